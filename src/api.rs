@@ -1,0 +1,127 @@
+//! The public interface. It is promised to every later release, so it stays small.
+
+use crate::base::budget::{Budget, Limits};
+use crate::base::decode::decode;
+use crate::base::error::{Error, Result};
+use crate::base::scanner::{Scanner, is_identifier};
+use crate::draw::automaton::Arrangement;
+use crate::forest::Alphabet;
+use crate::workbook::evaluate::Evaluator;
+use crate::workbook::expression::Expression;
+use crate::workbook::import::{self, Content};
+use crate::workbook::output::{self, Format};
+use crate::workbook::{Body, Document, Value, fact};
+use std::rc::Rc;
+
+/// Named forests, automata and derived values. The default one is empty.
+#[derive(Default)]
+pub struct Workbook {
+    evaluator: Evaluator,
+}
+
+/// The value of an expression.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Output {
+    /// The value in the format asked for, ending in a line break.
+    pub text: String,
+    /// If the value is a verdict, whether it holds.
+    pub holds: Option<bool>,
+}
+
+/// The outcome of one `assert`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Assertion {
+    /// Its line, counted from 1.
+    pub line: usize,
+    /// The expression as written.
+    pub source: String,
+    /// Whether it holds.
+    pub holds: bool,
+    /// Why, in a sentence.
+    pub reason: String,
+}
+
+impl Workbook {
+    /// Reads a workbook or a `forestalg` script, in UTF-8, UTF-16 or Windows-1252. `file` names it in errors.
+    pub fn read(file: &str, bytes: &[u8]) -> Result<Workbook, Error> {
+        let mut text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
+        if import::content(&text) == Content::Gap {
+            text = import::to_workbook(&text, &Budget::default()).map_err(|error| error.in_file(file, &text))?;
+        }
+        let document = Document::parse(text);
+        match document.errors.first() {
+            Some(error) => Err(error.clone().in_file(file, &document.text)),
+            None => Ok(Workbook { evaluator: Evaluator::new(file, Rc::new(document)) }),
+        }
+    }
+
+    /// Bounds later computations.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.evaluator.budget = Budget::new(limits);
+        self.evaluator.forget_values();
+    }
+
+    /// Sets the labels that constructors such as `trees()` use, written as after `alphabet`: `a, b`.
+    pub fn set_alphabet(&mut self, labels: &str) -> Result<(), Error> {
+        let mut scanner = Scanner::new(labels);
+        let words = fact::names(&mut scanner, "a label").and_then(|words| scanner.expect_line_end().map(|()| words));
+        let words = words.map_err(|error| error.in_file("alphabet", labels))?;
+        self.evaluator.set_alphabet(Alphabet::of(words.iter().map(|word| &word.text)));
+        Ok(())
+    }
+
+    /// Gives `name` to the forest or automaton in a file, whose format is told by its content.
+    pub fn bind(&mut self, name: &str, file: &str, bytes: &[u8]) -> Result<(), Error> {
+        if !is_identifier(name) {
+            return Err(Error::new(format!(
+                "`{name}` is no name. A name starts with a letter, and goes on with letters, digits and _."
+            )));
+        }
+        let text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
+        let budget = Budget::new(self.evaluator.budget.limits());
+        let value = import::to_value(name, file, &text, &self.evaluator.known_labels(), budget)
+            .map_err(|error| error.in_file(file, &text))?;
+        self.evaluator.bind(name, value);
+        Ok(())
+    }
+
+    /// Evaluates an expression and writes its value.
+    pub fn evaluate(&mut self, expression: &str, format: Format) -> Result<Output, Error> {
+        let locate = |error: Error| error.in_file("expression", expression);
+        let parsed = Expression::parse(expression).map_err(locate)?;
+        let value = self.evaluator.evaluate(&parsed).and_then(|value| self.evaluator.settle(value)).map_err(locate)?;
+        let name = parsed.name().unwrap_or(if matches!(value, Value::Forest(_)) { "f" } else { "A" });
+        let drawn = parsed
+            .name()
+            .filter(|name| !self.evaluator.is_bound(name))
+            .and_then(|name| self.evaluator.document().block(name));
+        let arrangement = drawn.map_or_else(Arrangement::default, |block| block.arrangement.clone());
+        let text = output::write(&value, name, &arrangement, format, &mut self.evaluator.budget)?;
+        Ok(Output { text, holds: if let Value::Verdict(verdict) = value { Some(verdict.holds) } else { None } })
+    }
+
+    /// Evaluates every statement. Gives each assertion's outcome and each distinct error, in the order of the text.
+    pub fn check(&mut self) -> Vec<Result<Assertion, Error>> {
+        let document = self.evaluator.document().clone();
+        let (mut outcomes, mut line, mut counted_to) = (Vec::<Result<Assertion>>::new(), 1, 0);
+        for (number, statement) in document.statements.iter().enumerate() {
+            line += document.text[counted_to..statement.span.start].matches('\n').count();
+            counted_to = statement.span.start;
+            let outcome = match &statement.body {
+                Body::Assert(expression) => self.evaluator.assertion(number).map(|verdict| {
+                    let source = document.text[expression.span.clone()].to_owned();
+                    Some(Assertion { line, source, holds: verdict.holds, reason: verdict.reason.to_string() })
+                }),
+                Body::Let(_) | Body::Automaton(_) => self.evaluator.statement(number).map(|_| None),
+                _ => Ok(None),
+            };
+            let is_repeat = outcome
+                .as_ref()
+                .is_err_and(|error| outcomes.iter().any(|earlier| earlier.as_ref().err() == Some(error)));
+            outcomes.extend(outcome.transpose().filter(|_| !is_repeat));
+        }
+        outcomes
+    }
+}

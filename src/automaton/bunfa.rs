@@ -1,0 +1,196 @@
+use super::{Budfa, BySort, HState, Names, VState};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::packed;
+use crate::forest::{Alphabet, Label};
+use serde::{Deserialize, Serialize};
+
+/// What an automaton claims to be, and so which rules it must keep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Model {
+    Budfa,
+    Bunfa,
+    /// A forest automaton on a monoid: both sorts of state are its elements, γ is its sum and λ is δ.
+    Monoid,
+}
+
+impl Model {
+    pub const ALL: [Model; 3] = [Model::Budfa, Model::Bunfa, Model::Monoid];
+
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Model::Budfa => "budfa",
+            Model::Bunfa => "bunfa",
+            Model::Monoid => "monoid",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Model::Budfa => "BUDFA",
+            Model::Bunfa => "BUNFA",
+            Model::Monoid => "automaton on a monoid",
+        }
+    }
+}
+
+/// A bottom-up nondeterministic forest automaton (Delignat-Lavaud, Definition 9), as sorted lists of rules.
+///
+/// Every model is a special case of it, so this is also the form in which automata are typed, drawn and edited.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Bunfa {
+    pub model: Model,
+    pub alphabet: Alphabet,
+    pub names: BySort<Names>,
+    pub initial: Vec<HState>,
+    pub accepting: Vec<bool>,
+    gamma: Relation,
+    lambda: Relation,
+}
+
+/// Triples (row, letter, target), sorted and indexed by row.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+struct Relation {
+    #[serde(with = "packed")]
+    row_starts: Vec<u32>,
+    #[serde(with = "packed")]
+    letters: Vec<u32>,
+    #[serde(with = "packed")]
+    targets: Vec<u32>,
+}
+
+impl Relation {
+    fn new(rows: usize, mut triples: Vec<[u32; 3]>) -> Relation {
+        triples.sort_unstable();
+        triples.dedup();
+        let mut row_starts = vec![0; rows + 1];
+        for &[row, ..] in &triples {
+            row_starts[row as usize + 1] += 1;
+        }
+        for row in 0..rows {
+            row_starts[row + 1] += row_starts[row];
+        }
+        let column = |index: usize| triples.iter().map(|triple| triple[index]).collect();
+        Relation { row_starts, letters: column(1), targets: column(2) }
+    }
+
+    fn span(&self, row: HState) -> std::ops::Range<usize> {
+        self.row_starts[row.index()] as usize..self.row_starts[row.index() + 1] as usize
+    }
+
+    fn from(&self, row: HState) -> impl Iterator<Item = (u32, u32)> {
+        self.span(row).map(|rule| (self.letters[rule], self.targets[rule]))
+    }
+
+    fn get(&self, row: HState, letter: u32) -> &[u32] {
+        let letters = &self.letters[self.span(row)];
+        &self.targets[self.span(row)]
+            [letters.partition_point(|&l| l < letter)..letters.partition_point(|&l| l <= letter)]
+    }
+
+    fn is_function(&self) -> bool {
+        HState::first(self.row_starts.len() - 1)
+            .all(|row| self.letters[self.span(row)].windows(2).all(|pair| pair[0] != pair[1]))
+    }
+}
+
+/// The parts of a [`Bunfa`], gathered in any order.
+#[derive(Default)]
+pub struct Rules {
+    pub initial: Vec<HState>,
+    pub accepting: Vec<HState>,
+    gamma: Vec<[u32; 3]>,
+    lambda: Vec<[u32; 3]>,
+}
+
+impl Rules {
+    pub fn gamma(&mut self, row: HState, tree: VState, to: HState) {
+        self.gamma.push([row.0, tree.0, to.0]);
+    }
+
+    pub fn lambda(&mut self, row: HState, label: Label, to: VState) {
+        self.lambda.push([row.0, label.0, to.0]);
+    }
+
+    pub fn bytes(&self) -> u64 {
+        (self.gamma.capacity() + self.lambda.capacity()) as u64 * 20
+    }
+
+    pub fn finish(mut self, model: Model, alphabet: Alphabet, names: BySort<Names>) -> Bunfa {
+        let rows = names.horizontal.len();
+        let mut accepting = vec![false; rows];
+        self.accepting.iter().for_each(|row| accepting[row.index()] = true);
+        self.initial.sort_unstable();
+        self.initial.dedup();
+        let (gamma, lambda) = (Relation::new(rows, self.gamma), Relation::new(rows, self.lambda));
+        Bunfa { model, alphabet, names, initial: self.initial, accepting, gamma, lambda }
+    }
+}
+
+impl Bunfa {
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = HState> + Clone + use<> {
+        HState::first(self.accepting.len())
+    }
+
+    pub fn trees(&self) -> impl DoubleEndedIterator<Item = VState> + Clone + use<> {
+        VState::first(self.names.vertical.len())
+    }
+
+    pub fn accepts(&self, row: HState) -> bool {
+        self.accepting[row.index()]
+    }
+
+    pub fn accepting_rows(&self) -> impl Iterator<Item = HState> {
+        self.rows().filter(|&row| self.accepts(row))
+    }
+
+    pub fn gamma(&self, row: HState, tree: VState) -> impl ExactSizeIterator<Item = HState> {
+        self.gamma.get(row, tree.0).iter().map(|&to| HState(to))
+    }
+
+    pub fn lambda(&self, row: HState, label: Label) -> impl ExactSizeIterator<Item = VState> {
+        self.lambda.get(row, label.0).iter().map(|&to| VState(to))
+    }
+
+    pub fn gamma_from(&self, row: HState) -> impl Iterator<Item = (VState, HState)> {
+        self.gamma.from(row).map(|(tree, to)| (VState(tree), HState(to)))
+    }
+
+    pub fn gamma_rules(&self) -> impl Iterator<Item = (HState, VState, HState)> {
+        self.rows().flat_map(|row| self.gamma_from(row).map(move |(tree, to)| (row, tree, to)))
+    }
+
+    pub fn lambda_rules(&self) -> impl Iterator<Item = (HState, Label, VState)> {
+        self.rows().flat_map(|row| self.lambda.from(row).map(move |(label, to)| (row, Label(label), VState(to))))
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        self.initial.len() == 1 && self.gamma.is_function() && self.lambda.is_function()
+    }
+
+    /// The same automaton as dense tables. It must be deterministic.
+    pub fn tabulate(&self, budget: &Budget) -> Result<Budfa> {
+        let mut table = Budfa::blank(self.alphabet.clone(), self.names.clone(), budget)?;
+        table.initial = self.initial[0];
+        table.accepting.clone_from(&self.accepting);
+        self.gamma_rules().for_each(|(row, tree, to)| table.set_gamma(row, tree, to));
+        self.lambda_rules().for_each(|(row, label, to)| table.set_lambda(row, label, to));
+        Ok(table)
+    }
+}
+
+impl From<&Budfa> for Bunfa {
+    fn from(table: &Budfa) -> Bunfa {
+        let mut rules = Rules { initial: vec![table.initial], ..Rules::default() };
+        for row in table.rows() {
+            rules.accepting.extend(table.accepts(row).then_some(row));
+            for tree in table.trees().filter(|&tree| table.gamma(row, tree) != HState::SINK) {
+                rules.gamma(row, tree, table.gamma(row, tree));
+            }
+            for label in table.alphabet.labels().filter(|&label| table.lambda(row, label) != VState::SINK) {
+                rules.lambda(row, label, table.lambda(row, label));
+            }
+        }
+        rules.finish(Model::Budfa, table.alphabet.clone(), table.names.clone())
+    }
+}

@@ -1,0 +1,193 @@
+//! What a debugger says about an automaton's states, and about a run that fails.
+
+use super::explore::{Reached, explore};
+use super::minimize::{self, Algorithm};
+use super::run::Step;
+use super::stepper::RuleStepper;
+use super::{Budfa, Bunfa, BySort, HState, Model, Sort, State, VState};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::interner::Interner;
+use crate::forest::{Forest, Label};
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+/// A place in the table of γ or of λ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Entry {
+    Gamma(HState, VState),
+    Lambda(HState, Label),
+}
+
+impl Entry {
+    pub fn row(self) -> HState {
+        let (Entry::Gamma(row, _) | Entry::Lambda(row, _)) = self;
+        row
+    }
+}
+
+impl Bunfa {
+    pub fn entries(&self) -> impl Iterator<Item = Entry> {
+        self.rows().flat_map(|row| {
+            let tags = self.alphabet.labels().map(move |label| Entry::Lambda(row, label));
+            tags.chain(self.trees().map(move |tree| Entry::Gamma(row, tree)))
+        })
+    }
+
+    pub fn targets(&self, entry: Entry) -> Vec<State> {
+        match entry {
+            Entry::Gamma(row, tree) => self.gamma(row, tree).map(State::from).collect(),
+            Entry::Lambda(row, label) => self.lambda(row, label).map(State::from).collect(),
+        }
+    }
+
+    pub fn reach(&self, budget: &mut Budget) -> Result<Reached> {
+        explore(&mut RuleStepper::new(self, &self.alphabet), &self.alphabet, Reached::default(), budget, &mut ())
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Notes {
+    pub unreachable: Vec<State>,
+    /// Reachable, but in no accepting run.
+    pub dead: Vec<State>,
+    /// The classes with several members. Only a BUDFA has any.
+    pub equivalent: Vec<Vec<State>>,
+    /// The first few empty entries of a BUDFA.
+    pub missing: Vec<Entry>,
+    pub missing_count: usize,
+}
+
+pub fn notes(automaton: &Bunfa, budget: &mut Budget) -> Result<Notes> {
+    let reached = automaton.reach(budget)?;
+    let live = live_states(automaton, &reached);
+    // On a monoid both sorts are its elements, and those that only sums reach are no vertical states.
+    let sorts = if automaton.model == Model::Monoid { &Sort::BOTH[..1] } else { &Sort::BOTH };
+    let states = || sorts.iter().flat_map(|&sort| automaton.names.states(sort));
+    let is_live = |state: State| {
+        live[state.sort][state.index()] || automaton.model == Model::Monoid && live.vertical[state.index()]
+    };
+    let mut notes = Notes {
+        unreachable: states().filter(|&state| !reached.contains(state)).collect(),
+        dead: states().filter(|&state| reached.contains(state) && !is_live(state)).collect(),
+        ..Notes::default()
+    };
+    if automaton.model == Model::Budfa {
+        let table = automaton.tabulate(budget)?;
+        let missing = || {
+            automaton.entries().filter(|&entry| match entry {
+                Entry::Gamma(row, tree) => table.gamma(row, tree) == HState::SINK,
+                Entry::Lambda(row, label) => table.lambda(row, label) == VState::SINK,
+            })
+        };
+        (notes.missing, notes.missing_count) = (missing().take(8).collect(), missing().count());
+        notes.equivalent = equivalent_states(&table, &reached, budget)?;
+    }
+    Ok(notes)
+}
+
+fn equivalent_states(automaton: &Budfa, reached: &Reached, budget: &mut Budget) -> Result<Vec<Vec<State>>> {
+    let reachable = automaton.mapped(&automaton.alphabet, &reached.order, |state| reached.position(state), budget)?;
+    let classes = minimize::classes(&reachable.completed(budget)?, Algorithm::Hopcroft, budget, &mut ())?;
+    let mut groups = Vec::new();
+    for sort in Sort::BOTH {
+        for members in minimize::members_by_class(&classes[sort][..reached.order[sort].len()]) {
+            let mut states: Vec<State> = members.into_iter().map(|found| reached.original(sort.state(found))).collect();
+            states.sort_unstable();
+            groups.extend((states.len() > 1).then_some(states));
+        }
+    }
+    groups.sort_unstable();
+    Ok(groups)
+}
+
+fn live_states(automaton: &Bunfa, reached: &Reached) -> BySort<Vec<bool>> {
+    let mut sources = BySort::from_fn(|sort| vec![Vec::<State>::new(); automaton.names[sort].len()]);
+    for (row, tree, to) in
+        automaton.gamma_rules().filter(|&(row, tree, _)| reached.contains(row) && reached.contains(tree))
+    {
+        sources.horizontal[to.index()].extend([State::from(row), tree.into()]);
+    }
+    automaton.lambda_rules().for_each(|(row, _, tree)| sources.vertical[tree.index()].push(row.into()));
+    let mut live = BySort::from_fn(|sort| vec![false; automaton.names[sort].len()]);
+    let mut pending: Vec<State> = automaton.accepting_rows().map(State::from).collect();
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut live[state.sort][state.index()], true) {
+            pending.extend(&sources[state.sort][state.index()]);
+        }
+    }
+    live
+}
+
+/// The first step after which no way to finish the forest is accepted; the last step if there was one until the end.
+///
+/// `rows` gives the automaton's states that a state in `steps` stands for. At each step the run has seen the nodes to
+/// the left and the labels of the open ancestors.
+pub fn point_of_no_return(
+    automaton: &Bunfa,
+    forest: &Forest,
+    steps: &[Step],
+    rows: impl Fn(State) -> Vec<u32>,
+    budget: &mut Budget,
+) -> Result<usize> {
+    let reached = automaton.reach(budget)?;
+    let mut sources = vec![Vec::new(); automaton.accepting.len()];
+    automaton
+        .gamma_rules()
+        .filter(|&(_, tree, _)| reached.contains(tree))
+        .for_each(|(row, _, to)| sources[to.index()].push(row));
+    // A hope is the set of states from which an open row, with more siblings, can still lead to acceptance.
+    let mut hopes = Interner::<Vec<bool>>::default();
+    let widen = |mut pending: Vec<HState>| {
+        let mut hope = vec![false; sources.len()];
+        while let Some(row) = pending.pop() {
+            if !std::mem::replace(&mut hope[row.index()], true) {
+                pending.extend(&sources[row.index()]);
+            }
+        }
+        hope
+    };
+    let joins = |hope: &[bool], left: &[u32], tree: VState| {
+        left.iter().any(|&row| automaton.gamma(HState(row), tree).any(|to| hope[to.index()]))
+    };
+    let mut below: FxHashMap<(u32, HState, Label), u32> = FxHashMap::default();
+    let mut open: Vec<(u32, HState)> = Vec::new();
+    for (number, &step) in steps.iter().enumerate() {
+        match (step, open.last().copied()) {
+            (Step::Start { row }, _) => open.push((hopes.intern(&widen(automaton.accepting_rows().collect())), row)),
+            (Step::Descend { node, row }, Some((hope, left))) => {
+                let Some(label) = automaton.alphabet.find(forest.name(node as usize)) else { return Ok(number) };
+                let inner = *below.entry((hope, left, label)).or_insert_with(|| {
+                    let left = rows(left.into());
+                    let helps = |row: &HState| {
+                        automaton.lambda(*row, label).any(|tree| joins(&hopes[hope as usize], &left, tree))
+                    };
+                    hopes.intern(&widen(automaton.rows().filter(helps).collect()))
+                });
+                budget.tick(16, "steps checked", number);
+                budget.allow_memory(hopes.len() as u64 * sources.len() as u64, "The search")?;
+                open.push((inner, row));
+            }
+            (Step::Root { node, tree, .. }, _) => {
+                open.truncate(open.len() - usize::from(!forest.is_leaf(node as usize)));
+                let (hope, left) = open[open.len() - 1];
+                if !rows(tree.into()).iter().any(|&tree| joins(&hopes[hope as usize], &rows(left.into()), VState(tree)))
+                {
+                    return Ok(number);
+                }
+            }
+            (Step::Append { to, .. }, Some((hope, _))) => {
+                open.pop();
+                open.push((hope, to));
+            }
+            _ => return Ok(number),
+        }
+        if open
+            .last()
+            .is_some_and(|&(hope, row)| !rows(row.into()).iter().any(|&row| hopes[hope as usize][row as usize]))
+        {
+            return Ok(number);
+        }
+    }
+    Ok(steps.len().saturating_sub(1))
+}

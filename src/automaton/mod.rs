@@ -1,0 +1,31 @@
+//! Bottom-up forest automata: their runs, minimization, constructions and decisions.
+
+pub mod budfa;
+pub mod bunfa;
+pub mod construct;
+pub mod decide;
+pub mod equivalence;
+pub mod explore;
+pub mod inspect;
+pub mod language;
+pub mod minimize;
+pub mod on_monoid;
+pub mod path;
+pub mod preimage;
+pub mod product;
+pub mod regex;
+pub mod run;
+pub mod sample;
+pub mod separate;
+pub mod smallest;
+pub mod states;
+pub mod stepper;
+pub mod subsets;
+
+pub use budfa::Budfa;
+pub use bunfa::{Bunfa, Model};
+pub use language::Language;
+pub use states::{BySort, HState, Names, Sort, State, VState};
+
+#[cfg(test)]
+mod tests;

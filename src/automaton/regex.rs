@@ -1,0 +1,160 @@
+//! Regular expressions over labels, as Glushkov's position automaton. The word `abc` is the row of leaves `a+b+c`.
+
+use super::bunfa::Rules;
+use super::{Bunfa, BySort, HState, Model, Names, Sort, VState};
+use crate::base::budget::{Budget, MAX_NESTING};
+use crate::base::error::{Error, Result};
+use crate::base::scanner::{Scanner, quote};
+use crate::forest::{Alphabet, Label};
+use std::borrow::Cow;
+
+/// The positions at which the words of a subexpression can start and end.
+#[derive(Default)]
+struct Ends {
+    first: Vec<u32>,
+    last: Vec<u32>,
+    needs_a_letter: bool,
+}
+
+struct Reader<'a> {
+    scanner: Scanner<'a>,
+    known: &'a Alphabet,
+    alphabet: Alphabet,
+    /// The label at each position, counted from 1; `None` stands for any.
+    labels: Vec<Option<Label>>,
+    follows: Vec<(u32, u32)>,
+    budget: &'a Budget,
+}
+
+/// The rows of leaves that match `pattern`, over `known` and the labels that it mentions.
+pub fn words(pattern: &str, known: &Alphabet, budget: &Budget) -> Result<Bunfa> {
+    let mut reader = Reader {
+        scanner: Scanner::new(pattern),
+        known,
+        alphabet: known.clone(),
+        labels: Vec::new(),
+        follows: Vec::new(),
+        budget,
+    };
+    let ends = reader.alternatives(0)?;
+    if reader.scanner.peek().is_some() {
+        return Err(reader.scanner.expected("a label, `|` or the end of the pattern"));
+    }
+    reader.link(&[0], &ends.first)?;
+    let mut rules = Rules::default();
+    rules.initial.push(HState(0));
+    rules.accepting = ends.last.into_iter().chain((!ends.needs_a_letter).then_some(0)).map(HState).collect();
+    for (from, to) in reader.follows {
+        let labels =
+            reader.labels[to as usize - 1].map_or(0..reader.alphabet.len() as u32, |label| label.0..label.0 + 1);
+        labels.for_each(|label| rules.gamma(HState(from), VState(label), HState(to)));
+        budget.allow_memory(rules.bytes(), "The pattern")?;
+    }
+    Ok(word_automaton(rules, reader.labels.len() + 1, reader.alphabet))
+}
+
+/// Completes `rules`, whose γ reads label numbers, to an automaton that reads rows of leaves.
+pub fn word_automaton(mut rules: Rules, states: usize, alphabet: Alphabet) -> Bunfa {
+    // A state of its own marks "no children", since a word may lead back to an initial state.
+    let childless = HState(states as u32);
+    rules.initial.push(childless);
+    alphabet.labels().for_each(|label| rules.lambda(childless, label, VState(label.0)));
+    let names =
+        BySort { horizontal: Names::numbered(Sort::Horizontal, states + 1), vertical: Names::listed(alphabet.names()) };
+    rules.finish(Model::Bunfa, alphabet, names)
+}
+
+impl Reader<'_> {
+    fn link(&mut self, from: &[u32], to: &[u32]) -> Result<()> {
+        self.budget
+            .allow_memory(32 * (self.follows.len() as u64 + from.len() as u64 * to.len() as u64), "The pattern")?;
+        self.follows.extend(from.iter().flat_map(|&from| to.iter().map(move |&to| (from, to))));
+        Ok(())
+    }
+
+    fn alternatives(&mut self, depth: usize) -> Result<Ends> {
+        let mut all = self.sequence(depth)?;
+        while self.scanner.eat_any(&["|", "∪"]) {
+            let next = self.sequence(depth)?;
+            all.first.extend(next.first);
+            all.last.extend(next.last);
+            all.needs_a_letter &= next.needs_a_letter;
+        }
+        Ok(all)
+    }
+
+    fn sequence(&mut self, depth: usize) -> Result<Ends> {
+        let mut all = Ends::default();
+        while !matches!(self.scanner.peek(), None | Some('|' | '∪' | ')')) {
+            let mut next = self.atom(depth)?;
+            while let Some(sign) = ["*", "+", "?"].into_iter().find(|sign| self.scanner.eat(sign)) {
+                if sign != "?" {
+                    self.link(&next.last, &next.first)?;
+                }
+                next.needs_a_letter &= sign == "+";
+            }
+            self.link(&all.last, &next.first)?;
+            all.first.extend(next.first.iter().filter(|_| !all.needs_a_letter));
+            all.last.retain(|_| !next.needs_a_letter);
+            all.last.extend(next.last);
+            all.needs_a_letter |= next.needs_a_letter;
+        }
+        Ok(all)
+    }
+
+    fn atom(&mut self, depth: usize) -> Result<Ends> {
+        let start = self.scanner.start();
+        if self.scanner.eat("(") {
+            if depth == MAX_NESTING {
+                return Err(Error::limit(format!("The pattern nests deeper than the limit of {MAX_NESTING}."))
+                    .or_at(start..start + 1));
+            }
+            let inner = self.alternatives(depth + 1)?;
+            return if self.scanner.eat(")") {
+                Ok(inner)
+            } else {
+                Err(Error::at(start..start + 1, "This `(` is never closed."))
+            };
+        }
+        if self.scanner.eat("ε") {
+            return Ok(Ends::default());
+        }
+        let label =
+            if self.scanner.eat(".") { None } else { Some(self.alphabet.add(&label(&mut self.scanner, self.known)?)) };
+        self.labels.push(label);
+        let position = self.labels.len() as u32;
+        Ok(Ends { first: vec![position], last: vec![position], needs_a_letter: true })
+    }
+}
+
+/// A quoted label, a whole word that is a known label, or else one letter.
+fn label<'a>(scanner: &mut Scanner<'a>, known: &Alphabet) -> Result<Cow<'a, str>> {
+    let mut ahead = scanner.clone();
+    let word = ahead.expect_word("a label, `.` or `(`")?;
+    if word.quoted || known.find(&word.text).is_some() {
+        *scanner = ahead;
+        return Ok(word.text);
+    }
+    let rest = &scanner.rest()[word.span.start - scanner.at..];
+    let letter = &rest[..rest.chars().next().map_or(0, char::len_utf8)];
+    scanner.at = word.span.start + letter.len();
+    Ok(letter.into())
+}
+
+pub fn with_label_renamed(pattern: &str, known: &Alphabet, old: &str, new: &str) -> String {
+    let is_letter = new.len() == 1 && new.chars().all(|c| c.is_ascii_alphanumeric());
+    let (mut scanner, mut renamed, mut copied) = (Scanner::new(pattern), String::new(), 0);
+    while let Some(next) = scanner.peek() {
+        let start = scanner.at;
+        match label(&mut scanner, known) {
+            Ok(label) if label == old => {
+                renamed += &pattern[copied..start];
+                renamed += &if is_letter { new.to_owned() } else { format!(" {}", quote(new)) };
+                copied = scanner.at;
+            }
+            Ok(_) => {}
+            Err(_) => scanner.at += next.len_utf8(),
+        }
+    }
+    renamed + &pattern[copied..]
+}

@@ -1,0 +1,204 @@
+//! The smallest forest that reaches each state.
+//!
+//! Marks states as in Gaißert and Kufleitner's Algorithm 2, in order of node count (Knuth's generalization of Dijkstra's
+//! algorithm), so the first forest found for a state is a smallest one. Cost: O(n log n) for n table cells.
+
+use super::explore::Origin;
+use super::stepper::Stepper;
+use super::{BySort, HState, Sort, State, VState};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::grouped;
+use crate::base::rich::Rich;
+use crate::base::scanner::quote;
+use crate::forest::{Alphabet, Builder, Forest};
+use serde::{Deserialize, Serialize};
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap};
+
+/// A witness with more nodes is kept shared.
+const MAX_WRITTEN_OUT: u128 = 100_000;
+
+#[derive(Clone, Copy)]
+struct Recipe {
+    /// Saturates: a smallest forest can double in size with each state.
+    nodes: u128,
+    origin: Origin,
+}
+
+pub struct Smallest {
+    alphabet: Alphabet,
+    recipes: BySort<Vec<Option<Recipe>>>,
+    /// The reachable states, smallest forest first.
+    pub marked: BySort<Vec<u32>>,
+}
+
+impl Smallest {
+    pub fn of_every_state(stepper: &mut dyn Stepper, alphabet: &Alphabet, budget: &mut Budget) -> Result<Smallest> {
+        Ok(Smallest::search(stepper, alphabet, false, budget)?.0)
+    }
+
+    /// A smallest accepted forest. Stops as soon as it has one.
+    pub fn accepted(stepper: &mut dyn Stepper, alphabet: &Alphabet, budget: &mut Budget) -> Result<Option<Witness>> {
+        let (smallest, found) = Smallest::search(stepper, alphabet, true, budget)?;
+        Ok(found.and_then(|row| smallest.witness(row.into())))
+    }
+
+    fn search(
+        stepper: &mut dyn Stepper,
+        alphabet: &Alphabet,
+        stop_at_accepting: bool,
+        budget: &mut Budget,
+    ) -> Result<(Smallest, Option<HState>)> {
+        let mut found = Smallest { alphabet: alphabet.clone(), recipes: BySort::default(), marked: BySort::default() };
+        let mut queue = BinaryHeap::new();
+        stepper.start().iter().for_each(|&row| found.offer(&mut queue, row.into(), 0, Origin::Start));
+        loop {
+            let states = found.recipes.horizontal.len() + found.recipes.vertical.len();
+            budget.allow_memory(stepper.bytes() + 48 * (states + queue.len()) as u64, "The search")?;
+            let Some(Reverse((nodes, state))) = queue.pop() else { return Ok((found, None)) };
+            if found.nodes(state) != Some(nodes) {
+                continue;
+            }
+            found.marked[state.sort].push(state.number);
+            let (rows, trees) = (found.marked.horizontal.len(), found.marked.vertical.len());
+            let (new_rows, new_trees) = if state.sort == Sort::Horizontal {
+                let row = HState(state.number);
+                if stop_at_accepting && stepper.accepts(row) {
+                    return Ok((found, Some(row)));
+                }
+                for label in alphabet.labels() {
+                    for &tree in stepper.root(row, label) {
+                        found.offer(&mut queue, tree.into(), nodes.saturating_add(1), Origin::Root(row, label));
+                    }
+                }
+                (rows - 1..rows, 0..trees)
+            } else {
+                (0..rows, trees - 1..trees)
+            };
+            budget.allow_table(rows, trees)?;
+            budget.tick(4 * new_rows.len() * new_trees.len() + 16, "states searched", rows + trees);
+            for (row, tree) in new_rows.flat_map(|row| new_trees.clone().map(move |tree| (row, tree))) {
+                let (row, tree) = (HState(found.marked.horizontal[row]), VState(found.marked.vertical[tree]));
+                for &to in stepper.append(row, tree) {
+                    let nodes = found.nodes(row).unwrap_or(0).saturating_add(found.nodes(tree).unwrap_or(0));
+                    found.offer(&mut queue, to.into(), nodes, Origin::Append(row, tree));
+                }
+            }
+        }
+    }
+
+    fn offer(&mut self, queue: &mut BinaryHeap<Reverse<(u128, State)>>, state: State, nodes: u128, origin: Origin) {
+        if self.nodes(state).is_none_or(|best| nodes < best) {
+            let recipes = &mut self.recipes[state.sort];
+            recipes.resize(recipes.len().max(state.index() + 1), None);
+            recipes[state.index()] = Some(Recipe { nodes, origin });
+            queue.push(Reverse((nodes, state)));
+        }
+    }
+
+    fn recipe(&self, state: State) -> Option<Recipe> {
+        self.recipes[state.sort].get(state.index()).copied().flatten()
+    }
+
+    /// The size of the smallest forest that reaches `state`, if one does.
+    pub fn nodes(&self, state: impl Into<State>) -> Option<u128> {
+        Some(self.recipe(state.into())?.nodes)
+    }
+
+    /// Writes out the smallest forest of a reachable state.
+    pub fn write(&self, state: impl Into<State>, builder: &mut Builder) -> Result<()> {
+        // `None` closes a node.
+        let mut pending = vec![Some(state.into())];
+        while let Some(next) = pending.pop() {
+            match next.map(|state| self.recipe(state).map_or(Origin::Start, |recipe| recipe.origin)) {
+                None => builder.close(),
+                Some(Origin::Start) => {}
+                Some(Origin::Append(row, tree)) => pending.extend([Some(tree.into()), Some(row.into())]),
+                Some(Origin::Root(row, label)) => {
+                    builder.open_named(self.alphabet.name(label))?;
+                    pending.extend([None, Some(row.into())]);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn witness(&self, state: State) -> Option<Witness> {
+        let nodes = self.nodes(state)?;
+        let mut builder = Builder::new(&self.alphabet);
+        if nodes <= MAX_WRITTEN_OUT && self.write(state, &mut builder).is_ok() {
+            return Some(Witness::Forest(builder.finish()));
+        }
+        Some(Witness::Shared { nodes: nodes.to_string(), definitions: self.definitions(state) })
+    }
+
+    /// One `let` for each state on the way to `goal`, the goal's last.
+    fn definitions(&self, goal: State) -> String {
+        let name = |state: State| format!("{}{}", if state.sort == Sort::Horizontal { "f" } else { "t" }, state.number);
+        let (mut needed, mut pending) = (BTreeSet::new(), vec![goal]);
+        while let Some(state) = pending.pop() {
+            let Some(recipe) = self.recipe(state) else { continue };
+            let definition = match recipe.origin {
+                Origin::Start => (String::from("\"0\""), vec![]),
+                Origin::Root(row, label) => {
+                    (format!("root({}, {})", quote(self.alphabet.name(label)), name(row.into())), vec![row.into()])
+                }
+                Origin::Append(row, tree) => {
+                    (format!("{} + {}", name(row.into()), name(tree.into())), vec![row.into(), tree.into()])
+                }
+            };
+            if needed.insert((state == goal, recipe.nodes, Reverse(state), definition.0)) {
+                pending.extend::<Vec<State>>(definition.1);
+            }
+        }
+        needed
+            .iter()
+            .map(|(_, _, Reverse(state), definition)| format!("let {} = {definition}\n", name(*state)))
+            .collect()
+    }
+}
+
+/// A forest or context that backs an answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Witness {
+    Forest(Forest),
+    /// Too large to write out: its number of nodes in decimal, and workbook lines that build it from shared parts.
+    Shared {
+        nodes: String,
+        definitions: String,
+    },
+}
+
+impl Witness {
+    pub fn forest(&self) -> Option<&Forest> {
+        match self {
+            Witness::Forest(forest) => Some(forest),
+            Witness::Shared { .. } => None,
+        }
+    }
+
+    pub fn into_forest(self) -> Result<Forest> {
+        match self {
+            Witness::Forest(forest) => Ok(forest),
+            Witness::Shared { .. } => Err(Error::limit(format!(
+                "The answer is {}, and only those up to {} nodes are written out.",
+                self.describe(),
+                grouped(MAX_WRITTEN_OUT as u64)
+            ))),
+        }
+    }
+
+    /// The forest if it fits in a sentence, else its size.
+    pub fn describe(&self) -> Rich {
+        match self {
+            Witness::Forest(forest) if forest.len() <= 40 => forest.piece().into(),
+            Witness::Forest(forest) => format!("a forest of {} nodes", grouped(forest.len() as u64)).into(),
+            Witness::Shared { nodes, .. } => match nodes.parse() {
+                Ok(nodes) => format!("a forest of {} nodes", grouped(nodes)).into(),
+                Err(_) if *nodes == u128::MAX.to_string() => "a forest of at least 2^128 − 1 nodes".into(),
+                Err(_) => format!("a forest of {nodes} nodes").into(),
+            },
+        }
+    }
+}

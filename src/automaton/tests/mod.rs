@@ -1,0 +1,5 @@
+mod constructions;
+mod debugging;
+mod decisions;
+mod minimization;
+mod runs;

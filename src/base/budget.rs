@@ -1,0 +1,85 @@
+use super::error::{Error, Result};
+use super::grouped;
+use serde::{Deserialize, Serialize};
+
+pub const MAX_FILE_BYTES: usize = 64 << 20;
+pub const MAX_LINK_BYTES: usize = 8 << 20;
+pub const MAX_FOREST_NODES: usize = 10_000_000;
+pub const MAX_NESTING: usize = 500;
+pub const MAX_PICTURE_NODES: usize = 2_000;
+
+/// The limits that a user may change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most cells in a table of one automaton.
+    pub cells: u64,
+    /// The most memory, in bytes, that the tables of one computation may take.
+    pub memory: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits { cells: 1 << 26, memory: 1 << 30 }
+    }
+}
+
+/// Hears what long work is counting, and how far it is.
+pub type Progress = Box<dyn FnMut(&str, usize)>;
+
+/// Bounds a computation and reports its progress. Running out is an ordinary error that names the limit.
+#[derive(Default)]
+pub struct Budget {
+    limits: Limits,
+    progress: Option<Progress>,
+    work_since_report: usize,
+}
+
+impl Budget {
+    pub fn new(limits: Limits) -> Budget {
+        Budget { limits, ..Budget::default() }
+    }
+
+    pub fn reporting(limits: Limits, progress: Progress) -> Budget {
+        Budget { limits, progress: Some(progress), work_since_report: 0 }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// Refuses a table of `rows` × `columns` cells that is past a limit.
+    pub fn allow_table(&self, rows: usize, columns: usize) -> Result<()> {
+        let cells = rows as u64 * columns as u64;
+        // Cells are indexed by u32, whatever the user allows.
+        let limit = self.limits.cells.min(u64::from(u32::MAX) - 1);
+        if cells > limit {
+            return Err(Error::limit(format!(
+                "The automaton needs at least {} table cells, past the limit of {}.",
+                grouped(cells),
+                grouped(limit)
+            )));
+        }
+        self.allow_memory(cells * 4, "The automaton")
+    }
+
+    pub fn allow_memory(&self, bytes: u64, what: &str) -> Result<()> {
+        if bytes > self.limits.memory {
+            let limit = grouped(self.limits.memory >> 20);
+            return Err(Error::limit(format!("{what} needs more memory than the limit of {limit} MiB.")));
+        }
+        Ok(())
+    }
+
+    /// Notes `work` small operations done, with `count` of `what` found so far.
+    #[inline]
+    pub fn tick(&mut self, work: usize, what: &str, count: usize) {
+        if let Some(progress) = &mut self.progress {
+            self.work_since_report = self.work_since_report.saturating_add(work);
+            if self.work_since_report > 1 << 18 {
+                self.work_since_report = 0;
+                progress(what, count);
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The horizontal automaton, each state tagged with λ, as in section 2.2 of Delignat-Lavaud.
+
+use super::geometry::{Point, point};
+use super::graph::{Graph, Node, neighbourhood};
+use super::scene::{Emphasis, Key, Scene};
+use super::table::Table;
+use crate::automaton::inspect::Entry;
+use crate::automaton::{Bunfa, HState, Model, Sort, State};
+use crate::base::rich::{Piece, Rich, Role, rich};
+use crate::forest::Label;
+use serde::{Deserialize, Serialize};
+
+/// A state shows its tags for this many labels; the tables have the rest.
+pub const MAX_TAGS: usize = 8;
+
+/// Where the user put things.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Arrangement {
+    pub places: Vec<(HState, Point)>,
+    pub bends: Vec<(HState, HState, f64)>,
+}
+
+impl Arrangement {
+    /// Whether a layout is needed, because no state has a place or many have none.
+    pub fn needs_layout(&self, states: usize) -> bool {
+        self.places.len() < states && (self.places.is_empty() || states - self.places.len() > 8)
+    }
+
+    /// The center of each state of the whole automaton's `graph`. A few without a place line up below the others.
+    pub fn centers(&self, graph: &Graph) -> Vec<Point> {
+        let mut centers = vec![None; graph.nodes.len()];
+        self.places.iter().for_each(|&(state, at)| centers[state.index()] = Some(at));
+        if self.needs_layout(centers.len()) {
+            return graph.layout();
+        }
+        let placed = || self.places.iter().map(|&(_, at)| at);
+        let mut free = point(
+            placed().map(|at| at.x).fold(f64::MAX, f64::min) - 170.0,
+            placed().map(|at| at.y).fold(f64::MIN, f64::max) + 190.0,
+        );
+        let mut next_free = || {
+            free.x += 170.0;
+            free
+        };
+        centers.into_iter().map(|center| center.unwrap_or_else(&mut next_free)).collect()
+    }
+}
+
+impl Bunfa {
+    /// On a monoid there is one sort of state, so all look horizontal.
+    pub fn piece(&self, state: impl Into<State>) -> Piece {
+        let state = state.into();
+        self.names.piece(if self.model == Model::Monoid { Sort::Horizontal.state(state.number) } else { state })
+    }
+
+    /// What an entry leads to: one state, a set, or a sign that it is empty.
+    pub fn targets_text(&self, entry: Entry) -> Rich {
+        match self.targets(entry).as_slice() {
+            [] if self.model == Model::Budfa => "?".into(),
+            [only] => self.piece(*only).into(),
+            targets => Rich::set(targets.iter().map(|&state| self.piece(state))),
+        }
+    }
+
+    /// `γ(s1, q2)` or `λ(s1, a)`; on a monoid, `x + y` or `δ(a, x)`.
+    pub fn entry_text(&self, entry: Entry) -> Rich {
+        let letter = match entry {
+            Entry::Gamma(_, tree) => self.piece(tree),
+            Entry::Lambda(_, label) => self.alphabet.piece(label),
+        };
+        entry_text(self.model, matches!(entry, Entry::Gamma(..)), self.piece(entry.row()).into(), letter.into())
+    }
+}
+
+pub fn entry_text(model: Model, is_gamma: bool, row: Rich, letter: Rich) -> Rich {
+    match (model, is_gamma) {
+        (Model::Monoid, true) => rich!(row, " + ", letter),
+        (Model::Monoid, false) => rich!("δ(", letter, ", ", row, ")"),
+        (_, true) => rich!("γ(", row, ", ", letter, ")"),
+        (_, false) => rich!("λ(", row, ", ", letter, ")"),
+    }
+}
+
+pub fn graph(title: &str, automaton: &Bunfa, shown: impl Iterator<Item = HState> + Clone) -> Graph {
+    let mut graph = Graph::new(title);
+    for row in shown.clone() {
+        let tag =
+            |label| rich!(automaton.alphabet.piece(label), " : ", automaton.targets_text(Entry::Lambda(row, label)));
+        let more = automaton.alphabet.len().checked_sub(MAX_TAGS + 1).map(|more| format!("+{} more", more + 1).into());
+        graph.add_node(Node {
+            id: row.0,
+            text: automaton.piece(row).into(),
+            role: Role::Horizontal,
+            is_initial: automaton.initial.binary_search(&row).is_ok(),
+            is_accepting: automaton.accepts(row),
+            tags: automaton.alphabet.labels().take(MAX_TAGS).map(tag).chain(more).collect(),
+        });
+    }
+    for row in shown {
+        automaton.gamma_from(row).for_each(|(tree, to)| graph.connect(row.0, to.0, || automaton.piece(tree)));
+    }
+    graph
+}
+
+pub fn scene(title: &str, automaton: &Bunfa, arrangement: &Arrangement) -> Scene {
+    let mut graph = graph(title, automaton, automaton.rows());
+    arrangement.bends.iter().for_each(|&(from, to, bend)| graph.bend(from.0, to.0, bend));
+    with_missing_tags(graph.scene(&arrangement.centers(&graph)), automaton)
+}
+
+/// The states nearest to `around`, for an automaton too large to draw.
+pub fn neighbourhood_scene(title: &str, automaton: &Bunfa, around: &[HState]) -> Scene {
+    let near =
+        neighbourhood(around.iter().map(|row| row.0), 16, |row| automaton.gamma_from(HState(row)).map(|(_, to)| to.0));
+    let graph = graph(title, automaton, near.iter().map(|&row| HState(row)));
+    with_missing_tags(graph.scene(&graph.layout()), automaton)
+}
+
+fn with_missing_tags(mut scene: Scene, automaton: &Bunfa) -> Scene {
+    let is_missing =
+        |row: u32, label: u32| (label as usize) < MAX_TAGS && automaton.lambda(HState(row), Label(label)).len() == 0;
+    scene.emphasize(Emphasis::Problem, |key| {
+        automaton.model == Model::Budfa && matches!(key, Key::Tag(row, label) if is_missing(row, label))
+    });
+    scene
+}
+
+/// γ and λ side by side, a row for each horizontal state.
+pub fn table(automaton: &Bunfa) -> Table {
+    let model = automaton.model;
+    let gamma = automaton.trees().map(|tree| entry_text(model, true, "·".into(), automaton.piece(tree).into()));
+    let lambda = automaton
+        .alphabet
+        .labels()
+        .map(|label| entry_text(model, false, "·".into(), automaton.alphabet.piece(label).into()));
+    let header = ["state", "initial", "accepting"].into_iter().map(Rich::from).chain(gamma).chain(lambda).collect();
+    let row = |row: HState| {
+        let flags = [automaton.initial.contains(&row), automaton.accepts(row)]
+            .map(|flag| Rich::from(if flag { "yes" } else { "no" }));
+        let entries = (automaton.trees().map(|tree| Entry::Gamma(row, tree)))
+            .chain(automaton.alphabet.labels().map(|label| Entry::Lambda(row, label)));
+        let cells = entries
+            .map(|entry| Rich::join(automaton.targets(entry).into_iter().map(|state| automaton.piece(state)), ", "));
+        [automaton.piece(row).into()].into_iter().chain(flags).chain(cells).collect()
+    };
+    Table { header, rows: automaton.rows().map(row).collect() }
+}

@@ -1,0 +1,168 @@
+//! Leads an edge from one node to another, clear of all others: straight, in one arc, or by way of detours.
+
+use super::geometry::{Curve, Point, Rect, point};
+use super::scene::ARROW_LENGTH;
+
+const CLEARANCE: f64 = 11.0;
+
+/// The nodes, each as one disc or as a row of them.
+pub struct Obstacles<'a> {
+    frames: &'a [Rect],
+    discs: Vec<Disc>,
+}
+
+#[derive(Clone, Copy)]
+struct Disc {
+    center: Point,
+    radius: f64,
+    node: usize,
+}
+
+fn arc(from: Point, to: Point, bend: f64) -> Curve {
+    Curve::quadratic(from, from.towards(to, 0.5) + (to - from).unit().left() * (2.0 * bend), to)
+}
+
+pub fn bend_through(from: Point, to: Point, through: Point) -> f64 {
+    let direction = (to - from).unit();
+    let t = ((through - from).dot(direction) / from.distance(to)).clamp(0.2, 0.8);
+    (through - from).dot(direction.left()) / (4.0 * t * (1.0 - t))
+}
+
+impl<'a> Obstacles<'a> {
+    pub fn new(frames: &'a [Rect]) -> Self {
+        let mut discs = Vec::new();
+        for (node, frame) in frames.iter().enumerate() {
+            let radius = frame.size().y / 2.0;
+            let length = frame.size().x - 2.0 * radius;
+            let steps = (length / radius).ceil().min(60.0);
+            let center =
+                |step: u32| point(frame.min.x + radius + length * f64::from(step) / steps.max(1.0), frame.center().y);
+            discs.extend((0..=steps as u32).map(|step| Disc { center: center(step), radius, node }));
+        }
+        Obstacles { frames, discs }
+    }
+
+    /// The path, cut off at both nodes, and the tip of its arrow. An edge with an opposite keeps to its left.
+    pub fn route(&self, from: usize, to: usize, bend: Option<f64>, has_opposite: bool) -> (Vec<Curve>, Point) {
+        let (start, end) = (self.frames[from].center(), self.frames[to].center());
+        let others = || self.discs.iter().copied().filter(|disc| disc.node != from && disc.node != to);
+        let path = match bend.or_else(|| clear_bend(start, end, others(), has_opposite)) {
+            Some(bend) => vec![arc(start, end, bend)],
+            None => rounded(&detour(start, end, others(), has_opposite)),
+        };
+        clip(path, self.frames[from], self.frames[to])
+    }
+}
+
+/// The gentlest arc that clears every disc.
+fn clear_bend(start: Point, end: Point, discs: impl Iterator<Item = Disc>, has_opposite: bool) -> Option<f64> {
+    let (length, direction) = (start.distance(end).max(1.0), (end - start).unit());
+    let widest = (0.3 * length + 30.0).min(260.0);
+    // Seen from the chord, an arc is a parabola: at t of the way it is 4·bend·t·(1 − t) to the left.
+    let seen = |disc: Disc| {
+        (
+            (disc.center - start).dot(direction) / length,
+            (disc.center - start).dot(direction.left()),
+            disc.radius + CLEARANCE,
+        )
+    };
+    let near: Vec<(f64, f64, f64)> = discs
+        .map(seen)
+        .filter(|&(t, left, radius)| (-0.05..1.05).contains(&t) && left.abs() < widest + 2.0 * radius)
+        .collect();
+    let clears = |&bend: &f64| {
+        near.iter().all(|&(t, left, radius)| {
+            let (gap, slope) = (4.0 * bend * t * (1.0 - t) - left, 4.0 * bend * (1.0 - 2.0 * t) / length);
+            gap * gap > radius * radius * (1.0 + slope * slope)
+        })
+    };
+    let least = if has_opposite { (0.09 * length).clamp(18.0, 34.0) } else { 0.0 };
+    let sizes = (0..).map(|step| least + 16.0 * f64::from(step)).take_while(|&size| size <= widest);
+    sizes.flat_map(|size| [size, -size]).filter(|&bend| bend >= 0.0 || !has_opposite).find(clears)
+}
+
+/// Corners that lead around each disc in the way.
+fn detour(start: Point, end: Point, discs: impl Iterator<Item = Disc>, keeps_left: bool) -> Vec<Point> {
+    let discs: Vec<Disc> =
+        discs.filter(|disc| disc.center.distance(disc.center.nearest_on_segment(start, end)) < 400.0).collect();
+    let is_free = |at: Point| {
+        discs.iter().all(|disc| (disc.center - at).dot(disc.center - at) > (disc.radius + 2.2 * CLEARANCE).powi(2))
+    };
+    let (mut corners, mut goals) = (vec![start], vec![end]);
+    while let Some(&goal) = goals.last() {
+        let here = corners[corners.len() - 1];
+        let depth =
+            |disc: &Disc| disc.radius + CLEARANCE - disc.center.distance(disc.center.nearest_on_segment(here, goal));
+        let reach = Rect::between(here, goal).grown(40.0);
+        let blockers = discs.iter().filter(|disc| reach.contains(disc.center) && depth(disc) > 0.0);
+        let worst = blockers.max_by(|one, other| depth(one).total_cmp(&depth(other)));
+        // Nodes that a user has piled up can leave no way through.
+        let Some(disc) = worst.filter(|_| corners.len() + goals.len() < 60 && here.distance(goal) > 4.0) else {
+            corners.extend(goals.pop());
+            continue;
+        };
+        let (foot, left) = (disc.center.nearest_on_segment(here, goal), (goal - here).unit().left());
+        let is_first = corners.len() + goals.len() == 2;
+        let offsets = (1..60).flat_map(|step| [1.0, -1.0].map(|side| side * 7.0 * f64::from(step)));
+        let mut ways_round =
+            offsets.filter(|&offset| offset > 0.0 || !(keeps_left && is_first)).map(|offset| foot + left * offset);
+        match ways_round.find(|&at| is_free(at)) {
+            Some(corner) => goals.push(corner),
+            None => corners.extend(goals.pop()),
+        }
+    }
+    corners
+}
+
+/// Rounds each corner as widely as the clearance allows.
+fn rounded(corners: &[Point]) -> Vec<Curve> {
+    let (mut path, mut here) = (Vec::new(), corners[0]);
+    for window in corners.windows(3) {
+        let (before, corner, after) = (window[0], window[1], window[2]);
+        let (arriving, leaving) = ((corner - before).unit(), (after - corner).unit());
+        let cut = (3.0 * CLEARANCE / arriving.distance(leaving).max(0.01))
+            .min(corner.distance(before) / 2.0)
+            .min(corner.distance(after) / 2.0);
+        path.push(Curve::line(here, corner - arriving * cut));
+        here = corner + leaving * cut;
+        path.push(Curve::quadratic(corner - arriving * cut, corner, here));
+    }
+    path.push(Curve::line(here, corners[corners.len() - 1]));
+    path
+}
+
+/// Drops the start of `path`, up to where it is `margin` outside `frame`.
+fn leave(path: &[Curve], frame: Rect, margin: f64) -> Option<Vec<Curve>> {
+    let is_outside = |at: Point| frame.pill_distance(at) > margin;
+    let (index, mut outside) = path
+        .iter()
+        .enumerate()
+        .find_map(|(index, curve)| Some((index, [0.5, 1.0].into_iter().find(|&t| is_outside(curve.at(t)))?)))?;
+    let mut inside = 0.0;
+    for _ in 0..12 {
+        let middle = f64::midpoint(inside, outside);
+        *(if is_outside(path[index].at(middle)) { &mut outside } else { &mut inside }) = middle;
+    }
+    Some([path[index].after(outside)].into_iter().chain(path[index + 1..].iter().copied()).collect())
+}
+
+fn reversed(path: &[Curve]) -> Vec<Curve> {
+    path.iter().rev().map(|curve| curve.reversed()).collect()
+}
+
+/// Between nodes that overlap there is no room to cut, and the path stays whole.
+fn clip(path: Vec<Curve>, from: Rect, to: Rect) -> (Vec<Curve>, Point) {
+    let backward = reversed(&leave(&path, from, 0.0).unwrap_or(path));
+    let tip = leave(&backward, to, 1.0).map_or(to.center(), |cut| cut[0].0[0]);
+    (reversed(&leave(&backward, to, ARROW_LENGTH).unwrap_or(backward)), tip)
+}
+
+/// A loop that sticks out of `frame` in `direction`, and the tip of its arrow.
+pub fn self_loop(frame: Rect, direction: Point) -> (Vec<Curve>, Point) {
+    let radius = frame.size().y / 2.0;
+    let side = if direction.x.abs() < 0.1 { 0.0 } else { direction.x.signum() };
+    let center = frame.center() + point((frame.size().x / 2.0 - radius) * side, 0.0);
+    let at = |out: f64, across: f64| center + direction * (out * radius) + direction.left() * (across * radius);
+    let curve = Curve([at(0.6, 0.28), at(3.05, 1.5), at(3.05, -1.5), at(0.6, -0.28)]);
+    clip(vec![curve], frame, frame)
+}

@@ -1,0 +1,229 @@
+use super::geometry::{Curve, Point, Rect, point};
+use crate::base::rich::{Rich, Role};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+pub const LINE_HEIGHT: f64 = 20.0;
+pub const ARROW_LENGTH: f64 = 10.0;
+
+/// A picture with all its geometry. Items are painted in order. Cloning shares the shapes.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Scene {
+    pub title: String,
+    pub flows_down: bool,
+    pub items: Vec<Item>,
+}
+
+/// What an item stands for. The numbers are those of the model's states, nodes or elements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Key {
+    Node(u32),
+    Edge(u32, u32),
+    /// The arrow into an initial state, or the stub to a parent that is out of the picture.
+    Entry(u32),
+    /// The n-th tag of a node.
+    Tag(u32, u32),
+    Band(u32),
+    /// The n-th thing that an editor lays over the picture.
+    Handle(u32),
+}
+
+impl Key {
+    pub fn code(self) -> String {
+        match self {
+            Key::Node(node) => format!("node-{node}"),
+            Key::Edge(from, to) => format!("edge-{from}-{to}"),
+            Key::Entry(node) => format!("entry-{node}"),
+            Key::Tag(node, tag) => format!("tag-{node}-{tag}"),
+            Key::Band(band) => format!("band-{band}"),
+            Key::Handle(handle) => format!("handle-{handle}"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Emphasis {
+    #[default]
+    Normal,
+    Faded,
+    /// In use in this step.
+    Active,
+    Selected,
+    /// Missing, or at fault.
+    Problem,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Item {
+    pub key: Key,
+    pub shape: Rc<Shape>,
+    pub emphasis: Emphasis,
+    /// Colours the item, and gives a node the class's letter.
+    pub class: Option<u32>,
+    pub has_breakpoint: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Shape {
+    /// A circle, or a pill if its text is long.
+    Node {
+        frame: Rect,
+        text: Rich,
+        role: Role,
+        is_accepting: bool,
+    },
+    /// `path` ends where the arrowhead starts, and `tip` is the head's point.
+    Edge {
+        path: Vec<Curve>,
+        tip: Option<Point>,
+        label: Option<Caption>,
+    },
+    /// Small framed text: round for a horizontal state, square for a vertical one.
+    Tag {
+        frame: Rect,
+        text: Rich,
+        role: Role,
+    },
+    Band {
+        frame: Rect,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Caption {
+    pub frame: Rect,
+    pub lines: Vec<Rich>,
+}
+
+impl Caption {
+    pub fn placed_lines(&self) -> impl Iterator<Item = (Point, &Rich)> {
+        let middle = |index: usize| point(self.frame.center().x, self.frame.min.y + (index as f64 + 0.5) * LINE_HEIGHT);
+        self.lines.iter().enumerate().map(move |(index, line)| (middle(index), line))
+    }
+}
+
+impl Shape {
+    pub fn bounds(&self) -> Rect {
+        match self {
+            Shape::Node { frame, .. } | Shape::Tag { frame, .. } | Shape::Band { frame } => *frame,
+            Shape::Edge { path, label, .. } => {
+                let points = path.iter().flat_map(|curve| [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| curve.at(t)));
+                let parts =
+                    points.map(|at| Rect::around(at, point(8.0, 8.0))).chain(label.iter().map(|label| label.frame));
+                parts.reduce(Rect::union).unwrap_or_default()
+            }
+        }
+    }
+
+    pub fn line(from: Point, to: Point) -> Shape {
+        Shape::Edge { path: vec![Curve::line(from, to)], tip: None, label: None }
+    }
+
+    pub fn arrow(from: Point, tip: Point) -> Shape {
+        Shape::Edge {
+            path: vec![Curve::line(from, tip - (tip - from).unit() * ARROW_LENGTH)],
+            tip: Some(tip),
+            label: None,
+        }
+    }
+}
+
+/// The corners of the arrowhead that ends `path`.
+pub fn arrowhead(path: &[Curve], tip: Point) -> [Point; 3] {
+    let direction = (tip - path.last().map_or(tip, |curve| curve.0[3])).unit();
+    let base = tip - direction * (ARROW_LENGTH + 1.0);
+    [tip, base + direction.left() * 4.2, base - direction.left() * 4.2]
+}
+
+impl Item {
+    pub fn new(key: Key, shape: Shape) -> Item {
+        Item { key, shape: Rc::new(shape), emphasis: Emphasis::Normal, class: None, has_breakpoint: false }
+    }
+
+    pub fn with(self, emphasis: Emphasis) -> Item {
+        Item { emphasis, ..self }
+    }
+}
+
+impl Scene {
+    pub fn add(&mut self, key: Key, shape: Shape) {
+        self.items.push(Item::new(key, shape));
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.items.iter().map(|item| item.shape.bounds()).reduce(Rect::union).unwrap_or_default()
+    }
+
+    pub fn find(&self, key: Key) -> Option<&Item> {
+        self.items.iter().find(|item| item.key == key)
+    }
+
+    pub fn frame(&self, key: Key) -> Option<Rect> {
+        Some(self.find(key)?.shape.bounds())
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = (u32, Rect)> {
+        self.items
+            .iter()
+            .filter_map(|item| if let Key::Node(node) = item.key { Some((node, item.shape.bounds())) } else { None })
+    }
+
+    /// What a pointer at `at` means: the topmost thing under it, or else the nearest arrow within `reach`.
+    pub fn hit(&self, at: Point, reach: f64) -> Option<Key> {
+        let is_under = |item: &&Item| match item.shape.as_ref() {
+            Shape::Node { frame, .. } => frame.pill_distance(at) <= reach / 3.0,
+            Shape::Tag { frame, .. } => frame.contains(at),
+            Shape::Edge { label, .. } => label.as_ref().is_some_and(|label| label.frame.contains(at)),
+            Shape::Band { .. } => false,
+        };
+        let distance = |item: &Item| match item.shape.as_ref() {
+            Shape::Edge { path, tip: Some(tip), .. } if item.shape.bounds().grown(reach + 20.0).contains(at) => path
+                .iter()
+                .flat_map(|curve| curve.samples(5.0))
+                .chain([*tip])
+                .map(|on| on.distance(at))
+                .fold(f64::MAX, f64::min),
+            _ => f64::MAX,
+        };
+        let nearest = || {
+            self.items
+                .iter()
+                .map(|item| (distance(item), item))
+                .filter(|&(distance, _)| distance <= reach)
+                .min_by(|one, other| one.0.total_cmp(&other.0))
+        };
+        self.items.iter().rfind(is_under).or_else(|| Some(nearest()?.1)).map(|item| item.key)
+    }
+
+    pub fn emphasize(&mut self, emphasis: Emphasis, chosen: impl Fn(Key) -> bool) {
+        self.items.iter_mut().filter(|item| chosen(item.key)).for_each(|item| item.emphasis = emphasis);
+    }
+}
+
+/// A, B, ..., Z, AA, AB, ...
+pub fn class_letter(class: u32) -> String {
+    let letter = char::from(b'A' + (class % 26) as u8);
+    if class < 26 { letter.into() } else { format!("{}{letter}", class_letter(class / 26 - 1)) }
+}
+
+/// An estimate for the fonts of `picture.css`, so that layout needs no browser.
+pub fn text_width(text: &Rich) -> f64 {
+    let width = |c: char, role: Role| match (c, role) {
+        ('\u{1100}'.., _) if !('\u{2000}'..'\u{2c00}').contains(&c) => 18.0,
+        ('\u{2000}'.., _) => 13.0,
+        (_, Role::Label | Role::Forest) => 9.7,
+        (' ' | ',' | ':' | '.' | '\'' | 'i' | 'l' | 't' | 'f' | 'j', _) => 5.5,
+        ('m' | 'w' | 'A'..='Z', _) => 13.5,
+        _ => 9.5,
+    };
+    let piece_widths = text.0.iter().map(|piece| {
+        let (stem, index) = piece.stem_and_index();
+        stem.chars().map(|c| width(c, piece.role)).sum::<f64>() + 7.0 * index.len() as f64
+    });
+    piece_widths.sum()
+}
+
+/// The size of a circle of this height, widened to hold `text`.
+pub fn pill_size(text: &Rich, height: f64) -> Point {
+    point((text_width(text) + height * 0.45).max(height), height)
+}

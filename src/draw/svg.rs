@@ -1,0 +1,170 @@
+//! A scene as SVG elements, which the page mounts and a file spells out.
+
+use super::geometry::{Point, Rect, point};
+use super::scene::{Emphasis, Item, Scene, Shape, arrowhead, class_letter};
+use crate::base::rich::{Rich, Role};
+use std::fmt::Write;
+
+const STYLES: &str = include_str!("picture.css");
+pub const CLASS_COLOURS: u32 = 8;
+
+pub struct Element {
+    pub tag: &'static str,
+    pub attributes: Vec<(&'static str, String)>,
+    pub text: String,
+    pub children: Vec<Element>,
+}
+
+impl Element {
+    fn new(tag: &'static str, class: impl Into<String>) -> Element {
+        Element { tag, attributes: vec![("class", class.into())], text: String::new(), children: Vec::new() }
+    }
+
+    fn set(mut self, name: &'static str, value: impl Into<String>) -> Element {
+        self.attributes.push((name, value.into()));
+        self
+    }
+
+    fn saying(self, text: &str) -> Element {
+        Element { text: text.into(), ..self }
+    }
+
+    fn write(&self, out: &mut String) {
+        let _ = write!(out, "<{}", self.tag);
+        for (name, value) in self.attributes.iter().filter(|(name, _)| !name.starts_with("data-")) {
+            let _ = write!(out, " {name}=\"{}\"", escape(value));
+        }
+        let _ = write!(out, ">{}", escape(&self.text));
+        self.children.iter().for_each(|child| child.write(out));
+        let _ = write!(out, "</{}>", self.tag);
+    }
+}
+
+fn escape(text: &str) -> String {
+    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// To one decimal. Printing integers is many times faster than printing floats.
+pub fn number(value: f64) -> String {
+    let tenths = (value * 10.0).round() as i64;
+    let sign = if tenths < 0 { "-" } else { "" };
+    match (tenths.abs() / 10, tenths.abs() % 10) {
+        (whole, 0) => format!("{sign}{whole}"),
+        (whole, tenth) => format!("{sign}{whole}.{tenth}"),
+    }
+}
+
+fn points(points: &[Point]) -> String {
+    points.iter().map(|at| format!("{},{}", number(at.x), number(at.y))).collect::<Vec<_>>().join(" ")
+}
+
+fn rectangle(class: &str, frame: Rect, radius: f64) -> Element {
+    let values =
+        [("x", frame.min.x), ("y", frame.min.y), ("width", frame.size().x), ("height", frame.size().y), ("rx", radius)];
+    values.into_iter().fold(Element::new("rect", class), |element, (name, value)| element.set(name, number(value)))
+}
+
+fn pill(class: &str, frame: Rect) -> Element {
+    rectangle(class, frame, frame.size().y / 2.0)
+}
+
+fn text(class: &str, center: Point, text: &Rich) -> Element {
+    // The baseline is set by hand, as `dominant-baseline` does not reach subscripts in every viewer.
+    let mut element = Element::new("text", class).set("x", number(center.x)).set("y", number(center.y + 5.0));
+    let mut is_lowered = false;
+    for piece in &text.0 {
+        let (stem, index) = piece.stem_and_index();
+        let mut span = Element::new("tspan", piece.role.name()).saying(stem);
+        span.attributes.extend(piece.thing().map(|thing| ("data-thing", thing)));
+        span.attributes.extend(is_lowered.then(|| ("dy", "-4".into())));
+        is_lowered = !index.is_empty();
+        span.children.extend(is_lowered.then(|| Element::new("tspan", "index").set("dy", "4").saying(index)));
+        element.children.push(span);
+    }
+    element
+}
+
+/// A node or tag is drawn about its own center, so that moving it changes one attribute. Text is left out on request.
+pub fn item(item: &Item, with_text: bool) -> Element {
+    let bounds = item.shape.bounds();
+    let (own, origin) = (Rect::around(point(0.0, 0.0), bounds.size()), point(0.0, 0.0));
+    let (kind, role, mut children) = match item.shape.as_ref() {
+        Shape::Node { text: words, role, is_accepting, .. } => {
+            let corner = if *role == Role::Vertical { 9.0 } else { own.size().y / 2.0 };
+            let mut parts = vec![rectangle("body", own, corner)];
+            parts.extend(is_accepting.then(|| pill("ring", own.grown(-4.5))));
+            parts.extend(with_text.then(|| text("name", origin, words)));
+            if let Some(class) = item.class {
+                let at = point(own.max.x - 5.0, own.min.y + 3.0);
+                parts.push(pill("class-badge", Rect::around(at, point(24.0, 20.0))));
+                parts.push(text("class-letter", at - point(0.0, 0.5), &class_letter(class).into()));
+            }
+            ("node", *role, parts)
+        }
+        Shape::Tag { text: words, role, .. } => {
+            let body = if *role == Role::Horizontal { pill("body", own) } else { rectangle("body", own, 3.0) };
+            ("tag", *role, [body].into_iter().chain(with_text.then(|| text("name", point(0.0, -1.0), words))).collect())
+        }
+        Shape::Band { .. } => ("band", Role::Plain, vec![pill("body", own)]),
+        Shape::Edge { path, tip, label } => {
+            let curves: Vec<String> = path.iter().map(|curve| format!("C{}", points(&curve.0[1..]))).collect();
+            let course = format!("M{}{}", points(&path[0].0[..1]), curves.concat());
+            let mut parts = vec![Element::new("path", "line").set("d", course)];
+            parts.extend(tip.map(|tip| Element::new("polygon", "head").set("points", points(&arrowhead(path, tip)))));
+            let lines = label.iter().filter(|_| with_text).flat_map(|label| label.placed_lines());
+            parts.extend(lines.map(|(center, line)| text("caption", center, line)));
+            ("edge", Role::Plain, parts)
+        }
+    };
+    if item.has_breakpoint {
+        let at = match item.shape.as_ref() {
+            Shape::Edge { label, .. } => {
+                label.as_ref().map_or(bounds.center(), |label| label.frame.min + point(-6.0, 6.0))
+            }
+            _ => own.min + point(own.size().y / 8.0, own.size().y / 8.0),
+        };
+        children.push(pill("breakpoint", Rect::around(at, point(13.0, 13.0))));
+    }
+    let emphasis = match item.emphasis {
+        Emphasis::Normal => "",
+        Emphasis::Faded => " faded",
+        Emphasis::Active => " active",
+        Emphasis::Selected => " selected",
+        Emphasis::Problem => " problem",
+    };
+    let colour = item.class.map_or(String::new(), |class| format!(" class-{}", class % CLASS_COLOURS));
+    let mut group =
+        Element::new("g", format!("{kind} {}-{kind}{emphasis}{colour}", role.name())).set("data-key", item.key.code());
+    if kind != "edge" {
+        group = group.set("transform", format!("translate({})", points(&[bounds.center()])));
+    }
+    if let Shape::Node { text, .. } = item.shape.as_ref() {
+        group.attributes.extend(text.0.first().and_then(|piece| piece.thing()).map(|thing| ("data-thing", thing)));
+    }
+    Element { children, ..group }
+}
+
+/// The light theme's value of each colour in `picture.css`, as `("--name", "#rrggbb")`.
+pub fn colours() -> impl Iterator<Item = (&'static str, &'static str)> {
+    STYLES.lines().filter_map(|line| line.trim().split_once(": light-dark(")).map(|(name, values)| (name, &values[..7]))
+}
+
+/// A standalone file in the light theme. Colours are spelled out, as many viewers know no CSS variables.
+pub fn document(scene: &Scene) -> String {
+    let rules = STYLES.split_once("\n}\n").map_or(STYLES, |(_, rules)| rules);
+    let styles =
+        colours().fold(rules.to_owned(), |styles, (name, value)| styles.replace(&format!("var({name})"), value));
+    let frame = scene.bounds().grown(18.0);
+    let [x, y, width, height] = [frame.min.x, frame.min.y, frame.size().x, frame.size().y].map(number);
+    let mut out = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"picture\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">\n\
+         <title>{}</title>\n<style>{styles}</style>\n",
+        escape(&scene.title)
+    );
+    for element in [rectangle("paper", frame, 0.0)].into_iter().chain(scene.items.iter().map(|each| item(each, true))) {
+        element.write(&mut out);
+        out.push('\n');
+    }
+    out + "</svg>\n"
+}

@@ -1,0 +1,135 @@
+//! A scene as a `tikzpicture`, which needs only `\usepackage{tikz}`.
+
+use super::geometry::{Point, Rect, point};
+use super::latex;
+use super::scene::{Emphasis, Item, Scene, Shape, arrowhead, class_letter};
+use super::svg::{CLASS_COLOURS, colours, number};
+use crate::base::rich::{Rich, Role};
+
+/// Points to a pixel, at which 19-pixel text is 10-point text.
+const SCALE: f64 = 0.55;
+/// TeX has no length past 16,383 points.
+const MAX_EXTENT: f64 = 8_000.0;
+
+struct Canvas {
+    origin: Point,
+    scale: f64,
+    out: String,
+}
+
+pub fn picture(scene: &Scene) -> String {
+    let bounds = scene.bounds();
+    let scale = SCALE.min(MAX_EXTENT / bounds.size().x.max(bounds.size().y));
+    let mut canvas = Canvas { origin: bounds.min, scale, out: String::from("% Needs \\usepackage{tikz}.\n") };
+    canvas.out += "\\begin{tikzpicture}[x=1pt, y=-1pt, line width=0.7pt, inner sep=0pt, font=\\normalsize]\n";
+    for (name, value) in colours() {
+        canvas.line(format!("\\definecolor{{fl{}}}{{HTML}}{{{}}}", &name[1..], value[1..].to_uppercase()));
+    }
+    scene.items.iter().for_each(|item| canvas.item(item));
+    canvas.out + "\\end{tikzpicture}\n"
+}
+
+fn colour(role: Role) -> &'static str {
+    match role {
+        Role::Plain => "ink",
+        Role::Forest => "label",
+        role => role.name(),
+    }
+}
+
+impl Canvas {
+    fn line(&mut self, line: String) {
+        self.out += &format!("  {line}\n");
+    }
+
+    fn at(&self, at: Point) -> String {
+        let at = (at - self.origin) * self.scale;
+        format!("({},{})", number(at.x), number(at.y))
+    }
+
+    fn frame(&mut self, style: &str, frame: Rect, radius: f64) {
+        let radius = number((radius * self.scale - 0.1).max(0.0));
+        self.line(format!(
+            "\\path[{style}, rounded corners={radius}pt] {} rectangle {};",
+            self.at(frame.min),
+            self.at(frame.max)
+        ));
+    }
+
+    fn text(&mut self, style: &str, center: Point, text: &Rich) {
+        let pieces: String = text
+            .0
+            .iter()
+            .map(|piece| format!("\\textcolor{{fl-{}}}{{{}}}", colour(piece.role), latex::piece(piece)))
+            .collect();
+        self.line(format!(
+            "\\node[anchor=base, scale={:.2}{style}] at {} {{{pieces}}};",
+            self.scale / SCALE,
+            self.at(center + point(0.0, 5.0))
+        ));
+    }
+
+    fn item(&mut self, item: &Item) {
+        let fading = if item.emphasis == Emphasis::Faded { ", opacity=0.3" } else { "" };
+        let (accent, weight) = match item.emphasis {
+            Emphasis::Active | Emphasis::Selected => (Some("active"), ", line width=1.6pt"),
+            Emphasis::Problem => (Some("problem"), ", dashed"),
+            _ => (None, ""),
+        };
+        let body = |role: Role| {
+            let tint = accent.or((role != Role::Plain).then_some(colour(role)));
+            let fill = item
+                .class
+                .map(|class| format!("class-{}", class % CLASS_COLOURS))
+                .or(tint.map(|tint| format!("{tint}-fill")));
+            format!(
+                "draw=fl-{}, fill=fl-{}{weight}{fading}",
+                tint.unwrap_or("hairline"),
+                fill.as_deref().unwrap_or("paper")
+            )
+        };
+        match item.shape.as_ref() {
+            &Shape::Node { frame, ref text, role, is_accepting } => {
+                self.frame(&body(role), frame, if role == Role::Vertical { 9.0 } else { frame.size().y / 2.0 });
+                if is_accepting {
+                    self.frame(&format!("draw=fl-horizontal{fading}"), frame.grown(-4.5), frame.size().y / 2.0 - 4.5);
+                }
+                self.text(fading, frame.center(), text);
+                if let Some(class) = item.class {
+                    self.text(
+                        ", font=\\bfseries\\sffamily\\small",
+                        point(frame.max.x + 2.0, frame.min.y),
+                        &class_letter(class).into(),
+                    );
+                }
+            }
+            &Shape::Tag { frame, ref text, role } => {
+                self.frame(&body(role), frame, if role == Role::Horizontal { frame.size().y / 2.0 } else { 3.0 });
+                self.text(fading, frame.center(), text);
+            }
+            &Shape::Band { frame } => self.frame(
+                &format!("{}, dashed, fill opacity=0.6", body(Role::Horizontal)),
+                frame,
+                frame.size().y / 2.0,
+            ),
+            Shape::Edge { path, tip, label } => {
+                let ink = format!("fl-{}{fading}", accent.unwrap_or("stroke"));
+                let curves = path
+                    .iter()
+                    .map(|curve| curve.0.map(|at| self.at(at)))
+                    .map(|[_, b, c, d]| format!(" .. controls {b} and {c} .. {d}"));
+                self.line(format!("\\draw[{ink}{weight}] {}{};", self.at(path[0].0[0]), curves.collect::<String>()));
+                if let Some(tip) = *tip {
+                    self.line(format!(
+                        "\\fill[{ink}] {} -- cycle;",
+                        arrowhead(path, tip).map(|at| self.at(at)).join(" -- ")
+                    ));
+                }
+                label
+                    .iter()
+                    .flat_map(|label| label.placed_lines())
+                    .for_each(|(center, line)| self.text(fading, center, line));
+            }
+        }
+    }
+}

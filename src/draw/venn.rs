@@ -1,0 +1,31 @@
+//! Two languages as overlapping discs, with a word in each of the four regions.
+
+use super::geometry::{Rect, point};
+use super::scene::{Emphasis, Item, Key, Scene, Shape, pill_size};
+use crate::base::rich::{Rich, Role};
+
+/// For each region, whether it is inside the left and inside the right language.
+pub const REGIONS: [[bool; 2]; 4] = [[true, false], [true, true], [false, true], [false, false]];
+
+/// `samples` follows `REGIONS`; an empty region has `None`.
+pub fn scene(names: [&str; 2], samples: [Option<Rich>; 4]) -> Scene {
+    let mut scene = Scene { title: format!("{} and {}", names[0], names[1]), ..Scene::default() };
+    for (side, (name, x)) in (0..).zip(names.into_iter().zip([-105.0, 105.0])) {
+        let disc = Item::new(Key::Band(side), Shape::Band { frame: Rect::around(point(x, 0.0), point(440.0, 250.0)) });
+        scene.items.push(Item { class: Some(side), ..disc });
+        let text = Rich::from(name);
+        let frame = Rect::around(point(2.0 * x, -125.0), pill_size(&text, 30.0));
+        scene.add(Key::Tag(2 * side, 0), Shape::Tag { frame, text, role: Role::Plain });
+    }
+    let centers = [point(-220.0, 0.0), point(0.0, 0.0), point(220.0, 0.0), point(0.0, 165.0)];
+    for (region, (sample, center)) in (0..).zip(samples.into_iter().zip(centers)) {
+        let emphasis = if sample.is_some() { Emphasis::Normal } else { Emphasis::Faded };
+        let text = sample.unwrap_or_else(|| "empty".into());
+        let frame = Rect::around(center, pill_size(&text, 42.0));
+        scene.items.push(
+            Item::new(Key::Node(region), Shape::Node { frame, text, role: Role::Label, is_accepting: false })
+                .with(emphasis),
+        );
+    }
+    scene
+}

@@ -1,0 +1,204 @@
+//! The part of GAP's syntax that a `forestalg` script uses: assignments, calls, lists, `+` and `*`.
+
+use crate::base::budget::MAX_NESTING;
+use crate::base::error::{Error, Result, Span};
+use crate::base::scanner::{Scanner, is_blank};
+use std::borrow::Cow;
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub form: Form,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Form {
+    Number(u32),
+    Text(String),
+    Name(String),
+    /// A hole is `None`.
+    List(Vec<Option<Term>>),
+    /// A list of plain numbers, each with its offset: a row of a large table, stored compactly.
+    Numbers(Vec<(u32, u32)>),
+    Call(String, Vec<Term>),
+    Sum(Vec<Term>),
+    Product(Vec<Term>),
+}
+
+pub struct Statement {
+    pub target: Option<String>,
+    pub term: Term,
+}
+
+impl Term {
+    pub fn items(&self) -> Option<Cow<'_, [Option<Term>]>> {
+        match &self.form {
+            Form::List(items) => Some(items.into()),
+            Form::Numbers(numbers) => {
+                let term = |&(value, at): &(u32, u32)| {
+                    Some(Term { form: Form::Number(value), span: at as usize..at as usize + 1 })
+                };
+                Some(numbers.iter().map(term).collect())
+            }
+            _ => None,
+        }
+    }
+}
+
+pub fn looks_like_gap(text: &str) -> bool {
+    text.lines().any(|line| {
+        let mut scanner = Scanner::new(line);
+        let first = scanner.identifier().map(|word| word.text);
+        let is_call = first
+            .as_deref()
+            .is_some_and(|name| name.contains("ForestAutomaton") || name == "Forest" || name == "LoadPackage");
+        first.as_deref() == Some("gap") && scanner.eat(">")
+            || first.is_some() && scanner.eat(":=")
+            || is_call && scanner.eat("(")
+    })
+}
+
+/// In a transcript, blanks out the prompts and GAP's output. Offsets stay those of `text`.
+fn input_only(text: &str) -> Cow<'_, str> {
+    let after = |line: &str, prompt: &str| {
+        line.trim_start_matches(is_blank).strip_prefix(prompt).map(|rest| line.len() - rest.len())
+    };
+    if !text.lines().any(|line| after(line, "gap>").is_some()) {
+        return text.into();
+    }
+    let (mut input, mut is_open) = (String::new(), false);
+    for line in text.split('\n') {
+        let start =
+            after(line, "gap>").or_else(|| is_open.then(|| after(line, ">").unwrap_or(0))).unwrap_or(line.len());
+        let code = line[start..].split('#').next().unwrap_or("").trim_matches(is_blank);
+        is_open = if code.is_empty() { is_open } else { !code.ends_with(';') };
+        input += &format!("{}{}\n", " ".repeat(start), &line[start..]);
+    }
+    input.into()
+}
+
+pub fn script(text: &str) -> Result<Vec<Statement>> {
+    let input = input_only(text);
+    let mut scanner = Scanner::new(&input);
+    let mut statements = Vec::new();
+    while scanner.peek_past_lines().is_some() {
+        if scanner.eat(";") {
+            continue;
+        }
+        let mut ahead = scanner.clone();
+        let target = ahead.identifier().filter(|_| ahead.eat(":=")).map(|name| name.text.into_owned());
+        if target.is_some() {
+            scanner = ahead;
+        }
+        statements.push(Statement { target, term: sum(&mut scanner, 0)? });
+        if !scanner.at_line_end() {
+            scanner.expect(";", "after a GAP statement")?;
+        }
+    }
+    Ok(statements)
+}
+
+fn eat_past_lines(scanner: &mut Scanner, symbol: &str) -> bool {
+    let mut ahead = scanner.clone();
+    let found = ahead.peek_past_lines().is_some() && ahead.eat(symbol);
+    if found {
+        *scanner = ahead;
+    }
+    found
+}
+
+fn sum(scanner: &mut Scanner, depth: usize) -> Result<Term> {
+    let joined = |mut terms: Vec<Term>, join: fn(Vec<Term>) -> Form| match terms.len() {
+        1 => terms.remove(0),
+        count => Term { span: terms[0].span.start..terms[count - 1].span.end, form: join(terms) },
+    };
+    let (mut summands, mut factors) = (Vec::new(), Vec::new());
+    loop {
+        factors.push(atom(scanner, depth)?);
+        if !eat_past_lines(scanner, "*") {
+            summands.push(joined(std::mem::take(&mut factors), Form::Product));
+            if !eat_past_lines(scanner, "+") {
+                return Ok(joined(summands, Form::Sum));
+            }
+        }
+    }
+}
+
+fn number(scanner: &mut Scanner) -> Result<u32> {
+    let start = scanner.start();
+    u32::try_from(scanner.integer("a number")?)
+        .map_err(|_| Error::at(start..scanner.at, "This number is out of range."))
+}
+
+fn atom(scanner: &mut Scanner, depth: usize) -> Result<Term> {
+    let next = scanner.peek_past_lines();
+    let start = scanner.at;
+    if depth > MAX_NESTING {
+        return Err(Error::limit(format!("This nests deeper than the limit of {MAX_NESTING}.")).or_at(start..start));
+    }
+    let form = if next.is_some_and(|c| c.is_ascii_digit()) {
+        Form::Number(number(scanner)?)
+    } else if let Some(text) = scanner.quoted()? {
+        Form::Text(text.text.into_owned())
+    } else if scanner.eat("[") {
+        plain_numbers(scanner)?
+            .map_or_else(|| items(scanner, "]", depth).map(Form::List), |numbers| Ok(Form::Numbers(numbers)))?
+    } else if scanner.eat("(") {
+        let inner = sum(scanner, depth + 1)?;
+        scanner.peek_past_lines();
+        scanner.expect(")", "to close the bracket")?;
+        inner.form
+    } else {
+        let name = scanner.identifier().ok_or_else(|| scanner.expected("a GAP value"))?.text.into_owned();
+        if scanner.eat("(") {
+            let arguments = items(scanner, ")", depth)?.into_iter().collect::<Option<_>>();
+            Form::Call(
+                name,
+                arguments.ok_or_else(|| Error::at(start..scanner.at, "An argument of this call is missing."))?,
+            )
+        } else {
+            Form::Name(name)
+        }
+    };
+    Ok(Term { form, span: start..scanner.at })
+}
+
+/// The rest of `[1, 2, 3]` or `[1..3]`, if the list is of that kind.
+fn plain_numbers(scanner: &mut Scanner) -> Result<Option<Vec<(u32, u32)>>> {
+    let (mut ahead, mut numbers) = (scanner.clone(), Vec::new());
+    while ahead.peek_past_lines().is_some_and(|c| c.is_ascii_digit()) {
+        let at = ahead.at;
+        let first = number(&mut ahead)?;
+        let last = if ahead.eat("..") { number(&mut ahead)? } else { first };
+        if last.saturating_sub(first) > 1 << 16 {
+            return Err(Error::limit("A range may have at most 65,536 numbers.").or_at(at..ahead.at));
+        }
+        numbers.extend((first..=last).map(|value| (value, at as u32)));
+        if eat_past_lines(&mut ahead, "]") {
+            *scanner = ahead;
+            return Ok(Some(numbers));
+        }
+        if first != last || !eat_past_lines(&mut ahead, ",") {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+fn items(scanner: &mut Scanner, closer: &str, depth: usize) -> Result<Vec<Option<Term>>> {
+    let opener = scanner.at - 1;
+    let mut items = Vec::new();
+    while !eat_past_lines(scanner, closer) {
+        if eat_past_lines(scanner, ",") {
+            items.push(None);
+            continue;
+        }
+        items.push(Some(sum(scanner, depth + 1)?));
+        match scanner.peek_past_lines() {
+            None | Some(';') => return Err(Error::at(opener..opener + 1, "This bracket is never closed.")),
+            _ if scanner.rest().starts_with(closer) => {}
+            _ => scanner.expect(",", &format!("or `{closer}`"))?,
+        }
+    }
+    Ok(items)
+}

@@ -1,0 +1,335 @@
+//! A workbook's text, read into statements. A statement with an error does not stop the others.
+
+use super::block::Block;
+use super::expression::Expression;
+use super::fact;
+use super::operations::{Kind, kind_of};
+use crate::automaton::Model;
+use crate::base::did_you_mean;
+use crate::base::error::{Error, Result, Span};
+use crate::base::scanner::{Scanner, is_blank};
+use crate::forest::{Alphabet, Forest, syntax};
+use rustc_hash::FxHashMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+use std::rc::Rc;
+
+/// The version of the workbook format that this release writes, and the newest that it reads.
+pub const VERSION: i64 = 1;
+pub const KEYWORDS: [&str; 10] =
+    ["forestlab", "title", "alphabet", "forest", "context", "budfa", "bunfa", "monoid", "let", "assert"];
+
+#[derive(Debug, Default)]
+pub struct Document {
+    pub text: Rc<str>,
+    pub statements: Vec<Statement>,
+    /// In the order of the text.
+    pub errors: Vec<Error>,
+    /// The `alphabet` statement's labels.
+    pub alphabet: Option<Alphabet>,
+    /// The labels by which forests are read: those of the alphabet and of every automaton.
+    pub known_labels: Alphabet,
+    /// Statement numbers, each after those that it names.
+    pub order: Vec<usize>,
+    by_name: FxHashMap<String, usize>,
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub span: Span,
+    pub name: Option<(String, Span)>,
+    pub body: Body,
+    /// The kind of its value, if it has one.
+    pub kind: Option<Kind>,
+    /// Changes when the value may change, but not with comments or positions.
+    pub fingerprint: u64,
+}
+
+#[derive(Debug)]
+pub enum Body {
+    Version,
+    Title(String),
+    Alphabet(Alphabet),
+    /// A forest or a context, and where its text is.
+    Forest(Rc<Forest>, Span),
+    Automaton(Block),
+    Let(Expression),
+    Assert(Expression),
+    Broken(Error),
+}
+
+impl Statement {
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_ref().map(|(name, _)| name.as_str())
+    }
+
+    pub fn expression(&self) -> Option<&Expression> {
+        match &self.body {
+            Body::Let(expression) | Body::Assert(expression) => Some(expression),
+            _ => None,
+        }
+    }
+}
+
+impl PartialEq for Document {
+    fn eq(&self, other: &Document) -> bool {
+        Rc::ptr_eq(&self.text, &other.text) || self.text == other.text
+    }
+}
+
+/// The keyword with which `line` starts a statement. A state or label that is spelled like one does not.
+pub fn opening_keyword(line: &str) -> Option<&'static str> {
+    let mut scanner = Scanner::new(line);
+    let word = scanner.identifier()?;
+    let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(&word.text))?;
+    let is_apart = scanner.rest().starts_with(is_blank);
+    match (keyword, scanner.peek()?) {
+        ("assert", '(' | '!') | ("alphabet", '=' | ':') => Some(keyword),
+        (_, '+' | '(' | ')' | ',' | '\n') => None,
+        _ => is_apart.then_some(keyword),
+    }
+}
+
+/// Cuts the text before each statement. The `alphabet` line of an automaton stays in its block.
+fn chunks(text: &str) -> Vec<Span> {
+    let (mut starts, mut offset, mut is_in_block) = (vec![0], 0, false);
+    for line in text.split_inclusive('\n') {
+        if let Some(keyword) = opening_keyword(line).filter(|&keyword| keyword != "alphabet" || !is_in_block) {
+            starts.push(offset);
+            is_in_block = Model::ALL.iter().any(|model| model.keyword() == keyword);
+        }
+        is_in_block &= !(line.contains('}') && closes_block(line));
+        offset += line.len();
+    }
+    starts.push(text.len());
+    starts
+        .windows(2)
+        .map(|pair| pair[0]..pair[1])
+        .filter(|span| Scanner::within(text, span.clone()).peek_past_lines().is_some())
+        .collect()
+}
+
+fn closes_block(line: &str) -> bool {
+    let mut scanner = Scanner::new(line);
+    while let Some(next) = scanner.peek().filter(|&next| next != '}') {
+        if !matches!(scanner.word(), Ok(Some(_))) {
+            scanner.at += next.len_utf8();
+        }
+    }
+    scanner.peek().is_some()
+}
+
+/// Refuses a workbook that a later release wrote.
+pub fn check_version(text: &str) -> Result<()> {
+    let mut scanner = Scanner::new(text);
+    scanner.peek_past_lines();
+    if opening_keyword(scanner.rest()) == Some("forestlab") && scanner.identifier().is_some() {
+        read_version(&mut scanner).map(drop)
+    } else {
+        Ok(())
+    }
+}
+
+fn read_version(scanner: &mut Scanner) -> Result<Body> {
+    let start = scanner.start();
+    match scanner.integer("the format's version, as in `forestlab 1`")? {
+        1..=VERSION => Ok(Body::Version),
+        version => Err(Error::at(
+            start..scanner.at,
+            format!(
+                "This workbook has format version {version}, and this Forestlab reads version {VERSION}. Open it with a newer Forestlab."
+            ),
+        )),
+    }
+}
+
+impl Document {
+    pub fn parse(text: impl Into<Rc<str>>) -> Document {
+        let text = text.into();
+        let mut document = Document { text: text.clone(), ..Document::default() };
+        // The alphabet bears on the automata, and both on the forests, wherever each stands.
+        let turn = |chunk: &Span| match opening_keyword(&text[chunk.clone()]) {
+            Some("alphabet") => 0,
+            Some("forest" | "context") => 2,
+            _ => 1,
+        };
+        let mut chunks = chunks(&text);
+        chunks.sort_by_cached_key(turn);
+        for chunk in chunks {
+            let statement = document.read_statement(Scanner::within(&text, chunk));
+            document.statements.push(statement);
+        }
+        document.statements.sort_by_key(|statement| statement.span.start);
+        document.index_names();
+        document.order_by_dependency();
+        let errors = document
+            .statements
+            .iter()
+            .filter_map(|statement| if let Body::Broken(error) = &statement.body { Some(error.clone()) } else { None });
+        document.errors = errors.collect();
+        document
+    }
+
+    fn read_statement(&mut self, mut scanner: Scanner) -> Statement {
+        scanner.peek_past_lines();
+        let (start, first_line_end) =
+            (scanner.at, scanner.at + scanner.rest().find('\n').unwrap_or(scanner.rest().len()));
+        let mut name = None;
+        let body = self.read_body(&mut scanner, &mut name).and_then(|body| {
+            scanner.expect_line_end()?;
+            let mut rest = scanner.clone();
+            if rest.peek_past_lines().is_some() { Err(not_a_statement(rest)) } else { Ok(body) }
+        });
+        let end = if body.is_ok() { scanner.at } else { first_line_end };
+        Statement { span: start..end, name, body: body.unwrap_or_else(Body::Broken), kind: None, fingerprint: 0 }
+    }
+
+    fn read_body(&mut self, scanner: &mut Scanner, name: &mut Option<(String, Span)>) -> Result<Body> {
+        let Some(keyword) = opening_keyword(scanner.rest()) else { return Err(not_a_statement(scanner.clone())) };
+        let keyword_span = scanner.identifier().map(|word| word.span).unwrap_or_default();
+        let mut read_name = |scanner: &mut Scanner| {
+            let word = scanner.clone().identifier().filter(|word| !matches!(word.text.as_ref(), "true" | "false"));
+            let word = word.ok_or_else(|| scanner.expected("a name of letters, digits and `_`"))?;
+            scanner.at = word.span.end;
+            *name = Some((word.text.into_owned(), word.span));
+            Ok::<(), Error>(())
+        };
+        if let Some(model) = Model::ALL.into_iter().find(|model| model.keyword() == keyword) {
+            read_name(scanner)?;
+            let block = Block::read(scanner, model, self.alphabet.as_ref())?;
+            self.known_labels = self.known_labels.union(&block.automaton.alphabet);
+            return Ok(Body::Automaton(block));
+        }
+        if matches!(keyword, "forest" | "context" | "let") {
+            read_name(scanner)?;
+            scanner.expect("=", "after the name")?;
+        }
+        match keyword {
+            "forestlab" => read_version(scanner),
+            "title" => Ok(Body::Title(
+                scanner.quoted()?.ok_or_else(|| scanner.expected("a title in quotes"))?.text.into_owned(),
+            )),
+            "alphabet" if self.alphabet.is_some() => {
+                Err(Error::at(keyword_span, "The workbook has an alphabet already. Add the labels to that line."))
+            }
+            "alphabet" => {
+                scanner.eat_any(&["=", ":"]);
+                self.known_labels = Alphabet::of(fact::names(scanner, "a label")?.iter().map(|word| &word.text));
+                self.alphabet = Some(self.known_labels.clone());
+                Ok(Body::Alphabet(self.known_labels.clone()))
+            }
+            "let" => Expression::read(scanner).map(Body::Let),
+            "assert" => Expression::read(scanner).map(Body::Assert),
+            _ => {
+                let start = scanner.clone().start();
+                let forest = syntax::read(scanner, &self.known_labels)?;
+                if keyword == "context" && forest.hole().is_none() {
+                    return Err(Error::at(
+                        start..scanner.at,
+                        "A context needs a hole `*`. Without one, write `forest`.",
+                    ));
+                }
+                Ok(Body::Forest(Rc::new(forest), start..scanner.at))
+            }
+        }
+    }
+
+    fn index_names(&mut self) {
+        for (number, statement) in self.statements.iter_mut().enumerate() {
+            let Some((name, span)) = statement.name.clone() else { continue };
+            if *self.by_name.entry(name.clone()).or_insert(number) != number {
+                statement.body =
+                    Body::Broken(Error::at(span, format!("The name {name} is taken by an earlier statement.")));
+                statement.name = None;
+            }
+        }
+    }
+
+    /// A depth-first search with its own stack, since `let`s may form a long chain. It also finds kinds and fingerprints.
+    fn order_by_dependency(&mut self) {
+        let (mut is_open, mut is_done) = (vec![false; self.statements.len()], vec![false; self.statements.len()]);
+        let labels = fingerprint((&self.alphabet, &self.known_labels));
+        let mut pending: Vec<usize> = (0..self.statements.len()).rev().collect();
+        while let Some(number) = pending.pop() {
+            if is_done[number] {
+                continue;
+            }
+            let sources = self.sources(self.statements[number].expression());
+            if !std::mem::replace(&mut is_open[number], true) {
+                pending.push(number);
+                pending.extend(sources.iter().filter(|&&source| !is_open[source]));
+                continue;
+            }
+            let of_sources: Vec<u64> = sources.iter().map(|&source| self.statements[source].fingerprint).collect();
+            let kind = match &self.statements[number].body {
+                Body::Forest(..) => Some(Kind::Forest),
+                Body::Automaton(_) => Some(Kind::Language),
+                Body::Let(expression) | Body::Assert(expression) => kind_of(expression, &|name| self.find(name)?.kind),
+                _ => None,
+            };
+            let statement = &mut self.statements[number];
+            statement.kind = kind;
+            if let Some((name, span)) =
+                statement.name.clone().filter(|_| sources.iter().any(|&source| !is_done[source]))
+            {
+                statement.body = Body::Broken(Error::at(span, format!("{name} is defined in terms of itself.")));
+            }
+            statement.fingerprint = match &statement.body {
+                Body::Automaton(block) => fingerprint((&block.automaton, statement.name())),
+                _ => fingerprint((&self.text[statement.span.clone()], of_sources, labels)),
+            };
+            is_done[number] = true;
+            self.order.push(number);
+        }
+    }
+
+    /// The numbers of the statements that `expression` names.
+    pub fn sources(&self, expression: Option<&Expression>) -> Vec<usize> {
+        expression.into_iter().flat_map(Expression::names).filter_map(|name| self.number_of(name)).collect()
+    }
+
+    pub fn number_of(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Statement> {
+        Some(&self.statements[self.number_of(name)?])
+    }
+
+    pub fn block(&self, name: &str) -> Option<&Block> {
+        if let Body::Automaton(block) = &self.find(name)?.body { Some(block) } else { None }
+    }
+
+    pub fn forest(&self, name: &str) -> Option<&Rc<Forest>> {
+        if let Body::Forest(forest, _) = &self.find(name)?.body { Some(forest) } else { None }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.statements.iter().filter_map(Statement::name)
+    }
+
+    pub fn names_of(&self, kind: Kind) -> impl Iterator<Item = &str> {
+        self.statements.iter().filter(move |statement| statement.kind == Some(kind)).filter_map(Statement::name)
+    }
+
+    pub fn title(&self) -> Option<&str> {
+        self.statements
+            .iter()
+            .find_map(|statement| if let Body::Title(title) = &statement.body { Some(title.as_str()) } else { None })
+    }
+}
+
+/// 64 well-mixed bits on every platform; the fast hash has only 32 in a browser.
+pub fn fingerprint(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
+}
+
+fn not_a_statement(mut scanner: Scanner) -> Error {
+    let mut error = scanner.expected("a statement such as `forest`, `budfa`, `let` or `assert`");
+    let word = scanner.identifier().map(|word| word.text).unwrap_or_default();
+    error.message += &if KEYWORDS.contains(&word.as_ref()) {
+        " Something must follow it on this line.".into()
+    } else {
+        did_you_mean(&word, KEYWORDS)
+    };
+    error
+}

@@ -1,0 +1,206 @@
+//! Computes the values of a workbook's statements, each once and only when asked.
+
+use super::block;
+use super::document::{Body, Document};
+use super::expression::{Expression, Form};
+use super::operations::{self, Given};
+use super::value::{Value, Verdict, WrittenForest};
+use crate::base::budget::Budget;
+use crate::base::did_you_mean;
+use crate::base::error::{Error, Result};
+use crate::forest::{Alphabet, syntax};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct Evaluator {
+    document: Rc<Document>,
+    /// Names the workbook in errors.
+    file: String,
+    /// Stands in for the workbook's own alphabet.
+    alphabet: Option<Alphabet>,
+    /// Values from outside the workbook. They hide statements of the same name.
+    bindings: BTreeMap<String, Value>,
+    /// By fingerprint, so that they outlive edits elsewhere in the workbook.
+    values: FxHashMap<u64, Result<Value>>,
+    pub budget: Budget,
+}
+
+impl Evaluator {
+    pub fn new(file: &str, document: Rc<Document>) -> Evaluator {
+        Evaluator { document, file: file.into(), ..Evaluator::default() }
+    }
+
+    pub fn document(&self) -> &Rc<Document> {
+        &self.document
+    }
+
+    /// Moves on to an edited workbook, keeping the values that still hold.
+    pub fn follow(&mut self, document: Rc<Document>) {
+        let current: FxHashSet<u64> = document.statements.iter().map(|statement| statement.fingerprint).collect();
+        // An error holds a place in the old text.
+        self.values.retain(|fingerprint, value| value.is_ok() && current.contains(fingerprint));
+        self.document = document;
+    }
+
+    pub fn forget_values(&mut self) {
+        self.values.clear();
+    }
+
+    pub fn bind(&mut self, name: &str, value: Value) {
+        self.bindings.insert(name.into(), value);
+        self.forget_values();
+    }
+
+    pub fn is_bound(&self, name: &str) -> bool {
+        self.bindings.contains_key(name)
+    }
+
+    pub fn set_alphabet(&mut self, alphabet: Alphabet) {
+        self.alphabet = Some(alphabet);
+        self.forget_values();
+    }
+
+    /// The alphabet that constructors use.
+    fn alphabet(&self) -> Alphabet {
+        self.alphabet.as_ref().or(self.document.alphabet.as_ref()).cloned().unwrap_or_default()
+    }
+
+    pub fn known_labels(&self) -> Alphabet {
+        let bound = self
+            .bindings
+            .values()
+            .filter_map(|value| if let Value::Language(language) = value { Some(language.alphabet()) } else { None });
+        bound.fold(self.alphabet().union(&self.document.known_labels), |all, more| all.union(more))
+    }
+
+    pub fn statement(&mut self, number: usize) -> Result<Value> {
+        self.prepare(vec![number]);
+        self.values[&self.document.statements[number].fingerprint].clone()
+    }
+
+    pub fn named(&mut self, name: &str) -> Result<Value> {
+        let value = self.evaluate(&Expression { form: Form::Name(name.into()), span: 0..0 })?;
+        self.settle(value)
+    }
+
+    /// An assertion's verdict. Any other value is an error.
+    pub fn assertion(&mut self, number: usize) -> Result<Verdict> {
+        match self.statement(number)? {
+            Value::Verdict(verdict) => Ok(verdict),
+            other => {
+                let message =
+                    format!("An assertion needs a verdict, such as `accepts(...)`, but this is {}.", other.kind());
+                Err(Error::at(self.document.statements[number].span.clone(), message)
+                    .in_file(&self.file, &self.document.text))
+            }
+        }
+    }
+
+    pub fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
+        let hidden: FxHashSet<usize> = self.bindings.keys().filter_map(|name| self.document.number_of(name)).collect();
+        self.prepare(
+            self.document.sources(Some(expression)).into_iter().filter(|source| !hidden.contains(source)).collect(),
+        );
+        self.expression(expression)
+    }
+
+    /// Text that no operation has read is a forest.
+    pub fn settle(&self, value: Value) -> Result<Value> {
+        let Value::Text(text) = &value else { return Ok(value) };
+        Ok(syntax::parse(text, &self.known_labels()).map_err(|error| error.in_file("forest", text))?.into())
+    }
+
+    /// Computes these statements and all that they rest on, sources first, so that nothing recurses along a chain of names.
+    fn prepare(&mut self, mut pending: Vec<usize>) {
+        let document = self.document.clone();
+        let mut needed = FxHashSet::default();
+        while let Some(number) = pending.pop() {
+            let statement = &document.statements[number];
+            if !self.values.contains_key(&statement.fingerprint) && needed.insert(number) {
+                pending.extend(document.sources(statement.expression()));
+            }
+        }
+        let order = if needed.len() > 1 { document.order.clone() } else { needed.iter().copied().collect() };
+        for statement in
+            order.into_iter().filter(|number| needed.contains(number)).map(|number| &document.statements[number])
+        {
+            let value = match &statement.body {
+                Body::Forest(forest, span) => Ok(Value::Forest(WrittenForest {
+                    forest: forest.clone(),
+                    text: Some(document.text[span.clone()].into()),
+                })),
+                Body::Automaton(drawn) => {
+                    block::language(statement.name().unwrap_or(""), &drawn.automaton, &mut self.budget)
+                        .map(Value::Language)
+                }
+                Body::Let(expression) | Body::Assert(expression) => self.expression(expression),
+                Body::Broken(error) => Err(error.clone()),
+                Body::Version | Body::Title(_) | Body::Alphabet(_) => Err(Error::new("This statement has no value.")),
+            };
+            let place = statement.name.as_ref().map_or(statement.span.clone(), |(_, span)| span.clone());
+            self.values.insert(
+                statement.fingerprint,
+                value.map_err(|error| error.or_at(place).in_file(&self.file, &document.text)),
+            );
+        }
+    }
+
+    fn expression(&mut self, expression: &Expression) -> Result<Value> {
+        let value = match &expression.form {
+            Form::Name(name) => self.look_up(name),
+            Form::Text(text) => Ok(Value::Text(text.clone())),
+            &Form::Number(number) => Ok(Value::Number(number)),
+            &Form::Flag(holds) => Ok(Verdict::new(holds, "").into()),
+            Form::List(items) => items.iter().map(|item| self.expression(item)).collect::<Result<_>>().map(Value::List),
+            Form::Call { operation, arguments } => {
+                let operation = operations::find(operation).map_err(|error| error.or_at(expression.span.clone()))?;
+                let mut given = Vec::new();
+                for argument in arguments {
+                    given.push(Given {
+                        name: argument.name.clone().map(|(name, _)| name),
+                        ..self.given(&argument.value)?
+                    });
+                }
+                self.call(operation, given)
+            }
+            Form::Chain(first, rest) => {
+                let mut left = self.given(first)?;
+                for (operation, right) in rest {
+                    let (span, right) = (left.span.start..right.span.end, self.given(right)?);
+                    let value = self
+                        .call(operations::find(operation)?, vec![left, right])
+                        .map_err(|error| error.or_at(span.clone()))?;
+                    left = Given { name: None, value, span, shown: None };
+                }
+                Ok(left.value)
+            }
+        };
+        value.map_err(|error| error.or_at(expression.span.clone()))
+    }
+
+    fn given(&mut self, expression: &Expression) -> Result<Given> {
+        Ok(Given {
+            name: None,
+            value: self.expression(expression)?,
+            span: expression.span.clone(),
+            shown: expression.name().map(String::from),
+        })
+    }
+
+    fn call(&mut self, operation: &'static operations::Operation, given: Vec<Given>) -> Result<Value> {
+        operation.call(given, self.alphabet(), self.known_labels(), &mut self.budget)
+    }
+
+    fn look_up(&self, name: &str) -> Result<Value> {
+        let stated = || self.values.get(&self.document.find(name)?.fingerprint).cloned();
+        self.bindings.get(name).cloned().map(Ok).or_else(stated).unwrap_or_else(|| {
+            let hint = match operations::find(name) {
+                Ok(operation) => format!(" It is an operation: write {}.", operation.signature()),
+                Err(_) => did_you_mean(name, self.document.names().chain(self.bindings.keys().map(String::as_str))),
+            };
+            Err(Error::new(format!("Nothing is named {name}.{hint}")))
+        })
+    }
+}

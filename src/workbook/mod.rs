@@ -1,0 +1,21 @@
+//! The workbook: its syntax, the edits that drawing makes to its text, its operations and their evaluation.
+
+pub mod block;
+pub mod document;
+pub mod edit;
+pub mod evaluate;
+pub mod explain;
+pub mod expression;
+pub mod fact;
+pub mod gesture;
+pub mod import;
+pub mod operations;
+pub mod output;
+mod rewrite;
+pub mod value;
+
+pub use document::{Body, Document, Statement};
+pub use value::{Value, Verdict};
+
+#[cfg(test)]
+mod tests;

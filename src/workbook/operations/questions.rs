@@ -1,0 +1,183 @@
+use super::call::Call;
+use super::{Kind, Operation, Parameter, one, several};
+use crate::automaton::decide::{smallest_difference, smallest_in_region};
+use crate::automaton::run::run;
+use crate::automaton::sample::Census;
+use crate::automaton::smallest::Witness;
+use crate::automaton::stepper::Total;
+use crate::base::error::{Error, Result};
+use crate::base::rich::{Rich, rich};
+use crate::workbook::explain::Narrator;
+use crate::workbook::value::{Value, Verdict};
+
+const L: Parameter = one("L", Kind::Language);
+const R: Parameter = one("R", Kind::Language);
+
+pub const OPERATIONS: &[Operation] = &[
+    Operation {
+        name: "accepts",
+        parameters: &[L, one("forest", Kind::Forest)],
+        gives: Kind::Verdict,
+        help: "Whether the forest is in the language.",
+        example: "accepts(B, \"a(b)+a\")",
+        run: accepts,
+    },
+    Operation {
+        name: "empty",
+        parameters: &[several("L", Kind::Language, 1)],
+        gives: Kind::Verdict,
+        help: "Whether no forest is in the language, or in all of several. It never determinizes, nor builds their product.",
+        example: "empty(A, B, !trees())",
+        run: |call| {
+            let languages = call.languages(0)?;
+            let found = smallest_in_region(
+                &languages.iter().map(|language| (language, true)).collect::<Vec<_>>(),
+                call.budget,
+            )?;
+            let place = if languages.len() == 1 { call.given(0).called("the language") } else { "all of them".into() };
+            Ok(verdict(found, format!("No forest is in {place}."), |forest| {
+                rich!("The smallest forest in ", place, " is ", forest, ".")
+            }))
+        },
+    },
+    Operation {
+        name: "universal",
+        parameters: &[L],
+        gives: Kind::Verdict,
+        help: "Whether every forest over the language's alphabet is in it.",
+        example: "universal(B)",
+        run: |call| {
+            let (found, name) = (
+                smallest_in_region(&[(&call.language(0)?, false)], call.budget)?,
+                call.given(0).called("the language"),
+            );
+            let holds = format!("Every forest over its alphabet is in {name}.");
+            Ok(verdict(found, holds, |forest| rich!("The smallest forest outside ", name, " is ", forest, ".")))
+        },
+    },
+    Operation {
+        name: "included",
+        parameters: &[L, R],
+        gives: Kind::Verdict,
+        help: "Whether every forest of L is in R.",
+        example: "included(trees(), B)",
+        run: |call| {
+            let found = smallest_in_region(&[(&call.language(0)?, true), (&call.language(1)?, false)], call.budget)?;
+            let [left, right] = sides(call);
+            Ok(verdict(found, format!("Every forest in {left} is in {right}."), |forest| {
+                only_in(&left, &right, forest)
+            }))
+        },
+    },
+    Operation {
+        name: "equivalent",
+        parameters: &[L, R],
+        gives: Kind::Verdict,
+        help: "Whether both hold the same forests, by the generalized Hopcroft-Karp algorithm.",
+        example: "equivalent(B, C)",
+        run: equivalent,
+    },
+    Operation {
+        name: "equal",
+        parameters: &[one("x", Kind::Mixed(&Kind::Forest)), one("y", Kind::Mixed(&Kind::Forest))],
+        gives: Kind::Verdict,
+        help: "Whether two numbers, forests or languages are equal: `x == y`.",
+        example: "size(minimize(B)) == 9",
+        run: |call| {
+            let (holds, left, right): (bool, Rich, Rich) = match (&call.given(0).value, &call.given(1).value) {
+                (Value::Language(_), _) => return equivalent(call),
+                (Value::Number(left), Value::Number(right)) => {
+                    (left == right, left.to_string().into(), right.to_string().into())
+                }
+                (Value::Number(_), _) => return Err(call.given(1).is_not("a number")),
+                (Value::Forest(_) | Value::Text(_), _) => {
+                    let [left, right] =
+                        [call.forest_or_context(call.given(0))?, call.forest_or_context(call.given(1))?];
+                    let describe = |forest: &crate::forest::Forest| Witness::Forest(forest.clone()).describe();
+                    (left == right, describe(&left), describe(&right))
+                }
+                _ => return Err(call.given(0).is_not("a number, a forest or an automaton")),
+            };
+            Ok(Verdict::new(
+                holds,
+                if holds {
+                    rich!("Both are ", left, ".")
+                } else {
+                    rich!("The left is ", left, ", the right ", right, ".")
+                },
+            )
+            .into())
+        },
+    },
+    Operation {
+        name: "size",
+        parameters: &[one("x", Kind::Mixed(&Kind::Language))],
+        gives: Kind::Number,
+        help: "A forest's nodes, an automaton's table cells |S|·|Q|, or a monoid's elements.",
+        example: "size(B)",
+        run: |call| {
+            Ok(Value::Number(match &call.given(0).value {
+                Value::Language(language) => {
+                    language.names().horizontal.len() as u64 * language.names().vertical.len() as u64
+                }
+                Value::Monoid(named) => named.monoid.len() as u64,
+                Value::Forest(_) | Value::Text(_) => call.forest_or_context(call.given(0))?.len() as u64,
+                _ => return Err(call.given(0).is_not("a forest, an automaton or a monoid")),
+            }))
+        },
+    },
+    Operation {
+        name: "count",
+        parameters: &[L, one("nodes", Kind::Number)],
+        gives: Kind::Number,
+        help: "How many forests with exactly this many nodes are in the language.",
+        example: "count(C, 6)",
+        run: |call| {
+            let (automaton, nodes) = (call.budfa(0)?, call.number(1, 300)? as usize);
+            match Census::up_to(nodes, &automaton, call.budget)?.accepted(nodes) {
+                count if count < 2f64.powi(53) => Ok(Value::Number(count as u64)),
+                _ => Err(Error::limit("The count is past the limit of 2^53, up to which it is exact.")),
+            }
+        },
+    },
+];
+
+fn verdict(counterexample: Option<Witness>, holds: String, fails: impl FnOnce(Rich) -> Rich) -> Value {
+    let reason = counterexample.as_ref().map_or(holds.clone().into(), |witness| fails(witness.describe()));
+    Verdict { holds: counterexample.is_none(), reason, witness: counterexample }.into()
+}
+
+fn sides(call: &Call) -> [String; 2] {
+    [call.given(0).called("the first language"), call.given(1).called("the second language")]
+}
+
+fn only_in(inside: &str, outside: &str, forest: Rich) -> Rich {
+    rich!(format!("The smallest forest in {inside} but not in {outside} is "), forest, ".")
+}
+
+fn accepts(call: &mut Call) -> Result<Value> {
+    let (language, forest) = (call.language(0)?, call.forest(call.given(1))?);
+    let mut stepper = language.deterministic_stepper(language.alphabet());
+    let outcome = run(&mut *stepper, language.alphabet(), &forest, &mut ());
+    let name = |state| stepper.name_or_sink(state);
+    let narrator = Narrator {
+        model: language.model(),
+        alphabet: language.alphabet(),
+        forest: &forest,
+        on_sets: !language.is_deterministic(),
+        name: &name,
+    };
+    Ok(Verdict::new(outcome.is_accepted(), narrator.reason(outcome)).into())
+}
+
+fn equivalent(call: &mut Call) -> Result<Value> {
+    let (left, right) = (call.language(0)?, call.language(1)?);
+    let found = smallest_difference(&left, &right, call.budget)?;
+    let is_in_left = found.as_ref().and_then(Witness::forest).map(|forest| left.contains(forest));
+    let [left, right] = sides(call);
+    Ok(verdict(found, "Both hold the same forests.".into(), |forest| match is_in_left {
+        Some(true) => only_in(&left, &right, forest),
+        Some(false) => only_in(&right, &left, forest),
+        None => rich!("The smallest forest in only one of them is ", forest, "."),
+    }))
+}

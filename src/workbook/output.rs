@@ -1,0 +1,213 @@
+//! Writes a value in each format.
+
+use super::block;
+use super::document::VERSION;
+use super::value::{Value, Verdict};
+use crate::algebra::{NamedMonoid, Structure};
+use crate::automaton::smallest::Witness;
+use crate::automaton::{Bunfa, BySort, Language, Model, Names};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::{counted, grouped};
+use crate::draw::automaton::Arrangement;
+use crate::draw::forest::Spacing;
+use crate::draw::{self, Scene, allow_picture};
+use crate::forest::Forest;
+use crate::formats::gap;
+use serde_json::json;
+use std::rc::Rc;
+
+/// A way to write a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For people to read. It may change between releases.
+    Text,
+    /// For programs. Later releases may add keys.
+    Json,
+    /// A forest or an automaton as a workbook.
+    Workbook,
+    /// An automaton as a `ForestAutomaton` call.
+    Gap,
+    /// A picture as a standalone SVG file.
+    Svg,
+    /// A picture as a `tikzpicture`.
+    Tikz,
+    /// A picture as a Graphviz graph.
+    Dot,
+    /// An automaton's tables as comma-separated values.
+    Csv,
+    /// An automaton's tables as a LaTeX `tabular`.
+    Latex,
+}
+
+/// `name` titles the value, and `arrangement` places an automaton's states.
+pub fn write(
+    value: &Value,
+    name: &str,
+    arrangement: &Arrangement,
+    format: Format,
+    budget: &mut Budget,
+) -> Result<String> {
+    let header = format!("forestlab {VERSION}\n\n");
+    Ok(match (format, value) {
+        (Format::Text, Value::Language(language)) => {
+            block::print(name, &*language.to_rules(budget)?, &Arrangement::default())
+        }
+        (Format::Text | Format::Svg, Value::Picture(scene)) => draw::svg::document(scene),
+        (Format::Text, _) => text(value, budget)? + "\n",
+        (Format::Json, _) => format!("{}\n", to_json(value, budget)?),
+        (Format::Workbook, Value::Language(language)) => {
+            header + &block::print(name, &*language.to_rules(budget)?, arrangement)
+        }
+        (Format::Workbook, Value::Forest(written)) => {
+            header + &forest_statement(name, &written.forest, &written.forest.to_string())
+        }
+        (Format::Gap, Value::Language(language)) => gap_call(name, language, budget)?,
+        (Format::Csv, Value::Language(language)) => draw::automaton::table(&*language.to_rules(budget)?).csv(),
+        (Format::Latex, Value::Language(language)) => draw::automaton::table(&*language.to_rules(budget)?).latex(),
+        (Format::Svg, _) => draw::svg::document(&*scene(value, name, arrangement, budget)?),
+        (Format::Tikz, _) => draw::tikz::picture(&*scene(value, name, arrangement, budget)?),
+        (Format::Dot, _) => draw::dot::document(&*scene(value, name, arrangement, budget)?),
+        _ => return Err(Error::new(format!("This is {}, which cannot be written in that format.", value.kind()))),
+    })
+}
+
+pub fn forest_statement(name: &str, forest: &Forest, text: &str) -> String {
+    format!("{} {name} = {text}\n", if forest.hole().is_some() { "context" } else { "forest" })
+}
+
+fn gap_call(name: &str, language: &Language, budget: &Budget) -> Result<String> {
+    Ok(match language {
+        Language::Table(table) => gap::objects::write(name, &Bunfa::from(&table.as_ref().clone().completed(budget)?)),
+        Language::Rules(rules) => gap::objects::write(name, rules),
+    })
+}
+
+fn scene(value: &Value, name: &str, arrangement: &Arrangement, budget: &Budget) -> Result<Rc<Scene>> {
+    Ok(match value {
+        Value::Picture(scene) => scene.clone(),
+        Value::Forest(written) => {
+            allow_picture(written.forest.len())?;
+            Rc::new(draw::forest::scene(name, &written.forest, 0..written.forest.len(), Spacing::PLAIN))
+        }
+        Value::Language(language) => {
+            allow_picture(language.names().horizontal.len())?;
+            Rc::new(draw::automaton::scene(name, &*language.to_rules(budget)?, arrangement))
+        }
+        _ => {
+            return Err(Error::new(format!(
+                "This is {}, which has no picture. Try `action_graph(...)` or `cayley(...)`.",
+                value.kind()
+            )));
+        }
+    })
+}
+
+pub fn monoid_summary(structure: &Structure) -> String {
+    let laws = structure.laws().map(|(law, holds)| format!("{}{law}", if holds { "" } else { "not " }));
+    format!("{}; {}", counted(structure.size, "element"), laws.join(", "))
+}
+
+fn text(value: &Value, budget: &mut Budget) -> Result<String> {
+    let monoid = |named: &NamedMonoid| monoid_summary(&Structure::of(&named.monoid));
+    Ok(match value {
+        Value::Forest(written) => written.forest.to_string(),
+        Value::Verdict(Verdict { holds, reason, witness }) => {
+            let spelled_out = match witness {
+                Some(Witness::Shared { definitions, .. }) => {
+                    format!("\nIt is the last of these:\n{}", definitions.trim_end())
+                }
+                Some(Witness::Forest(forest)) if !reason.to_string().contains(&forest.to_string()) => {
+                    format!("\n{forest}")
+                }
+                _ => String::new(),
+            };
+            format!("{holds}\n{reason}{spelled_out}").trim_end().into()
+        }
+        Value::Algebra(algebra) => {
+            format!("H: {}\nV: {}", monoid(&algebra.horizontal.monoid), monoid(&*algebra.vertical(budget)?))
+        }
+        Value::Monoid(named) => monoid(named),
+        Value::Number(number) => number.to_string(),
+        Value::Text(text) => text.clone(),
+        Value::List(items) => {
+            format!("[{}]", items.iter().map(|item| text(item, budget)).collect::<Result<Vec<_>>>()?.join(", "))
+        }
+        Value::Language(_) | Value::Picture(_) => summary(value),
+    })
+}
+
+/// A few words for a list of values.
+pub fn summary(value: &Value) -> String {
+    match value {
+        Value::Forest(written) => counted(written.forest.len(), "node"),
+        Value::Language(language) => automaton_summary(language.model(), language.names()),
+        Value::Verdict(verdict) => if verdict.holds { "yes" } else { "no" }.into(),
+        Value::Algebra(algebra) => format!("algebra, |H| = {}", grouped(algebra.horizontal.accepting.len() as u64)),
+        Value::Monoid(named) => format!("monoid, {}", counted(named.monoid.len(), "element")),
+        Value::Number(number) => grouped(*number),
+        other => other.kind().into(),
+    }
+}
+
+pub fn automaton_summary(model: Model, names: &BySort<Names>) -> String {
+    let [rows, trees] = [&names.horizontal, &names.vertical].map(|names| grouped(names.len() as u64));
+    if model == Model::Monoid {
+        format!("on a monoid of {rows}")
+    } else {
+        format!("{} ({rows}, {trees})", model.title())
+    }
+}
+
+fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> {
+    #[derive(serde::Serialize)]
+    struct Monoid {
+        kind: &'static str,
+        #[serde(flatten)]
+        structure: Structure,
+    }
+    let monoid = |named: &NamedMonoid| json!(Monoid { kind: "monoid", structure: Structure::of(&named.monoid) });
+    Ok(match value {
+        Value::Forest(written) => {
+            let kind = if written.forest.hole().is_some() { "context" } else { "forest" };
+            json!({ "kind": kind, "nodes": written.forest.len(), "text": written.forest.to_string() })
+        }
+        Value::Language(language) => json!({
+            "kind": "automaton",
+            "horizontal": language.names().horizontal.len(),
+            "vertical": language.names().vertical.len(),
+            "model": language.model().keyword(),
+            "alphabet": language.alphabet(),
+        }),
+        Value::Verdict(Verdict { holds, reason, witness }) => {
+            let mut object = json!({ "kind": "verdict", "holds": holds, "reason": reason.to_string() });
+            match witness {
+                Some(Witness::Forest(forest)) => {
+                    object["witness"] = forest.to_string().into();
+                    object["witness_nodes"] = forest.len().into();
+                }
+                Some(Witness::Shared { nodes, definitions }) => {
+                    // Past 2^53, readers of JSON round a number.
+                    let exact = nodes.parse::<u64>().ok().filter(|&nodes| nodes <= 1 << 53);
+                    object["witness_nodes"] = exact.map_or_else(|| nodes.as_str().into(), Into::into);
+                    object["witness_shared"] = definitions.as_str().into();
+                }
+                None => {}
+            }
+            object
+        }
+        Value::Algebra(algebra) => {
+            json!({ "kind": "algebra", "horizontal": monoid(&algebra.horizontal.monoid), "vertical": monoid(&*algebra.vertical(budget)?) })
+        }
+        Value::Monoid(named) => monoid(named),
+        Value::Picture(scene) => {
+            json!({ "kind": "picture", "nodes": scene.nodes().count(), "svg": draw::svg::document(scene) })
+        }
+        Value::Number(number) => json!({ "kind": "number", "value": number }),
+        Value::Text(text) => json!({ "kind": "text", "value": text }),
+        Value::List(items) => {
+            json!({ "kind": "list", "items": items.iter().map(|item| to_json(item, budget)).collect::<Result<Vec<_>>>()? })
+        }
+    })
+}

@@ -1,0 +1,101 @@
+//! Changes the facts of an automaton's block. Lines that keep their facts keep their text, and comments stay.
+
+use super::block::{self, Block};
+use super::edit::{Splice, apply, removal};
+use super::fact::{self, Fact};
+use crate::base::error::{Result, Span};
+use crate::base::scanner::Scanner;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub struct Rewrite<'a> {
+    /// Facts that hold but may be unwritten. They are written if no line has their slot.
+    pub implied: Vec<Fact>,
+    /// Changes or drops each old or implied fact.
+    pub change: Box<dyn Fn(Fact) -> Option<Fact> + 'a>,
+    /// Each takes the place of the old fact in its slot, or joins the facts of its rank.
+    pub new: Vec<Fact>,
+}
+
+impl Default for Rewrite<'_> {
+    fn default() -> Self {
+        Rewrite { implied: Vec::new(), change: Box::new(Some), new: Vec::new() }
+    }
+}
+
+struct Line {
+    span: Span,
+    old: Vec<Fact>,
+    facts: Vec<Fact>,
+    /// Facts of new lines after this one.
+    following: Vec<Fact>,
+}
+
+impl Rewrite<'_> {
+    pub fn apply(self, text: &str, block: &Block) -> Result<String> {
+        Ok(apply(text, self.splices(text, block)?))
+    }
+
+    pub fn splices(self, text: &str, block: &Block) -> Result<Vec<Splice>> {
+        let model = block.automaton.model;
+        let new: FxHashMap<Fact, &Fact> = self.new.iter().map(|fact| (fact.slot(model), fact)).collect();
+        let mut filled = FxHashSet::default();
+        let mut settle = |fact: Fact| {
+            let slot = fact.slot(model);
+            let fact = new.get(&slot).map_or(fact, |&new| new.clone());
+            filled.insert(slot).then_some(fact)
+        };
+        // The first line stands for the opening brace.
+        let mut lines = vec![Line {
+            span: block.inside.start..block.inside.start,
+            old: Vec::new(),
+            facts: Vec::new(),
+            following: Vec::new(),
+        }];
+        block::read_lines(&mut Scanner::within(text, block.inside.clone()), model, |span, facts| {
+            let old: Vec<Fact> =
+                facts.drain(..).map(|fact| fact.map(model, |_, word| word.text.into_owned())).collect();
+            let facts = old.iter().cloned().filter_map(&self.change).filter_map(&mut settle).collect();
+            lines.push(Line { span, old, facts, following: Vec::new() });
+            Ok(())
+        })?;
+
+        let mut added: Vec<Fact> = self
+            .implied
+            .into_iter()
+            .filter_map(&self.change)
+            .chain(self.new.iter().cloned())
+            .filter_map(settle)
+            .collect();
+        added.sort_by_key(Fact::rank);
+        for same_rank in added.chunk_by(|one, other| one.rank() == other.rank()) {
+            let rank = same_rank[0].rank();
+            let rank_of = |line: &Line| line.old.first().map(Fact::rank);
+            let own = lines.iter().rposition(|line| rank_of(line) == Some(rank));
+            let index = own
+                .or_else(|| lines.iter().rposition(|line| rank_of(line).is_some_and(|other| other < rank)))
+                .unwrap_or(0);
+            let joins_list = own.is_some() && same_rank[0].listed(model).is_some();
+            if joins_list { &mut lines[index].facts } else { &mut lines[index].following }.extend_from_slice(same_rank);
+        }
+
+        let indent = lines.get(1).map(|line| text[..line.span.start].rsplit('\n').next().unwrap_or(""));
+        let line_break = format!("\n{}", indent.filter(|indent| indent.trim().is_empty()).unwrap_or("  "));
+        let mut splices = Vec::new();
+        for Line { span, old, facts, following } in lines {
+            if facts != old && facts.is_empty() {
+                splices.push(removal(text, span.clone()));
+            } else if facts != old {
+                splices.push((span.clone(), fact::lines(model, facts).join(&line_break)));
+            }
+            if !following.is_empty() {
+                let line_end = text[span.end..block.inside.end].find('\n').map(|offset| span.end + offset);
+                let (at, before_brace) = line_end.map_or((block.inside.end, "\n"), |end| (end, ""));
+                splices.push((
+                    at..at,
+                    format!("{line_break}{}{before_brace}", fact::lines(model, following).join(&line_break)),
+                ));
+            }
+        }
+        Ok(splices)
+    }
+}

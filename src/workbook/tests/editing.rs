@@ -1,0 +1,125 @@
+use crate::automaton::inspect::Entry;
+use crate::automaton::{HState, Sort, VState};
+use crate::draw::geometry::point;
+use crate::forest::Label;
+use crate::testing::*;
+use crate::workbook::gesture::{self, Gesture};
+use crate::workbook::{Document, Value};
+use fastrand::Rng;
+
+const TYPED: &str = "alphabet a, b # ours
+budfa A {
+\thorizontal x, y # two
+\tvertical p, q
+\tinitial x
+\t# the rules
+\ta(x) -> p
+\tx + p, q -> y # both
+\ty  +  p → x # back
+}
+forest f = a(b) # keep
+assert accepts(A, \"ab\")
+";
+
+fn after(gesture: Gesture) -> String {
+    Document::parse(TYPED).with_gesture("A", &[], gesture).unwrap()
+}
+
+#[test]
+fn a_gesture_changes_only_the_lines_that_it_must() {
+    let (x, y) = (HState(0), HState(1));
+    for (gesture, old, new) in [
+        (Gesture::SetEntry(Entry::Gamma(y, VState(0)), vec![1]), "y  +  p → x #", "y + p -> y #"),
+        (Gesture::SetEntry(Entry::Lambda(x, Label(0)), vec![]), "\ta(x) -> p\n", ""),
+        (Gesture::SetEntry(Entry::Lambda(y, Label(1)), vec![1]), "-> p\n", "-> p\n\tb(y) -> q\n"),
+        (Gesture::SetEdge { ends: (x, y), trees: vec![VState(1)], new_target: None }, "x + p, q -> y", "x + q -> y"),
+        (Gesture::Reconnect { old: (y, x), new: (y, y) }, "y  +  p → x #", "y + p -> y #"),
+        (Gesture::Remove { states: vec![], edges: vec![(y, x)] }, "y  +  p → x # back", "# back"),
+        (Gesture::SetInitial(y, true), "initial x", "initial y"),
+        (Gesture::SetAccepting(vec![x, y], true), "initial x\n", "initial x\n\taccepting x, y\n"),
+        (Gesture::AddVertical, "vertical p, q", "vertical p, q, q0"),
+        (Gesture::AddLabel("<c>".into()), "a, b #", "a, b, \"<c>\" #"),
+        (Gesture::Move(vec![(y, point(10.0, -20.0))]), "# back\n", "# back\n\tplace y at 10, -20\n"),
+    ] {
+        assert_eq!(after(gesture), TYPED.replace(old, new));
+    }
+}
+
+#[test]
+fn renaming_reaches_everywhere() {
+    let renamed = after(Gesture::Rename(HState(0).into(), "start".into()));
+    assert!(!renamed.contains(" x") && renamed.contains("initial start") && renamed.contains("a(start) -> p"));
+    let document = Document::parse(format!("{TYPED}let P = preimage(path(\"ab*\"), a = \"a(*)\")"));
+    assert_eq!(document.with_renamed("A", "Z").unwrap(), document.text.replace("A ", "Z ").replace("(A", "(Z"));
+    let expected = document
+        .text
+        .replace("alphabet a", "alphabet up")
+        .replace("a(", "up(")
+        .replace("\"ab\"", "\"up(b)\"")
+        .replace("a =", "up =");
+    assert_eq!(document.with_label_renamed("a", "up").unwrap(), expected.replace("ab*", " \\\"up\\\"b*"));
+    assert!(document.with_label_renamed("a", "b").is_err() && document.with_renamed("A", "f").is_err());
+}
+
+#[test]
+fn removing_the_initial_state_passes_the_arrow_on() {
+    let document = Document::parse(after(Gesture::Remove { states: vec![HState(0).into()], edges: vec![] }));
+    assert!(document.text.contains("horizontal y # two\n\tvertical p, q\n\tinitial y\n"), "{}", document.text);
+}
+
+#[test]
+fn completing_and_pasting_keep_the_language() {
+    let document = Document::parse(MANUAL.replace("  s3 + q4 -> s4\n", "").replace("  b(s2) -> q3\n", ""));
+    let block = document.block("B").unwrap();
+    let copied = gesture::copy(&block.automaton, &block.arrangement, &[HState(0), HState(1)]);
+    for (gesture, rows) in [(Gesture::Complete(point(0.0, 0.0)), 5), (Gesture::Paste(copied, point(9.0, 9.0)), 6)] {
+        let edited = document.with_gesture("B", &[], gesture).unwrap();
+        let (Value::Language(before), Value::Language(after)) = (evaluate(&document.text, "B"), evaluate(&edited, "B"))
+        else {
+            panic!()
+        };
+        assert_eq!((table(&after).count(Sort::Horizontal), table(&after).is_complete()), (rows, rows == 5));
+        assert_language(&after, &all_forests(4, 2), plain_membership(&before));
+    }
+}
+
+#[test]
+fn any_series_of_gestures_leaves_a_readable_workbook_with_its_comments() {
+    let mut random = Rng::with_seed(70);
+    let starts = [TYPED, "budfa A {} # ours", "bunfa A { a(x) -> p, q }\n# ours", "alphabet a # ours\nmonoid A {\n}"];
+    for round in 0..60 {
+        let mut document = Document::parse(starts[round % 4]);
+        let comments = document.text.matches('#').count();
+        for _ in 0..40 {
+            let block = document.block("A").unwrap();
+            let automaton = &block.automaton;
+            let (rows, trees) = (automaton.accepting.len() as u32, automaton.names.vertical.len() as u32);
+            let [x, y] = [(); 2].map(|()| HState(random.u32(..rows.max(1))));
+            let (tree, at) = (VState(random.u32(..=trees)), point(random.f64() * 500.0, -40.0));
+            let gesture = match if rows == 0 { 0 } else { random.u8(..13) } {
+                0 => Gesture::AddState(at),
+                1 => Gesture::SetEdge { ends: (x, HState(rows)), trees: vec![tree], new_target: Some(at) },
+                2 | 3 => Gesture::SetEdge { ends: (x, y), trees: vec![tree], new_target: None },
+                4 => Gesture::Remove { states: vec![x.into()], edges: vec![(y, x)] },
+                5 => Gesture::Rename(x.into(), format!("}} {}\"", random.u16(..))),
+                6 => Gesture::SetInitial(x, random.bool()),
+                7 => Gesture::SetAccepting(vec![x, y], random.bool()),
+                8 if !automaton.alphabet.is_empty() => Gesture::SetEntry(Entry::Lambda(x, Label(0)), vec![tree.0]),
+                9 => Gesture::Reconnect { old: (x, y), new: (y, x) },
+                10 => Gesture::Paste(gesture::copy(automaton, &block.arrangement, &[x, y]), at),
+                11 => Gesture::Bend((x, y), Some(30.0)),
+                _ if automaton.alphabet.len() > 2 => Gesture::RemoveLabel(Label(1)),
+                _ => Gesture::AddLabel(format!("l{}", random.u8(..))),
+            };
+            document = Document::parse(document.with_gesture("A", &[], gesture.clone()).unwrap());
+            assert_eq!(document.errors, [], "{gesture:?}\n{}", document.text);
+            assert_eq!(document.text.matches('#').count(), comments);
+        }
+    }
+}
+
+#[test]
+fn drawing_a_forest_keeps_the_comments_inside_it() {
+    let document = Document::parse("forest f = a( # left\n \"#\") # end\n");
+    assert_eq!(document.with_forest("f", &forest("b+*")), "# left\ncontext f = b+* # end\n");
+}

@@ -1,0 +1,4 @@
+mod editing;
+mod gap;
+mod operations;
+mod reading;

@@ -1,0 +1,89 @@
+use crate::algebra::{ForestAlgebra, NamedMonoid};
+use crate::automaton::Language;
+use crate::automaton::smallest::Witness;
+use crate::base::error::Result;
+use crate::base::rich::Rich;
+use crate::draw::Scene;
+use crate::forest::{Alphabet, Forest, syntax};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub enum Value {
+    Forest(WrittenForest),
+    Language(Language),
+    Verdict(Verdict),
+    Algebra(Rc<ForestAlgebra>),
+    Monoid(Rc<NamedMonoid>),
+    Picture(Rc<Scene>),
+    Number(u64),
+    /// Text in quotes. Where a forest is wanted, it is read as one.
+    Text(String),
+    List(Rc<[Value]>),
+}
+
+/// A forest or context, with its text if the user wrote it.
+#[derive(Clone)]
+pub struct WrittenForest {
+    pub forest: Rc<Forest>,
+    pub text: Option<Rc<str>>,
+}
+
+impl WrittenForest {
+    /// Reads it again if a word of it is a chain of these labels: `ba` means `b(a)` once a and b are known.
+    pub fn among(&self, labels: &Alphabet) -> Result<Rc<Forest>> {
+        let is_chain = |word: &str| labels.find(word).is_none() && labels.chain(word).is_some();
+        match &self.text {
+            Some(text) if self.forest.alphabet().names().any(is_chain) => Ok(Rc::new(syntax::parse(text, labels)?)),
+            _ => Ok(self.forest.clone()),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub holds: bool,
+    pub reason: Rich,
+    pub witness: Option<Witness>,
+}
+
+impl Verdict {
+    pub fn new(holds: bool, reason: impl Into<Rich>) -> Verdict {
+        Verdict { holds, reason: reason.into(), witness: None }
+    }
+}
+
+impl Value {
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Value::Forest(written) if written.forest.hole().is_some() => "a context",
+            Value::Forest(_) => "a forest",
+            Value::Language(_) => "an automaton",
+            Value::Verdict(_) => "a verdict",
+            Value::Algebra(_) => "a forest algebra",
+            Value::Monoid(_) => "a monoid",
+            Value::Picture(_) => "a picture",
+            Value::Number(_) => "a number",
+            Value::Text(_) => "text in quotes",
+            Value::List(_) => "a list",
+        }
+    }
+}
+
+impl From<Forest> for Value {
+    fn from(forest: Forest) -> Value {
+        Value::Forest(WrittenForest { forest: Rc::new(forest), text: None })
+    }
+}
+
+impl<T: Into<Language>> From<T> for Value {
+    fn from(automaton: T) -> Value {
+        Value::Language(automaton.into())
+    }
+}
+
+impl From<Verdict> for Value {
+    fn from(verdict: Verdict) -> Value {
+        Value::Verdict(verdict)
+    }
+}

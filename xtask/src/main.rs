@@ -1,0 +1,110 @@
+//! Builds, serves and tests the site, fetching whatever the machine lacks.
+
+mod server;
+mod setup;
+mod site;
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+use server::Server;
+use site::Build;
+use std::path::Path;
+use std::process::Command;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Build the site and serve it on loopback
+    Serve {
+        /// The port; 0 picks a free one
+        #[arg(long, default_value_t = 8080)]
+        port: u16,
+        #[command(flatten)]
+        build: Build,
+    },
+    /// Write the static site to dist/
+    Dist(Build),
+    /// Run the native tests, then the browser tests
+    Test,
+    /// Run the browser tests alone; arguments after `--` go to Playwright
+    Browser {
+        #[command(flatten)]
+        build: Build,
+        #[arg(last = true)]
+        playwright: Vec<String>,
+    },
+    /// Run rustfmt, clippy, cargo check, eslint and tsc
+    Lint,
+    /// Run the native and the browser benchmarks
+    Bench,
+    /// Take the pictures in docs/ again
+    Screenshots,
+}
+
+fn main() -> Result<()> {
+    std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
+    match Task::parse() {
+        Task::Serve { port, build } => {
+            let server = Server::bind(site::build(build)?, port, "/")?;
+            println!("Forestlab is at {}", server.url());
+            server.run();
+            Ok(())
+        }
+        Task::Dist(build) => site::build(build).map(drop),
+        Task::Test => {
+            setup::export_checkers();
+            cargo("test --locked --features web")?;
+            browser(Build::default(), "tests", &[])
+        }
+        Task::Browser { build, playwright } => browser(build, "tests", &playwright),
+        Task::Lint => {
+            setup::node_modules()?;
+            cargo("fmt --all --check")?;
+            cargo("check --locked")?;
+            cargo("clippy --locked --workspace --all-targets --all-features -- -D warnings")?;
+            run(setup::node_tool("npm")?.args(["run", "lint"]))
+        }
+        Task::Bench => {
+            cargo("bench --locked")?;
+            browser(Build::default(), "benches", &[])
+        }
+        Task::Screenshots => browser(Build::default(), "screenshots", &[]),
+    }
+}
+
+/// Runs one Playwright project against the built site, under a sub-path as on a shared host.
+fn browser(build: Build, project: &str, arguments: &[String]) -> Result<()> {
+    setup::node_modules()?;
+    let chromium = setup::chromium()?;
+    let server = Server::bind(site::build(build)?, 0, "/courses/forestlab/")?;
+    let mut playwright = setup::node_tool("npx")?;
+    playwright.args(["playwright", "test", &format!("--project={project}")]).args(arguments);
+    playwright.env("FORESTLAB_URL", server.url()).envs(chromium.map(|path| ("CHROMIUM", path)));
+    std::thread::spawn(move || server.run());
+    run(&mut playwright)
+}
+
+fn cargo(arguments: &str) -> Result<()> {
+    run(command("cargo").args(arguments.split(' ')))
+}
+
+/// A command without the variables that `cargo run` set for this program.
+///
+/// Build scripts watch some of them, so they would rebuild what a plain `cargo` call has just built.
+fn command(program: impl AsRef<std::ffi::OsStr>) -> Command {
+    let mut command = Command::new(program);
+    for (name, _) in std::env::vars_os() {
+        if name.to_str().is_some_and(|name| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")) {
+            command.env_remove(name);
+        }
+    }
+    command
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    let words: Vec<_> = [command.get_program()].into_iter().chain(command.get_args()).collect();
+    let shown = words.join(" ".as_ref()).to_string_lossy().into_owned();
+    let status = command.status().with_context(|| format!("could not start `{shown}`"))?;
+    ensure!(status.success(), "`{shown}` failed");
+    Ok(())
+}
