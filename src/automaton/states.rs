@@ -186,8 +186,4 @@ impl BySort<Names> {
     pub fn states(&self, sort: Sort) -> impl Iterator<Item = State> + Clone + use<> {
         (0..self[sort].len() as u32).map(move |number| sort.state(number))
     }
-
-    pub fn find(&self, sort: Sort, name: &str) -> Option<State> {
-        self[sort].find(name).map(|number| sort.state(number))
-    }
 }

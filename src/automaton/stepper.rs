@@ -160,6 +160,10 @@ impl Lists {
         &self.lists[state.sort][state.index()]
     }
 
+    pub fn into_lists(self) -> BySort<Vec<Vec<u32>>> {
+        BySort { horizontal: self.lists.horizontal.into_vec(), vertical: self.lists.vertical.into_vec() }
+    }
+
     pub fn bytes(&self) -> u64 {
         self.bytes
     }

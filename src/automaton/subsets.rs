@@ -2,7 +2,7 @@
 
 use super::explore::{self, Reached, build_budfa};
 use super::stepper::{Lists, Stepper};
-use super::{Budfa, Bunfa, HState, Sort, State, VState};
+use super::{Budfa, Bunfa, BySort, HState, Sort, State, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::observer::Observer;
@@ -28,6 +28,11 @@ impl<'a> Subsets<'a> {
 
     pub fn members(&self, state: impl Into<State>) -> &[u32] {
         self.sets.get(state)
+    }
+
+    /// The members of each set met so far.
+    pub fn into_sets(self) -> BySort<Vec<Vec<u32>>> {
+        self.sets.into_lists()
     }
 
     /// Numbers the set gathered in `scratch`, and empties that.

@@ -1,1 +1,33 @@
+//! The page and its worker. Logic lives in plain Rust; components render it and forward events.
+//!
+//! The two exports are for `www/main.js` and `www/worker.js` alone.
 
+mod host;
+mod jobs;
+mod lab;
+mod parts;
+mod session;
+mod shell;
+mod views;
+
+use wasm_bindgen::prelude::*;
+
+/// Mounts the page in `root`.
+#[wasm_bindgen]
+pub fn start(root: web_sys::Element) {
+    std::panic::set_hook(Box::new(|info| {
+        console_error_panic_hook::hook(info);
+        host::recover();
+    }));
+    yew::Renderer::<shell::App>::with_root(root).render();
+}
+
+/// Answers one request in the worker.
+#[wasm_bindgen]
+pub fn work(request: JsValue, progress: js_sys::Function) -> Result<JsValue, JsValue> {
+    console_error_panic_hook::set_once();
+    let report = move |what: &str, count: usize| {
+        drop(progress.call1(&JsValue::NULL, &format!("{} {what}", crate::base::grouped(count as u64)).into()))
+    };
+    Ok(jobs::answer::answer(serde_wasm_bindgen::from_value(request)?, Box::new(report))?)
+}

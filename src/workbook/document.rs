@@ -48,7 +48,7 @@ pub struct Statement {
 pub enum Body {
     Version,
     Title(String),
-    Alphabet(Alphabet),
+    Alphabet,
     /// A forest or a context, and where its text is.
     Forest(Rc<Forest>, Span),
     Automaton(Block),
@@ -215,7 +215,7 @@ impl Document {
                 scanner.eat_any(&["=", ":"]);
                 self.known_labels = Alphabet::of(fact::names(scanner, "a label")?.iter().map(|word| &word.text));
                 self.alphabet = Some(self.known_labels.clone());
-                Ok(Body::Alphabet(self.known_labels.clone()))
+                Ok(Body::Alphabet)
             }
             "let" => Expression::read(scanner).map(Body::Let),
             "assert" => Expression::read(scanner).map(Body::Assert),

@@ -141,7 +141,7 @@ impl Document {
     }
 
     pub fn alphabet_splice(&self, alphabet: &Alphabet) -> Option<Splice> {
-        let statement = self.statements.iter().find(|statement| matches!(statement.body, Body::Alphabet(_)))?;
+        let statement = self.statements.iter().find(|statement| matches!(statement.body, Body::Alphabet))?;
         Some((
             statement.span.clone(),
             fact::lines(Model::Budfa, alphabet.names().map(|label| Fact::Label(label.into()))).concat(),

@@ -137,7 +137,7 @@ impl Evaluator {
                 }
                 Body::Let(expression) | Body::Assert(expression) => self.expression(expression),
                 Body::Broken(error) => Err(error.clone()),
-                Body::Version | Body::Title(_) | Body::Alphabet(_) => Err(Error::new("This statement has no value.")),
+                Body::Version | Body::Title(_) | Body::Alphabet => Err(Error::new("This statement has no value.")),
             };
             let place = statement.name.as_ref().map_or(statement.span.clone(), |(_, span)| span.clone());
             self.values.insert(

@@ -6,7 +6,8 @@ use crate::base::error::{Error, Result};
 use crate::base::rich::Role;
 use crate::base::scanner::{Scanner, Word, as_word};
 
-const KEYWORDS: [&str; 8] = ["alphabet", "horizontal", "vertical", "elements", "initial", "accepting", "place", "bend"];
+pub const KEYWORDS: [&str; 8] =
+    ["alphabet", "horizontal", "vertical", "elements", "initial", "accepting", "place", "bend"];
 pub const MAX_COORDINATE: i64 = 1_000_000;
 
 /// The variants stand in the order in which a new block lists them.

@@ -22,7 +22,8 @@ pub type Ends = (HState, HState);
 pub enum Gesture {
     AddState(Point),
     AddVertical,
-    AddLabel(String),
+    /// Labels as typed, with commas between them.
+    AddLabels(String),
     Remove {
         states: Vec<State>,
         edges: Vec<Ends>,
@@ -148,7 +149,9 @@ fn plan<'a>(automaton: &'a Bunfa, gesture: &'a Gesture) -> Result<Rewrite<'a>> {
             )
         }
         Gesture::AddVertical => adding(vec![listed(VState(automaton.names.vertical.len() as u32).into())]),
-        Gesture::AddLabel(label) => adding(vec![Fact::Label(clean_name(label)?)]),
+        Gesture::AddLabels(typed) => {
+            adding(typed.split(',').filter_map(|label| clean_name(label).ok()).map(Fact::Label).collect())
+        }
         Gesture::Remove { states, edges } => {
             let gone: FxHashSet<(Role, String)> =
                 states.iter().map(|&state| (state.sort.role(), name_of(automaton, state))).collect();
@@ -248,6 +251,10 @@ fn replacing(model: Model, old: Vec<Fact>, new: Vec<Fact>) -> Rewrite<'static> {
     let gone: Vec<Fact> =
         old.into_iter().filter(|old| !new.iter().any(|new| new.slot(model) == old.slot(model))).collect();
     dropping(move |fact| gone.contains(fact), new)
+}
+
+pub fn is_copy(text: &str) -> bool {
+    text.lines().next().is_some_and(|line| line.ends_with(" Copied {"))
 }
 
 /// The one automaton in a copied text.

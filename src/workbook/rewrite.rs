@@ -1,7 +1,7 @@
 //! Changes the facts of an automaton's block. Lines that keep their facts keep their text, and comments stay.
 
 use super::block::{self, Block};
-use super::edit::{Splice, apply, removal};
+use super::edit::{Splice, removal};
 use super::fact::{self, Fact};
 use crate::base::error::{Result, Span};
 use crate::base::scanner::Scanner;
@@ -31,10 +31,6 @@ struct Line {
 }
 
 impl Rewrite<'_> {
-    pub fn apply(self, text: &str, block: &Block) -> Result<String> {
-        Ok(apply(text, self.splices(text, block)?))
-    }
-
     pub fn splices(self, text: &str, block: &Block) -> Result<Vec<Splice>> {
         let model = block.automaton.model;
         let new: FxHashMap<Fact, &Fact> = self.new.iter().map(|fact| (fact.slot(model), fact)).collect();

@@ -38,7 +38,7 @@ fn a_gesture_changes_only_the_lines_that_it_must() {
         (Gesture::SetInitial(y, true), "initial x", "initial y"),
         (Gesture::SetAccepting(vec![x, y], true), "initial x\n", "initial x\n\taccepting x, y\n"),
         (Gesture::AddVertical, "vertical p, q", "vertical p, q, q0"),
-        (Gesture::AddLabel("<c>".into()), "a, b #", "a, b, \"<c>\" #"),
+        (Gesture::AddLabels("<c>".into()), "a, b #", "a, b, \"<c>\" #"),
         (Gesture::Move(vec![(y, point(10.0, -20.0))]), "# back\n", "# back\n\tplace y at 10, -20\n"),
     ] {
         assert_eq!(after(gesture), TYPED.replace(old, new));
@@ -109,7 +109,7 @@ fn any_series_of_gestures_leaves_a_readable_workbook_with_its_comments() {
                 10 => Gesture::Paste(gesture::copy(automaton, &block.arrangement, &[x, y]), at),
                 11 => Gesture::Bend((x, y), Some(30.0)),
                 _ if automaton.alphabet.len() > 2 => Gesture::RemoveLabel(Label(1)),
-                _ => Gesture::AddLabel(format!("l{}", random.u8(..))),
+                _ => Gesture::AddLabels(format!("l{}", random.u8(..))),
             };
             document = Document::parse(document.with_gesture("A", &[], gesture.clone()).unwrap());
             assert_eq!(document.errors, [], "{gesture:?}\n{}", document.text);

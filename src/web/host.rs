@@ -1,0 +1,102 @@
+//! What the page asks of the browser. The parts that are shorter in JavaScript are in `www/`.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, HtmlElement, KeyboardEvent};
+
+#[wasm_bindgen(raw_module = "./files.js")]
+extern "C" {
+    pub fn download(name: &str, media_type: &str, text: &str);
+    #[wasm_bindgen(js_name = downloadPng)]
+    pub fn download_png(name: &str, svg: &str);
+    #[wasm_bindgen(js_name = copyText)]
+    pub fn copy_text(text: &str);
+}
+
+#[wasm_bindgen(raw_module = "./recovery.js")]
+extern "C" {
+    /// Keeps the workbook outside wasm memory, where a reload or a panic cannot take it.
+    #[wasm_bindgen(js_name = rememberText)]
+    pub fn remember_text(text: &str);
+    #[wasm_bindgen(js_name = rememberPlace)]
+    pub fn remember_place(place: &str);
+    /// What this tab remembered before it was reloaded.
+    pub fn recall() -> JsValue;
+    pub fn recover();
+}
+
+#[wasm_bindgen(raw_module = "./jobs.js")]
+extern "C" {
+    /// `done` gets the answer, or else a string that says why there is none.
+    pub fn submit(request: JsValue, done: &js_sys::Function) -> u32;
+    pub fn withdraw(job: u32);
+    #[wasm_bindgen(js_name = cancelAll)]
+    pub fn cancel_all();
+    /// `listener` gets the progress of work that has been running for a while, or `undefined`.
+    #[wasm_bindgen(js_name = watchProgress)]
+    pub fn watch_progress(listener: &js_sys::Function);
+}
+
+pub fn window() -> web_sys::Window {
+    web_sys::window().expect("the page has a window")
+}
+
+pub fn document() -> web_sys::Document {
+    window().document().expect("the page has a document")
+}
+
+pub fn now() -> f64 {
+    js_sys::Date::now()
+}
+
+/// The `value` of the input, text area or select that `event` is about.
+pub fn value_of(event: &Event) -> String {
+    event
+        .target()
+        .and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok()?.as_string())
+        .unwrap_or_default()
+}
+
+/// The nearest element around the event's target that matches `selector`.
+pub fn within(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// Whether keys and the clipboard belong to a field, a menu or a dialog just now.
+pub fn is_typing(event: &Event) -> bool {
+    within(event, "input:not([type=checkbox]), textarea, select, dialog, .menu-items, .picker").is_some()
+}
+
+/// Ctrl, or Command on a Mac.
+pub fn has_command_key(event: &KeyboardEvent) -> bool {
+    event.ctrl_key() || event.meta_key()
+}
+
+pub fn elements(root: &Element, selector: &str) -> Vec<Element> {
+    let Ok(list) = root.query_selector_all(selector) else { return Vec::new() };
+    (0..list.length()).filter_map(|index| list.get(index)?.dyn_into().ok()).collect()
+}
+
+pub fn find(selector: &str) -> Option<Element> {
+    document().query_selector(selector).ok()?
+}
+
+pub fn focus(element: &Element) {
+    // An SVG element has the same method.
+    let _ = element.unchecked_ref::<HtmlElement>().focus();
+}
+
+/// Moves the focus among the elements of `root` that match `selector`, wrapping around.
+pub fn step_focus(root: &Element, selector: &str, by: isize) -> Option<Element> {
+    let items = elements(root, selector);
+    let current = items.iter().position(|item| Some(item) == document().active_element().as_ref());
+    let next = current.map_or(by.min(0), |current| current as isize + by).checked_rem_euclid(items.len() as isize)?;
+    focus(&items[next as usize]);
+    Some(items[next as usize].clone())
+}
+
+/// A title as the stem of a file's name.
+pub fn file_stem(title: &str) -> String {
+    let words: Vec<&str> =
+        title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(10).collect();
+    if words.is_empty() { "forestlab".into() } else { words.join("-") }
+}

@@ -1,0 +1,88 @@
+//! The debugger's answers about an automaton.
+
+use super::answer::language;
+use crate::automaton::decide::smallest_in_region;
+use crate::automaton::inspect::{self, Notes};
+use crate::automaton::sample::Census;
+use crate::automaton::separate::{Separation, Separator};
+use crate::automaton::smallest::{Smallest, Witness};
+use crate::automaton::{Language, State};
+use crate::base::error::Result;
+use crate::forest::syntax;
+use crate::web::views::run::trace::Trace;
+use crate::workbook::evaluate::Evaluator;
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+const MOST_RANDOM_NODES: usize = 9;
+
+pub fn notes(evaluator: &mut Evaluator, name: &str) -> Result<Notes> {
+    inspect::notes(&*language(evaluator, name)?.to_rules(&evaluator.budget)?, &mut evaluator.budget)
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct AboutStates {
+    /// For each state, the smallest forest that reaches it.
+    pub smallest: Vec<Option<Witness>>,
+    pub difference: Difference,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Difference {
+    /// Only two states of one sort, in a deterministic automaton, are compared.
+    NotAsked,
+    Equivalent,
+    Separated(Box<Separation>),
+}
+
+pub fn about_states(evaluator: &mut Evaluator, name: &str, states: &[State]) -> Result<AboutStates> {
+    let language = language(evaluator, name)?;
+    let budget = &mut evaluator.budget;
+    let smallest = Smallest::of_every_state(&mut *language.stepper(language.alphabet()), language.alphabet(), budget)?;
+    let difference = match *states {
+        [one, other] if one.sort == other.sort && language.is_deterministic() => {
+            let automaton = language.to_budfa(budget)?;
+            Separator::new(&automaton, budget)?
+                .separate(one, other, None, budget)?
+                .map_or(Difference::Equivalent, |found| Difference::Separated(Box::new(found)))
+        }
+        _ => Difference::NotAsked,
+    };
+    Ok(AboutStates { smallest: states.iter().map(|&state| smallest.witness(state)).collect(), difference })
+}
+
+/// For accepted and then for rejected forests: the smallest, and after it a few random ones if `seed` is not 0.
+pub fn samples(evaluator: &mut Evaluator, name: &str, seed: u32) -> Result<[Vec<Witness>; 2]> {
+    let language = language(evaluator, name)?;
+    let (budget, mut random) = (&mut evaluator.budget, fastrand::Rng::with_seed(seed.into()));
+    let mut samples = [Vec::new(), Vec::new()];
+    for (found, is_accepted) in samples.iter_mut().zip([true, false]) {
+        found.extend(smallest_in_region(&[(&language, is_accepted)], budget)?);
+        if seed == 0 {
+            continue;
+        }
+        let mut automaton = Rc::unwrap_or_clone(language.to_budfa(budget)?).completed(budget)?;
+        automaton.accepting.iter_mut().for_each(|accepts| *accepts = *accepts == is_accepted);
+        let census = Census::up_to(MOST_RANDOM_NODES, &automaton, budget)?;
+        let sizes: Vec<usize> = (1..=MOST_RANDOM_NODES).filter(|&nodes| census.accepted(nodes) > 0.0).collect();
+        for _ in 0..3 {
+            let drawn = random.choice(&sizes).and_then(|&nodes| census.draw(nodes, &mut random)).map(Witness::Forest);
+            found.extend(drawn.filter(|drawn| !found.contains(drawn)));
+        }
+    }
+    Ok(samples)
+}
+
+/// The step of the run on sets at which acceptance became impossible.
+pub fn no_return(evaluator: &mut Evaluator, name: &str, forest: &str) -> Result<usize> {
+    let language: Language = language(evaluator, name)?;
+    let trace =
+        Trace::new(language.to_rules(&evaluator.budget)?, Rc::new(syntax::parse(forest, language.alphabet())?), false);
+    inspect::point_of_no_return(
+        &trace.automaton,
+        &trace.forest,
+        &trace.steps,
+        |state| trace.members(state),
+        &mut evaluator.budget,
+    )
+}

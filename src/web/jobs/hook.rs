@@ -1,0 +1,108 @@
+use super::{Query, Request};
+use crate::base::error::Error;
+use crate::web::host;
+use crate::web::lab::{Lab, with};
+use crate::workbook::Document;
+use crate::workbook::document::fingerprint;
+use serde::de::DeserializeOwned;
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+/// Why a job has no answer.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stop {
+    Failed(Error),
+    /// Cancelled, or the worker died.
+    Interrupted(String),
+}
+
+pub struct Job<T> {
+    /// While an edit is being taken in, the answer from before it.
+    pub answer: Option<Rc<T>>,
+    pub is_fresh: bool,
+    pub stop: Option<Stop>,
+}
+
+impl<T> Job<T> {
+    pub fn ready(answer: Rc<T>) -> Job<T> {
+        Job { answer: Some(answer), is_fresh: true, stop: None }
+    }
+
+    /// The answer, if it is about the workbook as it is now.
+    pub fn fresh(&self) -> Option<&Rc<T>> {
+        self.answer.as_ref().filter(|_| self.is_fresh)
+    }
+}
+
+impl Query {
+    /// Changes with whatever the answer depends on, so that other edits do not restart the job.
+    fn inputs(&self, document: &Document) -> u64 {
+        let statement = |number: Option<usize>| {
+            let statement = document.statements.get(number?)?;
+            Some((statement.fingerprint, &document.text[statement.span.clone()]))
+        };
+        match self {
+            Query::Overview => {
+                fingerprint(document.statements.iter().map(|statement| statement.fingerprint).collect::<Vec<_>>())
+            }
+            &Query::Value(number) => fingerprint(statement(Some(number))),
+            Query::Regions(left, right) | Query::Unions(left, right) => {
+                fingerprint([left, right].map(|name| statement(document.number_of(name))))
+            }
+            Query::Drawing(name) | Query::Layout(name) | Query::Minimize(name, _) => {
+                fingerprint(statement(document.number_of(name)))
+            }
+            Query::Notes(name)
+            | Query::States(name, _)
+            | Query::Samples(name, _)
+            | Query::NoReturn(name, _)
+            | Query::Determinize(name, _)
+            | Query::Algebra { automaton: name, .. }
+            | Query::AlgebraGraph { automaton: name, .. } => {
+                fingerprint(document.find(name).map(|statement| statement.fingerprint))
+            }
+        }
+    }
+}
+
+/// Keeps `query` answered as the workbook changes. Work that is no longer wanted is stopped.
+#[hook]
+pub fn use_job<T>(lab: &Lab, query: Option<Query>) -> Job<T>
+where
+    T: DeserializeOwned + 'static,
+{
+    let outcome = use_state(|| None::<(Query, u64, Result<Rc<T>, Stop>)>);
+    let key = query
+        .as_ref()
+        .map_or(0, |query| fingerprint((query, query.inputs(&lab.document), lab.settings.limits, lab.retries)));
+    let (text, limits, setter) = (lab.document.text.clone(), lab.settings.limits, outcome.setter());
+    use_effect_with(
+        key,
+        with!(query => move |&key| {
+            let running = query.map(|query| {
+                let request = serde_wasm_bindgen::to_value(&Request { text, limits, query: query.clone() }).unwrap_or_default();
+                let done = Closure::<dyn FnMut(JsValue)>::new(move |reply: JsValue| setter.set(Some((query.clone(), key, read(reply)))));
+                (host::submit(request, done.as_ref().unchecked_ref()), done)
+            });
+            move || running.into_iter().for_each(|(job, _)| host::withdraw(job))
+        }),
+    );
+    match outcome.as_ref().filter(|(answered, ..)| Some(answered) == query.as_ref()) {
+        Some((_, answered, result)) => Job {
+            answer: result.clone().ok(),
+            is_fresh: *answered == key,
+            stop: result.clone().err().filter(|_| *answered == key),
+        },
+        None => Job { answer: None, is_fresh: false, stop: None },
+    }
+}
+
+fn read<T: DeserializeOwned>(reply: JsValue) -> Result<Rc<T>, Stop> {
+    if let Some(reason) = reply.as_string() {
+        return Err(Stop::Interrupted(reason));
+    }
+    let answer: Result<T, Error> =
+        serde_wasm_bindgen::from_value(reply).map_err(|error| Stop::Interrupted(error.to_string()))?;
+    answer.map(Rc::new).map_err(Stop::Failed)
+}

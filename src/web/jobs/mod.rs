@@ -1,0 +1,56 @@
+//! Work that can grow, done in a Web Worker. A view asks a [`Query`] with `use_job`; the worker answers it.
+
+pub mod algebra;
+pub mod answer;
+pub mod comparison;
+pub mod debugging;
+pub mod determinization;
+mod hook;
+pub mod minimization;
+pub mod values;
+
+pub use hook::{Job, Stop, use_job};
+
+use crate::automaton::State;
+use crate::automaton::minimize::Algorithm;
+use crate::automaton::subsets::Variant;
+use crate::base::budget::Limits;
+use serde::{Deserialize, Serialize};
+
+/// A string is the name of an object in the workbook, unless it says otherwise.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub enum Query {
+    Overview,
+    /// By the statement's number.
+    Value(usize),
+    Drawing(String),
+    Layout(String),
+    Notes(String),
+    States(String, Vec<State>),
+    Samples(String, u32),
+    /// An automaton and the text of a forest.
+    NoReturn(String, String),
+    Minimize(String, Algorithm),
+    Determinize(String, Variant),
+    Algebra {
+        automaton: String,
+        unminimized: bool,
+    },
+    AlgebraGraph {
+        automaton: String,
+        unminimized: bool,
+        options: algebra::Options,
+    },
+    Regions(String, String),
+    Unions(String, String),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Request {
+    text: std::rc::Rc<str>,
+    limits: Limits,
+    query: Query,
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,137 @@
+//! The values of statements, as the page shows them.
+
+use super::answer::language;
+use crate::automaton::{Bunfa, HState};
+use crate::base::budget::{Budget, Limits};
+use crate::base::error::{Error, Result};
+use crate::draw::automaton::{self, Arrangement};
+use crate::draw::{Point, Scene};
+use crate::forest::Forest;
+use crate::workbook::evaluate::Evaluator;
+use crate::workbook::output::{self, Format};
+use crate::workbook::{Body, Value, Verdict};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+/// A picture with more arrows is a blur, and slow to route.
+const MAX_ARROWS: usize = 4_000;
+
+/// A statement's value in a few words. An error's span counts from the start of the statement.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Summary {
+    None,
+    Words(String),
+    Verdict(bool),
+    Large,
+    Failed(Error),
+}
+
+/// One summary for each statement. It runs after every edit, so it has a small budget of its own.
+pub fn overview(evaluator: &mut Evaluator) -> Vec<Summary> {
+    let (document, limits) = (evaluator.document().clone(), evaluator.budget.limits());
+    let full = std::mem::replace(
+        &mut evaluator.budget,
+        Budget::new(Limits { cells: limits.cells.min(1 << 20), memory: limits.memory.min(32 << 20) }),
+    );
+    let summaries = document.statements.iter().enumerate().map(|(number, statement)| {
+        let value = match &statement.body {
+            Body::Assert(_) => evaluator.assertion(number).map(Value::Verdict),
+            Body::Let(_) => evaluator.statement(number).and_then(|value| evaluator.settle(value)),
+            Body::Automaton(block) if !block.automaton.accepting.is_empty() => evaluator.statement(number),
+            _ => return Summary::None,
+        };
+        match value {
+            Ok(Value::Verdict(verdict)) => Summary::Verdict(verdict.holds),
+            Ok(value) => Summary::Words(output::summary(&value)),
+            Err(error) if error.is_limit() => Summary::Large,
+            Err(mut error) => {
+                let own =
+                    error.span.filter(|span| statement.span.start <= span.start && span.end <= statement.span.end);
+                error.span = own.map(|span| span.start - statement.span.start..span.end - statement.span.start);
+                Summary::Failed(error)
+            }
+        }
+    });
+    let summaries = summaries.collect();
+    evaluator.budget = full;
+    summaries
+}
+
+/// A value that is not an automaton.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Shown {
+    Forest(Rc<Forest>),
+    Verdict(Verdict),
+    Picture(Rc<Scene>),
+    Lines(String),
+}
+
+pub fn shown(evaluator: &mut Evaluator, statement: usize) -> Result<Shown> {
+    let value = evaluator.statement(statement)?;
+    Ok(match evaluator.settle(value)? {
+        Value::Forest(written) => Shown::Forest(written.forest),
+        Value::Verdict(verdict) => Shown::Verdict(verdict),
+        Value::Picture(scene) => Shown::Picture(scene),
+        value => {
+            Shown::Lines(output::write(&value, "A", &Arrangement::default(), Format::Text, &mut evaluator.budget)?)
+        }
+    })
+}
+
+/// An automaton with a place for each state, or with none if it is too large to draw whole.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Drawing {
+    pub automaton: Rc<Bunfa>,
+    pub arrangement: Arrangement,
+}
+
+pub fn fits_a_picture(automaton: &Bunfa) -> bool {
+    let arrows = |row: HState| automaton.gamma_from(row).map(|(_, to)| to).collect::<rustc_hash::FxHashSet<_>>().len();
+    crate::draw::allow_picture(automaton.accepting.len()).is_ok()
+        && automaton.rows().map(arrows).sum::<usize>() <= MAX_ARROWS
+}
+
+impl Drawing {
+    pub fn new(automaton: Rc<Bunfa>, wanted: &Arrangement) -> Drawing {
+        let places = match wanted.places.len() == automaton.accepting.len() {
+            _ if !fits_a_picture(&automaton) => Vec::new(),
+            true => wanted.places.clone(),
+            false => {
+                automaton.rows().zip(wanted.centers(&automaton::graph("", &automaton, automaton.rows()))).collect()
+            }
+        };
+        Drawing { automaton, arrangement: Arrangement { places, bends: wanted.bends.clone() } }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.arrangement.places.len() == self.automaton.accepting.len()
+    }
+
+    pub fn center(&self, state: HState) -> Option<Point> {
+        self.arrangement.places.get(state.index()).map(|&(_, at)| at)
+    }
+
+    /// The whole automaton, or else the states near `around`.
+    pub fn scene(&self, title: &str, around: &[HState]) -> Scene {
+        if self.is_whole() {
+            return automaton::scene(title, &self.automaton, &self.arrangement);
+        }
+        let start = [self.automaton.initial.first().copied().unwrap_or(HState(0))];
+        automaton::neighbourhood_scene(title, &self.automaton, if around.is_empty() { &start } else { around })
+    }
+}
+
+pub fn drawing(evaluator: &mut Evaluator, name: &str) -> Result<Drawing> {
+    let automaton = language(evaluator, name)?.to_rules(&evaluator.budget)?;
+    Ok(Drawing::new(
+        automaton,
+        &evaluator.document().block(name).map(|block| block.arrangement.clone()).unwrap_or_default(),
+    ))
+}
+
+/// A fresh layout of an automaton that may be unfinished.
+pub fn layout(evaluator: &mut Evaluator, name: &str) -> Result<Drawing> {
+    let block =
+        evaluator.document().block(name).ok_or_else(|| Error::new(format!("{name} is not a drawn automaton.")))?;
+    Ok(Drawing::new(block.automaton.clone(), &Arrangement::default()))
+}

@@ -1,0 +1,82 @@
+//! Which part of a scene a canvas shows.
+
+use crate::draw::{Point, Rect};
+
+const MARGIN: f64 = 34.0;
+/// A small picture grows to this scale and no further.
+const LARGEST_FIT: f64 = 1.45;
+/// Below this scale text cannot be read, and is left out.
+pub const SMALLEST_TEXT: f64 = 0.2;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    pub center: Point,
+    pub scale: f64,
+}
+
+impl Camera {
+    /// Shows all of `bounds` on a screen of `size` pixels.
+    pub fn fitting(bounds: Rect, size: Point) -> Camera {
+        let margin = MARGIN.min(size.x.min(size.y) / 16.0);
+        let room = |screen: f64, scene: f64| (screen - 2.0 * margin).max(40.0) / scene.max(1.0);
+        Camera {
+            center: bounds.center(),
+            scale: room(size.x, bounds.size().x).min(room(size.y, bounds.size().y)).min(LARGEST_FIT),
+        }
+    }
+
+    /// As `fitting`, unless nothing could be read; then a part around `start`.
+    pub fn opening(bounds: Rect, start: Point, size: Point) -> Camera {
+        let whole = Camera::fitting(bounds, size);
+        if whole.scale >= SMALLEST_TEXT {
+            return whole;
+        }
+        let scale = 0.8;
+        let inside = |at: f64, min: f64, max: f64, screen: f64| {
+            let reach = (screen / 2.0 - MARGIN) / scale;
+            if max - min <= 2.0 * reach { f64::midpoint(min, max) } else { at.max(min + reach).min(max - reach) }
+        };
+        let center = Point {
+            x: inside(start.x, bounds.min.x, bounds.max.x, size.x),
+            y: inside(start.y, bounds.min.y, bounds.max.y, size.y),
+        };
+        Camera { center, scale }
+    }
+
+    pub fn visible(self, size: Point) -> Rect {
+        Rect::around(self.center, size * (1.0 / self.scale))
+    }
+
+    /// `offset` is in pixels from the middle of the screen.
+    pub fn to_scene(self, offset: Point) -> Point {
+        self.center + offset * (1.0 / self.scale)
+    }
+
+    pub fn to_offset(self, at: Point) -> Point {
+        (at - self.center) * self.scale
+    }
+
+    pub fn panned(self, by: Point) -> Camera {
+        Camera { center: self.to_scene(by * -1.0), ..self }
+    }
+
+    /// What is at `offset` stays there.
+    pub fn zoomed(self, factor: f64, offset: Point) -> Camera {
+        let scale = (self.scale * factor).clamp(0.002, 6.0);
+        Camera { center: self.to_scene(offset) - offset * (1.0 / scale), scale }
+    }
+
+    /// Moves to `focus` if that is out of sight.
+    pub fn following(self, focus: Rect, size: Point) -> Camera {
+        let visible = self.visible(size);
+        let follow = |at: f64, min: f64, max: f64, center: f64| if (min..=max).contains(&at) { center } else { at };
+        let at = focus.center();
+        Camera {
+            center: Point {
+                x: follow(at.x, visible.min.x, visible.max.x, self.center.x),
+                y: follow(at.y, visible.min.y, visible.max.y, self.center.y),
+            },
+            ..self
+        }
+    }
+}

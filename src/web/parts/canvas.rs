@@ -1,0 +1,373 @@
+//! A scene as live SVG, with pan, zoom, pinch and export. Only the items that change are redrawn.
+
+use super::camera::{Camera, SMALLEST_TEXT};
+use super::export::picture_items;
+use super::icon::Icon;
+use super::menu::Menu;
+use crate::draw::geometry::point;
+use crate::draw::{Item, Key, Point, Rect, Scene, svg};
+use crate::web::host;
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, ResizeObserver};
+use yew::prelude::*;
+use yew::virtual_dom::{VTag, VText};
+
+/// In a scene with more items, those out of sight are not mounted.
+const ALWAYS_MOUNTED: usize = 500;
+/// A pointer that moves fewer pixels has clicked.
+const CLICK_SLOP: f64 = 5.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pointer {
+    pub at: Point,
+    pub hit: Option<Key>,
+    /// Shift, Ctrl or Command: add to the selection.
+    pub extends: bool,
+    pub alt: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Drag {
+    /// With the place where the pointer went down. Answer true to take the drag; else it pans.
+    Start(Pointer),
+    Move(Pointer),
+    End(Pointer),
+    Abort,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct CanvasProps {
+    pub scene: Rc<Scene>,
+    pub name: AttrValue,
+    /// What to fit on screen, if the scene's own bounds change from step to step.
+    #[prop_or_default]
+    pub bounds: Option<Rect>,
+    /// Kept in sight whenever it changes.
+    #[prop_or_default]
+    pub focus: Option<Rect>,
+    /// Fits the picture again whenever it changes.
+    #[prop_or_default]
+    pub fits: usize,
+    /// Once touched, the picture no longer refits itself as it grows.
+    #[prop_or_default]
+    pub holds_still: bool,
+    #[prop_or_default]
+    pub on_click: Callback<Pointer>,
+    #[prop_or_default]
+    pub on_double_click: Callback<Pointer>,
+    #[prop_or_default]
+    pub on_drag: Option<Callback<Drag, bool>>,
+    /// Makes this an editor, which screen readers pass keys to.
+    #[prop_or_default]
+    pub on_key: Option<Callback<KeyboardEvent>>,
+    /// Shown beside a point of the scene.
+    #[prop_or_default]
+    pub popover: Option<(Point, Html)>,
+    /// More items for the export menu.
+    #[prop_or_default]
+    pub exports: Html,
+    #[prop_or_default]
+    pub children: Html,
+}
+
+pub enum Message {
+    Resized,
+    Camera(Camera),
+    Zoom(f64),
+    Fit,
+    Down(PointerEvent),
+    Move(PointerEvent),
+    Up(PointerEvent, bool),
+    DoubleClick(MouseEvent),
+}
+
+enum Grip {
+    Undecided(Pointer),
+    Panning,
+    Taken,
+}
+
+#[derive(Default)]
+pub struct Canvas {
+    svg: NodeRef,
+    size: Point,
+    /// `None` while the picture fits itself.
+    chosen: Option<Camera>,
+    /// Each pointer that is down, with its offset from the middle.
+    pointers: Vec<(i32, Point)>,
+    grip: Option<Grip>,
+    observer: Option<(ResizeObserver, Closure<dyn FnMut()>)>,
+}
+
+impl Canvas {
+    fn bounds(props: &CanvasProps) -> Rect {
+        let drawn =
+            props.scene.items.iter().filter(|item| !matches!(item.key, Key::Handle(_))).map(|item| item.shape.bounds());
+        props.bounds.or_else(|| drawn.reduce(Rect::union)).unwrap_or_default()
+    }
+
+    fn camera(&self, props: &CanvasProps) -> Camera {
+        self.chosen.unwrap_or_else(|| {
+            let start = props.focus.or_else(|| Some(props.scene.nodes().next()?.1)).unwrap_or_default();
+            let opening = Camera::opening(Canvas::bounds(props), start.center(), self.size);
+            // An editor leaves room to draw in.
+            Camera { scale: if props.holds_still { opening.scale.min(1.1) } else { opening.scale }, ..opening }
+        })
+    }
+
+    /// A picture that shows only a part of itself must not slide with every change.
+    fn hold_if_partial(&mut self, props: &CanvasProps) {
+        if self.size.x > 0.0 && Camera::fitting(Canvas::bounds(props), self.size).scale < SMALLEST_TEXT {
+            self.chosen = Some(self.camera(props));
+        }
+    }
+
+    fn pointer(&self, props: &CanvasProps, event: &MouseEvent, with_hit: bool) -> Pointer {
+        let camera = self.camera(props);
+        let (at, is_touch) = (
+            camera.to_scene(offset(&self.svg, event)),
+            event.dyn_ref::<PointerEvent>().is_some_and(|event| event.pointer_type() == "touch"),
+        );
+        let hit = with_hit.then(|| props.scene.hit(at, if is_touch { 20.0 } else { 9.0 } / camera.scale)).flatten();
+        Pointer { at, hit, extends: event.shift_key() || event.ctrl_key() || event.meta_key(), alt: event.alt_key() }
+    }
+
+    fn moved(&mut self, props: &CanvasProps, event: &PointerEvent) -> bool {
+        let Some(index) = self.pointers.iter().position(|&(id, _)| id == event.pointer_id()) else { return false };
+        let (before, now, camera) = (self.pointers[index].1, offset(&self.svg, event), self.camera(props));
+        if let Some(Grip::Undecided(start)) = self.grip {
+            if before.distance(now) < CLICK_SLOP {
+                return false;
+            }
+            self.chosen = Some(camera).filter(|_| props.holds_still).or(self.chosen);
+            let is_taken = props.on_drag.as_ref().is_some_and(|on_drag| on_drag.emit(Drag::Start(start)));
+            self.grip = Some(if is_taken { Grip::Taken } else { Grip::Panning });
+        }
+        self.pointers[index].1 = now;
+        match (&self.grip, self.pointers.iter().find(|&&(id, _)| id != event.pointer_id())) {
+            (_, Some(&(_, other))) => {
+                let factor = now.distance(other) / before.distance(other).max(1.0);
+                self.chosen = Some(camera.zoomed(factor, before.towards(other, 0.5)).panned((now - before) * 0.5));
+            }
+            (Some(Grip::Taken), _) => return drag(props, Drag::Move(self.pointer(props, event, false))),
+            _ => self.chosen = Some(camera.panned(now - before)),
+        }
+        true
+    }
+}
+
+fn offset(svg: &NodeRef, event: &MouseEvent) -> Point {
+    let Some(frame) = svg.cast::<Element>().map(|svg| svg.get_bounding_client_rect()) else { return Point::default() };
+    point(
+        f64::from(event.client_x()) - frame.x() - frame.width() / 2.0,
+        f64::from(event.client_y()) - frame.y() - frame.height() / 2.0,
+    )
+}
+
+/// The owner redraws, so the canvas itself need not.
+fn drag(props: &CanvasProps, drag: Drag) -> bool {
+    props.on_drag.as_ref().map(|on_drag| on_drag.emit(drag));
+    false
+}
+
+impl Component for Canvas {
+    type Message = Message;
+    type Properties = CanvasProps;
+
+    fn create(_: &Context<Self>) -> Canvas {
+        Canvas::default()
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let props = context.props();
+        match message {
+            Message::Resized => {
+                let Some(frame) = self.svg.cast::<Element>().map(|svg| svg.get_bounding_client_rect()) else {
+                    return false;
+                };
+                self.size = point(frame.width(), frame.height());
+                self.hold_if_partial(props);
+            }
+            Message::Camera(camera) => self.chosen = Some(camera),
+            Message::Zoom(factor) => self.chosen = Some(self.camera(props).zoomed(factor, Point::default())),
+            Message::Fit => {
+                self.chosen = Some(Camera::fitting(Canvas::bounds(props), self.size))
+                    .filter(|whole| whole.scale < SMALLEST_TEXT || props.holds_still)
+            }
+            Message::Down(event) => {
+                self.pointers.retain(|_| !event.is_primary());
+                self.pointers.push((event.pointer_id(), offset(&self.svg, &event)));
+                self.chosen = Some(self.camera(props)).filter(|_| props.holds_still).or(self.chosen);
+                let grip = if self.pointers.len() == 1 && event.button() == 0 {
+                    Grip::Undecided(self.pointer(props, &event, true))
+                } else {
+                    Grip::Panning
+                };
+                return matches!(self.grip.replace(grip), Some(Grip::Taken)) && drag(props, Drag::Abort);
+            }
+            Message::Move(event) => return self.moved(props, &event),
+            Message::Up(event, is_released) => {
+                self.pointers.retain(|&(id, _)| id != event.pointer_id());
+                return match self.grip.take_if(|_| self.pointers.is_empty()) {
+                    Some(Grip::Undecided(start)) if is_released => {
+                        props.on_click.emit(start);
+                        false
+                    }
+                    Some(Grip::Taken) => drag(
+                        props,
+                        if is_released { Drag::End(self.pointer(props, &event, true)) } else { Drag::Abort },
+                    ),
+                    _ => false,
+                };
+            }
+            Message::DoubleClick(event) => props.on_double_click.emit(self.pointer(props, &event, true)),
+        }
+        true
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &CanvasProps) -> bool {
+        let props = context.props();
+        if props.fits != old.fits {
+            self.chosen = None;
+        }
+        if let Some((camera, focus)) =
+            self.chosen.zip(props.focus).filter(|_| props.focus != old.focus && self.grip.is_none())
+        {
+            self.chosen = Some(camera.following(focus, self.size));
+        }
+        if self.chosen.is_none() {
+            self.hold_if_partial(props);
+        }
+        true
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
+        let Some(svg) = self.svg.cast::<Element>().filter(|_| is_first) else { return };
+        let link = context.link().clone();
+        let on_resize = Closure::<dyn FnMut()>::new(move || link.send_message(Message::Resized));
+        if let (Ok(observer), Some(frame)) =
+            (ResizeObserver::new(on_resize.as_ref().unchecked_ref()), svg.parent_element())
+        {
+            observer.observe(&frame);
+            self.observer = Some((observer, on_resize));
+        }
+        context.link().send_message(Message::Resized);
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        self.observer.iter().for_each(|(observer, _)| observer.disconnect());
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (props, link) = (context.props(), context.link());
+        let camera = self.camera(props);
+        let (visible, with_text) = (camera.visible(self.size), camera.scale >= SMALLEST_TEXT);
+        let in_sight = visible.grown(60.0);
+        let is_mounted = |item: &&Item| {
+            self.size.x > 0.0 && (props.scene.items.len() <= ALWAYS_MOUNTED || item.shape.bounds().overlaps(in_sight))
+        };
+        let items = props
+            .scene
+            .items
+            .iter()
+            .filter(is_mounted)
+            .map(|item| html! { <Shape key={item.key.code()} item={item.clone()} {with_text} /> });
+        let view_box = [visible.min.x, visible.min.y, visible.size().x, visible.size().y].map(svg::number).join(" ");
+
+        let node = self.svg.clone();
+        let onpointerdown = link.batch_callback(move |event: PointerEvent| {
+            let svg = node.cast::<Element>().filter(|_| event.button() < 2)?;
+            // Taking the focus first lets a field commit its text before the selection changes.
+            host::focus(&svg);
+            let _ = svg.set_pointer_capture(event.pointer_id());
+            Some(Message::Down(event))
+        });
+        let node = self.svg.clone();
+        let onwheel = link.callback(move |event: WheelEvent| {
+            event.prevent_default();
+            let pixels = event.delta_y()
+                * if event.delta_mode() == 0 { 1.0 } else { 30.0 }
+                * if event.ctrl_key() { 5.0 } else { 1.0 };
+            Message::Camera(
+                camera
+                    .zoomed((-pixels.clamp(-200.0, 200.0) / 600.0).exp(), offset(&node, &event))
+                    .panned(point(-event.delta_x(), 0.0)),
+            )
+        });
+        let on_key = props.on_key.clone();
+        let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
+            on_key.iter().for_each(|on_key| on_key.emit(event.clone()));
+            let message = match (event.key().as_str(), arrow(&event)) {
+                _ if event.default_prevented() || host::has_command_key(&event) => return None,
+                ("+" | "=", _) => Message::Zoom(1.25),
+                ("-", _) => Message::Zoom(0.8),
+                ("0", _) => Message::Fit,
+                (_, Some(direction)) if event.shift_key() => Message::Camera(camera.panned(direction * -80.0)),
+                _ => return None,
+            };
+            event.prevent_default();
+            Some(message)
+        });
+        html! {
+            <div class="canvas">
+                <svg class="picture" ref={&self.svg} viewBox={view_box} tabindex="0" aria-label={&props.name}
+                    role={if props.on_key.is_some() { "application" } else { "img" }} {onpointerdown} {onwheel} {onkeydown}
+                    onpointermove={link.callback(Message::Move)} ondblclick={link.callback(Message::DoubleClick)}
+                    onpointerup={link.callback(|event| Message::Up(event, true))}
+                    onpointercancel={link.callback(|event| Message::Up(event, false))}>
+                    <g>{ for items }</g>
+                </svg>
+                <div class="over">{ props.children.clone() }</div>
+                <div class="zoom">
+                    { Icon::MINUS.button("Zoom out", true, link.callback(|_| Message::Zoom(0.8))) }
+                    { Icon::PLUS.button("Zoom in", true, link.callback(|_| Message::Zoom(1.25))) }
+                    { Icon::FIT.button("Fit", true, link.callback(|_| Message::Fit)) }
+                    <Menu name="Export" face={Icon::DOWNLOAD.html()} class="leftward">
+                        { picture_items(&props.scene) }{ props.exports.clone() }
+                    </Menu>
+                </div>
+                if let Some((at, content)) = &props.popover {
+                    <div class="popover" style={popover_place(camera.to_offset(*at), self.size)}>{ content.clone() }</div>
+                }
+            </div>
+        }
+    }
+}
+
+/// Below or above the point, whichever has more room, and clear of the sides.
+fn popover_place(offset: Point, size: Point) -> String {
+    let left = svg::number((size.x / 2.0 + offset.x).min(size.x - 150.0).max(150.0));
+    let (side, gap) =
+        if offset.y < 0.0 { ("top", size.y / 2.0 + offset.y) } else { ("bottom", size.y / 2.0 - offset.y) };
+    format!("left: {left}px; {side}: {}px", svg::number(gap.max(0.0) + 22.0))
+}
+
+/// The direction of an arrow key.
+pub fn arrow(event: &KeyboardEvent) -> Option<Point> {
+    match event.key().as_str() {
+        "ArrowLeft" => Some(point(-1.0, 0.0)),
+        "ArrowRight" => Some(point(1.0, 0.0)),
+        "ArrowUp" => Some(point(0.0, -1.0)),
+        "ArrowDown" => Some(point(0.0, 1.0)),
+        _ => None,
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ShapeProps {
+    item: Item,
+    with_text: bool,
+}
+
+#[component]
+fn Shape(props: &ShapeProps) -> Html {
+    fn mount(element: svg::Element) -> Html {
+        let mut tag = VTag::new(element.tag);
+        element.attributes.into_iter().for_each(|(name, value)| tag.add_attribute(name, value));
+        let text = (!element.text.is_empty()).then(|| VText::new(element.text).into());
+        text.into_iter().chain(element.children.into_iter().map(mount)).for_each(|child| tag.add_child(child));
+        tag.into()
+    }
+    mount(svg::item(&props.item, props.with_text))
+}

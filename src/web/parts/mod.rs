@@ -1,0 +1,12 @@
+//! Components that several views share.
+
+mod camera;
+pub mod canvas;
+pub mod controls;
+pub mod export;
+pub mod field;
+pub mod icon;
+pub mod menu;
+pub mod player;
+pub mod status;
+pub mod text;

@@ -1,0 +1,69 @@
+//! States, labels and forests in running text.
+
+use crate::automaton::separate::{Separation, Trial};
+use crate::automaton::smallest::Witness;
+use crate::automaton::{BySort, Names};
+use crate::base::rich::{Piece, Rich, Role};
+use crate::web::lab::{Lab, with};
+use crate::web::session::Action;
+use yew::prelude::*;
+
+pub fn piece(piece: &Piece) -> Html {
+    if piece.role == Role::Plain {
+        return html! { { &piece.text } };
+    }
+    let (stem, index) = piece.stem_and_index();
+    html! {
+        <span class={piece.role.name()} data-thing={piece.thing()}>
+            { stem }
+            if !index.is_empty() { <sub>{ index }</sub> }
+        </span>
+    }
+}
+
+pub fn rich(text: &Rich) -> Html {
+    text.0.iter().map(piece).collect()
+}
+
+pub fn forest_text(text: &str) -> Html {
+    let shown: String = text.chars().take(160).collect();
+    html! { <span class="forest">{ &shown }{ if shown.len() < text.len() { "…" } else { "" } }</span> }
+}
+
+/// A forest that runs on `automaton` at a click.
+pub fn runnable(lab: &Lab, automaton: &str, forest: String) -> Html {
+    let (title, automaton) = (format!("Run it on {automaton}"), automaton.to_owned());
+    let onclick = lab.showing(with!(forest => move |view| view.try_forest(&automaton, &forest)));
+    html! { <button type="button" class="runnable" {title} {onclick}>{ forest_text(&forest) }</button> }
+}
+
+pub fn witness(lab: &Lab, automaton: &str, witness: &Witness) -> Html {
+    match witness {
+        Witness::Forest(forest) => runnable(lab, automaton, forest.text_among(&lab.document.known_labels)),
+        Witness::Shared { definitions, .. } => {
+            let workbook = format!("title \"A large forest from shared parts\"\n\n{definitions}");
+            let onclick = lab.on(move |_| Action::open(workbook.clone()));
+            html! { <>{ rich(&witness.describe()) }{" "}<button type="button" {onclick}>{ "Open its parts" }</button></> }
+        }
+    }
+}
+
+/// The context that tells two states apart, and the two forests that it makes of them.
+pub fn separation(lab: &Lab, automaton: &str, names: &BySort<Names>, found: &Separation) -> Html {
+    let trial = |trial: &Trial, verdict: &str| {
+        html! {
+            <li>
+                { "with " }{ piece(&names.piece(trial.state)) }{ format!(" it {verdict}") }
+                if let Some(forest) = &trial.forest {
+                    { ": " }{ runnable(lab, automaton, forest.text_among(&lab.document.known_labels)) }
+                }
+            </li>
+        }
+    };
+    html! {
+        <div class="separation">
+            <p>{ "The context " }{ piece(&found.context.piece()) }{ " separates them:" }</p>
+            <ul>{ trial(&found.accepted, "accepts") }{ trial(&found.rejected, "rejects") }</ul>
+        </div>
+    }
+}

@@ -1,0 +1,245 @@
+//! Everything that the page knows, and the one reducer that changes it.
+
+mod history;
+pub mod link;
+pub mod storage;
+mod view;
+
+pub use view::{Comparison, Graph, Tab, View};
+
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::workbook::operations::Operation;
+use crate::workbook::{Document, import};
+use history::History;
+use std::rc::Rc;
+use storage::{Home, Settings};
+
+#[derive(Clone, Default)]
+pub struct Session {
+    /// The workbook as typed.
+    pub typed: Rc<Document>,
+    /// The last version of it without a typo. Pictures show this one.
+    pub document: Rc<Document>,
+    pub history: History,
+    pub view: View,
+    pub home: Home,
+    /// Whether the text has changed since it was opened or stored.
+    pub is_unsaved: bool,
+    /// Why autosave does not work, while it does not.
+    pub storage_trouble: Option<String>,
+    pub settings: Settings,
+    pub notice: Option<Notice>,
+    pub dialog: Option<Dialog>,
+    pub shows_text: bool,
+    /// Where in the text to put the caret, and a number that changes with each request.
+    pub reveal: (usize, u32),
+    /// Counts the workbooks opened, so that views start afresh with each.
+    pub opened: u32,
+    /// Counts the requests to try stopped work again.
+    pub retries: u32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    pub is_problem: bool,
+    /// Something unreadable that the user can take away.
+    pub download: Option<Rc<str>>,
+}
+
+impl Notice {
+    pub fn plain(text: impl Into<String>) -> Notice {
+        Notice { text: text.into(), is_problem: false, download: None }
+    }
+
+    pub fn problem(text: impl ToString) -> Notice {
+        Notice { is_problem: true, ..Notice::plain(text.to_string()) }
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Dialog {
+    Share,
+    Workbooks,
+    Commands,
+    Shortcuts,
+    Limits,
+    Build(Option<&'static Operation>),
+}
+
+type Change = Box<dyn FnOnce(&Document, &mut View) -> Result<String>>;
+
+pub enum Action {
+    /// One gesture. With a time, it is a keystroke, which shares a step of undo with those just before.
+    Edit(Change, Option<f64>),
+    /// The text pane's new text, and the time.
+    Type(String, f64),
+    Undo,
+    Redo,
+    Show(Box<dyn FnOnce(&mut View)>),
+    /// Moves the player by this many steps, within the given last one.
+    Step(isize, usize),
+    /// Leaves the present workbook for another.
+    Open {
+        text: String,
+        view: Option<View>,
+        home: Home,
+    },
+    /// Opens a file or a pasted text of any format as a new workbook. The first string names it.
+    Import(String, Result<String>),
+    Notify(Option<Notice>),
+    Dialog(Option<Dialog>),
+    ToggleText,
+    Reveal(usize),
+    Configure(Settings),
+    Retry,
+}
+
+impl Action {
+    pub fn edit(change: impl FnOnce(&Document, &mut View) -> Result<String> + 'static) -> Action {
+        Action::Edit(Box::new(change), None)
+    }
+
+    pub fn show(change: impl FnOnce(&mut View) + 'static) -> Action {
+        Action::Show(Box::new(change))
+    }
+
+    pub fn open(text: impl Into<String>) -> Action {
+        Action::Open { text: text.into(), view: None, home: Home::default() }
+    }
+
+    pub fn problem(error: impl ToString) -> Action {
+        Action::Notify(Some(Notice::problem(error)))
+    }
+
+    /// Adds the statement that `write` makes for a free name like `wanted`, and shows it.
+    pub fn add(wanted: &str, write: impl FnOnce(&Document, &str) -> String + 'static) -> Action {
+        let wanted = wanted.to_owned();
+        Action::edit(move |document, view| {
+            let name = document.free_name(&wanted);
+            let text = document.with_statement(&write(document, &name));
+            (view.object, view.tab, view.trial) = (name, Tab::Edit, None);
+            Ok(text)
+        })
+    }
+}
+
+impl Session {
+    pub fn apply(&mut self, action: Action) {
+        match action {
+            Action::Edit(change, time) => {
+                if let Err(error) = self.edit(change, time) {
+                    self.notice = Some(Notice::problem(error));
+                }
+            }
+            Action::Type(text, time) => self.record(Document::parse(text), self.view.clone(), Some(time)),
+            Action::Undo => self.travel(History::undo),
+            Action::Redo => self.travel(History::redo),
+            Action::Show(change) => {
+                let before = self.view.clone();
+                change(&mut self.view);
+                self.view.settle(&self.document);
+                if self.view != before && self.view.step == before.step {
+                    self.view.step = 0;
+                }
+            }
+            Action::Step(by, last) => self.view.step = self.view.step.min(last).saturating_add_signed(by).min(last),
+            Action::Open { text, view, home } => self.open(text, view, home),
+            Action::Import(file, text) => {
+                let converted = text.and_then(|text| {
+                    import::to_workbook(&text, &Budget::new(self.settings.limits))
+                        .map_err(|error| error.in_file(&file, &text))
+                });
+                match converted {
+                    Ok(text) => {
+                        let skipped = text.matches("\n# Not imported: ").count();
+                        self.open(text, None, Home::default());
+                        self.is_unsaved = true;
+                        let note = format!(
+                            "{} had no counterpart here. The text keeps each as a comment.",
+                            crate::base::counted(skipped, "GAP statement")
+                        );
+                        self.notice = (skipped > 0).then(|| Notice::plain(note)).or(self.notice.take());
+                    }
+                    Err(error) => self.notice = Some(Notice::problem(error.in_file(&file, ""))),
+                }
+            }
+            Action::Notify(notice) => self.notice = notice,
+            Action::Dialog(dialog) => self.dialog = dialog,
+            Action::ToggleText => self.shows_text = !self.shows_text,
+            Action::Reveal(offset) => (self.shows_text, self.reveal) = (true, (offset, self.reveal.1 + 1)),
+            Action::Configure(settings) => self.settings = settings,
+            Action::Retry => self.retries += 1,
+        }
+    }
+
+    fn edit(&mut self, change: Change, time: Option<f64>) -> Result<()> {
+        if let Some(error) = self.typed.errors.first() {
+            self.shows_text = true;
+            return Err(Error::new(format!(
+                "Mend the workbook's text first, or undo. {}",
+                error.clone().in_file("", &self.typed.text)
+            )));
+        }
+        let mut view = self.view.clone();
+        let edited = Document::parse(change(&self.document, &mut view)?);
+        edited.errors.first().map_or(Ok(()), |error| Err(Error::new(error.message.clone())))?;
+        self.record(edited, view, time);
+        Ok(())
+    }
+
+    fn record(&mut self, edited: Document, view: View, time: Option<f64>) {
+        if edited != *self.typed {
+            self.history.record(&self.typed.text, &edited.text, &self.view, time);
+            self.view = view;
+            self.adopt(edited);
+        }
+    }
+
+    fn travel(&mut self, go: fn(&mut History, &str, &View) -> Option<(String, View)>) {
+        if let Some((text, view)) = go(&mut self.history, &self.typed.text, &self.view) {
+            self.view = view;
+            self.adopt(Document::parse(text));
+        }
+    }
+
+    fn adopt(&mut self, typed: Document) {
+        self.typed = Rc::new(typed);
+        if self.typed.errors.is_empty() || !self.document.errors.is_empty() {
+            self.document = self.typed.clone();
+            self.view.step = 0;
+        }
+        self.view.settle(&self.document);
+        self.is_unsaved = true;
+        self.notice.take_if(|notice| notice.is_problem && notice.download.is_none());
+    }
+
+    fn open(&mut self, text: String, view: Option<View>, home: Home) {
+        // Work that autosave could not keep must not vanish with its workbook.
+        let unsaved = self.storage_trouble.take().filter(|_| self.is_unsaved).map(|_| self.typed.versioned().into());
+        self.notice = unsaved.map(|text| Notice {
+            download: Some(text),
+            ..Notice::problem("The workbook that you left could not be stored.")
+        });
+        self.typed = Rc::new(Document::parse(text));
+        self.document = self.typed.clone();
+        self.view = view.unwrap_or_else(|| View::opening(&self.document));
+        self.view.settle(&self.document);
+        self.shows_text |= !self.typed.errors.is_empty();
+        (self.history, self.home, self.is_unsaved, self.dialog) = (History::default(), home, false, None);
+        self.opened += 1;
+    }
+
+    pub fn title(&self) -> String {
+        let names = || self.document.names().take(3).collect::<Vec<_>>().join(", ");
+        self.document
+            .title()
+            .map(String::from)
+            .or_else(|| Some(names()).filter(|names| !names.is_empty()))
+            .unwrap_or_else(|| "Untitled".into())
+    }
+}
+
+#[cfg(test)]
+mod tests;

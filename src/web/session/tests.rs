@@ -1,0 +1,144 @@
+use super::link::{self, Shared};
+use super::storage::{self, Store};
+use super::*;
+use crate::testing::MANUAL;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+const STORED: &str = include_str!("../../../tests/fixtures/version-1/workbook.fl");
+
+#[derive(Default)]
+struct Memory(RefCell<BTreeMap<String, String>>);
+
+impl Store for Memory {
+    fn keys(&self) -> Vec<String> {
+        self.0.borrow().keys().cloned().collect()
+    }
+
+    fn get(&self, key: &str) -> Option<String> {
+        self.0.borrow().get(key).cloned()
+    }
+
+    fn set(&self, key: &str, value: &str) -> std::result::Result<(), &'static str> {
+        self.0.borrow_mut().insert(key.into(), value.into());
+        Ok(())
+    }
+
+    fn remove(&self, key: &str) {
+        self.0.borrow_mut().remove(key);
+    }
+}
+
+fn opened(text: &str) -> Session {
+    let mut session = Session::default();
+    session.apply(Action::open(text));
+    session
+}
+
+#[test]
+fn undo_and_redo_retrace_any_series_of_texts() {
+    let (mut random, mut session, mut texts) = (fastrand::Rng::with_seed(90), opened(""), vec![String::new()]);
+    for time in 0..200 {
+        let mut text: Vec<char> = texts[time].chars().collect();
+        let at = random.usize(..=text.len());
+        text.splice(at..(at + random.usize(..3)).min(text.len()), [random.choice(['é', 'è', '森', 'a']).unwrap(); 3]);
+        texts.push(String::from_iter(text));
+        session.apply(Action::Type(texts[time + 1].clone(), time as f64 * 5000.0));
+    }
+    for (action, expected) in texts
+        .iter()
+        .rev()
+        .skip(1)
+        .map(|text| (Action::Undo, text))
+        .chain(texts.iter().skip(1).map(|text| (Action::Redo, text)))
+    {
+        session.apply(action);
+        assert_eq!(&*session.typed.text, expected);
+    }
+}
+
+#[test]
+fn a_burst_of_typing_is_one_step() {
+    let mut session = opened("#");
+    for (text, time) in [("# a", 0.0), ("# ab", 200.0), ("# abc", 5000.0), ("# abcd", 5100.0)] {
+        session.apply(Action::Type(text.into(), time));
+    }
+    session.apply(Action::Undo);
+    assert_eq!(&*session.typed.text, "# ab");
+}
+
+#[test]
+fn a_typo_keeps_the_last_good_workbook_and_holds_drawing_back() {
+    let mut session = opened(MANUAL);
+    let broken = MANUAL.replace("initial s1", "initial");
+    let broken = broken.replace("a+b(a(b)+b)", "a+(");
+    session.apply(Action::Type(broken.clone(), 0.0));
+    session.apply(Action::add("g", |_, name| format!("forest {name} = a")));
+    assert_eq!((&*session.typed.text, &*session.document.text), (broken.as_str(), MANUAL));
+    assert!(session.notice.unwrap().text.starts_with("Mend the workbook's text first"));
+}
+
+#[test]
+fn two_tabs_on_one_workbook_both_keep_their_work() {
+    let (store, mut first) = (Memory::default(), opened(MANUAL));
+    first.apply(Action::Type("# shared".into(), 0.0));
+    first.save(&store, 1.0, 1);
+    let mut second = first.clone();
+    for (time, text) in [(2.0, "# one"), (3.0, "# two"), (4.0, "# one more")] {
+        let tab = if text == "# two" { &mut second } else { &mut first };
+        tab.apply(Action::Type(text.into(), 0.0));
+        tab.save(&store, time, 2);
+    }
+    let texts: Vec<String> = storage::list(&store).into_iter().map(|stored| stored.record.unwrap().text).collect();
+    assert_eq!(texts, ["# one more", "# two"]);
+}
+
+#[test]
+fn storage_of_version_1_opens_whole() {
+    let store = Memory(RefCell::new(
+        serde_json::from_str(include_str!("../../../tests/fixtures/version-1/storage.json")).unwrap(),
+    ));
+    assert_eq!(storage::load_last(&store).unwrap().record.unwrap().text, STORED);
+    let settings = Settings::load(&store);
+    assert_eq!((settings.theme, settings.limits.cells, settings.limits.memory), (storage::Theme::Dark, 1000, 1 << 28));
+}
+
+#[test]
+fn a_link_of_version_1_opens_whole() {
+    use crate::automaton::{minimize::Algorithm, subsets::Variant};
+    let shared = link::read(include_str!("../../../tests/fixtures/version-1/link.txt").trim()).unwrap().unwrap();
+    let view = View {
+        tab: Tab::Run,
+        object: "N".into(),
+        automaton: "N".into(),
+        other: "D".into(),
+        forest: "f".into(),
+        trial: Some("a+a".into()),
+        step: 2,
+        minimizer: Algorithm::Pairs,
+        determinizer: Variant::Unions,
+        graph: Graph::Vertical,
+        unminimized: true,
+        single_run: true,
+        comparison: Comparison::Unions,
+    };
+    assert_eq!(shared, Shared { text: STORED.into(), view });
+}
+
+#[test]
+fn links_round_trip_and_bad_ones_are_named() {
+    let shared = Shared { text: MANUAL.into(), view: View { step: 3, ..View::default() } };
+    let fragment = link::fragment(&shared).unwrap();
+    assert_eq!(link::read(&format!("{fragment}.")), Some(Ok(shared)));
+    let error = |fragment: &str| link::read(fragment).unwrap().unwrap_err().message;
+    assert!(error(&fragment[..fragment.len() - 4]).contains("cut short"));
+    assert!(error(&fragment.replace("=1.", "=7.")).contains("version 7"));
+    let bomb = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 9 << 20], 1);
+    assert!(
+        error(&format!(
+            "#workbook=1.{}",
+            base64::Engine::encode(&base64::engine::general_purpose::URL_SAFE_NO_PAD, bomb)
+        ))
+        .contains("8 MiB")
+    );
+}

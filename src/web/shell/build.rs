@@ -1,0 +1,228 @@
+//! A form for any operation in the table, so that nobody needs the expression language.
+
+use crate::base::scanner::{as_word, is_identifier, quote};
+use crate::web::host;
+use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::controls::{Select, button, checkbox, select};
+use crate::web::session::{Action, Dialog};
+use crate::workbook::Document;
+use crate::workbook::operations::{self, Count, GROUPS, Kind, Operation, Parameter};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct BuildProps {
+    pub operation: Option<&'static Operation>,
+}
+
+/// One field of the form.
+#[derive(Clone, PartialEq)]
+struct Slot {
+    parameter: Parameter,
+    /// The label that this argument is for, if the parameter takes one for each.
+    label: Option<String>,
+    value: String,
+}
+
+/// What the workbook has to offer for an argument, as expressions.
+fn offers(document: &Document, kind: Kind) -> Vec<String> {
+    let named = |kind: Kind| document.names_of(kind).map(String::from);
+    let algebras = || {
+        named(Kind::Algebra)
+            .chain(named(Kind::Language).flat_map(|name| [format!("syntactic({name})"), format!("transition({name})")]))
+    };
+    match kind {
+        Kind::Language | Kind::Forest => named(kind).collect(),
+        Kind::Algebra => algebras().collect(),
+        Kind::Monoid => named(kind)
+            .chain(algebras().flat_map(|algebra| [format!("vertical({algebra})"), format!("horizontal({algebra})")]))
+            .collect(),
+        Kind::Mixed(&usual) => named(usual)
+            .chain(
+                [Kind::Language, Kind::Forest, Kind::Monoid]
+                    .into_iter()
+                    .filter(|&other| other != usual)
+                    .flat_map(named),
+            )
+            .collect(),
+        Kind::Words => named(Kind::Language).collect(),
+        Kind::Label => document.known_labels.names().map(String::from).collect(),
+        Kind::Choice(choices) => choices.iter().map(|choice| choice.to_string()).collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
+    let mut languages = [&lab.view.automaton, &lab.view.other].into_iter().filter(|name| !name.is_empty()).cycle();
+    let mut slots = Vec::new();
+    for &parameter in operation.parameters {
+        let labels: Vec<Option<String>> = match parameter.count {
+            Count::ByLabel => offers(&lab.document, Kind::Label).into_iter().map(Some).collect(),
+            Count::Several(least) => vec![None; if parameter.kind == Kind::Forest { 1 } else { least }],
+            Count::One | Count::Optional => vec![None],
+        };
+        for label in labels {
+            let value = match (parameter.kind, &label) {
+                (_, Some(label)) => format!("{}(*)", as_word(label)),
+                (Kind::Language, _) => languages.next().cloned().unwrap_or_default(),
+                (Kind::Number, _) => if parameter.count == Count::Optional { "0" } else { "5" }.into(),
+                (Kind::Words | Kind::Pairs, _) => String::new(),
+                (kind, _) => offers(&lab.document, kind).into_iter().next().unwrap_or_default(),
+            };
+            slots.push(Slot { parameter, label, value });
+        }
+    }
+    slots
+}
+
+/// `None` for an argument that is left at its default.
+fn argument(document: &Document, Slot { parameter, label, value }: &Slot) -> Option<String> {
+    let value = value.trim();
+    let written = match parameter.kind {
+        Kind::Pairs => {
+            let pairs = value.split(';').filter(|pair| !pair.trim().is_empty());
+            let states = |pair: &str| {
+                pair.split([',', ' ']).filter(|state| !state.is_empty()).map(quote).collect::<Vec<_>>().join(", ")
+            };
+            format!("[{}]", pairs.map(|pair| format!("[{}]", states(pair))).collect::<Vec<_>>().join(", "))
+        }
+        _ if value.is_empty() => return None,
+        Kind::Choice(choices) if parameter.count == Count::Optional && choices[0] == value => return None,
+        Kind::Label | Kind::Choice(_) => quote(value),
+        Kind::Forest | Kind::Words | Kind::Mixed(_)
+            if !offers(document, parameter.kind).iter().any(|name| name == value) =>
+        {
+            quote(value)
+        }
+        _ => value.into(),
+    };
+    Some(match label {
+        Some(label) => format!("{} = {written}", as_word(label)),
+        None if parameter.count == Count::Optional => format!("{} = {written}", parameter.name),
+        None => written,
+    })
+}
+
+#[component]
+pub fn Build(props: &BuildProps) -> Html {
+    let lab = use_lab();
+    let operation = props.operation.unwrap_or(&GROUPS[0].1[0]);
+    let choose = lab.on(|name: String| Action::Dialog(Some(Dialog::Build(operations::find(&name).ok()))));
+    let group = |(title, operations): (&'static str, &[Operation])| {
+        html! {
+            <optgroup label={title}>{ for operations.iter().map(|each| html! { <option value={each.name}>{ each.name }</option> }) }</optgroup>
+        }
+    };
+    html! {
+        <>
+            <label class="labelled" key="operation">
+                <span>{ "Operation" }</span>
+                <Select name="Operation" current={operation.name} on_choose={choose}>{ for GROUPS.map(group) }</Select>
+            </label>
+            <Form key={operation.name} operation={Some(operation)} />
+        </>
+    }
+}
+
+#[component]
+fn Form(props: &BuildProps) -> Html {
+    let lab = use_lab();
+    let operation = props.operation.unwrap_or(&GROUPS[0].1[0]);
+    let slots = use_state(|| slots(&lab, operation));
+    let name = use_state(|| {
+        lab.document.free_name(match operation.gives {
+            Kind::Language | Kind::Mixed(_) => "L",
+            Kind::Forest => "g",
+            Kind::Algebra => "S",
+            _ => "answer",
+        })
+    });
+    let arguments: Vec<String> = slots.iter().filter_map(|slot| argument(&lab.document, slot)).collect();
+    let expression = format!("{}({})", operation.name, arguments.join(", "));
+    let complaint =
+        match slots.iter().find(|slot| slot.parameter.count == Count::One && argument(&lab.document, slot).is_none()) {
+            Some(slot) => Some(format!("It needs its {}.", slot.parameter.name)),
+            None if !is_identifier(&name) => {
+                Some("A name starts with a letter, and goes on with letters, digits and _.".into())
+            }
+            None => lab.document.find(&name).map(|_| format!("The name {} is taken.", *name)),
+        };
+    let onsubmit = with!(lab, name, expression => move |event: SubmitEvent| {
+        event.prevent_default();
+        lab.send(Action::Dialog(None));
+        lab.send(Action::add(&name, with!(expression => move |_, name| format!("let {name} = {expression}"))));
+    });
+    let fields = slots.iter().enumerate().map(|(index, slot)| {
+        let set = Callback::from(with!(slots => move |value: String| {
+            let mut changed = (*slots).clone();
+            changed[index].value = value;
+            slots.set(changed);
+        }));
+        field(&lab.document, index, slot, set)
+    });
+    let one_more =
+        operation.parameters.iter().find(|parameter| matches!(parameter.count, Count::Several(_))).map(|&parameter| {
+            let slot = Slot {
+                parameter,
+                label: None,
+                value: offers(&lab.document, parameter.kind).into_iter().nth(slots.len()).unwrap_or_default(),
+            };
+            let noun = if parameter.kind == Kind::Language { "language" } else { parameter.name };
+            button(
+                format!("One more {noun}"),
+                Callback::from(with!(slots => move |_| slots.set([(*slots).clone(), vec![slot.clone()]].concat()))),
+            )
+        });
+    html! {
+        <form {onsubmit}>
+            <p class="help">{ for operation.help.split('`').zip([false, true].into_iter().cycle()).map(help_part) }</p>
+            { for fields }
+            <div class="row end">{ for one_more }</div>
+            <label class="labelled">
+                <span>{ "Call it" }</span>
+                <input type="text" value={(*name).clone()} oninput={with!(name => move |event: InputEvent| name.set(host::value_of(&event)))} />
+            </label>
+            <div class="row preview">
+                <code class="grow">{ complaint.clone().unwrap_or_else(|| format!("let {} = {expression}", *name)) }</code>
+                <button type="submit" class="primary" disabled={complaint.is_some()}>{ "Add" }</button>
+            </div>
+        </form>
+    }
+}
+
+fn help_part((text, is_code): (&str, bool)) -> Html {
+    if is_code {
+        html! { <code>{ text }</code> }
+    } else {
+        text.into()
+    }
+}
+
+fn field(document: &Document, index: usize, slot: &Slot, set: Callback<String>) -> Html {
+    let name =
+        slot.label.as_ref().map_or(slot.parameter.name.into(), |label| format!("{} for {label}", slot.parameter.name));
+    let offers = offers(document, slot.parameter.kind);
+    let control = match slot.parameter.kind {
+        Kind::Verdict => {
+            return checkbox(name, !slot.value.is_empty(), set.reform(|is_on| if is_on { "true" } else { "" }.into()));
+        }
+        Kind::Language | Kind::Algebra | Kind::Monoid | Kind::Choice(_) => {
+            select(&name, offers.iter().map(String::as_str), &slot.value, set)
+        }
+        kind => {
+            let placeholder = match kind {
+                Kind::Words => "a(b|c)*, or an automaton's name",
+                Kind::Pairs => "s0 s1; s2 s0",
+                Kind::Label | Kind::Number => "",
+                _ => "a(b)+a, or a name",
+            };
+            html! {
+                <>
+                    <input type="text" class="mono" list={format!("offers-{index}")} {placeholder} autocapitalize="off" spellcheck="false"
+                        value={slot.value.clone()} oninput={set.reform(|event: InputEvent| host::value_of(&event))} />
+                    <datalist id={format!("offers-{index}")}>{ for offers.into_iter().map(|value| html! { <option {value} /> }) }</datalist>
+                </>
+            }
+        }
+    };
+    html! { <label class="labelled"><span>{ name }</span>{ control }</label> }
+}

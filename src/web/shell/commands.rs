@@ -1,0 +1,109 @@
+//! What the menus and the command palette offer.
+
+use crate::automaton::Model;
+use crate::web::host;
+use crate::web::lab::{Lab, with};
+use crate::web::session::storage::Theme;
+use crate::web::session::{Action, Dialog};
+use crate::workbook::Document;
+use yew::prelude::*;
+
+/// The page opens on the first.
+pub const EXAMPLES: [(&str, &str); 5] = [
+    ("B: no two a on one path", include_str!("../../../www/examples/b.fl")),
+    ("A: binary trees with leaves at even depth", include_str!("../../../www/examples/a.fl")),
+    ("C: the minimal automaton for B", include_str!("../../../www/examples/c.fl")),
+    ("Guessing a path", include_str!("../../../www/examples/paths.fl")),
+    ("Counting on a monoid", include_str!("../../../www/examples/monoid.fl")),
+];
+
+#[derive(Clone, PartialEq)]
+pub struct Command {
+    pub name: String,
+    pub run: Callback<()>,
+}
+
+impl Command {
+    pub fn new(name: impl Into<String>, run: Callback<()>) -> Command {
+        Command { name: name.into(), run }
+    }
+
+    pub fn menu_item(&self) -> Html {
+        crate::web::parts::menu::item(self.name.clone(), self.run.reform(|_| ()))
+    }
+}
+
+pub fn opening(lab: &Lab, name: impl Into<String>, dialog: Dialog) -> Command {
+    Command::new(name, lab.on(move |()| Action::Dialog(Some(dialog.clone()))))
+}
+
+pub fn new_automaton(model: Model) -> Action {
+    Action::edit(move |document, view| {
+        let name = ('A'..='Z')
+            .map(String::from)
+            .find(|name| document.find(name).is_none())
+            .unwrap_or_else(|| document.free_name("A"));
+        let labels = if document.known_labels.is_empty() {
+            crate::forest::Alphabet::first_letters(2)
+        } else {
+            document.known_labels.clone()
+        };
+        let own_labels = labels
+            .names()
+            .filter(|_| document.alphabet.is_none())
+            .map(|label| crate::workbook::fact::Fact::Label(label.into()));
+        let text = document.with_statement(&crate::workbook::block::print_facts(model, &name, own_labels));
+        (view.object, view.tab) = (name, crate::web::session::Tab::Edit);
+        Ok(text)
+    })
+}
+
+pub fn new_forest() -> Action {
+    Action::add("f", |_, name| format!("forest {name} = 0"))
+}
+
+pub fn save_file(lab: &Lab) {
+    host::download(&format!("{}.fl", host::file_stem(&lab.title())), "text/plain", &lab.typed.versioned());
+}
+
+pub fn pick_file() {
+    host::find("#file-picker")
+        .into_iter()
+        .for_each(|picker| wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(picker).click());
+}
+
+pub fn file(lab: &Lab) -> Vec<Command> {
+    vec![
+        Command::new("New workbook", lab.on(|()| Action::open(Document::blank()))),
+        opening(lab, "My workbooks…", Dialog::Workbooks),
+        Command::new("Open a file…", Callback::from(|()| pick_file())),
+        Command::new("Save as a file", Callback::from(with!(lab => move |()| save_file(&lab)))),
+    ]
+}
+
+pub fn examples(lab: &Lab) -> Vec<Command> {
+    EXAMPLES.map(|(name, text)| Command::new(name, lab.on(move |()| Action::open(text)))).into()
+}
+
+pub fn objects(lab: &Lab) -> Vec<Command> {
+    let automata =
+        Model::ALL.map(|model| Command::new(format!("New {}", model.title()), lab.on(move |()| new_automaton(model))));
+    let context = lab.on(|()| Action::add("p", |_, name| format!("context {name} = *")));
+    automata
+        .into_iter()
+        .chain([Command::new("New forest", lab.on(|()| new_forest())), Command::new("New context", context)])
+        .collect()
+}
+
+pub fn settings(lab: &Lab) -> Vec<Command> {
+    let themes = [(Theme::Light, "Light theme"), (Theme::Dark, "Dark theme"), (Theme::System, "The system's theme")]
+        .map(|(theme, name)| {
+            let mut settings = lab.settings;
+            settings.theme = theme;
+            Command::new(name, lab.on(move |()| Action::Configure(settings)))
+        });
+    themes
+        .into_iter()
+        .chain([opening(lab, "Limits…", Dialog::Limits), opening(lab, "Keyboard shortcuts", Dialog::Shortcuts)])
+        .collect()
+}

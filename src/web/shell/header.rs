@@ -1,0 +1,43 @@
+use super::commands::{self, Command};
+use crate::web::lab::use_lab;
+use crate::web::parts::field::Field;
+use crate::web::parts::icon::Icon;
+use crate::web::parts::menu::Menu;
+use crate::web::session::{Action, Dialog};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct HeaderProps {
+    /// On a narrow screen, opens the list of objects.
+    pub on_objects: Callback<MouseEvent>,
+}
+
+#[component]
+pub fn Header(props: &HeaderProps) -> Html {
+    let lab = use_lab();
+    let items = |commands: Vec<Command>| commands.iter().map(Command::menu_item).collect::<Html>();
+    let retitle = lab.on(|title: String| Action::edit(move |document, _| Ok(document.with_title(&title))));
+    html! {
+        <header>
+            <span class="narrow-only">{ Icon::LIST.button("Objects", true, props.on_objects.clone()) }</span>
+            <h1><img src="icon.svg" alt="" /><span>{ "Forestlab" }</span></h1>
+            <Menu name="File">{ items(commands::file(&lab)) }</Menu>
+            <Menu name="Examples">{ items(commands::examples(&lab)) }</Menu>
+            <Field name="Title" class="title" value={lab.title()} on_commit={retitle} />
+            <div class="row">
+                { Icon::UNDO.button("Undo", lab.history.can_undo(), lab.on(|_| Action::Undo)) }
+                { Icon::REDO.button("Redo", lab.history.can_redo(), lab.on(|_| Action::Redo)) }
+                <span class="wide-only">
+                    { Icon::SEARCH.button("Commands", true, lab.on(|_| Action::Dialog(Some(Dialog::Commands)))) }
+                </span>
+                <button type="button" aria-label="Text" aria-pressed={lab.shows_text.to_string()} onclick={lab.on(|_| Action::ToggleText)}>
+                    { Icon::CODE.html() }<span class="wide-only">{ "Text" }</span>
+                </button>
+                <button type="button" class="primary" aria-label="Share" onclick={lab.on(|_| Action::Dialog(Some(Dialog::Share)))}>
+                    { Icon::LINK.html() }<span class="wide-only">{ "Share" }</span>
+                </button>
+                <Menu name="Settings and help" face={Icon::MORE.html()} class="leftward">{ items(commands::settings(&lab)) }</Menu>
+            </div>
+        </header>
+    }
+}

@@ -1,0 +1,15 @@
+//! The frame around the views: header, object list, text pane, dialogs and notices.
+
+mod app;
+mod build;
+mod commands;
+mod dialogs;
+mod header;
+mod highlight;
+mod input;
+mod objects;
+mod palette;
+mod text_pane;
+
+pub use app::App;
+pub use commands::{new_automaton, new_forest};

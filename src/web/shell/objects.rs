@@ -1,0 +1,109 @@
+//! The list of the workbook's objects and assertions.
+
+use super::commands::{self, Command};
+use crate::base::counted;
+use crate::web::jobs::values::Summary;
+use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::menu::Menu;
+use crate::web::session::{Action, Dialog, Tab};
+use crate::workbook::operations::Kind;
+use crate::workbook::output::automaton_summary;
+use crate::workbook::{Body, Statement};
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// The command palette finds the rest.
+const MAX_LISTED: usize = 200;
+
+#[derive(Properties, PartialEq)]
+pub struct ObjectsProps {
+    pub summaries: Option<Rc<Vec<Summary>>>,
+    pub on_chosen: Callback<()>,
+}
+
+fn heading(statement: &Statement) -> Option<&'static str> {
+    match (&statement.body, statement.kind) {
+        (Body::Assert(_), _) => Some("Assertions"),
+        (_, Some(Kind::Language)) => Some("Automata"),
+        (_, Some(Kind::Forest)) => Some("Forests"),
+        _ => statement.name().map(|_| "Answers"),
+    }
+}
+
+#[component]
+pub fn Objects(props: &ObjectsProps) -> Html {
+    let lab = use_lab();
+    let section = |title: &'static str| {
+        let numbers: Vec<usize> = (0..lab.document.statements.len())
+            .filter(|&number| heading(&lab.document.statements[number]) == Some(title))
+            .collect();
+        let rows = numbers.iter().take(MAX_LISTED).map(|&number| row(&lab, props, number));
+        html! {
+            if !numbers.is_empty() {
+                <h2>{ title }</h2>
+                <ul>{ for rows }</ul>
+                if numbers.len() > MAX_LISTED { <p class="hint">{ format!("and {} more in the text", numbers.len() - MAX_LISTED) }</p> }
+            }
+        }
+    };
+    let on_chosen = &props.on_chosen;
+    let closing = |command: Command| Command {
+        run: command.run.reform(with!(on_chosen => move |()| on_chosen.emit(()))),
+        ..command
+    };
+    let build = closing(commands::opening(&lab, "Build or ask…", Dialog::Build(None)));
+    html! {
+        <nav class="objects" aria-label="Objects">
+            <div class="row">
+                <Menu name="New">{ for commands::objects(&lab).into_iter().map(|command| closing(command).menu_item()) }</Menu>
+                <button type="button" onclick={build.run.reform(|_| ())}>{ build.name }</button>
+            </div>
+            <div class="lists">{ for ["Automata", "Forests", "Answers", "Assertions"].map(section) }</div>
+        </nav>
+    }
+}
+
+fn row(lab: &Lab, props: &ObjectsProps, number: usize) -> Html {
+    let (document, view) = (&lab.document, &lab.view);
+    let statement = &document.statements[number];
+    let object = statement.name().map_or(format!("#{number}"), String::from);
+    let source = statement
+        .expression()
+        .map(|expression| document.text[expression.span.clone()].chars().take(80).collect::<String>());
+    let (mark, words) = match (props.summaries.as_ref().map(|summaries| &summaries[number]), &statement.body) {
+        (_, Body::Broken(_)) | (Some(Summary::Failed(_)), _) => ("problem", "error".into()),
+        (_, Body::Automaton(block)) => ("", automaton_summary(block.automaton.model, &block.automaton.names)),
+        (_, Body::Forest(forest, _)) => {
+            ("", if forest.hole().is_some() { "context".into() } else { counted(forest.len(), "node") })
+        }
+        (Some(Summary::Verdict(true)), Body::Assert(_)) => ("holds", "✓".into()),
+        (Some(Summary::Verdict(false)), Body::Assert(_)) => ("problem", "✗ fails".into()),
+        (Some(&Summary::Verdict(holds)), _) => ("", if holds { "yes" } else { "no" }.into()),
+        (Some(Summary::Words(words)), _) => ("", words.clone()),
+        (Some(Summary::Large), _) => ("", "large".into()),
+        _ => ("", String::new()),
+    };
+    let is_current = match view.tab {
+        Tab::Edit => object == view.object,
+        Tab::Run => object == view.automaton || object == view.forest && view.trial.is_none(),
+        Tab::Compare => object == view.automaton || object == view.other,
+        _ => object == view.automaton,
+    };
+    let (document, on_chosen) = (document.clone(), props.on_chosen.clone());
+    let onclick = lab.on(move |_| {
+        on_chosen.emit(());
+        Action::show(with!(document, object => move |view| view.select(&document, &object)))
+    });
+    html! {
+        <li>
+            <button type="button" aria-current={is_current.then_some("true")} title={source.clone()} {onclick}>
+                if let Some(name) = statement.name() {
+                    <b>{ name }</b>{ " " }<span class={classes!("summary", mark)}>{ words }</span>
+                    if let Some(source) = source { { " " }<code class="source">{ "= " }{ source }</code> }
+                } else {
+                    <code>{ source }</code>{ " " }<span class={classes!("summary", mark)}>{ words }</span>
+                }
+            </button>
+        </li>
+    }
+}

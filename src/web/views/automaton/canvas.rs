@@ -1,0 +1,173 @@
+//! What the editor lays over the picture, and its keys.
+
+use super::editor::{Editor, Tool};
+use super::pointer::{CONNECT, Dragged, GRID, HEAD, MIDDLE, TAIL, state_at};
+use crate::automaton::{HState, State};
+use crate::base::rich::Role;
+use crate::draw::geometry::point;
+use crate::draw::graph::{NODE_HEIGHT, grips};
+use crate::draw::{Emphasis, Item, Key, Point, Rect, Scene, Shape, automaton};
+use crate::web::host;
+use crate::web::parts::canvas::arrow;
+use crate::workbook::gesture::{Ends, Gesture};
+use yew::prelude::*;
+
+const GHOST: Key = Key::Handle(4);
+
+fn handle(key: Key, at: Point, size: f64, sign: &str) -> Item {
+    Item::new(key, Shape::Tag { frame: Rect::around(at, point(size, size)), text: sign.into(), role: Role::Horizontal })
+        .with(Emphasis::Selected)
+}
+
+impl Editor {
+    /// The picture as it would be if the drag ended here.
+    fn previewed(&self, plain: &Scene) -> Scene {
+        let Some(dragging) = self.state().dragging else { return plain.clone() };
+        let mut arrangement = self.drawing.arrangement.clone();
+        match dragging.what {
+            Dragged::States(held) => self
+                .moved_places(held, dragging)
+                .into_iter()
+                .for_each(|(row, at)| arrangement.places[row.index()].1 = at),
+            Dragged::Bend(ends) => arrangement.bends.push((ends.0, ends.1, self.bend_at(ends, dragging.to))),
+            _ => return plain.clone(),
+        }
+        automaton::scene(&self.name, self.automaton(), &arrangement)
+    }
+
+    pub fn decorated(&self, plain: &Scene) -> Scene {
+        let (mut scene, rows, edges) = (self.previewed(plain), self.rows(), self.edges());
+        let selected: rustc_hash::FxHashSet<Key> = rows
+            .iter()
+            .map(|row| Key::Node(row.0))
+            .chain(edges.iter().map(|(from, to)| Key::Edge(from.0, to.0)))
+            .collect();
+        scene.emphasize(Emphasis::Selected, |key| selected.contains(&key));
+        let center = |row: HState| self.drawing.center(row).unwrap_or_default();
+        let rubber_band = |scene: &mut Scene, from: Point, to: Point, pointed: Point| {
+            let target = state_at(plain, pointed);
+            scene.emphasize(Emphasis::Active, |key| target.is_some_and(|row| key == Key::Node(row.0)));
+            let start = from + (to - from).unit() * (NODE_HEIGHT / 2.0).min(from.distance(to) / 2.0);
+            scene.items.push(Item::new(GHOST, Shape::arrow(start, to)).with(Emphasis::Active));
+        };
+        let state = self.state();
+        match (state.dragging, &state.picking, rows.as_slice(), edges.as_slice()) {
+            (Some(dragging), ..) => match dragging.what {
+                Dragged::NewEdge(from) | Dragged::Head((from, _)) => {
+                    rubber_band(&mut scene, center(from), dragging.to, dragging.to)
+                }
+                Dragged::Tail((_, to)) => rubber_band(&mut scene, dragging.to, center(to), dragging.to),
+                Dragged::Area => scene.add(
+                    GHOST,
+                    Shape::Tag { frame: Rect::between(dragging.from, dragging.to), text: "".into(), role: Role::Plain },
+                ),
+                Dragged::States(_) | Dragged::Bend(_) => {}
+            },
+            (_, Some(picking), ..) => {
+                if let Some(((from, to), new_target)) =
+                    picking.edge().filter(|((from, to), _)| plain.find(Key::Edge(from.0, to.0)).is_none())
+                {
+                    let end = new_target.unwrap_or(center(to));
+                    scene.items.extend(new_target.map(|at| handle(Key::Handle(5), at, NODE_HEIGHT, "")));
+                    if from != to {
+                        rubber_band(
+                            &mut scene,
+                            center(from),
+                            end - (end - center(from)).unit() * (NODE_HEIGHT / 2.0),
+                            end,
+                        );
+                    }
+                }
+            }
+            _ if !self.can_draw() => {}
+            (_, _, &[row], []) => scene.items.extend(
+                plain
+                    .frame(Key::Node(row.0))
+                    .map(|frame| handle(CONNECT, point(frame.max.x + 9.0, frame.min.y - 1.0), 26.0, "→")),
+            ),
+            (_, _, [], &[(from, to)]) => {
+                let grips = plain.find(Key::Edge(from.0, to.0)).and_then(|edge| grips(&edge.shape));
+                scene.items.extend(
+                    [TAIL, MIDDLE, HEAD]
+                        .into_iter()
+                        .zip(grips.into_iter().flatten())
+                        .map(|(key, at)| handle(key, at, 16.0, "")),
+                );
+            }
+            _ => {}
+        }
+        scene
+    }
+
+    pub fn key(&self, scene: &Scene, event: KeyboardEvent) {
+        let (rows, edges, key) = (self.rows(), self.edges(), event.key().to_lowercase());
+        let choose = |tool: Tool| self.update(|state| state.tool = tool);
+        let all_edges = || {
+            scene.items.iter().filter_map(|item| {
+                if let Key::Edge(from, to) = item.key { Some((HState(from), HState(to))) } else { None }
+            })
+        };
+        match (key.as_str(), arrow(&event)) {
+            ("a", _) if host::has_command_key(&event) => {
+                self.select(scene.nodes().map(|(row, _)| HState(row).into()), [])
+            }
+            _ if host::has_command_key(&event) => return,
+            ("[" | "]", _) => {
+                self.select(cycled(self.automaton().rows().collect(), rows.last(), key == "]").map(State::from), [])
+            }
+            ("," | ".", _) => self.select([], cycled(all_edges().collect(), edges.last(), key == ".")),
+            ("escape", _) if self.state().dragging.is_some() || self.state().picking.is_some() => {
+                self.update(|state| (state.dragging, state.picking) = (None, None))
+            }
+            ("escape", _) => {
+                choose(Tool::Select);
+                self.select([], []);
+            }
+            _ if !self.can_draw() => return,
+            (_, Some(direction)) if !event.shift_key() => self.nudge(&rows, &edges, direction),
+            ("v", _) => choose(Tool::Select),
+            ("m", _) => choose(Tool::Area),
+            ("s", _) => choose(Tool::State),
+            ("t", _) => choose(Tool::Transition),
+            ("n", _) => self.add_state(self.free_place()),
+            ("a", _) => self.toggle_accepting(),
+            ("i", _) => rows
+                .last()
+                .into_iter()
+                .for_each(|&row| self.apply(Gesture::SetInitial(row, !self.automaton().initial.contains(&row)))),
+            ("enter" | "f2", _) => self.open_selected(scene),
+            ("delete" | "backspace", _) => self.delete(),
+            _ => return,
+        }
+        event.prevent_default();
+    }
+
+    fn nudge(&self, rows: &[HState], edges: &[Ends], direction: Point) {
+        match (rows, edges) {
+            ([], &[ends]) => {
+                let usual = if ends.0 == ends.1 { 270.0 } else { 0.0 };
+                let bend = self
+                    .drawing
+                    .arrangement
+                    .bends
+                    .iter()
+                    .rfind(|bend| (bend.0, bend.1) == ends)
+                    .map_or(usual, |bend| bend.2);
+                self.apply(Gesture::Bend(ends, Some(bend + (direction.x - direction.y) * GRID)));
+            }
+            ([], _) => {}
+            _ => self.apply(Gesture::Move(
+                rows.iter().filter_map(|&row| Some((row, self.drawing.center(row)? + direction * GRID))).collect(),
+            )),
+        }
+    }
+}
+
+/// The item after or before `current`, wrapping around.
+fn cycled<T: Copy + PartialEq>(mut items: Vec<T>, current: Option<&T>, is_forward: bool) -> Option<T> {
+    if !is_forward {
+        items.reverse();
+    }
+    let next = items.iter().position(|item| Some(item) == current).map_or(0, |index| index + 1);
+    items.get(next).or(items.first()).copied()
+}

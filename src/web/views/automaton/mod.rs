@@ -1,0 +1,151 @@
+//! The automaton editor: a canvas, an inspector and the tables, all acting through one [`Editor`].
+
+mod canvas;
+mod editor;
+mod inspector;
+mod notes;
+mod picker;
+mod pointer;
+mod tables;
+
+use super::NameProps;
+use super::drawing::{Same, caption, use_drawing, use_scene};
+use crate::automaton::Model;
+use crate::base::budget::Budget;
+use crate::draw::Key;
+use crate::web::host;
+use crate::web::jobs::values::Drawing;
+use crate::web::jobs::{Query, use_job};
+use crate::web::lab::{use_document_event, use_lab, with};
+use crate::web::parts::canvas::Canvas;
+use crate::web::parts::controls::{button, button_if, primary, toggle};
+use crate::web::parts::export::table_items;
+use crate::web::parts::icon::Icon;
+use crate::web::parts::menu::{item, separator};
+use crate::web::parts::status::unanswered;
+use crate::web::session::Action;
+use crate::workbook::gesture::Gesture;
+use crate::workbook::output::{self, Format};
+use crate::workbook::{Value, block};
+use editor::{Editor, EditorState, Tool};
+use std::cell::RefCell;
+use std::rc::Rc;
+use web_sys::ClipboardEvent;
+use yew::prelude::*;
+
+#[component]
+pub fn AutomatonEditor(props: &NameProps) -> Html {
+    let lab = use_lab();
+    let (job, state) = (use_drawing(&lab, &props.name, false), use_mut_ref(EditorState::default));
+    match &job.answer {
+        Some(drawing) => {
+            html! { <Loaded name={&props.name} drawing={Same(Some(drawing.clone()))} is_fresh={job.is_fresh} state={Same(Some(state))} /> }
+        }
+        None => unanswered(&lab, &job),
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct LoadedProps {
+    name: AttrValue,
+    drawing: Same<Drawing>,
+    is_fresh: bool,
+    state: Same<RefCell<EditorState>>,
+}
+
+#[component]
+fn Loaded(props: &LoadedProps) -> Html {
+    let (lab, redraw) = (use_lab(), use_force_update());
+    let (drawing, state) = (props.drawing.0.clone().expect("loaded"), props.state.0.clone().expect("loaded"));
+    let is_editable = props.is_fresh && lab.document.block(&props.name).is_some();
+    let editor = Editor::new(lab, props.name.clone(), drawing, is_editable, state, redraw);
+    use_document_event("copy", with!(editor => move |event: &ClipboardEvent| _ = editor.copy(event)));
+    use_document_event("cut", with!(editor => move |event: &ClipboardEvent| if editor.copy(event) { editor.delete() }));
+    use_document_event("paste", with!(editor => move |event: &ClipboardEvent| editor.paste(event)));
+    let tidying =
+        use_job::<Drawing>(&editor.lab, editor.state().is_tidying.then(|| Query::Layout(props.name.to_string())));
+    let tidied = (editor.state().is_tidying && tidying.is_fresh).then(|| tidying.answer.clone());
+    use_effect(with!(editor => move || tidied.into_iter().for_each(|layout| editor.finish_tidying(layout.as_deref()))));
+
+    let plain = use_scene(Some(&editor.drawing), &props.name, editor.rows());
+    let scene = Rc::new(editor.decorated(&plain));
+    let focus = editor.rows().last().and_then(|row| plain.frame(Key::Node(row.0)));
+    let on_drag = Callback::from(with!(editor, plain => move |drag| editor.drag(&plain, drag)));
+    let popover = editor.state().picking.clone().map(|picking| (picking.at, picker::picker(&editor, &picking)));
+    let (fits, shows_tables, tool) = (editor.state().fits, editor.state().shows_tables, editor.state().tool);
+    html! {
+        <div class="with-panel">
+            <div class="stack">
+                { toolbar(&editor) }
+                <Canvas {scene} name={format!("Drawing of {}", props.name)} holds_still={editor.can_draw()} {fits} {focus} {on_drag} {popover}
+                    on_click={editor.on(with!(plain => move |editor, pointer| editor.click(&plain, pointer)))}
+                    on_double_click={editor.on(with!(plain => move |editor, pointer| editor.double_click(&plain, pointer)))}
+                    on_key={editor.on(with!(plain => move |editor, event| editor.key(&plain, event)))} exports={exports(&editor)}>
+                    { caption("", &editor.drawing) }
+                    if editor.can_draw() { <p class="tip">{ tool.tip(editor.automaton().accepting.is_empty()) }</p> }
+                </Canvas>
+                if shows_tables { <tables::Tables editor={editor.clone()} /> }
+            </div>
+            <aside class="panel" aria-label="Inspector">
+                <inspector::Inspector editor={editor.clone()} />
+                <notes::Notes editor={editor.clone()} />
+            </aside>
+        </div>
+    }
+}
+
+fn toolbar(editor: &Editor) -> Html {
+    let tools = [
+        (Tool::Select, Icon::POINTER, "Select"),
+        (Tool::Area, Icon::AREA, "Area"),
+        (Tool::State, Icon::STATE, "State"),
+        (Tool::Transition, Icon::ARROW, "Transition"),
+    ];
+    let tools = tools.map(|(tool, icon, name)| {
+        toggle(
+            html! { <>{ icon.html() }{ name }</> },
+            editor.state().tool == tool,
+            editor.on(move |editor, _| editor.update(|state| state.tool = tool)),
+        )
+    });
+    let has_states = !editor.automaton().accepting.is_empty();
+    let (drawing, wanted) = (editor.drawing.clone(), format!("{}_copy", editor.name));
+    let copy = editor.lab.on(move |_| {
+        Action::add(
+            &wanted,
+            with!(drawing => move |_, name| block::print(name, &drawing.automaton, &drawing.arrangement)),
+        )
+    });
+    html! {
+        <div class="toolbar">
+            if editor.can_draw() { <div class="segmented" role="group" aria-label="Tool">{ for tools }</div> }
+            if editor.lab.document.block(&editor.name).is_none() {
+                <span class="hint">{ "It is computed, and follows its sources." }</span>
+                if editor.drawing.is_whole() { { primary("Make an editable copy", copy) } }
+            }
+            <span class="grow" />
+            { toggle("Tables", editor.state().shows_tables, editor.on(|editor, _| editor.update(|state| state.shows_tables ^= true))) }
+            if editor.can_draw() { { button_if(has_states, "Tidy", editor.on(|editor, _| editor.update(|state| state.is_tidying = true))) } }
+            if editor.is_editable { { button("Clear all", editor.on(|editor, _| editor.apply_and_deselect(Gesture::Clear))) } }
+        </div>
+    }
+}
+
+fn exports(editor: &Editor) -> Html {
+    let automaton = editor.drawing.automaton.clone();
+    let gap = editor.on(|editor, _| {
+        let (budget, automaton) = (&mut Budget::new(editor.lab.settings.limits), &editor.drawing.automaton);
+        let language = if automaton.model == Model::Bunfa {
+            Ok(automaton.as_ref().clone().into())
+        } else {
+            block::language(&editor.name, automaton, budget)
+        };
+        match language.and_then(|language| {
+            output::write(&Value::Language(language), &editor.name, &Default::default(), Format::Gap, budget)
+        }) {
+            Ok(call) => host::download(&format!("{}.g", host::file_stem(&editor.name)), "text/plain", &call),
+            Err(error) => editor.lab.send(Action::problem(error)),
+        }
+    });
+    html! { <>{ separator() }{ table_items(&editor.name, move || crate::draw::automaton::table(&automaton)) }{ item("GAP call", gap) }</> }
+}

@@ -1,0 +1,87 @@
+//! The tabs, and the view behind each.
+
+mod algebra;
+mod automaton;
+mod compare;
+mod determinize;
+mod drawing;
+mod forest;
+mod minimize;
+mod object;
+pub mod run;
+mod test_list;
+
+use super::host;
+use super::lab::{Lab, use_lab};
+use super::parts::controls::{button, primary};
+use super::parts::status::placeholder;
+use super::session::Tab;
+use super::shell::{new_automaton, new_forest};
+use crate::automaton::Model;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct NameProps {
+    /// The object's name in the workbook.
+    pub name: AttrValue,
+}
+
+#[component]
+pub fn Views() -> Html {
+    let lab = use_lab();
+    let view = &lab.view;
+    let tabs = Tab::ALL.map(|(tab, name)| {
+        let is_open = tab == view.tab;
+        html! {
+            <button type="button" role="tab" id={format!("tab-{name}")} aria-selected={is_open.to_string()} aria-controls="view"
+                tabindex={if is_open { "0" } else { "-1" }} onclick={lab.showing(move |view| view.tab = tab)}
+                onmousedown={release_focus}>{ name }</button>
+        }
+    });
+    let open = Tab::ALL.into_iter().find(|&(tab, _)| tab == view.tab).map_or("", |(_, name)| name);
+    let name = AttrValue::from(view.automaton.clone());
+    let content = match view.tab {
+        Tab::Edit if view.object.is_empty() => {
+            welcome(&lab, "This workbook is empty. Draw something, or paste or drop a file here.")
+        }
+        Tab::Edit => html! { <object::Object /> },
+        _ if name.is_empty() => welcome(&lab, "This view needs an automaton, and the workbook has none yet."),
+        Tab::Run => html! { <run::Run {name} /> },
+        Tab::Tests => html! { <test_list::TestList {name} /> },
+        Tab::Determinize => html! { <determinize::Determinize {name} /> },
+        Tab::Minimize => html! { <minimize::Minimize {name} /> },
+        Tab::Algebra => html! { <algebra::Algebra {name} /> },
+        Tab::Compare => html! { <compare::Compare {name} /> },
+    };
+    let subject = if view.tab == Tab::Edit { &view.object } else { &view.automaton };
+    html! {
+        <>
+            <div key="tabs" class="tabs" role="tablist" aria-label="Views" onkeydown={move_between_tabs}>{ for tabs }</div>
+            <div key={format!("view of {subject}")} id="view" class="view" role="tabpanel" aria-labelledby={format!("tab-{open}")}>{ content }</div>
+        </>
+    }
+}
+
+/// After a click on a tab, the arrow keys belong to the player and not to the row of tabs.
+fn release_focus(event: MouseEvent) {
+    event.prevent_default();
+    let focused = host::document().active_element().map(wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>);
+    focused.into_iter().for_each(|element| drop(element.blur()));
+}
+
+fn move_between_tabs(event: KeyboardEvent) {
+    let by = match event.key().as_str() {
+        "ArrowRight" => 1,
+        "ArrowLeft" => -1,
+        _ => return,
+    };
+    if let Some(tabs) = host::within(&event, "[role=tablist]") {
+        host::step_focus(&tabs, "[role=tab]", by);
+        event.prevent_default();
+    }
+}
+
+fn welcome(lab: &Lab, message: &'static str) -> Html {
+    let actions = html! { <>{ primary("New automaton", lab.on(|_| new_automaton(Model::Budfa))) }{ button("New forest", lab.on(|_| new_forest())) }</> };
+    placeholder(message, actions)
+}

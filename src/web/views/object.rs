@@ -1,0 +1,167 @@
+//! The Edit tab: an object's name and definition, over its editor or its value.
+
+use super::automaton::AutomatonEditor;
+use super::forest::{ForestEditor, ForestPicture};
+use crate::automaton::smallest::Witness;
+use crate::web::jobs::values::Shown;
+use crate::web::jobs::{Query, use_job};
+use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::canvas::Canvas;
+use crate::web::parts::controls::button;
+use crate::web::parts::field::Field;
+use crate::web::parts::status::{placeholder, unanswered};
+use crate::web::parts::text;
+use crate::web::session::{Action, Comparison, Tab};
+use crate::workbook::expression::{Expression, Form};
+use crate::workbook::operations::Kind;
+use crate::workbook::output::forest_statement;
+use crate::workbook::{Body, Statement, Verdict};
+use yew::prelude::*;
+
+#[component]
+pub fn Object() -> Html {
+    let lab = use_lab();
+    let Some(number) = lab.view.statement(&lab.document) else { return Html::default() };
+    let statement = &lab.document.statements[number];
+    let name = AttrValue::from(lab.view.object.clone());
+    let content = match (&statement.body, statement.kind) {
+        (Body::Broken(error), _) => placeholder(
+            html! { <span class="problem">{ error.clone().in_file("", &lab.document.text).to_string() }</span> },
+            Html::default(),
+        ),
+        (Body::Forest(..), _) => html! { <ForestEditor {name} /> },
+        (Body::Automaton(_) | Body::Let(_), Some(Kind::Language)) => html! { <AutomatonEditor {name} /> },
+        _ => html! { <Value {number} /> },
+    };
+    html! {
+        <>
+            <div class="toolbar definition">
+                { name_field(&lab, statement) }
+                if let Some(expression) = statement.expression() { { expression_field(&lab, expression) } }
+                else if matches!(statement.body, Body::Forest(..)) { <super::forest::ForestField name={lab.view.object.clone()} /> }
+                else { <span class="grow hint">{ for lab.document.block(&lab.view.object).map(|block| block.automaton.model.title()) }</span> }
+                { button("Remove", lab.editing(move |document, _| Ok(document.without_statement(number)))) }
+            </div>
+            { content }
+        </>
+    }
+}
+
+fn name_field(lab: &Lab, statement: &Statement) -> Html {
+    let Some(name) = statement.name().map(String::from) else { return html! { <code>{ "assert" }</code> } };
+    let on_commit = lab.on(with!(name => move |new: String| Action::edit(with!(name => move |document, view| {
+        let text = document.with_renamed(&name, new.trim())?;
+        view.object = new.trim().into();
+        Ok(text)
+    }))));
+    let has_definition = !matches!(statement.body, Body::Automaton(_));
+    html! { <><Field name="Name" class="name" value={name} {on_commit} /> if has_definition { <span>{ "=" }</span> }</> }
+}
+
+fn expression_field(lab: &Lab, expression: &Expression) -> Html {
+    let span = expression.span.clone();
+    let value = lab.document.text[span.clone()].replace('\n', " ");
+    let on_commit = lab.on(move |typed: String| {
+        Action::edit(with!(span => move |document, _| {
+            Expression::parse(&typed).map_err(|error| error.in_file("", &typed))?;
+            Ok(document.with_replaced(span, typed.trim()))
+        }))
+    });
+    html! { <Field name="Expression" class="grow mono" {value} {on_commit} /> }
+}
+
+#[derive(Properties, PartialEq)]
+struct ValueProps {
+    number: usize,
+}
+
+#[component]
+fn Value(props: &ValueProps) -> Html {
+    let lab = use_lab();
+    let job = use_job::<Shown>(&lab, Some(Query::Value(props.number)));
+    let Some(statement) = lab.document.statements.get(props.number) else { return Html::default() };
+    let languages = statement
+        .expression()
+        .into_iter()
+        .flat_map(Expression::names)
+        .filter(|name| lab.document.names_of(Kind::Language).any(|known| known == *name));
+    let mut languages: Vec<String> = languages.map(String::from).collect();
+    languages.dedup();
+    match job.answer.as_deref() {
+        None => unanswered(&lab, &job),
+        Some(Shown::Picture(scene)) => html! { <Canvas scene={scene} name={scene.title.clone()} /> },
+        Some(Shown::Forest(forest)) => {
+            let copy = lab.on(with!(forest => move |_| Action::add("f", with!(forest => move |document, name| {
+                forest_statement(name, &forest, &forest.text_among(&document.known_labels))
+            }))));
+            html! {
+                <>
+                    <div class="toolbar"><p class="grow">{ text::forest_text(&forest.to_string()) }</p>{ button("Make an editable copy", copy) }</div>
+                    <ForestPicture forest={forest} title={lab.view.object.clone()} />
+                </>
+            }
+        }
+        Some(Shown::Verdict(verdict)) => self::verdict(&lab, statement, verdict, &languages),
+        Some(Shown::Lines(lines)) => {
+            let is_algebraic = matches!(statement.kind, Some(Kind::Algebra | Kind::Monoid));
+            let unminimized = lab.document.text[statement.span.clone()].contains("transition(");
+            let explore = languages.first().filter(|_| is_algebraic).cloned().map(|name| {
+                button(
+                    "See its graphs",
+                    lab.showing(move |view| {
+                        (view.tab, view.object, view.unminimized) = (Tab::Algebra, name.clone(), unminimized)
+                    }),
+                )
+            });
+            html! { <div class="answer">{ for lines.lines().map(|line| html! { <p>{ line }</p> }) }<div class="row">{ for explore }</div></div> }
+        }
+    }
+}
+
+fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[String]) -> Html {
+    let headline = match (statement.name.is_some(), verdict.holds) {
+        (true, true) => "✓ Yes",
+        (true, false) => "✗ No",
+        (false, true) => "✓ It holds",
+        (false, false) => "✗ It does not hold",
+    };
+    // An `accepts` has no witness of its own: its forest is the thing to run.
+    let asked = statement.expression().into_iter().flat_map(Expression::parts).find_map(|part| match &part.form {
+        Form::Call { operation, arguments } if operation == "accepts" => match &arguments.get(1)?.value.form {
+            Form::Text(forest) => Some(forest.clone()),
+            Form::Name(name) => Some(lab.document.forest(name)?.to_string()),
+            _ => None,
+        },
+        _ => None,
+    });
+    let witness = verdict.witness.as_ref().and_then(Witness::forest);
+    let forest = witness.map(|forest| forest.text_among(&lab.document.known_labels)).or(asked);
+    let runs = forest.iter().flat_map(|forest| {
+        languages.iter().map(move |name| {
+            button(
+                format!("Run it on {name}"),
+                lab.showing(with!(name, forest => move |view| view.try_forest(&name, &forest))),
+            )
+        })
+    });
+    let compare = <[String; 2]>::try_from(languages.to_vec()).ok().map(|[left, right]| {
+        button(
+            format!("Compare {left} and {right}"),
+            lab.showing(move |view| {
+                (view.tab, view.object, view.other, view.comparison) =
+                    (Tab::Compare, left.clone(), right.clone(), Comparison::Regions);
+            }),
+        )
+    });
+    html! {
+        <>
+            <div class="answer" role="status">
+                <h2 class={if verdict.holds { "holds" } else { "problem" }}>{ headline }</h2>
+                <p>{ text::rich(&verdict.reason) }</p>
+                if let Some(shared @ Witness::Shared { .. }) = &verdict.witness { <p>{ text::witness(lab, "", shared) }</p> }
+                <div class="row">{ for runs }{ for compare }</div>
+            </div>
+            if let Some(forest) = witness { <ForestPicture forest={std::rc::Rc::new(forest.clone())} title="Witness" /> }
+        </>
+    }
+}

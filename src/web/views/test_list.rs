@@ -1,0 +1,157 @@
+//! The Tests tab: forests with expected verdicts, kept as the workbook's assertions, and what they leave untried.
+
+use super::NameProps;
+use super::drawing::{Same, caption, use_drawing, use_scene};
+use super::run::trace::Trace;
+use super::run::written_forest;
+use crate::automaton::inspect::Entry;
+use crate::automaton::{Bunfa, HState};
+use crate::base::error::Result;
+use crate::base::rich::Rich;
+use crate::base::scanner::quote;
+use crate::base::{counted, grouped};
+use crate::draw::table::Table;
+use crate::draw::{Emphasis, Key};
+use crate::forest::{Label, syntax};
+use crate::web::host;
+use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::canvas::Canvas;
+use crate::web::parts::controls::{button, select};
+use crate::web::parts::export::table_items;
+use crate::web::parts::icon::Icon;
+use crate::web::parts::status::unanswered;
+use crate::web::parts::text;
+use crate::web::session::Action;
+use crate::workbook::Document;
+use crate::workbook::edit::{Test, test_statement};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+use yew::prelude::*;
+
+struct Results {
+    /// Each test, and whether its forest is accepted.
+    tests: Vec<(Test, Result<bool>)>,
+    rules: usize,
+    unused: Vec<Entry>,
+}
+
+fn results(document: &Document, name: &str, automaton: &Rc<Bunfa>) -> Results {
+    let mut used = FxHashSet::default();
+    let mut try_one = |test: &Test| {
+        let trace = Trace::new(automaton.clone(), written_forest(document, Some(&test.text), "", automaton)?, false);
+        used.extend((0..trace.last()).flat_map(|step| trace.entries(step)));
+        Ok(trace.is_accepted())
+    };
+    let tests = document.tests_of(name).into_iter().map(|test| (test.clone(), try_one(&test))).collect();
+    let mut entries: Vec<Entry> = automaton.lambda_rules().map(|(row, label, _)| Entry::Lambda(row, label)).collect();
+    entries.extend(automaton.gamma_rules().map(|(row, tree, _)| Entry::Gamma(row, tree)));
+    entries.dedup();
+    Results { tests, rules: entries.len(), unused: entries.into_iter().filter(|entry| !used.contains(entry)).collect() }
+}
+
+fn verdict_word(accepts: bool) -> &'static str {
+    if accepts { "accept" } else { "reject" }
+}
+
+#[component]
+pub fn TestList(props: &NameProps) -> Html {
+    let lab = use_lab();
+    let job = use_drawing(&lab, &props.name, true);
+    let plain = use_scene(job.answer.as_ref(), &props.name, Vec::new());
+    let results = use_memo((lab.document.clone(), Same(job.answer.clone())), |_| {
+        job.answer.as_ref().map(|drawing| results(&lab.document, &props.name, &drawing.automaton))
+    });
+    let (Some(drawing), Some(found)) = (&job.answer, results.as_ref()) else { return unanswered(&lab, &job) };
+    let automaton = &drawing.automaton;
+    let unused: FxHashSet<Entry> = found.unused.iter().copied().collect();
+    let mut scene = plain.as_ref().clone();
+    scene.emphasize(Emphasis::Problem, |key| match key {
+        Key::Tag(row, label) => unused.contains(&Entry::Lambda(HState(row), Label(label))),
+        Key::Edge(from, to) => automaton
+            .gamma_from(HState(from))
+            .any(|(tree, target)| target.0 == to && unused.contains(&Entry::Gamma(HState(from), tree))),
+        _ => false,
+    });
+    let passed = found.tests.iter().filter(|(test, accepts)| *accepts == Ok(test.should_accept)).count();
+    let listed =
+        found.unused.iter().take(60).map(|&entry| html! { <li>{ text::rich(&automaton.entry_text(entry)) }</li> });
+    let table = with!(results => move || {
+        let row = |(test, accepts): &(Test, Result<bool>)| [test.text.as_str(), verdict_word(test.should_accept), accepts.clone().map_or("error", verdict_word)].map(Rich::from).into();
+        Table { header: ["forest", "expected", "found"].map(Rich::from).into(), rows: results.iter().flat_map(|found| &found.tests).map(row).collect() }
+    });
+    html! {
+        <div class="split">
+            <div class="sheet" tabindex="0" role="group" aria-label="Test list">
+                <h2 role="status">
+                    { if found.tests.is_empty() { "No tests yet".into() } else { format!("{passed} of {} pass", counted(found.tests.len(), "test")) } }
+                </h2>
+                <p class="hint">{ "Each is an assertion in the workbook, and is checked again after every edit." }</p>
+                if !found.tests.is_empty() {
+                    <table class="tests">
+                        <thead><tr><th>{ "Forest" }</th><th>{ "Should" }</th><th colspan="2">{ "Result" }</th></tr></thead>
+                        <tbody>{ for found.tests.iter().map(|(test, accepts)| row(&lab, &props.name, test, accepts)) }</tbody>
+                    </table>
+                }
+                <NewTest name={&props.name} />
+                <h2>{ format!("The tests use {} of {}", grouped((found.rules - unused.len()) as u64), counted(found.rules, "transition")) }</h2>
+                <ul class="unused" aria-label="Unused transitions">{ for listed } if unused.len() > 60 { <li>{ "…" }</li> }</ul>
+            </div>
+            <Canvas scene={Rc::new(scene)} name="Transitions that no test uses" exports={table_items(&format!("{} tests", props.name), table)}>
+                { caption("Dashed: a transition that no test uses", drawing) }
+            </Canvas>
+        </div>
+    }
+}
+
+fn row(lab: &Lab, automaton: &AttrValue, test: &Test, accepts: &Result<bool>) -> Html {
+    let (statement, argument) = (test.statement, test.name.clone().unwrap_or_else(|| quote(&test.text)));
+    let expect = lab.on(with!(automaton => move |word: String| {
+        let line = test_statement(&automaton, &argument, word == verdict_word(true));
+        Action::edit(move |document, _| Ok(document.with_replaced(document.statements[statement].span.clone(), &line)))
+    }));
+    let (class, result) = match accepts {
+        Ok(accepts) if *accepts == test.should_accept => ("holds", format!("✓ {}s", verdict_word(*accepts))),
+        Ok(accepts) => ("problem", format!("✗ {}s", verdict_word(*accepts))),
+        Err(error) => ("problem", error.message.clone()),
+    };
+    html! {
+        <tr>
+            <td>{ for test.name.iter().map(|name| format!("{name} = ")) }{ text::runnable(lab, automaton, test.text.clone()) }</td>
+            <td>{ select("Expected verdict", [true, false].map(verdict_word), verdict_word(test.should_accept), expect) }</td>
+            <td {class}>{ result }</td>
+            <td>{ Icon::CLOSE.button("Remove this test", true, lab.editing(move |document, _| Ok(document.without_statement(statement)))) }</td>
+        </tr>
+    }
+}
+
+#[component]
+fn NewTest(props: &NameProps) -> Html {
+    let lab = use_lab();
+    let (typed, problem) = (use_state(String::new), use_state(|| None::<String>));
+    let name = props.name.clone();
+    let add = Callback::from(
+        with!(typed, problem => move |should_accept: bool| match syntax::parse(&typed, &lab.document.known_labels) {
+            Err(error) => problem.set(Some(error.in_file("", &typed).to_string())),
+            Ok(forest) if forest.hole().is_some() => problem.set(Some("A test is a forest, with no hole `*`.".into())),
+            Ok(_) => {
+                let line = test_statement(&name, &quote(typed.trim()), should_accept);
+                lab.send(Action::edit(move |document, _| Ok(document.with_statement(&line))));
+                typed.set(String::new());
+                problem.set(None);
+            }
+        }),
+    );
+    let onsubmit = add.reform(|event: SubmitEvent| {
+        event.prevent_default();
+        true
+    });
+    html! {
+        <form class="row" {onsubmit}>
+            <input type="text" class="mono grow" aria-label="New test" placeholder="a(b)+a" autocapitalize="off" spellcheck="false"
+                value={(*typed).clone()} oninput={with!(typed => move |event: InputEvent| typed.set(host::value_of(&event)))} />
+            <button type="submit">{ "Should accept" }</button>
+            { button("Should reject", add.reform(|_| false)) }
+            if let Some(problem) = problem.as_ref() { <p class="problem" role="alert">{ problem }</p> }
+        </form>
+    }
+}

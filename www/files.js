@@ -1,0 +1,39 @@
+/** Browsers refuse a canvas with a longer side or a larger area. */
+const MAX_SIDE = 16000;
+const MAX_AREA = 16e6;
+
+/**
+ * @param {string} name
+ * @param {string} type
+ * @param {BlobPart} content
+ */
+export function download(name, type, content) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content], { type }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/**
+ * @param {string} name
+ * @param {string} svg
+ */
+export async function downloadPng(name, svg) {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const { width, height } = image;
+  const scale = Math.min(3, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_AREA / (width * height)));
+  const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  download(name, "image/png", await canvas.convertToBlob());
+}
+
+/**
+ * The text is on screen too, so a refusal loses nothing.
+ * @param {string} text
+ */
+export function copyText(text) {
+  navigator.clipboard?.writeText(text).catch(() => {});
+}
