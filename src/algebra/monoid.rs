@@ -77,6 +77,12 @@ impl Monoid {
         self.left[element as usize * self.generators + generator]
     }
 
+    /// The element that absorbs every other, if there is one.
+    pub fn zero(&self) -> Option<u32> {
+        self.elements()
+            .find(|&x| self.generators().all(|generator| self.right(x, generator) == x && self.left(generator, x) == x))
+    }
+
     pub fn degree(&self) -> usize {
         self.degree
     }

@@ -20,12 +20,12 @@ fn elements(title: &str, monoid: &NamedMonoid, shown: &[u32], is_accepting: impl
     graph
 }
 
-/// The `shown` elements of H, with an edge from h to v·h for each chosen generator v of V.
+/// The `shown` elements of H, with an edge from h to v·h for each chosen generator v of V, if that `is_drawn`.
 pub fn action_graph(
     horizontal: &Horizontal,
     shown: &[u32],
     is_chosen: impl Fn(&Action) -> bool,
-    with_loops: bool,
+    is_drawn: impl Fn(u32, u32) -> bool,
 ) -> Graph {
     let mut graph =
         elements("Action of V on H", &horizontal.monoid, shown, |element| horizontal.accepting[element as usize]);
@@ -33,7 +33,7 @@ pub fn action_graph(
     actions.sort_by_key(|action| action.kind);
     for (&from, action) in shown.iter().flat_map(|from| actions.iter().map(move |action| (from, action))) {
         let to = action.images[from as usize];
-        if with_loops || to != from {
+        if is_drawn(from, to) {
             graph.connect(from, to, || &action.name);
         }
     }
@@ -41,7 +41,7 @@ pub fn action_graph(
 }
 
 /// The right Cayley graph on the `shown` elements: an edge from x to x·g for each generator g.
-pub fn cayley_graph(named: &NamedMonoid, shown: &[u32], with_loops: bool) -> Graph {
+pub fn cayley_graph(named: &NamedMonoid, shown: &[u32], is_drawn: impl Fn(u32, u32) -> bool) -> Graph {
     let mut graph =
         elements(if named.is_vertical { "Cayley graph of V" } else { "Cayley graph of H" }, named, shown, |_| false);
     let names: Vec<Piece> = named.monoid.generators().map(|generator| named.generator_name(generator)).collect();
@@ -49,7 +49,7 @@ pub fn cayley_graph(named: &NamedMonoid, shown: &[u32], with_loops: bool) -> Gra
         shown.iter().flat_map(|from| named.monoid.generators().map(move |generator| (from, generator)))
     {
         let to = named.monoid.right(from, generator);
-        if with_loops || to != from {
+        if is_drawn(from, to) {
             graph.connect(from, to, || &names[generator]);
         }
     }

@@ -1,6 +1,6 @@
 //! Lays out a forest: each subtree has its own strip, and each parent is centered over its children.
 
-use super::geometry::{Point, Rect, point};
+use super::geometry::{Curve, Point, Rect, point};
 use super::scene::{Key, Scene, Shape, pill_size};
 use crate::base::rich::{Rich, Role};
 use crate::forest::{Forest, Visit};
@@ -17,11 +17,12 @@ pub struct Spacing {
     /// Before the first node of a row, and after each node.
     pub across: f64,
     pub down: f64,
-    pub least_node_width: f64,
+    /// The width of a tag over each node, if there are any. Edges then come in from straight above, through it.
+    pub tag_width: Option<f64>,
 }
 
 impl Spacing {
-    pub const PLAIN: Spacing = Spacing { across: 16.0, down: 76.0, least_node_width: 0.0 };
+    pub const PLAIN: Spacing = Spacing { across: 16.0, down: 76.0, tag_width: None };
 }
 
 /// All the nodes, or in a forest past the limit on pictures those near `focus`.
@@ -49,7 +50,7 @@ pub fn frames(forest: &Forest, spacing: Spacing) -> Vec<Rect> {
             ends = Some((ends.map_or(offsets[child], |(first, _)| first), offsets[child]));
         }
         let Some(parent) = parent else { break };
-        let half = sizes[parent].x.max(spacing.least_node_width) / 2.0;
+        let half = sizes[parent].x.max(spacing.tag_width.unwrap_or(0.0) - spacing.across + 8.0) / 2.0;
         reach[parent] = (half, half + spacing.across);
         if let Some((first, last)) = ends {
             let middle = f64::midpoint(first, last);
@@ -80,7 +81,12 @@ pub fn scene(title: &str, forest: &Forest, shown: Range<usize>, spacing: Spacing
     for (parent, child) in
         (0..part.len()).flat_map(|parent| part.children(Some(parent)).map(move |child| (parent, child)))
     {
-        scene.add(Key::Edge(id(parent), id(child)), Shape::line(frames[parent].center(), frames[child].center()));
+        let (from, to) = (frames[parent].center(), frames[child].center());
+        let path = vec![match spacing.tag_width {
+            Some(_) => Curve([from, from + point(0.0, 0.45 * spacing.down), to - point(0.0, 0.9 * spacing.down), to]),
+            None => Curve::line(from, to),
+        }];
+        scene.add(Key::Edge(id(parent), id(child)), Shape::Edge { path, tip: None, label: None });
     }
     let nested_until = forest.ancestors(shown.start).last().map_or(0, |root| forest.subtree(root).end);
     for root in part.children(None).filter(|&root| shown.start + root < nested_until) {

@@ -8,7 +8,7 @@ use crate::base::rich::{Rich, Role};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub const NODE_HEIGHT: f64 = 52.0;
-pub const TAG_HEIGHT: f64 = 21.0;
+pub const TAG_HEIGHT: f64 = 24.0;
 const MAX_LABELS_AN_EDGE: usize = 12;
 
 #[derive(Clone, Debug, Default)]
@@ -119,7 +119,8 @@ impl Graph {
     pub fn scene(&self, centers: &[Point]) -> Scene {
         let frames: Vec<Rect> =
             self.nodes.iter().zip(centers).map(|(node, &center)| Rect::around(center, node.size())).collect();
-        let obstacles = Obstacles::new(&frames);
+        let is_small = self.nodes.len() <= 12 && self.nodes.iter().any(|node| !node.tags.is_empty());
+        let obstacles = Obstacles::new(&frames, if is_small { 2.0 * TAG_HEIGHT + 10.0 } else { 0.0 });
         let mut room = Occupancy::default();
         frames.iter().for_each(|frame| room.reserve(frame.grown(-2.0)));
         let mut scene = Scene { title: self.title.clone(), ..Scene::default() };
@@ -169,7 +170,7 @@ fn tag_items<'a>(node: &'a Node, frame: Rect, room: &mut Occupancy) -> impl Iter
     let stack = if node.tags.is_empty() { frame } else { room.place_beside(frame, node.tags_size()) };
     (0..).zip(&node.tags).map(move |(index, text)| {
         let corner = stack.min + point(0.0, f64::from(index) * TAG_HEIGHT);
-        let frame = Rect::between(corner, corner + point(stack.size().x, TAG_HEIGHT));
+        let frame = Rect::between(corner, corner + point(stack.size().x, TAG_HEIGHT - 1.5));
         Item::new(Key::Tag(node.id, index), Shape::Tag { frame, text: text.clone(), role: Role::Plain })
     })
 }

@@ -9,6 +9,8 @@ const CLEARANCE: f64 = 11.0;
 pub struct Obstacles<'a> {
     frames: &'a [Rect],
     discs: Vec<Disc>,
+    /// Room for tags, which an edge leaves around other nodes if a gentle arc allows it.
+    berth: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -29,7 +31,7 @@ pub fn bend_through(from: Point, to: Point, through: Point) -> f64 {
 }
 
 impl<'a> Obstacles<'a> {
-    pub fn new(frames: &'a [Rect]) -> Self {
+    pub fn new(frames: &'a [Rect], berth: f64) -> Self {
         let mut discs = Vec::new();
         for (node, frame) in frames.iter().enumerate() {
             let radius = frame.size().y / 2.0;
@@ -39,14 +41,20 @@ impl<'a> Obstacles<'a> {
                 |step: u32| point(frame.min.x + radius + length * f64::from(step) / steps.max(1.0), frame.center().y);
             discs.extend((0..=steps as u32).map(|step| Disc { center: center(step), radius, node }));
         }
-        Obstacles { frames, discs }
+        Obstacles { frames, discs, berth }
     }
 
     /// The path, cut off at both nodes, and the tip of its arrow. An edge with an opposite keeps to its left.
     pub fn route(&self, from: usize, to: usize, bend: Option<f64>, has_opposite: bool) -> (Vec<Curve>, Point) {
         let (start, end) = (self.frames[from].center(), self.frames[to].center());
         let others = || self.discs.iter().copied().filter(|disc| disc.node != from && disc.node != to);
-        let path = match bend.or_else(|| clear_bend(start, end, others(), has_opposite)) {
+        let roomy = || {
+            let widened = others().map(|disc| Disc { radius: disc.radius + self.berth, ..disc });
+            (self.berth > 0.0)
+                .then(|| clear_bend(start, end, widened, has_opposite))?
+                .filter(|bend| bend.abs() < 0.26 * start.distance(end))
+        };
+        let path = match bend.or_else(roomy).or_else(|| clear_bend(start, end, others(), has_opposite)) {
             Some(bend) => vec![arc(start, end, bend)],
             None => rounded(&detour(start, end, others(), has_opposite)),
         };

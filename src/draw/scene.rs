@@ -1,5 +1,5 @@
 use super::geometry::{Curve, Point, Rect, point};
-use crate::base::rich::{Rich, Role};
+use crate::base::rich::{Piece, Rich, Role};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -58,9 +58,11 @@ pub struct Item {
     pub key: Key,
     pub shape: Rc<Shape>,
     pub emphasis: Emphasis,
-    /// Colours the item, and gives a node the class's letter.
+    /// Colours the item, and gives a node the class's name.
     pub class: Option<u32>,
     pub has_breakpoint: bool,
+    /// If any, the only labels of an edge that are in use. The others fade.
+    pub in_use: Vec<Piece>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -137,7 +139,14 @@ pub fn arrowhead(path: &[Curve], tip: Point) -> [Point; 3] {
 
 impl Item {
     pub fn new(key: Key, shape: Shape) -> Item {
-        Item { key, shape: Rc::new(shape), emphasis: Emphasis::Normal, class: None, has_breakpoint: false }
+        Item {
+            key,
+            shape: Rc::new(shape),
+            emphasis: Emphasis::Normal,
+            class: None,
+            has_breakpoint: false,
+            in_use: Vec::new(),
+        }
     }
 
     pub fn with(self, emphasis: Emphasis) -> Item {
@@ -200,10 +209,9 @@ impl Scene {
     }
 }
 
-/// A, B, ..., Z, AA, AB, ...
-pub fn class_letter(class: u32) -> String {
-    let letter = char::from(b'A' + (class % 26) as u8);
-    if class < 26 { letter.into() } else { format!("{}{letter}", class_letter(class / 26 - 1)) }
+/// Tells classes apart for those who cannot by colour.
+pub fn class_name(class: u32) -> String {
+    format!("#{}", class + 1)
 }
 
 /// An estimate for the fonts of `picture.css`, so that layout needs no browser.

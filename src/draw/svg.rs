@@ -1,8 +1,8 @@
 //! A scene as SVG elements, which the page mounts and a file spells out.
 
 use super::geometry::{Point, Rect, point};
-use super::scene::{Emphasis, Item, Scene, Shape, arrowhead, class_letter};
-use crate::base::rich::{Rich, Role};
+use super::scene::{Emphasis, Item, Scene, Shape, arrowhead, class_name};
+use crate::base::rich::{Piece, Rich, Role};
 use std::fmt::Write;
 
 const STYLES: &str = include_str!("picture.css");
@@ -69,13 +69,14 @@ fn pill(class: &str, frame: Rect) -> Element {
     rectangle(class, frame, frame.size().y / 2.0)
 }
 
-fn text(class: &str, center: Point, text: &Rich) -> Element {
+fn text(class: &str, center: Point, text: &Rich, in_use: &[Piece]) -> Element {
     // The baseline is set by hand, as `dominant-baseline` does not reach subscripts in every viewer.
     let mut element = Element::new("text", class).set("x", number(center.x)).set("y", number(center.y + 5.0));
     let mut is_lowered = false;
     for piece in &text.0 {
         let (stem, index) = piece.stem_and_index();
-        let mut span = Element::new("tspan", piece.role.name()).saying(stem);
+        let unused = if in_use.is_empty() || in_use.contains(piece) { "" } else { " unused" };
+        let mut span = Element::new("tspan", format!("{}{unused}", piece.role.name())).saying(stem);
         span.attributes.extend(piece.thing().map(|thing| ("data-thing", thing)));
         span.attributes.extend(is_lowered.then(|| ("dy", "-4".into())));
         is_lowered = !index.is_empty();
@@ -88,23 +89,24 @@ fn text(class: &str, center: Point, text: &Rich) -> Element {
 /// A node or tag is drawn about its own center, so that moving it changes one attribute. Text is left out on request.
 pub fn item(item: &Item, with_text: bool) -> Element {
     let bounds = item.shape.bounds();
-    let (own, origin) = (Rect::around(point(0.0, 0.0), bounds.size()), point(0.0, 0.0));
+    let own = Rect::around(point(0.0, 0.0), bounds.size());
     let (kind, role, mut children) = match item.shape.as_ref() {
         Shape::Node { text: words, role, is_accepting, .. } => {
             let corner = if *role == Role::Vertical { 9.0 } else { own.size().y / 2.0 };
             let mut parts = vec![rectangle("body", own, corner)];
             parts.extend(is_accepting.then(|| pill("ring", own.grown(-4.5))));
-            parts.extend(with_text.then(|| text("name", origin, words)));
-            if let Some(class) = item.class {
-                let at = point(own.max.x - 5.0, own.min.y + 3.0);
-                parts.push(pill("class-badge", Rect::around(at, point(24.0, 20.0))));
-                parts.push(text("class-letter", at - point(0.0, 0.5), &class_letter(class).into()));
-            }
+            let lowered = point(0.0, if item.class.is_some() { 4.0 } else { 0.0 });
+            parts.extend(with_text.then(|| text("name", lowered, words, &[])));
+            parts.extend(item.class.map(|class| text("class-name", point(0.0, -13.5), &class_name(class).into(), &[])));
             ("node", *role, parts)
         }
         Shape::Tag { text: words, role, .. } => {
             let body = if *role == Role::Horizontal { pill("body", own) } else { rectangle("body", own, 3.0) };
-            ("tag", *role, [body].into_iter().chain(with_text.then(|| text("name", point(0.0, -1.0), words))).collect())
+            (
+                "tag",
+                *role,
+                [body].into_iter().chain(with_text.then(|| text("name", point(0.0, -1.0), words, &[]))).collect(),
+            )
         }
         Shape::Band { .. } => ("band", Role::Plain, vec![pill("body", own)]),
         Shape::Edge { path, tip, label } => {
@@ -113,7 +115,7 @@ pub fn item(item: &Item, with_text: bool) -> Element {
             let mut parts = vec![Element::new("path", "line").set("d", course)];
             parts.extend(tip.map(|tip| Element::new("polygon", "head").set("points", points(&arrowhead(path, tip)))));
             let lines = label.iter().filter(|_| with_text).flat_map(|label| label.placed_lines());
-            parts.extend(lines.map(|(center, line)| text("caption", center, line)));
+            parts.extend(lines.map(|(center, line)| text("caption", center, line, &item.in_use)));
             ("edge", Role::Plain, parts)
         }
     };

@@ -2,7 +2,7 @@
 
 use super::geometry::{Point, Rect, point};
 use super::latex;
-use super::scene::{Emphasis, Item, Scene, Shape, arrowhead, class_letter};
+use super::scene::{Emphasis, Item, Scene, Shape, arrowhead, class_name};
 use super::svg::{CLASS_COLOURS, colours, number};
 use crate::base::rich::{Rich, Role};
 
@@ -94,13 +94,9 @@ impl Canvas {
                 if is_accepting {
                     self.frame(&format!("draw=fl-horizontal{fading}"), frame.grown(-4.5), frame.size().y / 2.0 - 4.5);
                 }
-                self.text(fading, frame.center(), text);
+                self.text(fading, frame.center() + point(0.0, if item.class.is_some() { 4.0 } else { 0.0 }), text);
                 if let Some(class) = item.class {
-                    self.text(
-                        ", font=\\bfseries\\sffamily\\small",
-                        point(frame.max.x + 2.0, frame.min.y),
-                        &class_letter(class).into(),
-                    );
+                    self.text(", font=\\tiny", frame.center() - point(0.0, 13.5), &class_name(class).into());
                 }
             }
             &Shape::Tag { frame, ref text, role } => {

@@ -10,6 +10,8 @@ pub const REGIONS: [[bool; 2]; 4] = [[true, false], [true, true], [false, true],
 /// `samples` follows `REGIONS`; an empty region has `None`.
 pub fn scene(names: [&str; 2], samples: [Option<Rich>; 4]) -> Scene {
     let mut scene = Scene { title: format!("{} and {}", names[0], names[1]), ..Scene::default() };
+    let all = Rect::between(point(-350.0, -165.0), point(350.0, 205.0));
+    scene.add(Key::Tag(3, 0), Shape::Tag { frame: all, text: Rich::default(), role: Role::Plain });
     for (side, (name, x)) in (0..).zip(names.into_iter().zip([-105.0, 105.0])) {
         let disc = Item::new(Key::Band(side), Shape::Band { frame: Rect::around(point(x, 0.0), point(440.0, 250.0)) });
         scene.items.push(Item { class: Some(side), ..disc });

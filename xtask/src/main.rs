@@ -9,7 +9,7 @@ use clap::Parser;
 use server::Server;
 use site::Build;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, ExitCode};
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
@@ -41,9 +41,15 @@ enum Task {
     Screenshots,
 }
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    perform(Task::parse())
+        .inspect_err(|error| eprintln!("error: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn perform(task: Task) -> Result<()> {
     std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
-    match Task::parse() {
+    match task {
         Task::Serve { port, build } => {
             let server = Server::bind(site::build(build)?, port, "/")?;
             println!("Forestlab is at {}", server.url());

@@ -25,6 +25,8 @@ pub struct Options {
     pub hidden: Vec<u32>,
     pub hidden_actions: Vec<ActionKind>,
     pub with_loops: bool,
+    /// Arrows into the zero swamp a large graph, so by default only a small one has them.
+    pub into_zero: Option<bool>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -33,6 +35,8 @@ pub struct Picture {
     pub horizontal: Structure,
     /// The size of the monoid drawn.
     pub size: usize,
+    /// If that has a zero, whether the arrows into it are drawn.
+    pub into_zero: Option<bool>,
     /// The nearest elements, hidden ones too.
     pub elements: Vec<Element>,
 }
@@ -79,14 +83,13 @@ pub fn graph(
     };
     let nearest = named.monoid.elements().take(options.most);
     let shown: Vec<u32> = nearest.clone().filter(|element| !options.hidden.contains(element)).collect();
+    let (zero, into_zero) = (named.monoid.zero(), options.into_zero.unwrap_or(shown.len() <= 10));
+    let is_drawn = |from: u32, to: u32| if from == to { options.with_loops } else { into_zero || Some(to) != zero };
     let graph = match options.graph {
-        Graph::Action => action_graph(
-            horizontal,
-            &shown,
-            |action| !options.hidden_actions.contains(&action.kind),
-            options.with_loops,
-        ),
-        _ => cayley_graph(&named, &shown, options.with_loops),
+        Graph::Action => {
+            action_graph(horizontal, &shown, |action| !options.hidden_actions.contains(&action.kind), is_drawn)
+        }
+        _ => cayley_graph(&named, &shown, is_drawn),
     };
     let element = |element: u32| Element {
         name: named.name(element),
@@ -98,6 +101,7 @@ pub fn graph(
         scene,
         horizontal: Structure::of(&horizontal.monoid.monoid),
         size: named.monoid.len(),
+        into_zero: zero.map(|_| into_zero),
         elements: nearest.map(element).collect(),
     })
 }

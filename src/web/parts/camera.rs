@@ -2,7 +2,8 @@
 
 use crate::draw::{Point, Rect};
 
-const MARGIN: f64 = 34.0;
+/// Clears the caption and the buttons.
+const MARGIN: f64 = 46.0;
 /// A small picture grows to this scale and no further.
 const LARGEST_FIT: f64 = 1.45;
 /// Below this scale text cannot be read, and is left out.
@@ -17,11 +18,12 @@ pub struct Camera {
 impl Camera {
     /// Shows all of `bounds` on a screen of `size` pixels.
     pub fn fitting(bounds: Rect, size: Point) -> Camera {
-        let margin = MARGIN.min(size.x.min(size.y) / 16.0);
-        let room = |screen: f64, scene: f64| (screen - 2.0 * margin).max(40.0) / scene.max(1.0);
+        let room = |screen: f64, scene: f64, share: f64| {
+            (screen - 2.0 * MARGIN.min(screen * share)).max(40.0) / scene.max(1.0)
+        };
         Camera {
             center: bounds.center(),
-            scale: room(size.x, bounds.size().x).min(room(size.y, bounds.size().y)).min(LARGEST_FIT),
+            scale: room(size.x, bounds.size().x, 0.035).min(room(size.y, bounds.size().y, 0.1)).min(LARGEST_FIT),
         }
     }
 

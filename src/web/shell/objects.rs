@@ -101,7 +101,7 @@ fn row(lab: &Lab, props: &ObjectsProps, number: usize) -> Html {
                     <b>{ name }</b>{ " " }<span class={classes!("summary", mark)}>{ words }</span>
                     if let Some(source) = source { { " " }<code class="source">{ "= " }{ source }</code> }
                 } else {
-                    <code>{ source }</code>{ " " }<span class={classes!("summary", mark)}>{ words }</span>
+                    <code>{ for source }</code>{ " " }<span class={classes!("summary", mark)}>{ words }</span>
                 }
             </button>
         </li>

@@ -2,7 +2,7 @@
 
 use super::NameProps;
 use crate::algebra::{ActionKind, Structure};
-use crate::base::{counted, grouped};
+use crate::base::grouped;
 use crate::draw::{Emphasis, Key};
 use crate::web::jobs::algebra::{Element, Options, Picture};
 use crate::web::jobs::{Query, use_job};
@@ -47,8 +47,14 @@ pub fn Algebra(props: &NameProps) -> Html {
 fn Explorer(props: &NameProps) -> Html {
     let lab = use_lab();
     let (automaton, graph, unminimized) = (props.name.to_string(), lab.view.graph, lab.view.unminimized);
-    let options =
-        use_state(|| Options { graph, most: 40, hidden: Vec::new(), hidden_actions: Vec::new(), with_loops: true });
+    let options = use_state(|| Options {
+        graph,
+        most: 40,
+        hidden: Vec::new(),
+        hidden_actions: Vec::new(),
+        with_loops: true,
+        into_zero: None,
+    });
     let chosen = use_state_eq(|| None::<u32>);
     let job = use_job::<Picture>(
         &lab,
@@ -88,6 +94,7 @@ fn Explorer(props: &NameProps) -> Html {
                         if picture.elements.len() < picture.size {
                             <span class="hint">{ format!(" the {} nearest to the identity, of {}", picture.elements.len(), grouped(picture.size as u64)) }</span>
                         }
+                        if picture.into_zero == Some(false) { <span class="hint">{ " (arrows into the zero are left out)" }</span> }
                     </p>
                     <p class="tip">{ "Click an element to see only its arrows." }</p>
                 </Canvas>
@@ -97,7 +104,7 @@ fn Explorer(props: &NameProps) -> Html {
                 <section aria-label="V">
                     if let Some(found) = &vertical.answer { { structure("V", "contexts", found) } } else { <h2>{ "V" }</h2>{ unanswered(&lab, &vertical) } }
                 </section>
-                <section><h2>{ "Arrows" }</h2>{ switches(&options, &change, picture.size) }</section>
+                <section><h2>{ "Arrows" }</h2>{ switches(&options, &change, &picture) }</section>
                 <section><h2>{ format!("Elements of {monoid} shown") }</h2><ul class="elements">{ for elements }</ul></section>
             </aside>
         </div>
@@ -114,7 +121,8 @@ fn structure(name: &str, meaning: &str, structure: &Structure) -> Html {
     }
 }
 
-fn switches(options: &Options, change: &Callback<Options>, size: usize) -> Html {
+fn switches(options: &Options, change: &Callback<Options>, picture: &Picture) -> Html {
+    let into_zero = change.reform(with!(options => move |is_on| Options { into_zero: Some(is_on), ..options.clone() }));
     let kinds = [
         (ActionKind::Rooting, "Rootings, a(*)"),
         (ActionKind::LeftInsertion, "Left insertions, t+*"),
@@ -131,8 +139,9 @@ fn switches(options: &Options, change: &Callback<Options>, size: usize) -> Html 
         <>
             { for kinds }
             { checkbox("Loops", options.with_loops, change.reform(with!(options => move |with_loops| Options { with_loops, ..options.clone() }))) }
-            if size > 12 {
-                <div class="row">{ "Draw at most" }{ select("Most elements drawn", SIZES, &options.most.to_string(), resize) }{ format!("of {}", counted(size, "element")) }</div>
+            { for picture.into_zero.map(|is_on| checkbox("Arrows into the zero", is_on, into_zero)) }
+            if picture.size > 12 {
+                <div class="row">{ "Draw at most" }{ select("Most elements drawn", SIZES, &options.most.to_string(), resize) }{ "elements" }</div>
             }
         </>
     }

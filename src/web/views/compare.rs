@@ -175,8 +175,10 @@ fn merged_classes(steps: &[UnionStep], wanted: Sort) -> Vec<[Vec<(u32, Rich)>; 2
                 None => merged[side].push((pair[side], names[side].clone())),
             }
         }
+        merged.iter_mut().for_each(|states| states.sort_by_key(|&(state, _)| state));
         classes.push(merged);
     }
+    classes.sort_by_key(|class| class[0][0].0);
     classes
 }
 

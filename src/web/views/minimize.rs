@@ -5,7 +5,7 @@ use super::drawing::{Same, caption, use_scene, with_active};
 use crate::automaton::minimize::{Algorithm, members_by_class};
 use crate::automaton::{Bunfa, Sort, State};
 use crate::base::rich::Rich;
-use crate::draw::scene::class_letter;
+use crate::draw::scene::class_name;
 use crate::draw::svg::CLASS_COLOURS;
 use crate::draw::table::Table;
 use crate::draw::{Emphasis, Key, Scene};
@@ -169,7 +169,7 @@ fn classes(automaton: &Bunfa, sort: Sort, step: &Step) -> Html {
         let chips = states.iter().map(|state| html! { <span class={classes!("member", step.focus.contains(state).then_some("focus"))}>{ piece(&automaton.piece(*state)) }</span> });
         let (colour, name) = match (step.phase, sort) {
             (Phase::Trim, _) => (None, if class == 0 { "reached" } else { "not reached" }.into()),
-            (_, Sort::Horizontal) => (Some(class), class_letter(class)),
+            (_, Sort::Horizontal) => (Some(class), class_name(class)),
             (_, Sort::Vertical) => (None, String::new()),
         };
         let is_splitter = states.iter().any(|state| step.splitter.contains(state));
@@ -191,7 +191,7 @@ fn pair_table(automaton: &Bunfa, sort: Sort, story: &Rc<Minimization>, number: u
     let cell = |pair: Vec<State>| {
         html! {
             <td class={classes!((story.steps[number].focus == pair).then_some("focus"))}>
-                if let Some(round) = marks.get(&pair) { { "✗" }<sub>{ round }</sub> }
+                if let Some(round) = marks.get(&pair) { { "✗" }<sub>{ *round }</sub> }
             </td>
         }
     };

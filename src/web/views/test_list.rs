@@ -82,7 +82,7 @@ pub fn TestList(props: &NameProps) -> Html {
     html! {
         <div class="split">
             <div class="sheet" tabindex="0" role="group" aria-label="Test list">
-                <h2 role="status">
+                <h2 aria-live="polite">
                     { if found.tests.is_empty() { "No tests yet".into() } else { format!("{passed} of {} pass", counted(found.tests.len(), "test")) } }
                 </h2>
                 <p class="hint">{ "Each is an assertion in the workbook, and is checked again after every edit." }</p>

@@ -63,7 +63,12 @@ pub const OPERATIONS: &[Operation] = &[
             let algebra = call.algebra(0)?;
             let monoid = &algebra.horizontal.monoid.monoid;
             allow_picture(monoid.len())?;
-            Ok(picture(&action_graph(&algebra.horizontal, &monoid.elements().collect::<Vec<_>>(), |_| true, true)))
+            Ok(picture(&action_graph(
+                &algebra.horizontal,
+                &monoid.elements().collect::<Vec<_>>(),
+                |_| true,
+                |_, _| true,
+            )))
         },
     },
     Operation {
@@ -75,7 +80,7 @@ pub const OPERATIONS: &[Operation] = &[
         run: |call| {
             let named = call.monoid(0)?;
             allow_picture(named.monoid.len())?;
-            Ok(picture(&cayley_graph(&named, &named.monoid.elements().collect::<Vec<_>>(), true)))
+            Ok(picture(&cayley_graph(&named, &named.monoid.elements().collect::<Vec<_>>(), |_, _| true)))
         },
     },
 ];

@@ -73,7 +73,7 @@ fn labels(editor: &Editor, chosen: &UseStateHandle<Option<Label>>) -> Html {
             <div class="chips" role="group" aria-label="Labels">
                 { for chips }
                 if editor.is_editable {
-                    <Field name="Add labels" class="short mono" placeholder="c, d" on_commit={editor.on(|editor, typed| editor.apply(Gesture::AddLabels(typed)))} />
+                    <Field name="Add labels" class="short mono" placeholder="add…" on_commit={editor.on(|editor, typed| editor.apply(Gesture::AddLabels(typed)))} />
                 }
             </div>
             { for details }

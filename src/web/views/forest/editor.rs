@@ -26,7 +26,7 @@ use yew::prelude::*;
 const ADD_CHILD: Key = Key::Handle(0);
 const ADD_SIBLING: Key = Key::Handle(1);
 /// Leaves room for the handles between nodes.
-const SPACING: Spacing = Spacing { across: 34.0, down: 84.0, least_node_width: 0.0 };
+const SPACING: Spacing = Spacing { across: 34.0, down: 84.0, tag_width: None };
 
 #[derive(Default)]
 struct State {

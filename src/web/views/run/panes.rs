@@ -2,6 +2,7 @@
 
 use super::picture::Stage;
 use super::trace::{Breakpoint, Trace};
+use crate::automaton::VState;
 use crate::automaton::run::{Outcome, Step};
 use crate::draw::forest::window;
 use crate::draw::{Emphasis, Key, Scene};
@@ -61,6 +62,10 @@ pub fn AutomatonPane(props: &PaneProps) -> Html {
     let keys = trace.active_keys(props.step);
     let (scene, focus) = with_active(&plain, &keys);
     let mut scene = Rc::unwrap_or_clone(scene);
+    if let Step::Append { tree, .. } = trace.steps[props.step] {
+        let read: Vec<_> = trace.members(tree).into_iter().map(|tree| trace.automaton.piece(VState(tree))).collect();
+        scene.items.iter_mut().filter(|item| keys.contains(&item.key)).for_each(|item| item.in_use.clone_from(&read));
+    }
     if matches!(trace.steps[props.step], Step::End(outcome) if !matches!(outcome, Outcome::Accepted(_))) {
         scene.emphasize(Emphasis::Problem, |key| keys.contains(&key));
     }

@@ -39,8 +39,8 @@ impl Stage {
         };
         let spacing = Spacing {
             across: widest(Sort::Horizontal) + 2.0 * GAP,
-            down: 104.0,
-            least_node_width: widest(Sort::Vertical) - widest(Sort::Horizontal),
+            down: 116.0,
+            tag_width: Some(widest(Sort::Vertical)),
         };
         let scene = forest::scene(title, &trace.forest, shown.clone(), spacing);
         let margin = point(spacing.across + 10.0, 36.0);
@@ -63,13 +63,8 @@ impl Stage {
             BEFORE => point(frame.min.x - GAP - size.x / 2.0, center.y),
             _ => point(center.x, frame.max.y + GAP + size.y / 2.0),
         };
-        let role = if which == TREE && trace.automaton.model != Model::Monoid {
-            Role::Vertical
-        } else if which == TREE {
-            Role::Plain
-        } else {
-            Role::Horizontal
-        };
+        let role =
+            if which == TREE && trace.automaton.model != Model::Monoid { Role::Vertical } else { Role::Horizontal };
         Some(Item::new(Key::Tag(node, which), Shape::Tag { frame: Rect::around(at, size), text, role }))
     }
 
