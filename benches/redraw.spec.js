@@ -18,7 +18,7 @@ async function measure(page, name, keys) {
   });
   for (let count = 0; count < 100; count++) {
     await page.keyboard.press(keys[count % keys.length]);
-    await page.waitForTimeout(120);
+    await page.waitForTimeout(100);
   }
   const times = (await page.evaluate(() => window.times)).sort((one, other) => one - other);
   console.log(`| ${name} | ${times[49].toFixed(0)} ms | ${times[94].toFixed(0)} ms | ${(times[94] / TWO_FRAMES).toFixed(2)} |`);
@@ -28,6 +28,7 @@ async function measure(page, name, keys) {
 for (const isWhole of [false, true]) {
   test(`edits and steps in large pictures, ${isWhole ? "fitted whole" : "at reading size"}`, async ({ lab, page }) => {
     const fit = async () => {
+      await expect(lab.picture.first()).toBeVisible();
       for (const button of isWhole ? await lab.button("Fit").all() : []) await button.click();
       await lab.picture.first().focus();
     };
@@ -37,13 +38,13 @@ for (const isWhole of [false, true]) {
     await fit();
     await measure(page, "a step of the run", ["ArrowRight"]);
     await lab.tab("Edit");
-    await lab.click("node-0");
     await fit();
+    await page.keyboard.press("]");
     await measure(page, "moving a state", ["ArrowDown", "ArrowUp"]);
     await measure(page, "making a state accepting", ["a"]);
     await lab.object("f");
-    await lab.click("node-0");
     await fit();
+    await page.keyboard.press("ArrowDown");
     await measure(page, "relabelling a node", ["a", "b"]);
     await page.keyboard.press("ArrowDown");
     await page.keyboard.press("Backspace");

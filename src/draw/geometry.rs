@@ -1,3 +1,5 @@
+// Routing spends its time in the functions marked `inline(always)`, and the site is otherwise optimized for size.
+
 use serde::{Deserialize, Serialize};
 use std::ops::{Add, Mul, Sub};
 
@@ -17,14 +19,17 @@ impl Point {
         point(degrees.to_radians().cos(), degrees.to_radians().sin())
     }
 
+    #[inline(always)]
     pub fn dot(self, other: Point) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
+    #[inline(always)]
     pub fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
+    #[inline(always)]
     pub fn distance(self, other: Point) -> f64 {
         (self - other).length()
     }
@@ -39,10 +44,12 @@ impl Point {
         point(self.y, -self.x)
     }
 
+    #[inline(always)]
     pub fn towards(self, other: Point, part: f64) -> Point {
         self + (other - self) * part
     }
 
+    #[inline(always)]
     pub fn nearest_on_segment(self, from: Point, to: Point) -> Point {
         let along = to - from;
         from.towards(to, ((self - from).dot(along) / along.dot(along).max(1e-9)).clamp(0.0, 1.0))
@@ -52,6 +59,7 @@ impl Point {
 impl Add for Point {
     type Output = Point;
 
+    #[inline(always)]
     fn add(self, other: Point) -> Point {
         point(self.x + other.x, self.y + other.y)
     }
@@ -60,6 +68,7 @@ impl Add for Point {
 impl Sub for Point {
     type Output = Point;
 
+    #[inline(always)]
     fn sub(self, other: Point) -> Point {
         point(self.x - other.x, self.y - other.y)
     }
@@ -68,6 +77,7 @@ impl Sub for Point {
 impl Mul<f64> for Point {
     type Output = Point;
 
+    #[inline(always)]
     fn mul(self, factor: f64) -> Point {
         point(self.x * factor, self.y * factor)
     }
@@ -105,10 +115,12 @@ impl Rect {
         Rect { min, max: point(self.max.x.max(other.max.x), self.max.y.max(other.max.y)) }
     }
 
+    #[inline(always)]
     pub fn overlaps(self, other: Rect) -> bool {
         self.min.x < other.max.x && other.min.x < self.max.x && self.min.y < other.max.y && other.min.y < self.max.y
     }
 
+    #[inline(always)]
     pub fn contains(self, at: Point) -> bool {
         self.min.x <= at.x && at.x <= self.max.x && self.min.y <= at.y && at.y <= self.max.y
     }

@@ -121,7 +121,7 @@ impl Graph {
             self.nodes.iter().zip(centers).map(|(node, &center)| Rect::around(center, node.size())).collect();
         let is_small = self.nodes.len() <= 12 && self.nodes.iter().any(|node| !node.tags.is_empty());
         let obstacles = Obstacles::new(&frames, if is_small { 2.0 * TAG_HEIGHT + 10.0 } else { 0.0 });
-        let mut room = Occupancy::default();
+        let mut room = Occupancy::for_edges(self.edges.len());
         frames.iter().for_each(|frame| room.reserve(frame.grown(-2.0)));
         let mut scene = Scene { title: self.title.clone(), ..Scene::default() };
 

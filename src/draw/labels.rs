@@ -8,17 +8,13 @@ const BUCKET: f64 = 128.0;
 const INK_CELL: f64 = 6.0;
 /// The map of edges wraps around, so its size is fixed. Far-off edges can only make a free place look less good.
 const INK_SIDE: i32 = 1024;
+const MAX_AVOIDED_EDGES: usize = 250;
 const COLLISION: f64 = 1e4;
 
 pub struct Occupancy {
     reserved: FxHashMap<(i32, i32), Vec<Rect>>,
+    /// Empty in a graph so dense that no place is free of edges.
     ink: Vec<bool>,
-}
-
-impl Default for Occupancy {
-    fn default() -> Self {
-        Occupancy { reserved: FxHashMap::default(), ink: vec![false; (INK_SIDE * INK_SIDE) as usize] }
-    }
 }
 
 fn cells(frame: Rect, side: f64) -> impl Iterator<Item = (i32, i32)> {
@@ -38,12 +34,18 @@ fn beyond(at: Point, direction: Point, size: Point) -> Rect {
 }
 
 impl Occupancy {
+    pub fn for_edges(count: usize) -> Occupancy {
+        let ink = if count <= MAX_AVOIDED_EDGES { vec![false; (INK_SIDE * INK_SIDE) as usize] } else { Vec::new() };
+        Occupancy { reserved: FxHashMap::default(), ink }
+    }
+
     pub fn reserve(&mut self, frame: Rect) {
         cells(frame, BUCKET).for_each(|bucket| self.reserved.entry(bucket).or_default().push(frame));
     }
 
     pub fn cross(&mut self, path: &[Curve]) {
-        for at in path.iter().flat_map(|curve| curve.samples(1.5 * INK_CELL)) {
+        let curves = if self.ink.is_empty() { &[] } else { path };
+        for at in curves.iter().flat_map(|curve| curve.samples(1.5 * INK_CELL)) {
             self.ink[ink_index(((at.x / INK_CELL).floor() as i32, (at.y / INK_CELL).floor() as i32))] = true;
         }
     }
@@ -55,6 +57,9 @@ impl Occupancy {
             .any(|taken| taken.overlaps(frame))
         {
             return COLLISION;
+        }
+        if self.ink.is_empty() {
+            return 0.0;
         }
         cells(frame.grown(-2.0), INK_CELL).filter(|&cell| self.ink[ink_index(cell)]).count() as f64
     }

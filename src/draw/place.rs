@@ -3,7 +3,7 @@
 //! Given a whole automaton, layout-rs can panic or take exponential time in its cycle check. So it gets a skeleton:
 //! no labels, and only the edges from one breadth-first depth to the next, in order of depth.
 
-use super::geometry::{Point, point};
+use super::geometry::{Point, Rect, point};
 use super::graph::Graph;
 use layout::core::base::Orientation;
 use layout::core::geometry;
@@ -36,11 +36,35 @@ pub fn place(graph: &Graph) -> Vec<Point> {
     visual.split_long_edges(graph.nodes.len() > MAX_REORDERED);
     Placer::new(&mut visual).layout(false);
     let snap = |value: f64| (value / 10.0).round() * 10.0;
-    handles
-        .iter()
-        .map(|&handle| visual.pos(handle).center())
-        .map(|center| point(snap(center.x), snap(center.y)))
-        .collect()
+    let mut centers: Vec<Point> =
+        handles.iter().map(|&handle| visual.pos(handle).center()).map(|at| point(at.x, at.y)).collect();
+    fold_tall_columns(&mut centers, &room);
+    centers.into_iter().map(|center| point(snap(center.x), snap(center.y))).collect()
+}
+
+/// Depths grow wide quickly, so a large graph comes out as a tall ribbon. This deals each column out into several.
+fn fold_tall_columns(centers: &mut [Point], room: &[Point]) {
+    let bounds = centers.iter().map(|&at| Rect::between(at, at)).reduce(Rect::union).unwrap_or_default();
+    if centers.len() < 20 || bounds.size().y < 1.5 * bounds.size().x {
+        return;
+    }
+    let cell = room.iter().fold(point(0.0, 0.0), |cell, size| point(cell.x.max(size.x), cell.y.max(size.y)))
+        + point(70.0, 60.0);
+    let tallest = (centers.len() as f64).sqrt().ceil() as usize;
+    let mut nodes: Vec<(i64, i64, usize)> =
+        centers.iter().enumerate().map(|(node, at)| (at.x as i64, at.y as i64, node)).collect();
+    nodes.sort_unstable();
+    let mut first = 0;
+    for column in nodes.chunk_by(|one, other| other.0 - one.0 < 40) {
+        let (mut column, parts) = (column.to_vec(), column.len().div_ceil(tallest));
+        column.sort_unstable_by_key(|&(_, y, _)| y);
+        for (index, &(_, _, node)) in column.iter().enumerate() {
+            // Each part sits a little lower than the last, so that few nodes are in line.
+            let down = (index as f64 - column.len() as f64 / 2.0) / parts as f64;
+            centers[node] = point((first + index % parts) as f64 * cell.x, down * cell.y);
+        }
+        first += parts;
+    }
 }
 
 /// Each node's size with its tags, its loop and the labels between columns. layout-rs adds 60 all round.

@@ -4,6 +4,7 @@ use super::geometry::{Curve, Point, Rect, point};
 use super::scene::ARROW_LENGTH;
 
 const CLEARANCE: f64 = 11.0;
+const WIDEST_BEND: f64 = 220.0;
 
 /// The nodes, each as one disc or as a row of them.
 pub struct Obstacles<'a> {
@@ -47,74 +48,88 @@ impl<'a> Obstacles<'a> {
     /// The path, cut off at both nodes, and the tip of its arrow. An edge with an opposite keeps to its left.
     pub fn route(&self, from: usize, to: usize, bend: Option<f64>, has_opposite: bool) -> (Vec<Curve>, Point) {
         let (start, end) = (self.frames[from].center(), self.frames[to].center());
-        let others = || self.discs.iter().copied().filter(|disc| disc.node != from && disc.node != to);
+        let near = if bend.is_some() { Vec::new() } else { self.near(from, to) };
         let roomy = || {
-            let widened = others().map(|disc| Disc { radius: disc.radius + self.berth, ..disc });
-            (self.berth > 0.0)
-                .then(|| clear_bend(start, end, widened, has_opposite))?
-                .filter(|bend| bend.abs() < 0.26 * start.distance(end))
+            let gentle = |bend: &f64| bend.abs() < 0.26 * start.distance(end);
+            (self.berth > 0.0).then(|| clear_bend(start.distance(end), &near, self.berth, has_opposite))?.filter(gentle)
         };
-        let path = match bend.or_else(roomy).or_else(|| clear_bend(start, end, others(), has_opposite)) {
+        let path = match bend.or_else(roomy).or_else(|| clear_bend(start.distance(end), &near, 0.0, has_opposite)) {
             Some(bend) => vec![arc(start, end, bend)],
-            None => rounded(&detour(start, end, others(), has_opposite)),
+            None => {
+                let direction = (end - start).unit();
+                let corners = detour(point(start.distance(end), 0.0), &near, has_opposite);
+                rounded(
+                    &corners.iter().map(|at| start + direction * at.x + direction.left() * at.y).collect::<Vec<_>>(),
+                )
+            }
         };
         clip(path, self.frames[from], self.frames[to])
     }
+
+    /// The other nodes that could be in the way, as seen from `from` facing `to`: x is ahead, and y to the left.
+    fn near(&self, from: usize, to: usize) -> Vec<Disc> {
+        let (start, end) = (self.frames[from].center(), self.frames[to].center());
+        let (length, direction) = (start.distance(end), (end - start).unit());
+        let mut near = Vec::new();
+        for disc in &self.discs {
+            let (x, y) = (disc.center.x - start.x, disc.center.y - start.y);
+            let (ahead, left) = (x * direction.x + y * direction.y, x * direction.y - y * direction.x);
+            if left.abs() < WIDEST_BEND + 80.0
+                && ahead > -100.0
+                && ahead < length + 100.0
+                && disc.node != from
+                && disc.node != to
+            {
+                near.push(Disc { center: point(ahead, left), ..*disc });
+            }
+        }
+        near
+    }
 }
 
-/// The gentlest arc that clears every disc.
-fn clear_bend(start: Point, end: Point, discs: impl Iterator<Item = Disc>, has_opposite: bool) -> Option<f64> {
-    let (length, direction) = (start.distance(end).max(1.0), (end - start).unit());
-    let widest = (0.3 * length + 30.0).min(260.0);
-    // Seen from the chord, an arc is a parabola: at t of the way it is 4·bend·t·(1 − t) to the left.
-    let seen = |disc: Disc| {
-        (
-            (disc.center - start).dot(direction) / length,
-            (disc.center - start).dot(direction.left()),
-            disc.radius + CLEARANCE,
-        )
-    };
-    let near: Vec<(f64, f64, f64)> = discs
-        .map(seen)
-        .filter(|&(t, left, radius)| (-0.05..1.05).contains(&t) && left.abs() < widest + 2.0 * radius)
-        .collect();
+/// The gentlest arc over a chord of `length` that clears every disc by `berth`.
+fn clear_bend(length: f64, discs: &[Disc], berth: f64, has_opposite: bool) -> Option<f64> {
+    // An arc is a parabola: at t of the way it is 4·bend·t·(1 − t) to the left.
     let clears = |&bend: &f64| {
-        near.iter().all(|&(t, left, radius)| {
-            let (gap, slope) = (4.0 * bend * t * (1.0 - t) - left, 4.0 * bend * (1.0 - 2.0 * t) / length);
-            gap * gap > radius * radius * (1.0 + slope * slope)
+        discs.iter().all(|disc| {
+            let (t, radius) = (disc.center.x / length, disc.radius + CLEARANCE + berth);
+            let (gap, slope) = (4.0 * bend * t * (1.0 - t) - disc.center.y, 4.0 * bend * (1.0 - 2.0 * t) / length);
+            !(-0.05..1.05).contains(&t) || gap * gap > radius * radius * (1.0 + slope * slope)
         })
     };
     let least = if has_opposite { (0.09 * length).clamp(18.0, 34.0) } else { 0.0 };
-    let sizes = (0..).map(|step| least + 16.0 * f64::from(step)).take_while(|&size| size <= widest);
+    let sizes = (0..)
+        .map(|step| least + 16.0 * f64::from(step))
+        .take_while(|&size| size <= WIDEST_BEND.min(0.3 * length + 30.0));
     sizes.flat_map(|size| [size, -size]).filter(|&bend| bend >= 0.0 || !has_opposite).find(clears)
 }
 
-/// Corners that lead around each disc in the way.
-fn detour(start: Point, end: Point, discs: impl Iterator<Item = Disc>, keeps_left: bool) -> Vec<Point> {
-    let discs: Vec<Disc> =
-        discs.filter(|disc| disc.center.distance(disc.center.nearest_on_segment(start, end)) < 400.0).collect();
+/// Corners that lead from the origin to `end`, around each disc in the way.
+fn detour(end: Point, discs: &[Disc], keeps_left: bool) -> Vec<Point> {
     let is_free = |at: Point| {
-        discs.iter().all(|disc| (disc.center - at).dot(disc.center - at) > (disc.radius + 2.2 * CLEARANCE).powi(2))
+        discs
+            .iter()
+            .all(|disc| (disc.center.x - at.x).abs() > 60.0 || disc.center.distance(at) > disc.radius + 2.2 * CLEARANCE)
     };
-    let (mut corners, mut goals) = (vec![start], vec![end]);
+    let (mut corners, mut goals) = (vec![point(0.0, 0.0)], vec![end]);
     while let Some(&goal) = goals.last() {
         let here = corners[corners.len() - 1];
-        let depth =
-            |disc: &Disc| disc.radius + CLEARANCE - disc.center.distance(disc.center.nearest_on_segment(here, goal));
-        let reach = Rect::between(here, goal).grown(40.0);
-        let blockers = discs.iter().filter(|disc| reach.contains(disc.center) && depth(disc) > 0.0);
-        let worst = blockers.max_by(|one, other| depth(one).total_cmp(&depth(other)));
+        let (reach, mut worst) = (Rect::between(here, goal).grown(40.0), (0.0, None));
+        for disc in discs.iter().filter(|disc| reach.contains(disc.center)) {
+            let foot = disc.center.nearest_on_segment(here, goal);
+            let depth = disc.radius + CLEARANCE - disc.center.distance(foot);
+            if depth > worst.0 {
+                worst = (depth, Some(foot));
+            }
+        }
         // Nodes that a user has piled up can leave no way through.
-        let Some(disc) = worst.filter(|_| corners.len() + goals.len() < 60 && here.distance(goal) > 4.0) else {
-            corners.extend(goals.pop());
-            continue;
-        };
-        let (foot, left) = (disc.center.nearest_on_segment(here, goal), (goal - here).unit().left());
-        let is_first = corners.len() + goals.len() == 2;
-        let offsets = (1..60).flat_map(|step| [1.0, -1.0].map(|side| side * 7.0 * f64::from(step)));
-        let mut ways_round =
-            offsets.filter(|&offset| offset > 0.0 || !(keeps_left && is_first)).map(|offset| foot + left * offset);
-        match ways_round.find(|&at| is_free(at)) {
+        let blocked_at = worst.1.filter(|_| corners.len() + goals.len() < 60 && here.distance(goal) > 4.0);
+        let (across, is_first) = ((here - goal).unit().left(), corners.len() + goals.len() == 2);
+        let offsets = (1..40).flat_map(|step| [1.0, -1.0].map(|side| side * 7.0 * f64::from(step)));
+        let mut offsets = offsets.filter(|&offset| offset > 0.0 || !(keeps_left && is_first));
+        match blocked_at
+            .and_then(|foot| offsets.find_map(|offset| Some(foot + across * offset).filter(|&at| is_free(at))))
+        {
             Some(corner) => goals.push(corner),
             None => corners.extend(goals.pop()),
         }

@@ -117,6 +117,17 @@ impl Shape {
         }
     }
 
+    /// Whether any of it may lie in `frame`. A long slanting edge misses most of its own bounds.
+    pub fn meets(&self, frame: Rect) -> bool {
+        let Shape::Edge { path, label, .. } = self else { return self.bounds().overlaps(frame) };
+        let spacing = frame.size().x.min(frame.size().y) / 4.0;
+        let is_inside = |curve: &Curve| {
+            let hull = Rect::between(curve.0[0], curve.0[3]).union(Rect::between(curve.0[1], curve.0[2]));
+            hull.overlaps(frame) && curve.samples(spacing).any(|at| frame.grown(spacing / 2.0).contains(at))
+        };
+        label.as_ref().is_some_and(|label| label.frame.overlaps(frame)) || path.iter().any(is_inside)
+    }
+
     pub fn line(from: Point, to: Point) -> Shape {
         Shape::Edge { path: vec![Curve::line(from, to)], tip: None, label: None }
     }

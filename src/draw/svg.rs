@@ -86,8 +86,8 @@ fn text(class: &str, center: Point, text: &Rich, in_use: &[Piece]) -> Element {
     element
 }
 
-/// A node or tag is drawn about its own center, so that moving it changes one attribute. Text is left out on request.
-pub fn item(item: &Item, with_text: bool) -> Element {
+/// A node or tag is drawn about its own center, so that moving it changes one attribute.
+pub fn item(item: &Item) -> Element {
     let bounds = item.shape.bounds();
     let own = Rect::around(point(0.0, 0.0), bounds.size());
     let (kind, role, mut children) = match item.shape.as_ref() {
@@ -96,17 +96,13 @@ pub fn item(item: &Item, with_text: bool) -> Element {
             let mut parts = vec![rectangle("body", own, corner)];
             parts.extend(is_accepting.then(|| pill("ring", own.grown(-4.5))));
             let lowered = point(0.0, if item.class.is_some() { 4.0 } else { 0.0 });
-            parts.extend(with_text.then(|| text("name", lowered, words, &[])));
+            parts.push(text("name", lowered, words, &[]));
             parts.extend(item.class.map(|class| text("class-name", point(0.0, -13.5), &class_name(class).into(), &[])));
             ("node", *role, parts)
         }
         Shape::Tag { text: words, role, .. } => {
             let body = if *role == Role::Horizontal { pill("body", own) } else { rectangle("body", own, 3.0) };
-            (
-                "tag",
-                *role,
-                [body].into_iter().chain(with_text.then(|| text("name", point(0.0, -1.0), words, &[]))).collect(),
-            )
+            ("tag", *role, vec![body, text("name", point(0.0, -1.0), words, &[])])
         }
         Shape::Band { .. } => ("band", Role::Plain, vec![pill("body", own)]),
         Shape::Edge { path, tip, label } => {
@@ -114,7 +110,7 @@ pub fn item(item: &Item, with_text: bool) -> Element {
             let course = format!("M{}{}", points(&path[0].0[..1]), curves.concat());
             let mut parts = vec![Element::new("path", "line").set("d", course)];
             parts.extend(tip.map(|tip| Element::new("polygon", "head").set("points", points(&arrowhead(path, tip)))));
-            let lines = label.iter().filter(|_| with_text).flat_map(|label| label.placed_lines());
+            let lines = label.iter().flat_map(|label| label.placed_lines());
             parts.extend(lines.map(|(center, line)| text("caption", center, line, &item.in_use)));
             ("edge", Role::Plain, parts)
         }
@@ -147,6 +143,28 @@ pub fn item(item: &Item, with_text: bool) -> Element {
     Element { children, ..group }
 }
 
+/// A scene too small to read, as one path of lines and one of dots, with a larger dot on each thing that stands out.
+pub fn silhouette(scene: &Scene) -> [Element; 3] {
+    let mut courses = [String::new(), String::new(), String::new()];
+    for item in &scene.items {
+        let mut trace = |course: usize, from: Point, to: Point| {
+            let _ = write!(courses[course], "M{} {}L{} {}", from.x as i32, from.y as i32, to.x as i32, to.y as i32);
+        };
+        match item.shape.as_ref() {
+            Shape::Edge { path, .. } => trace(0, path[0].0[0], path[path.len() - 1].0[3]),
+            Shape::Node { frame, .. } | Shape::Tag { frame, .. }
+                if matches!(item.emphasis, Emphasis::Active | Emphasis::Selected) =>
+            {
+                trace(2, frame.center(), frame.center())
+            }
+            Shape::Node { frame, .. } => trace(1, frame.center(), frame.center()),
+            _ => {}
+        }
+    }
+    let mut classes = ["far lines", "far dots", "far marks"].into_iter();
+    courses.map(|course| Element::new("path", classes.next().unwrap_or("")).set("d", course))
+}
+
 /// The light theme's value of each colour in `picture.css`, as `("--name", "#rrggbb")`.
 pub fn colours() -> impl Iterator<Item = (&'static str, &'static str)> {
     STYLES.lines().filter_map(|line| line.trim().split_once(": light-dark(")).map(|(name, values)| (name, &values[..7]))
@@ -164,7 +182,7 @@ pub fn document(scene: &Scene) -> String {
          <title>{}</title>\n<style>{styles}</style>\n",
         escape(&scene.title)
     );
-    for element in [rectangle("paper", frame, 0.0)].into_iter().chain(scene.items.iter().map(|each| item(each, true))) {
+    for element in [rectangle("paper", frame, 0.0)].into_iter().chain(scene.items.iter().map(item)) {
         element.write(&mut out);
         out.push('\n');
     }

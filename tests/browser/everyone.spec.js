@@ -71,10 +71,11 @@ test("an automaton and a forest are made and run by keyboard alone, and steps ar
 });
 
 test("motion stops for those who ask", async ({ lab, page }) => {
-  const duration = () => lab.item("node-0").locator(".body").evaluate((body) => getComputedStyle(body).transitionDuration);
-  expect(await duration()).not.toBe("0s");
+  await lab.press("Share");
+  const animation = () => page.getByRole("dialog").evaluate((dialog) => getComputedStyle(dialog).animationName);
+  expect(await animation()).not.toBe("none");
   await page.emulateMedia({ reducedMotion: "reduce" });
-  expect(await duration()).toBe("0s");
+  expect(await animation()).toBe("none");
 });
 
 for (const [device, viewport] of [["phone", { width: 390, height: 844 }], ["tablet", { width: 820, height: 1180 }]]) {

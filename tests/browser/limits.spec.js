@@ -55,7 +55,6 @@ test("an edit or a step in a large picture touches only what changed", async ({ 
   await lab.open(randomAutomaton(200, 3));
   await lab.click("node-0");
   await page.keyboard.press("ArrowDown");
-  await lab.press("Fit");
   const touchedBy = async (action) => {
     await page.evaluate(() => {
       window.touched = new Set();
@@ -65,13 +64,13 @@ test("an edit or a step in a large picture touches only what changed", async ({ 
     await action();
     return page.evaluate(() => [...window.touched].filter(Boolean));
   };
-  expect(await lab.picture.locator("[data-key]").count()).toBeGreaterThan(1000);
+  expect(await lab.picture.locator("[data-key]").count()).toBeGreaterThan(20);
   expect(await touchedBy(() => page.getByRole("checkbox", { name: "Accepting" }).click())).toEqual(["node-0"]);
   await lab.tab("Run");
   await lab.forest.fill(Array(1000).fill("a(b)").join("+"));
-  await lab.button("Fit").first().click();
-  expect(await lab.picture.first().locator(".node").count()).toBe(2000);
   const touched = await touchedBy(() => lab.press("Step forward"));
   expect(touched).toContain("node-0");
   expect(touched.length).toBeLessThan(8);
+  await lab.button("Fit").first().click();
+  expect((await lab.picture.first().locator(".dots").getAttribute("d")).match(/M/g)).toHaveLength(2000);
 });

@@ -6,8 +6,6 @@ use crate::draw::{Point, Rect};
 const MARGIN: f64 = 46.0;
 /// A small picture grows to this scale and no further.
 const LARGEST_FIT: f64 = 1.45;
-/// Below this scale text cannot be read, and is left out.
-pub const SMALLEST_TEXT: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
@@ -27,13 +25,13 @@ impl Camera {
         }
     }
 
-    /// As `fitting`, unless nothing could be read; then a part around `start`.
-    pub fn opening(bounds: Rect, start: Point, size: Point) -> Camera {
+    /// As `fitting`, unless that needs a scale below `least`; then a part around `start`.
+    pub fn opening(bounds: Rect, start: Point, size: Point, least: f64) -> Camera {
         let whole = Camera::fitting(bounds, size);
-        if whole.scale >= SMALLEST_TEXT {
+        if whole.scale >= least {
             return whole;
         }
-        let scale = 0.8;
+        let scale = 1.0;
         let inside = |at: f64, min: f64, max: f64, screen: f64| {
             let reach = (screen / 2.0 - MARGIN) / scale;
             if max - min <= 2.0 * reach { f64::midpoint(min, max) } else { at.max(min + reach).min(max - reach) }

@@ -1,6 +1,6 @@
 //! A scene as live SVG, with pan, zoom, pinch and export. Only the items that change are redrawn.
 
-use super::camera::{Camera, SMALLEST_TEXT};
+use super::camera::Camera;
 use super::export::picture_items;
 use super::icon::Icon;
 use super::menu::Menu;
@@ -13,8 +13,8 @@ use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 use yew::virtual_dom::{VTag, VText};
 
-/// In a scene with more items, those out of sight are not mounted.
-const ALWAYS_MOUNTED: usize = 500;
+/// In a scene with more items, those out of sight are not mounted, and from afar it is a silhouette.
+const ALWAYS_MOUNTED: usize = 400;
 /// A pointer that moves fewer pixels has clicked.
 const CLICK_SLOP: f64 = 5.0;
 
@@ -107,10 +107,15 @@ impl Canvas {
         props.bounds.or_else(|| drawn.reduce(Rect::union)).unwrap_or_default()
     }
 
+    /// Below this scale a picture is not worth drawing in detail. A small one stays recognizable for longer.
+    fn least_scale(props: &CanvasProps) -> f64 {
+        if props.scene.items.len() > ALWAYS_MOUNTED { 0.35 } else { 0.13 }
+    }
+
     fn camera(&self, props: &CanvasProps) -> Camera {
         self.chosen.unwrap_or_else(|| {
             let start = props.focus.or_else(|| Some(props.scene.nodes().next()?.1)).unwrap_or_default();
-            let opening = Camera::opening(Canvas::bounds(props), start.center(), self.size);
+            let opening = Camera::opening(Canvas::bounds(props), start.center(), self.size, Canvas::least_scale(props));
             // An editor leaves room to draw in.
             Camera { scale: if props.holds_still { opening.scale.min(1.1) } else { opening.scale }, ..opening }
         })
@@ -118,7 +123,7 @@ impl Canvas {
 
     /// A picture that shows only a part of itself must not slide with every change.
     fn hold_if_partial(&mut self, props: &CanvasProps) {
-        if self.size.x > 0.0 && Camera::fitting(Canvas::bounds(props), self.size).scale < SMALLEST_TEXT {
+        if self.size.x > 0.0 && Camera::fitting(Canvas::bounds(props), self.size).scale < Canvas::least_scale(props) {
             self.chosen = Some(self.camera(props));
         }
     }
@@ -193,7 +198,7 @@ impl Component for Canvas {
             Message::Zoom(factor) => self.chosen = Some(self.camera(props).zoomed(factor, Point::default())),
             Message::Fit => {
                 self.chosen = Some(Camera::fitting(Canvas::bounds(props), self.size))
-                    .filter(|whole| whole.scale < SMALLEST_TEXT || props.holds_still)
+                    .filter(|whole| whole.scale < Canvas::least_scale(props) || props.holds_still)
             }
             Message::Down(event) => {
                 self.pointers.retain(|_| !event.is_primary());
@@ -262,17 +267,13 @@ impl Component for Canvas {
     fn view(&self, context: &Context<Self>) -> Html {
         let (props, link) = (context.props(), context.link());
         let camera = self.camera(props);
-        let (visible, with_text) = (camera.visible(self.size), camera.scale >= SMALLEST_TEXT);
-        let in_sight = visible.grown(60.0);
-        let is_mounted = |item: &&Item| {
-            self.size.x > 0.0 && (props.scene.items.len() <= ALWAYS_MOUNTED || item.shape.bounds().overlaps(in_sight))
+        let visible = camera.visible(self.size);
+        let items = match props.scene.items.len() {
+            _ if self.size.x == 0.0 => Vec::new(),
+            ..=ALWAYS_MOUNTED => props.scene.items.iter().map(shape).collect(),
+            _ if camera.scale < Canvas::least_scale(props) => svg::silhouette(&props.scene).map(mount).into(),
+            _ => props.scene.items.iter().filter(|item| item.shape.meets(visible.grown(20.0))).map(shape).collect(),
         };
-        let items = props
-            .scene
-            .items
-            .iter()
-            .filter(is_mounted)
-            .map(|item| html! { <Shape key={item.key.code()} item={item.clone()} {with_text} /> });
         let view_box = [visible.min.x, visible.min.y, visible.size().x, visible.size().y].map(svg::number).join(" ");
 
         let node = self.svg.clone();
@@ -354,20 +355,24 @@ pub fn arrow(event: &KeyboardEvent) -> Option<Point> {
     }
 }
 
+fn mount(element: svg::Element) -> Html {
+    let mut tag = VTag::new(element.tag);
+    element.attributes.into_iter().for_each(|(name, value)| tag.add_attribute(name, value));
+    let text = (!element.text.is_empty()).then(|| VText::new(element.text).into());
+    text.into_iter().chain(element.children.into_iter().map(mount)).for_each(|child| tag.add_child(child));
+    tag.into()
+}
+
+fn shape(item: &Item) -> Html {
+    html! { <Shape key={item.key.code()} item={item.clone()} /> }
+}
+
 #[derive(Properties, PartialEq)]
 struct ShapeProps {
     item: Item,
-    with_text: bool,
 }
 
 #[component]
 fn Shape(props: &ShapeProps) -> Html {
-    fn mount(element: svg::Element) -> Html {
-        let mut tag = VTag::new(element.tag);
-        element.attributes.into_iter().for_each(|(name, value)| tag.add_attribute(name, value));
-        let text = (!element.text.is_empty()).then(|| VText::new(element.text).into());
-        text.into_iter().chain(element.children.into_iter().map(mount)).for_each(|child| tag.add_child(child));
-        tag.into()
-    }
-    mount(svg::item(&props.item, props.with_text))
+    mount(svg::item(&props.item))
 }

@@ -57,7 +57,7 @@ pub fn Determinize(props: &NameProps) -> Html {
     let argument = if variant == Variant::Unions { ", algorithm = \"unions\"" } else { "" };
     let keep = lab.on(with!(name => move |_| Action::add(&format!("{name}_det"), with!(name => move |_, new| format!("let {new} = determinize({name}{argument})")))));
     let sets = Sort::BOTH.map(|sort| html! {
-        <div class="strip">
+        <div class="strip of-sets">
             <span class="hint">{ if sort == Sort::Horizontal { "Horizontal sets" } else { "Vertical sets" } }</span>
             <ul class="sets" tabindex="0" aria-label={format!("{} sets", sort.name())}>
                 { for story.sets[sort][..step.found[sort]].iter().map(|set| html! { <li>{ text::rich(set) }</li> }) }
