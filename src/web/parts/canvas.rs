@@ -13,8 +13,8 @@ use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 use yew::virtual_dom::{VTag, VText};
 
-/// In a scene with more items, those out of sight are not mounted, and from afar it is a silhouette.
-const ALWAYS_MOUNTED: usize = 400;
+/// In a scene with more nodes, the items out of sight are not mounted, and from afar it is a silhouette.
+const ALWAYS_MOUNTED: usize = 80;
 /// A pointer that moves fewer pixels has clicked.
 const CLICK_SLOP: f64 = 5.0;
 
@@ -109,7 +109,7 @@ impl Canvas {
 
     /// Below this scale a picture is not worth drawing in detail. A small one stays recognizable for longer.
     fn least_scale(props: &CanvasProps) -> f64 {
-        if props.scene.items.len() > ALWAYS_MOUNTED { 0.35 } else { 0.13 }
+        if props.scene.nodes().count() > ALWAYS_MOUNTED { 0.35 } else { 0.13 }
     }
 
     fn camera(&self, props: &CanvasProps) -> Camera {
@@ -268,7 +268,7 @@ impl Component for Canvas {
         let (props, link) = (context.props(), context.link());
         let camera = self.camera(props);
         let visible = camera.visible(self.size);
-        let items = match props.scene.items.len() {
+        let items = match props.scene.nodes().count() {
             _ if self.size.x == 0.0 => Vec::new(),
             ..=ALWAYS_MOUNTED => props.scene.items.iter().map(shape).collect(),
             _ if camera.scale < Canvas::least_scale(props) => svg::silhouette(&props.scene).map(mount).into(),

@@ -14,6 +14,9 @@ use crate::web::views::forest::extent_note;
 use std::rc::Rc;
 use yew::prelude::*;
 
+/// In a larger picture, only the current state keeps its arrows and tags, so that they can be followed.
+const MAX_WITH_ALL_ARROWS: usize = 400;
+
 #[derive(Properties, PartialEq)]
 pub struct PaneProps {
     pub title: AttrValue,
@@ -59,9 +62,16 @@ pub fn AutomatonPane(props: &PaneProps) -> Html {
         props.trace.0.as_ref().zip(props.drawing.0.as_ref()).expect("a pane has a trace and a drawing");
     let around = trace.entries(props.step).into_iter().map(|entry| entry.row()).chain(trace.current_rows(props.step));
     let plain = use_scene(Some(drawing), &props.title, around.take(8).collect());
+    let bounds = use_memo(Same(Some(plain.clone())), |_| plain.bounds());
     let keys = trace.active_keys(props.step);
     let (scene, focus) = with_active(&plain, &keys);
     let mut scene = Rc::unwrap_or_clone(scene);
+    let is_crowded = plain.items.len() > MAX_WITH_ALL_ARROWS;
+    scene.items.retain(|item| match item.key {
+        Key::Edge(from, _) if is_crowded => keys.contains(&item.key) || keys.contains(&Key::Node(from)),
+        Key::Tag(row, _) if is_crowded => keys.contains(&Key::Node(row)),
+        _ => true,
+    });
     if let Step::Append { tree, .. } = trace.steps[props.step] {
         let read: Vec<_> = trace.members(tree).into_iter().map(|tree| trace.automaton.piece(VState(tree))).collect();
         scene.items.iter_mut().filter(|item| keys.contains(&item.key)).for_each(|item| item.in_use.clone_from(&read));
@@ -70,7 +80,10 @@ pub fn AutomatonPane(props: &PaneProps) -> Html {
         scene.emphasize(Emphasis::Problem, |key| keys.contains(&key));
     }
     let scene = with_breakpoints(scene, |key| props.breakpoints.contains(&Breakpoint::Drawn(key)));
-    html! { <Canvas {scene} name={props.title.clone()} {focus} on_click={&props.on_click}>{ caption(props.title.clone(), drawing) }</Canvas> }
+    let title = html! { <>{ &props.title } if is_crowded { <span class="hint">{ " with the current state's arrows" }</span> }</> };
+    html! {
+        <Canvas {scene} name={&props.title} bounds={*bounds} {focus} on_click={&props.on_click}>{ caption(title, drawing) }</Canvas>
+    }
 }
 
 /// The entry in use, then the sentence.

@@ -1,0 +1,23 @@
+import { expect, test } from "../tests/browser/lab.js";
+
+test.use({ viewport: { width: 1280, height: 800 } });
+
+test("the pictures in the docs", async ({ lab, page }) => {
+  const take = async (name, sentence) => {
+    await expect(page.getByRole("tabpanel")).toContainText(sentence);
+    await page.mouse.move(0, 0);
+    await page.screenshot({ path: `docs/pictures/${name}.png` });
+  };
+  await lab.press(...Array(10).fill("Step forward"));
+  await take("run", "γ(s1, q2) = s2");
+  await lab.tab("Edit");
+  await lab.click("node-2");
+  await take("edit", "Smallest forest for s3");
+  await lab.tab("Minimize");
+  await lab.press("2. Tell apart", ...Array(5).fill("Step forward"));
+  await take("minimize", "separates them");
+  await lab.menu("Examples", "A:");
+  await lab.tab("Algebra");
+  await lab.press("Egg-boxes");
+  await take("algebra", "|V| = 25");
+});
