@@ -27,6 +27,7 @@ pub struct Monoid {
     images: Images,
     right: Vec<u32>,
     left: Vec<u32>,
+    words: Vec<Word>,
 }
 
 /// Each element's images, in the narrowest type that holds a point.
@@ -56,7 +57,7 @@ impl Monoid {
     }
 
     pub fn len(&self) -> usize {
-        self.right.len().checked_div(self.generators).unwrap_or(1)
+        self.words.len()
     }
 
     pub fn elements(&self) -> std::ops::Range<u32> {
@@ -83,8 +84,55 @@ impl Monoid {
             .find(|&x| self.generators().all(|generator| self.right(x, generator) == x && self.left(generator, x) == x))
     }
 
-    pub fn degree(&self) -> usize {
-        self.degree
+    /// Follows the word of `right` through the Cayley graph.
+    pub fn product(&self, mut left: u32, mut right: u32) -> u32 {
+        while right != 0 {
+            let Word { first, suffix, .. } = self.words[right as usize];
+            (left, right) = (self.right(left, first as usize), suffix);
+        }
+        left
+    }
+
+    /// An earlier element and a generator whose product this is. Not for the identity.
+    pub fn split_last(&self, element: u32) -> (u32, usize) {
+        (self.words[element as usize].prefix, self.words[element as usize].last as usize)
+    }
+
+    pub fn power(&self, element: u32, exponent: u64) -> u32 {
+        let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
+        bits.fold(0, |power, bit| {
+            self.product(self.product(power, power), if exponent >> bit & 1 == 1 { element } else { 0 })
+        })
+    }
+
+    /// x^ω, and the least exponent that gives it.
+    pub fn idempotent_power(&self, element: u32) -> (u32, u64) {
+        let (mut power, mut exponent) = (element, 1);
+        while !self.is_idempotent(power) {
+            (power, exponent) = (self.product(power, element), exponent + 1);
+        }
+        (power, exponent)
+    }
+
+    pub fn is_idempotent(&self, element: u32) -> bool {
+        (0..self.degree as u32).map(|point| self.apply(element, point)).all(|image| self.apply(element, image) == image)
+    }
+
+    /// Two generators that do not commute.
+    pub fn noncommuting(&self) -> Option<(u32, u32)> {
+        let mut pairs = self.generators().flat_map(|other| (0..other).map(move |one| (self.right(0, one), other)));
+        pairs
+            .find(|&(x, other)| self.right(x, other) != self.left(other, x))
+            .map(|(x, other)| (x, self.right(0, other)))
+    }
+
+    pub fn images(&self, element: u32) -> Vec<u32> {
+        (0..self.degree as u32).map(|point| self.apply(element, point)).collect()
+    }
+
+    /// The element with these images, by a scan.
+    pub fn find(&self, images: &[u32]) -> Option<u32> {
+        self.elements().find(|&element| (0..).zip(images).all(|(point, &image)| self.apply(element, point) == image))
     }
 
     pub fn apply(&self, element: u32, point: u32) -> u32 {
@@ -98,7 +146,7 @@ impl Monoid {
 }
 
 /// An element's shortest word is `first · suffix`, and also `prefix · last`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Word {
     first: u32,
     suffix: u32,
@@ -142,7 +190,7 @@ impl<Point: Copy + Eq + Hash + Into<u32>> Enumeration<Point> {
         this.number(&product, Word::default());
         // Vectors double as they grow, so each element is charged for twice its room.
         let bytes_each = 2 * (degree * size_of::<Point>() + 8 * width + size_of::<Word>() + 6) as u64;
-        let counting = format!("elements of {name} found");
+        let counting = format!("elements of {} found", name.replace("The", "the"));
         let mut level = 0..1;
         while !level.is_empty() {
             for element in level.clone() {
@@ -169,7 +217,14 @@ impl<Point: Copy + Eq + Hash + Into<u32>> Enumeration<Point> {
             level.clone().for_each(|element| this.add_left_products(element));
             level = level.end..this.words.len();
         }
-        Ok(Monoid { generators: width, degree, images: wrap(this.images), right: this.right, left: this.left })
+        Ok(Monoid {
+            generators: width,
+            degree,
+            images: wrap(this.images),
+            right: this.right,
+            left: this.left,
+            words: this.words,
+        })
     }
 
     fn right(&self, element: u32, letter: u32) -> u32 {

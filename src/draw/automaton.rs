@@ -1,11 +1,12 @@
 //! The horizontal automaton, each state tagged with λ, as in section 2.2 of Delignat-Lavaud.
 
 use super::geometry::{Point, point};
-use super::graph::{Graph, Node, neighbourhood};
+use super::graph::{Graph, Node};
 use super::scene::{Emphasis, Key, Scene};
 use super::table::Table;
 use crate::automaton::inspect::Entry;
 use crate::automaton::{Bunfa, HState, Model, Sort, State};
+use crate::base::interner::Interner;
 use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::forest::Label;
 use serde::{Deserialize, Serialize};
@@ -81,9 +82,19 @@ pub fn entry_text(model: Model, is_gamma: bool, row: Rich, letter: Rich) -> Rich
     }
 }
 
-pub fn graph(title: &str, automaton: &Bunfa, shown: impl Iterator<Item = HState> + Clone) -> Graph {
+pub fn graph(title: &str, automaton: &Bunfa) -> Graph {
+    part(title, automaton, automaton.rows(), automaton.rows())
+}
+
+/// The `shown` states, and the arrows among them that leave one of the `sources`.
+fn part(
+    title: &str,
+    automaton: &Bunfa,
+    shown: impl Iterator<Item = HState>,
+    sources: impl Iterator<Item = HState>,
+) -> Graph {
     let mut graph = Graph::new(title);
-    for row in shown.clone() {
+    for row in shown {
         let tag =
             |label| rich!(automaton.alphabet.piece(label), " : ", automaton.targets_text(Entry::Lambda(row, label)));
         let more = automaton.alphabet.len().checked_sub(MAX_TAGS + 1).map(|more| format!("+{} more", more + 1).into());
@@ -96,23 +107,25 @@ pub fn graph(title: &str, automaton: &Bunfa, shown: impl Iterator<Item = HState>
             tags: automaton.alphabet.labels().take(MAX_TAGS).map(tag).chain(more).collect(),
         });
     }
-    for row in shown {
+    for row in sources {
         automaton.gamma_from(row).for_each(|(tree, to)| graph.connect(row.0, to.0, || automaton.piece(tree)));
     }
     graph
 }
 
 pub fn scene(title: &str, automaton: &Bunfa, arrangement: &Arrangement) -> Scene {
-    let mut graph = graph(title, automaton, automaton.rows());
+    let mut graph = graph(title, automaton);
     arrangement.bends.iter().for_each(|&(from, to, bend)| graph.bend(from.0, to.0, bend));
     with_missing_tags(graph.scene(&arrangement.centers(&graph)), automaton)
 }
 
-/// The states nearest to `around`, for an automaton too large to draw.
+/// A few states and the first that they lead to, for an automaton too large to draw.
 pub fn neighbourhood_scene(title: &str, automaton: &Bunfa, around: &[HState]) -> Scene {
-    let near =
-        neighbourhood(around.iter().map(|row| row.0), 16, |row| automaton.gamma_from(HState(row)).map(|(_, to)| to.0));
-    let graph = graph(title, automaton, near.iter().map(|&row| HState(row)));
+    let mut near = Interner::default();
+    let targets = around.iter().flat_map(|&row| automaton.gamma_from(row).take(8)).map(|(_, to)| to);
+    around.iter().copied().chain(targets).for_each(|row| _ = near.intern(&row));
+    let shown = &near[..near.len().min(8)];
+    let graph = part(title, automaton, shown.iter().copied(), shown.iter().copied().filter(|row| around.contains(row)));
     with_missing_tags(graph.scene(&graph.layout()), automaton)
 }
 

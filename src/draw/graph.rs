@@ -5,7 +5,7 @@ use super::labels::Occupancy;
 use super::route::{self, Obstacles};
 use super::scene::{Caption, Item, Key, LINE_HEIGHT, Scene, Shape, pill_size, text_width};
 use crate::base::rich::{Rich, Role};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub const NODE_HEIGHT: f64 = 52.0;
 pub const TAG_HEIGHT: f64 = 24.0;
@@ -187,21 +187,4 @@ pub fn bend_through(from: Point, to: Point, through: Point) -> f64 {
 pub fn grips(shape: &Shape) -> Option<[Point; 3]> {
     let Shape::Edge { path, tip, .. } = shape else { return None };
     Some([path.first()?.0[0], along(path, 0.5).0, (*tip)?])
-}
-
-/// The `count` nodes nearest to `starts`, following arrows.
-pub fn neighbourhood<Next: IntoIterator<Item = u32>>(
-    starts: impl IntoIterator<Item = u32>,
-    count: usize,
-    successors: impl Fn(u32) -> Next,
-) -> Vec<u32> {
-    let mut seen = FxHashSet::default();
-    let mut found: Vec<u32> = starts.into_iter().filter(|&node| seen.insert(node)).take(count).collect();
-    let mut next = 0;
-    while next < found.len() && found.len() < count {
-        let room = count - found.len();
-        found.extend(successors(found[next]).into_iter().filter(|&node| seen.insert(node)).take(room));
-        next += 1;
-    }
-    found
 }

@@ -4,7 +4,7 @@ use crate::base::rich::{Piece, Rich, Role};
 
 /// Each sign is followed by the name of its command.
 const MATH: &str = "∧wedge ∨vee ¬neg ⊤top ⊥bot ∅emptyset →rightarrow ←leftarrow ↔leftrightarrow ∀forall ∃exists ∈in ∪cup ∩cap \
-    ⊆subseteq ≤leq ≥geq ≠neq ×times ·cdot ∘circ ∗ast ⊕oplus ⊗otimes ∞infty …ldots αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta \
+    ⊆subseteq ≤leq ≥geq ≠neq ×times ·cdot ∘circ ★star ∗ast ⊕oplus ⊗otimes ∞infty …ldots αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta \
     θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
     ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
 

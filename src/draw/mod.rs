@@ -2,6 +2,7 @@
 
 pub mod algebra;
 pub mod automaton;
+pub mod boxes;
 pub mod dot;
 pub mod forest;
 pub mod geometry;

@@ -84,13 +84,15 @@ impl Canvas {
                 .or(tint.map(|tint| format!("{tint}-fill")));
             format!(
                 "draw=fl-{}, fill=fl-{}{weight}{fading}",
-                tint.unwrap_or("hairline"),
+                tint.unwrap_or("stroke"),
                 fill.as_deref().unwrap_or("paper")
             )
         };
         match item.shape.as_ref() {
             &Shape::Node { frame, ref text, role, is_accepting } => {
-                self.frame(&body(role), frame, if role == Role::Vertical { 9.0 } else { frame.size().y / 2.0 });
+                if role != Role::Plain || accent.is_some() {
+                    self.frame(&body(role), frame, if role == Role::Vertical { 9.0 } else { frame.size().y / 2.0 });
+                }
                 if is_accepting {
                     self.frame(&format!("draw=fl-horizontal{fading}"), frame.grown(-4.5), frame.size().y / 2.0 - 4.5);
                 }

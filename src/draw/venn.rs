@@ -1,7 +1,7 @@
 //! Two languages as overlapping discs, with a word in each of the four regions.
 
 use super::geometry::{Rect, point};
-use super::scene::{Emphasis, Item, Key, Scene, Shape, pill_size};
+use super::scene::{Item, Key, Scene, Shape, pill_size};
 use crate::base::rich::{Rich, Role};
 
 /// For each region, whether it is inside the left and inside the right language.
@@ -21,13 +21,9 @@ pub fn scene(names: [&str; 2], samples: [Option<Rich>; 4]) -> Scene {
     }
     let centers = [point(-220.0, 0.0), point(0.0, 0.0), point(220.0, 0.0), point(0.0, 165.0)];
     for (region, (sample, center)) in (0..).zip(samples.into_iter().zip(centers)) {
-        let emphasis = if sample.is_some() { Emphasis::Normal } else { Emphasis::Faded };
-        let text = sample.unwrap_or_else(|| "empty".into());
+        let (role, text) = sample.map_or((Role::Plain, "no forest".into()), |sample| (Role::Label, sample));
         let frame = Rect::around(center, pill_size(&text, 42.0));
-        scene.items.push(
-            Item::new(Key::Node(region), Shape::Node { frame, text, role: Role::Label, is_accepting: false })
-                .with(emphasis),
-        );
+        scene.add(Key::Node(region), Shape::Node { frame, text, role, is_accepting: false });
     }
     scene
 }

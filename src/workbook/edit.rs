@@ -3,15 +3,12 @@
 use super::document::{Body, Document, VERSION};
 use super::expression::{Expression, Form};
 use super::fact::{self, Fact};
-use super::operations::{self, Kind};
 use super::output::forest_statement;
-use super::rewrite::Rewrite;
 use crate::automaton::Model;
 use crate::base::error::{Error, Result, Span};
 use crate::base::free_name;
-use crate::base::rich::Role;
-use crate::base::scanner::{Scanner, composed, is_identifier, quote};
-use crate::forest::{Alphabet, Forest, syntax};
+use crate::base::scanner::{Scanner, composed, quote};
+use crate::forest::{Alphabet, Forest};
 
 /// Replaces a span with a text.
 pub type Splice = (Span, String);
@@ -123,21 +120,12 @@ impl Document {
         }
     }
 
-    /// Renames an object, in every expression too.
-    pub fn with_renamed(&self, old: &str, new: &str) -> Result<String> {
-        if !is_identifier(new) || matches!(new, "true" | "false") {
-            return Err(Error::new("A name starts with a letter, and goes on with letters, digits and _."));
-        }
-        if new != old && self.find(new).is_some() {
-            return Err(Error::new(format!("The name {new} is taken.")));
-        }
-        let declared = self.find(old).and_then(|statement| statement.name.clone()).map(|(_, span)| span);
-        let uses = self.expression_parts().filter(|part| part.name() == Some(old)).map(|part| part.span.clone());
-        Ok(apply(&self.text, declared.into_iter().chain(uses).map(|span| (span, new.into())).collect()))
-    }
-
-    fn expression_parts(&self) -> impl Iterator<Item = &Expression> {
-        self.statements.iter().filter_map(|statement| statement.expression()).flat_map(Expression::parts)
+    /// Replaces the expression at `span`. Comments inside it move to the end of the line.
+    pub fn with_expression(&self, span: Span, expression: &str) -> String {
+        self.with_replaced(
+            span.clone(),
+            format!("{expression} {}", comments(&self.text[span]).replace('\n', " ")).trim_end(),
+        )
     }
 
     pub fn alphabet_splice(&self, alphabet: &Alphabet) -> Option<Splice> {
@@ -146,68 +134,6 @@ impl Document {
             statement.span.clone(),
             fact::lines(Model::Budfa, alphabet.names().map(|label| Fact::Label(label.into()))).concat(),
         ))
-    }
-
-    /// Renames a label in the alphabet, the automata, the forests, and the forests and labels that are arguments.
-    pub fn with_label_renamed(&self, old: &str, new: &str) -> Result<String> {
-        let new = &clean_name(new)?;
-        if new != old && self.known_labels.find(new).is_some() {
-            return Err(Error::new(format!("There is a label {new} already.")));
-        }
-        let rename = |name: &str| if name == old { new.clone() } else { name.to_owned() };
-        let known = Alphabet::of(self.known_labels.names().map(rename));
-        let respell = |forest: &Forest| forest.relabel(|node| forest.name(node) == old, new).text_among(&known);
-        let is_affected = |forest: &Forest| {
-            forest.used_alphabet().names().any(|name| name == old || name == new || known.chain(name).is_some())
-        };
-        let mut splices: Vec<Splice> = self
-            .alphabet
-            .iter()
-            .filter_map(|alphabet| self.alphabet_splice(&Alphabet::of(alphabet.names().map(rename))))
-            .collect();
-        for statement in &self.statements {
-            match &statement.body {
-                Body::Forest(forest, span) if is_affected(forest) => {
-                    let start = statement.span.start;
-                    splices
-                        .extend([(start..start, comments(&self.text[span.clone()])), (span.clone(), respell(forest))]);
-                }
-                Body::Automaton(block) => {
-                    let change = |fact: Fact| {
-                        Some(fact.map(
-                            block.automaton.model,
-                            |role, name| if role == Role::Label { rename(&name) } else { name },
-                        ))
-                    };
-                    splices
-                        .extend(Rewrite { change: Box::new(change), ..Rewrite::default() }.splices(&self.text, block)?);
-                }
-                _ => {}
-            }
-        }
-        for (kind, text, span) in self.expression_parts().flat_map(quoted_arguments) {
-            let renamed = match kind {
-                Kind::Label => Some(rename(text)),
-                Kind::Words => Some(crate::automaton::regex::with_label_renamed(text, &self.known_labels, old, new)),
-                Kind::Forest | Kind::Mixed(_) => {
-                    syntax::parse(text, &self.known_labels).ok().filter(is_affected).map(|forest| respell(&forest))
-                }
-                _ => None,
-            };
-            splices.extend(renamed.filter(|renamed| renamed != text).map(|renamed| (span, quote(&renamed))));
-        }
-        let keys = self.expression_parts().flat_map(|part| {
-            if let Form::Call { operation, arguments } = &part.form
-                && operation == "preimage"
-            {
-                arguments.as_slice()
-            } else {
-                &[]
-            }
-        });
-        let keys = keys.filter_map(|argument| argument.name.as_ref()).filter(|(name, _)| name == old);
-        splices.extend(keys.map(|(_, span)| (span.clone(), crate::base::scanner::as_word(new).into())));
-        Ok(apply(&self.text, splices))
     }
 
     /// The assertions that say what `automaton` does with one forest.
@@ -236,48 +162,30 @@ impl Document {
     }
 }
 
-/// The quoted texts directly inside `expression`, each with the kind that it is read as.
-fn quoted_arguments(expression: &Expression) -> Vec<(Kind, &str, Span)> {
-    let with_kinds: Vec<(Kind, &Expression)> = match &expression.form {
-        Form::Chain(first, rest) => rest
-            .iter()
-            .map(|(_, operand)| operand)
-            .chain([first.as_ref()])
-            .map(|operand| (Kind::Forest, operand))
-            .collect(),
-        Form::Call { operation, arguments } => {
-            let parameters = operations::find(operation).map_or(&[][..], |operation| operation.parameters);
-            let kinds = arguments.iter().enumerate().filter_map(|(position, argument)| {
-                let named = parameters
-                    .iter()
-                    .find(|parameter| argument.name.as_ref().is_some_and(|(name, _)| name == parameter.name));
-                Some((named.or(parameters.get(position)).or(parameters.last())?.kind, &argument.value))
-            });
-            kinds.collect()
+/// A line's code, and its comment if it has one.
+fn split_comment(line: &str) -> (&str, &str) {
+    let mut scanner = Scanner::new(line);
+    loop {
+        let before = scanner.at;
+        let Some(next) = scanner.peek() else {
+            return line.split_at(line[before..].find('#').map_or(line.len(), |hash| before + hash));
+        };
+        if !matches!(scanner.word(), Ok(Some(_))) {
+            scanner.at += next.len_utf8();
         }
-        _ => Vec::new(),
-    };
-    with_kinds
-        .into_iter()
-        .filter_map(|(kind, part)| {
-            if let Form::Text(text) = &part.form { Some((kind, text.as_str(), part.span.clone())) } else { None }
-        })
-        .collect()
+    }
 }
 
 /// The comments in `text`, a line each.
-fn comments(text: &str) -> String {
-    let comment = |line: &str| {
-        let mut scanner = Scanner::new(line);
-        loop {
-            let before = scanner.at;
-            let Some(next) = scanner.peek() else {
-                return line[before..].find('#').map(|hash| format!("{}\n", &line[before + hash..]));
-            };
-            if !matches!(scanner.word(), Ok(Some(_))) {
-                scanner.at += next.len_utf8();
-            }
-        }
-    };
-    text.lines().filter(|line| line.contains('#')).filter_map(comment).collect()
+pub fn comments(text: &str) -> String {
+    text.lines()
+        .filter(|line| line.contains('#'))
+        .map(|line| split_comment(line).1)
+        .filter(|comment| !comment.is_empty())
+        .map(|comment| format!("{comment}\n"))
+        .collect()
+}
+
+pub fn on_one_line(text: &str) -> String {
+    text.lines().map(|line| split_comment(line).0.trim()).collect::<Vec<_>>().join(" ")
 }

@@ -102,6 +102,12 @@ impl Document {
                 alphabet.add(label);
             }
         });
+        if alphabet != automaton.alphabet {
+            splices.extend(self.respelled_forests(&self.known_labels.union(&alphabet), Clone::clone));
+        }
+        if let Gesture::Rename(state @ State { sort: Sort::Horizontal, .. }, new) = &gesture {
+            splices.extend(self.renamed_in_products(name, &name_of(automaton, *state), &clean_name(new)?));
+        }
         if !lists_labels {
             rewrite.new.retain(|fact| !matches!(fact, Fact::Label(_)));
             splices.extend(self.alphabet_splice(&alphabet).filter(|_| alphabet != automaton.alphabet));

@@ -43,11 +43,16 @@ pub fn to_workbook(text: &str, budget: &Budget) -> Result<String> {
     let header = format!("forestlab {VERSION}\n\n");
     match content(text) {
         Content::Workbook => document::check_version(text).map(|()| text.into()),
-        Content::Gap => Ok(header + &Script::translate(text, budget)?.print()),
+        Content::Gap => Ok(header + &Script::translate(text, FxHashSet::default(), budget)?.print()),
         Content::Forest => {
             Ok(header + &forest_statement("f", &syntax::parse(text, &Alphabet::default())?, text.trim()))
         }
     }
+}
+
+/// A GAP script as statements to add to `document`, under names that it does not have.
+pub fn to_statements(script: &str, document: &Document, budget: &Budget) -> Result<String> {
+    Ok(Script::translate(script, document.names().map(String::from).collect(), budget)?.print())
 }
 
 /// The one object in a file. Of several, the one called `name`.
@@ -61,7 +66,7 @@ pub fn to_value(name: &str, file: &str, text: &str, known: &Alphabet, budget: Bu
         }
         Content::Workbook => text.into(),
         Content::Gap => {
-            let script = Script::translate(text, &budget)?;
+            let script = Script::translate(text, FxHashSet::default(), &budget)?;
             // A large table need not pass through workbook text.
             if let [Entry::Automaton(_, automaton)] = script.entries.as_slice() {
                 return block::language(name, automaton, &mut { budget }).map(Value::Language);
@@ -111,7 +116,7 @@ struct Translated {
 }
 
 /// Each function that is a plain call of ours, with `$1`, `$2`, ... for its arguments.
-const CALLS: [(&str, &str); 18] = [
+const CALLS: [(&str, &str); 23] = [
     ("ForestRooting", "root($1, $2)"),
     ("ReachableStatesForestAutomaton", "trim($1)"),
     ("ProductForestAutomaton", "product($1, $2, $3)"),
@@ -130,6 +135,11 @@ const CALLS: [(&str, &str); 18] = [
     ("IsCommutative", "satisfies($1, \"commutative\")"),
     ("Size", "size($1)"),
     ("Display", "$1"),
+    ("Elements", "$1"),
+    ("Transformation", "$1"),
+    ("ForestAlgebra", "algebra($1, $2, $3, quotient = true)"),
+    ("GreensJClasses", "eggbox($1)"),
+    ("GreensDClasses", "eggbox($1)"),
 ];
 
 /// These only show what the page shows anyway.
@@ -137,9 +147,8 @@ const SHOWING: [&str; 5] =
     ["DrawForest", "WriteDotForest", "DrawForestAutomaton", "WriteDotForestAutomaton", "LoadPackage"];
 
 impl<'a> Script<'a> {
-    fn translate(text: &str, budget: &'a Budget) -> Result<Script<'a>> {
-        let mut script =
-            Script { entries: Vec::new(), variables: FxHashMap::default(), taken: FxHashSet::default(), budget };
+    fn translate(text: &str, taken: FxHashSet<String>, budget: &'a Budget) -> Result<Script<'a>> {
+        let mut script = Script { entries: Vec::new(), variables: FxHashMap::default(), taken, budget };
         for gap::Statement { target, term } in gap::script(text)? {
             if matches!(&term.form, Form::Call(function, _) if SHOWING.contains(&function.as_str())) {
                 continue;
@@ -217,11 +226,18 @@ impl<'a> Script<'a> {
                 ("Forest", [forest]) => Some(self.add_forest(name, &objects::forest(forest)?)),
                 ("TreesForestAutomaton", [labels]) => {
                     let labels: Vec<String> =
-                        Alphabet::first_letters(objects::count(labels, "labels")?).names().map(quote).collect();
+                        Alphabet::first_letters(objects::count(term, labels, "labels")?).names().map(quote).collect();
                     plain(format!("trees({})", labels.join(", ")))
                 }
                 ("RationalExpression", [Term { form: Form::Text(pattern), .. }, ..]) => {
                     plain(format!("words({})", quote(&pattern.replace('U', "|").replace('@', "ε"))))
+                }
+                ("Monoid", _) => {
+                    let listed = if let [only] = arguments.as_slice() { only.items() } else { None };
+                    let generators =
+                        listed.map_or(arguments.clone(), |items| items.iter().flatten().cloned().collect());
+                    self.terms(&generators)?
+                        .and_then(|generators| plain(format!("monoid({})", join(&generators, ", "))))
                 }
                 _ => self.call(term, function, arguments)?,
             },

@@ -161,3 +161,16 @@ test("the palette runs commands, and ? lists the shortcuts", async ({ lab, page 
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog", { name: "Keyboard shortcuts" })).toContainText("Backspace");
 });
+
+test("an open picker and the selection outlive no change of the states", async ({ lab, page }) => {
+  await lab.click("node-0");
+  await lab.click("tag-1-0");
+  await lab.press("Delete");
+  await expect(page.locator(".picker")).toBeHidden();
+  await lab.click("node-1");
+  await lab.press("Undo");
+  await expect(lab.picture.locator(".node.selected")).toHaveText("s3");
+  await lab.click("tag-3-0");
+  await lab.press("Clear all");
+  await expect(page.locator(".picker, .picture .node")).toHaveCount(0);
+});

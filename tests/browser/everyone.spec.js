@@ -17,6 +17,8 @@ for (const colorScheme of ["light", "dark"]) {
       () => lab.tab("Minimize").then(() => lab.press("3. Quotient", "Step back", "Step back", "Step back")),
       () => lab.press("Mark pairs").then(() => lab.press("3. Quotient", "Step back", "Step back")),
       () => lab.tab("Algebra").then(() => expect(lab.region("V")).toContainText("|V|")),
+      () => lab.press("Cayley graph of V").then(() => lab.click("node-1")).then(() => lab.region("V").getByText("not commutative").click()),
+      ...["Egg-boxes", "Preorder", "Tables", "Calculator", "Definability", "Morphism"].map((part) => () => lab.press(part).then(() => expect(page.locator(".patient")).toHaveCount(0))),
       () => lab.menu("Examples", "Guessing").then(() => lab.tab("Determinize")).then(() => lab.press("To the end")),
       () => lab.tab("Compare").then(() => expect(lab.picture).toBeVisible()),
       () => lab.press("Side by side", "To the end"),

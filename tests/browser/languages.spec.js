@@ -2,11 +2,13 @@ import { readFileSync } from "node:fs";
 import { expect, fixture, test } from "./lab.js";
 
 test("every operation is reached through the form, and gives a value", async ({ lab, page }) => {
-  await lab.open(fixture("manual.fl").replace(/budfa A \{[^}]*\}/, ""));
+  await lab.open(fixture("manual.fl").replace(/budfa A \{[^}]*\}/, "let Z = monoid([2, 1])").replace(/budfa B \{[^}]*\}/, "let B = minimize(C)"));
   const reference = readFileSync(new URL("../../docs/operations.md", import.meta.url), "utf8");
   const operations = [...reference.matchAll(/^\| `(\w+)\(/gm)].map((match) => match[1]);
   expect(operations.length).toBeGreaterThan(30);
-  const typed = { product: { accepting: "s1 s1; s3 s2" }, words: { pattern: "ab*" }, path: { pattern: "ab*" }, plug: { context: "a(*)" }, compose: { outer: "a(*)", inner: "*+b" } };
+  const table = "1 2; 2 1";
+  const typed = { monoid: { transformation: "2 1" }, algebra: { action: table.slice(5) }, algebra_from_tables: { H: table, V: table, action: table }, identity: { equations: "vv = v" }, act: { context: "a(*)" },
+    product: { accepting: "s0 s1; s1 s2" }, words: { pattern: "ab*" }, path: { pattern: "ab*" }, plug: { context: "a(*)" }, compose: { outer: "a(*)", inner: "*+b" } };
   for (const operation of operations) {
     await lab.build(operation, async (form) => {
       for (const [name, text] of Object.entries(typed[operation] ?? {})) await form.getByLabel(name, { exact: true }).fill(text);
@@ -30,24 +32,24 @@ test("a BUNFA runs on sets or on one accepting run, and takes several targets", 
   await lab.menu("Examples", "Guessing");
   await lab.forest.fill("b(a)");
   await lab.press("Step forward", "Step forward");
-  await expect(lab.sentence).toContainText("λ({any}, a) = {skip, pick}");
+  await expect(lab.sentence).toContainText("λ({s0}, a) = {q0, q1}");
   await lab.press("One accepting run", "Step forward", "Step forward");
-  await expect(lab.sentence).toContainText("λ(any, a) = pick");
+  await expect(lab.sentence).toContainText("λ(s0, a) = q1");
   await lab.tab("Edit");
   await lab.click("tag-1-0");
-  await lab.pick("skip", "found", "Done");
-  await expect(lab.item("tag-1-0")).toHaveText("a : {skip, found}");
+  await lab.pick("q0", "q2", "Done");
+  await expect(lab.item("tag-1-0")).toHaveText("a : {q0, q2}");
 });
 
 test("both determinizations are watched as they grow", async ({ lab, page }) => {
   await lab.menu("Examples", "Guessing");
   await lab.tab("Determinize");
   const result = page.getByRole("img", { name: "The subset automaton" });
-  await expect(result.locator(".node")).toHaveText(["{any}"]);
+  await expect(result.locator(".node")).toHaveText(["{s0}"]);
   expect((await lab.stepThrough()).at(-1)).toContain("(4, 4) states");
   await expect(result.locator(".node")).toHaveCount(4);
   await lab.press("All unions first (Algorithm 4)");
-  await expect(lab.sentence).toHaveText("λ(any, a) is {skip, pick}: a new vertical state.");
+  await expect(lab.sentence).toHaveText("λ(s0, a) is {q0, q1}: a new vertical state.");
   await lab.press("To the end");
   await expect(lab.sentence).toContainText("(6, 6) states");
   await lab.press("Keep as a new automaton", "Make an editable copy");

@@ -26,6 +26,7 @@ test("an algebra that outgrows its budget keeps H and bounds V", async ({ lab })
   await lab.open(randomAutomaton(5, 4));
   await lab.tab("Algebra");
   await expect(lab.region("V")).toContainText(/limit of 8 MiB\. It has at least [\d,]+ elements/);
+  await expect(lab.region("V")).toContainText("✗ not commutative");
   await expect(lab.region("H")).toContainText("|H| = ");
   await expect(lab.picture.locator(".node").first()).toBeVisible();
 });

@@ -8,7 +8,7 @@ test("each step of a run shows its entry, the states reached and the open rows",
   await expect(lab.sentence).toHaveText("γ(s1, q1) = s3 The row reads q1 from node a and moves from s1 to s3.");
   await expect(lab.item("edge-0-2", 1)).toHaveClass(/active/);
   await expect(lab.picture.first().locator(".tag")).toHaveText(["s1", "s1", "q1", "s3"]);
-  await expect(page.getByRole("list", { name: "Open rows" }).getByRole("listitem")).toHaveText(["roots: s1", "under b: s3"]);
+  await expect(page.getByRole("list", { name: "Open rows" }).getByRole("listitem")).toHaveText(["roots: s1", "in b: s3"]);
   await lab.press("Step forward");
   await expect(lab.sentence).toContainText("λ(s3, b) = q1");
   await expect(lab.item("tag-2-1", 1)).toHaveClass(/active/);
@@ -88,6 +88,7 @@ test("each minimizer shows its own work, and a split's context runs at a click",
   await expect(lab.sentence).toContainText("Rejected.");
 
   await lab.tab("Minimize");
+  await expect(lab.region("Why")).toBeVisible();
   await lab.press("To the end", "Keep as a new automaton");
   expect(await lab.saved()).toContain("budfa B_min {\n  alphabet a, b\n  horizontal s1, s3, s4\n  vertical q1, q2, q4");
 });
@@ -105,7 +106,8 @@ test("the action graph hides chosen elements and kinds of arrow", async ({ lab, 
   await lab.press("Transition");
   await expect(lab.region("H")).toContainText("|H| = 5");
   await expect(lab.region("V")).toContainText("|V| = 10");
-  await page.getByRole("checkbox", { name: "a(a)", exact: true }).uncheck();
+  await lab.picture.first().locator(".node", { hasText: "a(a)" }).click();
+  await lab.press("Hide it");
   await expect(lab.picture.locator(".node")).toHaveCount(4);
   await expect(lab.picture).toContainText("*+a");
   await page.getByRole("checkbox", { name: "Right insertions" }).uncheck();

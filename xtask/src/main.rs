@@ -58,7 +58,7 @@ fn perform(task: Task) -> Result<()> {
         }
         Task::Dist(build) => site::build(build).map(drop),
         Task::Test => {
-            setup::export_checkers();
+            setup::checkers();
             cargo("test --locked --features web")?;
             browser(Build::default(), "tests", &[])
         }
@@ -71,8 +71,10 @@ fn perform(task: Task) -> Result<()> {
             run(setup::node_tool("npm")?.args(["run", "lint"]))
         }
         Task::Bench => {
-            cargo("bench --locked")?;
-            browser(Build::default(), "benches", &[])
+            let native = run(command("cargo")
+                .args(["bench", "--locked", "--no-fail-fast"])
+                .env("PEER_PYTHON", setup::peer_python()?));
+            browser(Build::default(), "benches", &[]).and(native)
         }
         Task::Screenshots => browser(Build::default(), "screenshots", &[]),
     }

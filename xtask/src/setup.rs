@@ -82,14 +82,26 @@ pub fn chromium() -> Result<Option<PathBuf>> {
     Ok(find())
 }
 
-/// Graphviz and LaTeX, which the tests hand our DOT and TikZ to. Those tests fail, saying why, without them.
-pub fn export_checkers() {
+/// Graphviz, LaTeX and GAP, which the tests check our output with. Those tests fail, saying why, without them.
+pub fn checkers() {
     let has_tikz = printed_path("kpsewhich", &["tikz.sty"]).is_some();
-    if (which("dot").is_err() || !has_tikz)
-        && let Err(error) = apt_install(&["graphviz", "texlive-latex-base", "texlive-pictures"])
+    if (which("dot").is_err() || which("gap").is_err() || !has_tikz)
+        && let Err(error) = apt_install(&["graphviz", "texlive-latex-base", "texlive-pictures", "gap-core"])
     {
-        println!("The export tests need Graphviz and a LaTeX with TikZ: {error}");
+        println!("Some tests need Graphviz, GAP and a LaTeX with TikZ: {error}");
     }
+}
+
+/// A Python that has libsemigroups, the peer of the monoid benchmark.
+pub fn peer_python() -> Result<PathBuf> {
+    let python =
+        PathBuf::from(if cfg!(windows) { "target/peers/Scripts/python.exe" } else { "target/peers/bin/python" });
+    if !python.exists() {
+        println!("Installing libsemigroups in target/peers.");
+        run(command("python3").args(["-m", "venv", "target/peers"]))?;
+    }
+    run(command(&python).args(["-m", "pip", "install", "--quiet", "libsemigroups_pybind11"]))?;
+    Ok(python)
 }
 
 fn apt_install(packages: &[&str]) -> Result<()> {

@@ -13,11 +13,13 @@ fn wrong(term: &Term, message: impl Into<String>) -> Error {
     Error::at(term.span.clone(), message)
 }
 
-pub fn count(term: &Term, what: &str) -> Result<usize> {
+/// A count that `call` is too short to spell out tables for must be small, or a few bytes could ask for gigabytes.
+pub fn count(call: &Term, term: &Term, what: &str) -> Result<usize> {
     match term.form {
-        Form::Number(count) if count <= 1 << 24 => Ok(count as usize),
+        Form::Number(count) if count as usize <= call.span.len().max(1 << 17) => Ok(count as usize),
         Form::Number(_) => {
-            Err(Error::limit(format!("The number of {what} is past the limit of 2^24.")).or_at(term.span.clone()))
+            Err(Error::limit(format!("Without tables to match, the number of {what} is limited to 131,072."))
+                .or_at(term.span.clone()))
         }
         _ => Err(wrong(term, format!("Expected the number of {what}."))),
     }
@@ -103,8 +105,11 @@ pub fn forest_automaton(call: &Term, arguments: &[Term], budget: &Budget) -> Res
         ));
     };
     let is_deterministic = flag(deterministic)?;
-    let (rows, trees, labels) =
-        (count(rows, "horizontal states")?, count(trees, "vertical states")?, count(labels, "labels")?);
+    let (rows, trees, labels) = (
+        count(call, rows, "horizontal states")?,
+        count(call, trees, "vertical states")?,
+        count(call, labels, "labels")?,
+    );
     budget.allow_table(rows, trees.max(labels)).map_err(|error| error.or_at(call.span.clone()))?;
     let mut rules = initial_and_accepting(initial_term, accepting, rows)?;
     if is_deterministic && rules.initial.len() != 1 {
@@ -136,9 +141,9 @@ pub fn automaton_on_words(call: &Term, arguments: &[Term]) -> Result<Bunfa> {
     }
     let alphabet = match &labels.form {
         Form::Text(letters) => Alphabet::of(letters.chars().map(String::from)),
-        _ => Alphabet::first_letters(count(labels, "labels")?),
+        _ => Alphabet::first_letters(count(call, labels, "labels")?),
     };
-    let rows = count(rows, "states")?;
+    let rows = count(call, rows, "states")?;
     let mut rules = initial_and_accepting(initial, accepting, rows)?;
     let matrix = Matrix {
         name: "The table",

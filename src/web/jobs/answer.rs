@@ -35,12 +35,7 @@ pub fn answer(request: Request, progress: Progress) -> Result<JsValue, serde_was
             Query::NoReturn(name, forest) => to_value(&debugging::no_return(evaluator, &name, &forest)),
             Query::Minimize(name, algorithm) => to_value(&minimization::record(evaluator, &name, algorithm)),
             Query::Determinize(name, variant) => to_value(&determinization::record(evaluator, &name, variant)),
-            Query::Algebra { automaton, unminimized } => {
-                to_value(&algebra::vertical(evaluator, cache, &automaton, unminimized))
-            }
-            Query::AlgebraGraph { automaton, unminimized, options } => {
-                to_value(&algebra::graph(evaluator, cache, &automaton, unminimized, &options))
-            }
+            Query::Algebra(subject, ask) => algebra::answer(evaluator, cache, &subject, ask),
             Query::Regions(left, right) => to_value(&comparison::regions(evaluator, [&left, &right])),
             Query::Unions(left, right) => to_value(&comparison::unions(evaluator, [&left, &right])),
         }

@@ -58,8 +58,7 @@ impl Query {
             | Query::Samples(name, _)
             | Query::NoReturn(name, _)
             | Query::Determinize(name, _)
-            | Query::Algebra { automaton: name, .. }
-            | Query::AlgebraGraph { automaton: name, .. } => {
+            | Query::Algebra(super::algebra::Subject { name, .. }, _) => {
                 fingerprint(document.find(name).map(|statement| statement.fingerprint))
             }
         }
@@ -96,6 +95,20 @@ where
         },
         None => Job { answer: None, is_fresh: false, stop: None },
     }
+}
+
+/// As `use_job`, but the last answer stays up while the next query is being answered, so that a view does not flicker.
+#[hook]
+pub fn use_steady_job<T>(lab: &Lab, query: Option<Query>) -> Job<T>
+where
+    T: DeserializeOwned + 'static,
+{
+    let job = use_job::<T>(lab, query);
+    let latest = use_mut_ref(|| None);
+    if job.answer.is_some() || job.stop.is_some() {
+        latest.replace(job.answer.clone());
+    }
+    Job { answer: latest.borrow().clone(), ..job }
 }
 
 fn read<T: DeserializeOwned>(reply: JsValue) -> Result<Rc<T>, Stop> {

@@ -9,7 +9,7 @@ mod hook;
 pub mod minimization;
 pub mod values;
 
-pub use hook::{Job, Stop, use_job};
+pub use hook::{Job, Stop, use_job, use_steady_job};
 
 use crate::automaton::State;
 use crate::automaton::minimize::Algorithm;
@@ -32,15 +32,7 @@ pub enum Query {
     NoReturn(String, String),
     Minimize(String, Algorithm),
     Determinize(String, Variant),
-    Algebra {
-        automaton: String,
-        unminimized: bool,
-    },
-    AlgebraGraph {
-        automaton: String,
-        unminimized: bool,
-        options: algebra::Options,
-    },
+    Algebra(algebra::Subject, algebra::Ask),
     Regions(String, String),
     Unions(String, String),
 }

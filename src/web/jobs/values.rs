@@ -66,6 +66,12 @@ pub enum Shown {
     Lines(String),
 }
 
+impl Shown {
+    pub fn forest(&self) -> Option<Rc<Forest>> {
+        if let Shown::Forest(forest) = self { Some(forest.clone()) } else { None }
+    }
+}
+
 pub fn shown(evaluator: &mut Evaluator, statement: usize) -> Result<Shown> {
     let value = evaluator.statement(statement)?;
     Ok(match evaluator.settle(value)? {
@@ -96,9 +102,7 @@ impl Drawing {
         let places = match wanted.places.len() == automaton.accepting.len() {
             _ if !fits_a_picture(&automaton) => Vec::new(),
             true => wanted.places.clone(),
-            false => {
-                automaton.rows().zip(wanted.centers(&automaton::graph("", &automaton, automaton.rows()))).collect()
-            }
+            false => automaton.rows().zip(wanted.centers(&automaton::graph("", &automaton))).collect(),
         };
         Drawing { automaton, arrangement: Arrangement { places, bends: wanted.bends.clone() } }
     }

@@ -21,7 +21,7 @@ impl Camera {
         };
         Camera {
             center: bounds.center(),
-            scale: room(size.x, bounds.size().x, 0.035).min(room(size.y, bounds.size().y, 0.1)).min(LARGEST_FIT),
+            scale: room(size.x, bounds.size().x, 0.035).min(room(size.y, bounds.size().y, 0.12)).min(LARGEST_FIT),
         }
     }
 

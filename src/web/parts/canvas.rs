@@ -54,6 +54,9 @@ pub struct CanvasProps {
     pub holds_still: bool,
     #[prop_or_default]
     pub on_click: Callback<Pointer>,
+    /// Hears of a pointer that moves with no button down.
+    #[prop_or_default]
+    pub on_point: Option<Callback<Pointer>>,
     #[prop_or_default]
     pub on_double_click: Callback<Pointer>,
     #[prop_or_default]
@@ -139,7 +142,10 @@ impl Canvas {
     }
 
     fn moved(&mut self, props: &CanvasProps, event: &PointerEvent) -> bool {
-        let Some(index) = self.pointers.iter().position(|&(id, _)| id == event.pointer_id()) else { return false };
+        let Some(index) = self.pointers.iter().position(|&(id, _)| id == event.pointer_id()) else {
+            props.on_point.iter().for_each(|on_point| on_point.emit(self.pointer(props, event, true)));
+            return false;
+        };
         let (before, now, camera) = (self.pointers[index].1, offset(&self.svg, event), self.camera(props));
         if let Some(Grip::Undecided(start)) = self.grip {
             if before.distance(now) < CLICK_SLOP {
@@ -274,7 +280,6 @@ impl Component for Canvas {
             _ if camera.scale < Canvas::least_scale(props) => svg::silhouette(&props.scene).map(mount).into(),
             _ => props.scene.items.iter().filter(|item| item.shape.meets(visible.grown(20.0))).map(shape).collect(),
         };
-        let view_box = [visible.min.x, visible.min.y, visible.size().x, visible.size().y].map(svg::number).join(" ");
 
         let node = self.svg.clone();
         let onpointerdown = link.batch_callback(move |event: PointerEvent| {
@@ -312,7 +317,7 @@ impl Component for Canvas {
         });
         html! {
             <div class="canvas">
-                <svg class="picture" ref={&self.svg} viewBox={view_box} tabindex="0" aria-label={&props.name}
+                <svg class="picture" ref={&self.svg} viewBox={view_box(visible)} tabindex="0" aria-label={&props.name}
                     role={if props.on_key.is_some() { "application" } else { "img" }} {onpointerdown} {onwheel} {onkeydown}
                     onpointermove={link.callback(Message::Move)} ondblclick={link.callback(Message::DoubleClick)}
                     onpointerup={link.callback(|event| Message::Up(event, true))}
@@ -352,6 +357,20 @@ pub fn arrow(event: &KeyboardEvent) -> Option<Point> {
         "ArrowUp" => Some(point(0.0, -1.0)),
         "ArrowDown" => Some(point(0.0, 1.0)),
         _ => None,
+    }
+}
+
+fn view_box(frame: Rect) -> String {
+    [frame.min.x, frame.min.y, frame.size().x, frame.size().y].map(svg::number).join(" ")
+}
+
+/// A small picture that does nothing.
+pub fn thumbnail(scene: &Scene) -> Html {
+    let frame = scene.bounds().grown(4.0).union(Rect::around(scene.bounds().center(), point(300.0, 130.0)));
+    html! {
+        <svg class="picture thumbnail" viewBox={view_box(frame)} role="img" aria-label={format!("Picture of {}", scene.title)}>
+            { for scene.items.iter().map(|item| mount(svg::item(item))) }
+        </svg>
     }
 }
 

@@ -5,7 +5,7 @@ pub mod link;
 pub mod storage;
 mod view;
 
-pub use view::{Comparison, Graph, Tab, View};
+pub use view::{AlgebraPart, Comparison, Tab, View};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -38,6 +38,8 @@ pub struct Session {
     pub opened: u32,
     /// Counts the requests to try stopped work again.
     pub retries: u32,
+    /// The step at which each tab was left, by what it showed. An edit makes these void.
+    pub bookmarks: Vec<(u64, usize)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -140,8 +142,14 @@ impl Session {
                 let before = self.view.clone();
                 change(&mut self.view);
                 self.view.settle(&self.document);
-                if self.view != before && self.view.step == before.step {
-                    self.view.step = 0;
+                if self.view.story() != before.story() {
+                    self.bookmarks.retain(|&(story, _)| story != before.story());
+                    self.bookmarks.push((before.story(), before.step));
+                    let left_at = self
+                        .bookmarks
+                        .iter()
+                        .find(|&&(story, _)| story == self.view.story() && self.view.tab != before.tab);
+                    self.view.step = left_at.map_or(0, |&(_, step)| step);
                 }
             }
             Action::Step(by, last) => self.view.step = self.view.step.min(last).saturating_add_signed(by).min(last),
@@ -208,7 +216,7 @@ impl Session {
         self.typed = Rc::new(typed);
         if self.typed.errors.is_empty() || !self.document.errors.is_empty() {
             self.document = self.typed.clone();
-            self.view.step = 0;
+            (self.view.step, self.bookmarks) = (0, Vec::new());
         }
         self.view.settle(&self.document);
         self.is_unsaved = true;
@@ -228,7 +236,7 @@ impl Session {
         self.view.settle(&self.document);
         self.shows_text |= !self.typed.errors.is_empty();
         (self.history, self.home, self.is_unsaved, self.dialog) = (History::default(), home, false, None);
-        self.opened += 1;
+        (self.opened, self.bookmarks) = (self.opened + 1, Vec::new());
     }
 
     pub fn title(&self) -> String {

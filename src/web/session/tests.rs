@@ -117,7 +117,7 @@ fn a_link_of_version_1_opens_whole() {
         step: 2,
         minimizer: Algorithm::Pairs,
         determinizer: Variant::Unions,
-        graph: Graph::Vertical,
+        algebra: AlgebraPart::Vertical,
         unminimized: true,
         single_run: true,
         comparison: Comparison::Unions,

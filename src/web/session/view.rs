@@ -3,6 +3,7 @@
 use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
 use crate::workbook::Document;
+use crate::workbook::document::fingerprint;
 use crate::workbook::operations::Kind;
 use serde::{Deserialize, Serialize};
 
@@ -21,7 +22,7 @@ pub struct View {
     pub step: usize,
     pub minimizer: Algorithm,
     pub determinizer: Variant,
-    pub graph: Graph,
+    pub algebra: AlgebraPart,
     /// The transition algebra, and not the syntactic one.
     pub unminimized: bool,
     /// One accepting run, and not the run on sets.
@@ -54,13 +55,19 @@ impl Tab {
     ];
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Graph {
+pub enum AlgebraPart {
     #[default]
     Action,
     Horizontal,
     Vertical,
+    Eggboxes,
+    Preorder,
+    Tables,
+    Calculator,
+    Definability,
+    Morphism,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -73,10 +80,27 @@ pub enum Comparison {
 }
 
 impl View {
-    /// A workbook with something to run opens on that.
+    /// A workbook opens on something to run, else on an algebra, else in the editor.
     pub fn opening(document: &Document) -> View {
         let can_run = [Kind::Language, Kind::Forest].iter().all(|&kind| document.names_of(kind).next().is_some());
-        View { tab: if can_run { Tab::Run } else { Tab::Edit }, ..View::default() }
+        match (can_run, document.names_of(Kind::Algebra).next()) {
+            (true, _) => View { tab: Tab::Run, ..View::default() },
+            (false, Some(algebra)) => View { tab: Tab::Algebra, object: algebra.into(), ..View::default() },
+            (false, None) => View::default(),
+        }
+    }
+
+    /// Identifies the series of steps that the player is in.
+    pub fn story(&self) -> u64 {
+        let run = (self.trial.as_ref().unwrap_or(&self.forest), self.single_run);
+        let details = match self.tab {
+            Tab::Run => fingerprint(run),
+            Tab::Compare => {
+                fingerprint((&self.other, self.comparison as u8, (self.comparison == Comparison::Runs).then_some(run)))
+            }
+            _ => fingerprint((self.minimizer, self.determinizer)),
+        };
+        fingerprint((self.tab as u8, &self.automaton, details))
     }
 
     /// The number of the statement that `object` means.
@@ -91,12 +115,18 @@ impl View {
     pub fn select(&mut self, document: &Document, object: &str) {
         self.object = object.into();
         match (document.find(object).and_then(|statement| statement.kind), self.tab) {
-            (Some(Kind::Language), _) => {}
+            (Some(Kind::Language), _) | (Some(Kind::Algebra | Kind::Monoid), Tab::Algebra) => {}
             (Some(Kind::Forest), Tab::Run) if document.forest(object).is_none_or(|forest| forest.hole().is_none()) => {
                 self.trial = None
             }
             _ => (self.tab, self.trial) = (Tab::Edit, None),
         }
+    }
+
+    /// What the Algebra tab shows: the chosen algebra or monoid, else the automaton.
+    pub fn algebra_subject(&self, document: &Document) -> &str {
+        let kind = document.find(&self.object).and_then(|statement| statement.kind);
+        if matches!(kind, Some(Kind::Algebra | Kind::Monoid)) { &self.object } else { &self.automaton }
     }
 
     pub fn try_forest(&mut self, automaton: &str, forest: &str) {

@@ -6,6 +6,7 @@ use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{Select, button, checkbox, select};
 use crate::web::session::{Action, Dialog};
 use crate::workbook::Document;
+use crate::workbook::expression::Expression;
 use crate::workbook::operations::{self, Count, GROUPS, Kind, Operation, Parameter};
 use yew::prelude::*;
 
@@ -65,7 +66,9 @@ fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
                 (_, Some(label)) => format!("{}(*)", as_word(label)),
                 (Kind::Language, _) => languages.next().cloned().unwrap_or_default(),
                 (Kind::Number, _) => if parameter.count == Count::Optional { "0" } else { "5" }.into(),
-                (Kind::Words | Kind::Pairs, _) => String::new(),
+                (Kind::Words | Kind::Pairs | Kind::Forests | Kind::Numbers | Kind::Table | Kind::Identity, _) => {
+                    String::new()
+                }
                 (kind, _) => offers(&lab.document, kind).into_iter().next().unwrap_or_default(),
             };
             slots.push(Slot { parameter, label, value });
@@ -74,20 +77,29 @@ fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
     slots
 }
 
+fn parts<'a>(text: &'a str, separators: &'a [char]) -> impl Iterator<Item = &'a str> {
+    text.split(separators).map(str::trim).filter(|part| !part.is_empty())
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+}
+
+fn numbers(text: &str) -> String {
+    list(parts(text, &[',', ' ', '[', ']']).map(String::from))
+}
+
 /// `None` for an argument that is left at its default.
 fn argument(document: &Document, Slot { parameter, label, value }: &Slot) -> Option<String> {
     let value = value.trim();
     let written = match parameter.kind {
-        Kind::Pairs => {
-            let pairs = value.split(';').filter(|pair| !pair.trim().is_empty());
-            let states = |pair: &str| {
-                pair.split([',', ' ']).filter(|state| !state.is_empty()).map(quote).collect::<Vec<_>>().join(", ")
-            };
-            format!("[{}]", pairs.map(|pair| format!("[{}]", states(pair))).collect::<Vec<_>>().join(", "))
-        }
+        Kind::Pairs => list(parts(value, &[';']).map(|pair| list(parts(pair, &[',', ' ']).map(quote)))),
+        Kind::Forests => list(parts(value, &[';']).map(quote)),
         _ if value.is_empty() => return None,
         Kind::Choice(choices) if parameter.count == Count::Optional && choices[0] == value => return None,
-        Kind::Label | Kind::Choice(_) => quote(value),
+        Kind::Label | Kind::Choice(_) | Kind::Identity => quote(value),
+        Kind::Numbers => numbers(value),
+        Kind::Table if !value.starts_with('[') => list(value.split(';').map(numbers)),
         Kind::Forest | Kind::Words | Kind::Mixed(_)
             if !offers(document, parameter.kind).iter().any(|name| name == value) =>
         {
@@ -133,19 +145,24 @@ fn Form(props: &BuildProps) -> Html {
             Kind::Language | Kind::Mixed(_) => "L",
             Kind::Forest => "g",
             Kind::Algebra => "S",
+            Kind::Monoid => "M",
             _ => "answer",
         })
     });
     let arguments: Vec<String> = slots.iter().filter_map(|slot| argument(&lab.document, slot)).collect();
     let expression = format!("{}({})", operation.name, arguments.join(", "));
-    let complaint =
-        match slots.iter().find(|slot| slot.parameter.count == Count::One && argument(&lab.document, slot).is_none()) {
-            Some(slot) => Some(format!("It needs its {}.", slot.parameter.name)),
-            None if !is_identifier(&name) => {
-                Some("A name starts with a letter, and goes on with letters, digits and _.".into())
-            }
-            None => lab.document.find(&name).map(|_| format!("The name {} is taken.", *name)),
-        };
+    let complaint = match slots.iter().find(|slot| {
+        matches!(slot.parameter.count, Count::One | Count::Several(1..)) && argument(&lab.document, slot).is_none()
+    }) {
+        Some(slot) => Some(format!("It needs its {}.", slot.parameter.name)),
+        None if Expression::parse(&expression).is_err() => {
+            Some(format!("{expression} cannot be read. Numbers take digits only."))
+        }
+        None if !is_identifier(&name) => {
+            Some("A name starts with a letter, and goes on with letters, digits and _.".into())
+        }
+        None => lab.document.find(&name).map(|_| format!("The name {} is taken.", *name)),
+    };
     let onsubmit = with!(lab, name, expression => move |event: SubmitEvent| {
         event.prevent_default();
         lab.send(Action::Dialog(None));
@@ -212,6 +229,10 @@ fn field(document: &Document, index: usize, slot: &Slot, set: Callback<String>) 
             let placeholder = match kind {
                 Kind::Words => "a(b|c)*, or an automaton's name",
                 Kind::Pairs => "s0 s1; s2 s0",
+                Kind::Forests => "0; a(b); a+a",
+                Kind::Numbers => "2 1 3",
+                Kind::Table => "1 2; 2 1",
+                Kind::Identity => "vh = h+vh",
                 Kind::Label | Kind::Number => "",
                 _ => "a(b)+a, or a name",
             };

@@ -26,6 +26,7 @@ fn heading(statement: &Statement) -> Option<&'static str> {
         (Body::Assert(_), _) => Some("Assertions"),
         (_, Some(Kind::Language)) => Some("Automata"),
         (_, Some(Kind::Forest)) => Some("Forests"),
+        (_, Some(Kind::Algebra | Kind::Monoid)) => Some("Algebras"),
         _ => statement.name().map(|_| "Answers"),
     }
 }
@@ -58,7 +59,7 @@ pub fn Objects(props: &ObjectsProps) -> Html {
                 <Menu name="New">{ for commands::objects(&lab).into_iter().map(|command| closing(command).menu_item()) }</Menu>
                 <button type="button" onclick={build.run.reform(|_| ())}>{ build.name }</button>
             </div>
-            <div class="lists">{ for ["Automata", "Forests", "Answers", "Assertions"].map(section) }</div>
+            <div class="lists">{ for ["Automata", "Forests", "Algebras", "Answers", "Assertions"].map(section) }</div>
         </nav>
     }
 }
@@ -87,6 +88,7 @@ fn row(lab: &Lab, props: &ObjectsProps, number: usize) -> Html {
         Tab::Edit => object == view.object,
         Tab::Run => object == view.automaton || object == view.forest && view.trial.is_none(),
         Tab::Compare => object == view.automaton || object == view.other,
+        Tab::Algebra => object == view.algebra_subject(document),
         _ => object == view.automaton,
     };
     let (document, on_chosen) = (document.clone(), props.on_chosen.clone());

@@ -159,12 +159,8 @@ fn paste_gap(lab: &Lab, event: &Event) {
     else {
         return;
     };
-    match import::to_workbook(&pasted, &Budget::new(lab.settings.limits)) {
-        Ok(workbook) => insert(
-            lab,
-            &event.target_unchecked_into(),
-            workbook.split_once('\n').map_or("", |(_, statements)| statements),
-        ),
+    match import::to_statements(&pasted, &lab.typed, &Budget::new(lab.settings.limits)) {
+        Ok(statements) => insert(lab, &event.target_unchecked_into(), &format!("\n{statements}")),
         Err(error) => lab.send(Action::problem(error.in_file("The pasted text", &pasted))),
     }
     event.prevent_default();

@@ -4,7 +4,7 @@ use super::NameProps;
 use super::drawing::{Same, caption, use_drawing, use_scene, with_active};
 use super::run::panes::{AutomatonPane, ForestPane, narration};
 use super::run::trace::Trace;
-use super::run::written_forest;
+use super::run::{use_computed_forest, written_forest};
 use crate::automaton::smallest::Witness;
 use crate::automaton::{Model, Sort};
 use crate::base::rich::Rich;
@@ -123,8 +123,9 @@ fn Regions(PairProps { names: [left, right] }: &PairProps) -> Html {
 fn Runs(PairProps { names }: &PairProps) -> Html {
     let lab = use_lab();
     let jobs = [use_drawing(&lab, &names[0], true), use_drawing(&lab, &names[1], true)];
-    let named = || lab.document.forest(&lab.view.forest).map_or("0".into(), |forest| forest.to_string());
-    let forest = lab.view.trial.clone().unwrap_or_else(named);
+    let (_, computed) = use_computed_forest(&lab);
+    let named = lab.document.forest(&lab.view.forest).cloned().or_else(|| computed.answer.as_ref()?.forest());
+    let forest = lab.view.trial.clone().unwrap_or_else(|| named.unwrap_or_default().to_string());
     let traces = use_memo((jobs.each_ref().map(|job| Same(job.answer.clone())), forest.clone()), |_| {
         let [left, right] = jobs.each_ref().map(|job| {
             let automaton = job.answer.as_ref()?.automaton.clone();

@@ -45,12 +45,13 @@ pub fn Views() -> Html {
             welcome(&lab, "This workbook is empty. Draw something, or paste or drop a file here.")
         }
         Tab::Edit => html! { <object::Object /> },
+        Tab::Algebra if view.algebra_subject(&lab.document) != view.automaton => html! { <algebra::Algebra /> },
         _ if name.is_empty() => welcome(&lab, "This view needs an automaton, and the workbook has none yet."),
         Tab::Run => html! { <run::Run {name} /> },
         Tab::Tests => html! { <test_list::TestList {name} /> },
         Tab::Determinize => html! { <determinize::Determinize {name} /> },
         Tab::Minimize => html! { <minimize::Minimize {name} /> },
-        Tab::Algebra => html! { <algebra::Algebra {name} /> },
+        Tab::Algebra => html! { <algebra::Algebra /> },
         Tab::Compare => html! { <compare::Compare {name} /> },
     };
     let subject = if view.tab == Tab::Edit { &view.object } else { &view.automaton };

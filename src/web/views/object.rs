@@ -7,11 +7,12 @@ use crate::web::jobs::values::Shown;
 use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::Canvas;
-use crate::web::parts::controls::button;
+use crate::web::parts::controls::{button, primary};
 use crate::web::parts::field::Field;
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
 use crate::web::session::{Action, Comparison, Tab};
+use crate::workbook::edit::on_one_line;
 use crate::workbook::expression::{Expression, Form};
 use crate::workbook::operations::Kind;
 use crate::workbook::output::forest_statement;
@@ -60,11 +61,11 @@ fn name_field(lab: &Lab, statement: &Statement) -> Html {
 
 fn expression_field(lab: &Lab, expression: &Expression) -> Html {
     let span = expression.span.clone();
-    let value = lab.document.text[span.clone()].replace('\n', " ");
+    let value = on_one_line(&lab.document.text[span.clone()]);
     let on_commit = lab.on(move |typed: String| {
         Action::edit(with!(span => move |document, _| {
             Expression::parse(&typed).map_err(|error| error.in_file("", &typed))?;
-            Ok(document.with_replaced(span, typed.trim()))
+            Ok(document.with_expression(span, typed.trim()))
         }))
     });
     html! { <Field name="Expression" class="grow mono" {value} {on_commit} /> }
@@ -104,15 +105,7 @@ fn Value(props: &ValueProps) -> Html {
         Some(Shown::Verdict(verdict)) => self::verdict(&lab, statement, verdict, &languages),
         Some(Shown::Lines(lines)) => {
             let is_algebraic = matches!(statement.kind, Some(Kind::Algebra | Kind::Monoid));
-            let unminimized = lab.document.text[statement.span.clone()].contains("transition(");
-            let explore = languages.first().filter(|_| is_algebraic).cloned().map(|name| {
-                button(
-                    "See its graphs",
-                    lab.showing(move |view| {
-                        (view.tab, view.object, view.unminimized) = (Tab::Algebra, name.clone(), unminimized)
-                    }),
-                )
-            });
+            let explore = is_algebraic.then(|| primary("Explore it", lab.showing(|view| view.tab = Tab::Algebra)));
             html! { <div class="answer">{ for lines.lines().map(|line| html! { <p>{ line }</p> }) }<div class="row">{ for explore }</div></div> }
         }
     }

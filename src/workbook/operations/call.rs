@@ -61,8 +61,10 @@ impl Operation {
                     format!("This argument has no place in {}.{hint}", self.signature()),
                 ));
             };
-            if let Value::Language(language) = &argument.value {
-                known_labels = known_labels.union(language.alphabet());
+            match &argument.value {
+                Value::Language(language) => known_labels = known_labels.union(language.alphabet()),
+                Value::Algebra(algebra) => known_labels = known_labels.union(algebra.horizontal.alphabet()),
+                _ => {}
             }
             arguments[index].push(argument);
         }
@@ -111,7 +113,7 @@ impl Given {
     }
 
     /// Points an error about this argument's text into its quotes, or at its name.
-    fn locate(&self, error: Error, text: &str) -> Error {
+    pub fn locate(&self, error: Error, text: &str) -> Error {
         error.inside_quotes(self.span.clone(), if self.shown.is_some() { "" } else { text })
     }
 }

@@ -6,7 +6,7 @@ use crate::automaton::path::{PathShape, path};
 use crate::automaton::preimage::preimage;
 use crate::automaton::product::{Product, Use};
 use crate::automaton::subsets::{Variant, determinize};
-use crate::automaton::{Language, Model, construct};
+use crate::automaton::{Budfa, Language, Model, construct};
 use crate::base::error::{Error, Result};
 use crate::forest::{Alphabet, Forest};
 use crate::workbook::value::{Value, Verdict};
@@ -191,7 +191,10 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Language,
         help: "The inverse homomorphism: the forests that are in L once each node is replaced by its label's context. Other labels stay.",
         example: "preimage(C, a = \"*\", b = \"a(*)+b\")",
-        run: inverse_homomorphism,
+        run: |call| {
+            let (target, labels) = (call.budfa(0)?, call.alphabet.clone());
+            with_morphism(call, &target, 1, &labels)
+        },
     },
 ];
 
@@ -236,10 +239,11 @@ fn product(call: &mut Call) -> Result<Value> {
     Ok(product.build(call.budget)?.into())
 }
 
-fn inverse_homomorphism(call: &mut Call) -> Result<Value> {
-    let target = minimize(&*call.budfa(0)?, Algorithm::Hopcroft, call.budget)?;
-    let alphabet = call.alphabet.union(&Alphabet::of(call.all(1).iter().filter_map(|given| given.name.as_deref())));
-    let context = |label: &str| match call.all(1).iter().rfind(|given| given.name.as_deref() == Some(label)) {
+/// The preimage of `target` under the contexts in `parameter`. Those of `labels` that have none stay themselves.
+pub fn with_morphism(call: &mut Call, target: &Budfa, parameter: usize, labels: &Alphabet) -> Result<Value> {
+    let target = minimize(target, Algorithm::Hopcroft, call.budget)?;
+    let alphabet = labels.union(&Alphabet::of(call.all(parameter).iter().filter_map(|given| given.name.as_deref())));
+    let context = |label: &str| match call.all(parameter).iter().rfind(|given| given.name.as_deref() == Some(label)) {
         Some(given) => call.context(given).map(Rc::unwrap_or_clone),
         None => Forest::hole_alone().rooted(label),
     };

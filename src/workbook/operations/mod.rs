@@ -3,6 +3,7 @@
 mod algebra;
 mod call;
 mod forests;
+mod given_algebras;
 mod languages;
 mod questions;
 
@@ -14,11 +15,12 @@ use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
 use call::Call;
 
-pub const GROUPS: [(&str, &[Operation]); 4] = [
+pub const GROUPS: [(&str, &[Operation]); 5] = [
     ("Languages", languages::OPERATIONS),
     ("Questions", questions::OPERATIONS),
     ("Forests and contexts", forests::OPERATIONS),
     ("Algebra", algebra::OPERATIONS),
+    ("Entering an algebra", given_algebras::OPERATIONS),
 ];
 
 pub struct Operation {
@@ -55,6 +57,14 @@ pub enum Kind {
     Words,
     /// Pairs of states, as in `[["s0", "s1"], ["s2", "s0"]]`.
     Pairs,
+    /// `["0", "a(b)"]`.
+    Forests,
+    /// `[2, 1, 3]`.
+    Numbers,
+    /// `[[1, 2], [2, 1]]`.
+    Table,
+    /// Equations in quotes.
+    Identity,
     /// One of these words. The first is the default.
     Choice(&'static [&'static str]),
     /// As an argument, `true` or `false`.
@@ -115,7 +125,7 @@ pub fn kind_of(expression: &Expression, named: &dyn Fn(&str) -> Option<Kind>) ->
         Form::Text(_) => Some(Kind::Forest),
         Form::Number(_) => Some(Kind::Number),
         Form::Flag(_) => Some(Kind::Verdict),
-        Form::List(_) => Some(Kind::Pairs),
+        Form::List(_) => Some(Kind::Table),
         Form::Call { operation, arguments } => gives(operation, &mut arguments.iter().map(|argument| &argument.value)),
         Form::Chain(first, rest) => {
             gives(rest[0].0, &mut rest.iter().map(|(_, operand)| operand).chain([first.as_ref()]))

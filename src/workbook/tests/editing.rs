@@ -123,3 +123,18 @@ fn drawing_a_forest_keeps_the_comments_inside_it() {
     let document = Document::parse("forest f = a( # left\n \"#\") # end\n");
     assert_eq!(document.with_forest("f", &forest("b+*")), "# left\ncontext f = b+* # end\n");
 }
+
+#[test]
+fn a_new_label_or_state_name_changes_the_meaning_of_nothing() {
+    assert_eq!(
+        after(Gesture::AddLabels("ab".into())),
+        TYPED.replace("a, b #", "a, b, ab #").replace("\"ab\"", "\"a(b)\"")
+    );
+    let document = Document::parse(format!("{TYPED}let P = product(A, trim(A), [[\"x\", \"x\"]])"));
+    assert!(
+        document
+            .with_gesture("A", &[], Gesture::Rename(HState(0).into(), "z".into()))
+            .unwrap()
+            .ends_with("[[\"z\", \"x\"]])")
+    );
+}

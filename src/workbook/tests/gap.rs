@@ -31,6 +31,9 @@ fn a_transcript_imports_with_the_manuals_answers() {
         ("ba & bab & !babmax", "true"),
         ("size(minimize(Aabmax))", "15\n"),
         ("Aword == Aab", "true"),
+        ("Given", "H: 3 elements; commutative"),
+        ("vertical(Given)", "4 elements; not commutative, not idempotent, aperiodic, R-trivial, L-trivial, J-trivial"),
+        ("act(Given, \"c(*)\", \"0\") == \"a\"", "true"),
         ("ND == only(\"b(a)\", \"a\")", "true"),
     ] {
         let text = workbook.evaluate(name, Format::Text).unwrap().text;
@@ -39,7 +42,7 @@ fn a_transcript_imports_with_the_manuals_answers() {
     assert!(
         import::to_workbook(TRANSCRIPT, &budget())
             .unwrap()
-            .contains("# Not imported: Elements(ForestHorizontalMonoid(HV))")
+            .contains("# Not imported: MultiplicationTable(ForestHorizontalMonoid(HV))")
     );
 }
 
@@ -68,6 +71,7 @@ fn a_wrong_call_is_refused_at_its_place() {
             "x.g:1:42: A row of L needs an entry for each horizontal state: 2, not 1.",
         ),
         ("true, 2, 1, 1, [[[1,2],2]], [[1,1]], 1, [2]", "x.g:1:34: A deterministic automaton has one target."),
+        ("false, 1, 1, 2000000, [], [], [1], [1]", "x.g:1:30: Without tables to match"),
         ("true, 2, 1, 1", "x.g:1:1: ForestAutomaton takes 8 arguments"),
         ("true, 100000, 100000, 1, [], [], 1, []", "x.g:1:1: The automaton needs at least 10,000,000,000 table cells"),
     ] {

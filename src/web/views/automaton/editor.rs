@@ -52,6 +52,26 @@ pub struct EditorState {
     pub fits: usize,
     /// Counts the changes, so that components can tell them.
     version: usize,
+    /// The automaton that the numbers above refer to.
+    known: Option<Rc<Bunfa>>,
+}
+
+impl EditorState {
+    /// Follows the selected states by name when others come or go, and gives up what was half done.
+    fn follow(&mut self, now: &Rc<Bunfa>) {
+        let Some(before) = self.known.replace(now.clone()).filter(|before| extent(before) != extent(now)) else {
+            return;
+        };
+        let moved = |state: State| match state.index() < before.names[state.sort].len() {
+            true => now.names[state.sort].find(&before.names.of(state)).map(|number| state.sort.state(number)),
+            // A state that was selected as it was being added.
+            false => Some(state),
+        };
+        let row = |row: HState| moved(row.into()).map(|state| HState(state.number));
+        self.states = self.states.iter().filter_map(|&state| moved(state)).collect();
+        self.edges = self.edges.iter().filter_map(|&(from, to)| row(from).zip(row(to))).collect();
+        (self.picking, self.dragging) = (None, None);
+    }
 }
 
 #[derive(Clone)]
@@ -85,6 +105,7 @@ impl Editor {
         state: Rc<RefCell<EditorState>>,
         redraw: UseForceUpdateHandle,
     ) -> Editor {
+        state.borrow_mut().follow(&drawing.automaton);
         let version = state.borrow().version;
         Editor { lab, name, drawing, is_editable, state, version, redraw }
     }

@@ -20,6 +20,7 @@ pub struct Picking {
     chosen: Vec<VState>,
     /// How many vertical states that do not exist yet are on offer.
     new: u32,
+    is_touched: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -40,20 +41,26 @@ impl Editor {
         let chosen =
             self.automaton().gamma_from(from).filter(|&(_, target)| target == to).map(|(tree, _)| tree).collect();
         self.update(|state| {
-            state.picking = Some(Picking { at, subject: Subject::Edge((from, to), new_target), chosen, new: 0 })
+            state.picking =
+                Some(Picking { at, subject: Subject::Edge((from, to), new_target), chosen, new: 0, is_touched: false })
         });
     }
 
     pub fn pick_targets(&self, entry: Entry, at: Point) {
         let chosen = self.automaton().targets(entry).into_iter().map(|tree| VState(tree.number)).collect();
-        self.update(|state| state.picking = Some(Picking { at, subject: Subject::Tag(entry), chosen, new: 0 }));
+        self.update(|state| {
+            state.picking = Some(Picking { at, subject: Subject::Tag(entry), chosen, new: 0, is_touched: false })
+        });
     }
 
     /// Applies the choice, if one was being made.
     pub fn finish_picking(&self) -> bool {
-        let Some(Picking { subject, mut chosen, .. }) = self.update(|state| state.picking.take()) else { return false };
+        let Some(Picking { subject, mut chosen, is_touched, .. }) = self.update(|state| state.picking.take()) else {
+            return false;
+        };
         chosen.sort_unstable();
         match subject {
+            _ if !is_touched => {}
             Subject::Edge(_, Some(_)) if chosen.is_empty() => {}
             Subject::Edge(ends, new_target) => self.apply(Gesture::SetEdge { ends, trees: chosen, new_target }),
             Subject::Tag(entry) => self.apply(Gesture::SetEntry(entry, chosen.iter().map(|tree| tree.0).collect())),
@@ -70,8 +77,12 @@ impl Editor {
     }
 
     fn change_choice(&self, change: impl FnOnce(&mut Picking)) {
-        let is_single =
-            self.update(|state| state.picking.as_mut().map(|picking| (change(picking), picking.edge().is_none()).1));
+        let is_single = self.update(|state| {
+            let picking = state.picking.as_mut()?;
+            change(picking);
+            picking.is_touched = true;
+            Some(picking.edge().is_none())
+        });
         if is_single == Some(true) && self.automaton().model == Model::Budfa {
             self.close_picker(true);
         }

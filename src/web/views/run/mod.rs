@@ -15,7 +15,7 @@ use crate::draw::Key;
 use crate::draw::automaton::MAX_TAGS;
 use crate::forest::{Forest, Label, syntax};
 use crate::web::jobs::values::{Drawing, Shown};
-use crate::web::jobs::{Query, use_job};
+use crate::web::jobs::{Job, Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::Pointer;
 use crate::web::parts::controls::{button, button_if, segmented};
@@ -44,19 +44,22 @@ pub fn written_forest(document: &Document, trial: Option<&str>, name: &str, auto
     }
 }
 
+/// Whether the view's forest is a `let`, and if so its value.
+#[hook]
+pub fn use_computed_forest(lab: &Lab) -> (bool, Job<Shown>) {
+    let is_let = |&number: &usize| lab.view.trial.is_none() && lab.document.statements[number].expression().is_some();
+    let statement = lab.document.number_of(&lab.view.forest).filter(is_let);
+    let job = use_job(lab, statement.map(Query::Value));
+    (statement.is_some(), job)
+}
+
 #[component]
 pub fn Run(props: &NameProps) -> Html {
     let lab = use_lab();
     let view = &lab.view;
     let drawing = use_drawing(&lab, &props.name, true);
-    let is_computed = view.trial.is_none()
-        && lab.document.find(&view.forest).is_some_and(|statement| statement.expression().is_some());
-    let computed =
-        use_job::<Shown>(&lab, lab.document.number_of(&view.forest).filter(|_| is_computed).map(Query::Value));
-    let computed_forest = computed
-        .answer
-        .as_deref()
-        .and_then(|shown| if let Shown::Forest(forest) = shown { Some(forest.clone()) } else { None });
+    let (is_computed, computed) = use_computed_forest(&lab);
+    let computed_forest = computed.answer.as_deref().and_then(Shown::forest);
     let inputs = (
         Same(drawing.answer.clone()),
         Same(computed_forest.clone()),
@@ -201,7 +204,7 @@ fn Debugger(props: &DebuggerProps) -> Html {
                 <div class="stack">
                     <AutomatonPane title={format!("The automaton {}", props.name)} trace={same()} {step} drawing={Same(props.drawing.0.clone())}
                         breakpoints={breakpoints.clone()} on_click={on_automaton} />
-                    <p class="strip hint wide-only">{ "Click a state, an arrow or a tag for a breakpoint. Click a node to jump there." }</p>
+                    <p class="strip hint roomy-only">{ "Click a state or an arrow for a breakpoint, a node to jump there." }</p>
                 </div>
             </div>
             <Player {last} {actions} {is_at_breakpoint}>
@@ -220,7 +223,7 @@ fn open_rows(trace: &Trace, step: usize) -> Html {
     let hidden = rows.len().saturating_sub(MAX_LISTED);
     let listed = rows[hidden..].iter().map(|row| {
         let place = row.parent.map_or("roots".into(), |parent| {
-            rich!("under ", trace.forest.alphabet().piece(trace.forest.label(parent as usize)))
+            rich!("in ", trace.forest.alphabet().piece(trace.forest.label(parent as usize)))
         });
         html! { <li>{ text::rich(&rich!(place, ": ", trace.name(row.state))) }</li> }
     });

@@ -1,3 +1,5 @@
+mod explorer;
+
 use super::*;
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::{Budfa, Bunfa, Sort};
@@ -15,7 +17,7 @@ fn structures(automaton: &Budfa) -> [Structure; 2] {
 
 #[test]
 fn the_known_syntactic_algebras_hold() {
-    let even = include_str!("../../www/examples/monoid.fl");
+    let even = include_str!("../../../www/examples/monoid.fl");
     for (workbook, expression, states, sizes, classes) in [
         (MANUAL, "A", [6, 3], [6, 25], [13, 10, 7, 25]),
         (MANUAL, "B", [3, 3], [3, 4], [4, 4, 4, 4]),

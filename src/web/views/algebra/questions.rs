@@ -1,0 +1,108 @@
+//! The calculator, identities, and definability.
+
+use super::{Explorer, ExplorerProps};
+use crate::algebra::Failure;
+use crate::algebra::definable::CLASSES;
+use crate::web::host;
+use crate::web::jobs::algebra::questions::{Basics, Calculation};
+use crate::web::jobs::algebra::{Ask, Element};
+use crate::web::jobs::{Job, Stop, use_job, use_steady_job};
+use crate::web::lab::with;
+use crate::web::parts::controls::button;
+use crate::web::parts::field::Field;
+use crate::web::parts::status::unanswered;
+use crate::web::parts::text;
+use crate::workbook::operations::Kind;
+use yew::prelude::*;
+
+const IDENTITIES: [&str; 4] = ["g+h = h+g", "v^ω v = v^ω", "vh = h+vh", "(uv)^ω u = (uv)^ω"];
+
+#[component]
+pub fn Calculator(ExplorerProps { explorer }: &ExplorerProps) -> Html {
+    let lab = &explorer.lab;
+    let basics = use_job::<Basics>(lab, explorer.ask(Ask::Basics));
+    let (typed_context, typed_forest, identity) =
+        (use_state(|| None::<String>), use_state(|| None::<String>), use_state(|| IDENTITIES[1].to_owned()));
+    let sample = basics.answer.as_ref().map_or(("*".into(), "0".into()), |basics| basics.sample.clone());
+    let (context, forest) = ((*typed_context).clone().unwrap_or(sample.0), (*typed_forest).clone().unwrap_or(sample.1));
+    let calculation = use_steady_job::<Calculation>(lab, explorer.ask(Ask::Calculate(context.clone(), forest.clone())));
+    let context_image = use_steady_job::<Element>(lab, explorer.ask(Ask::ContextImage(context.clone())));
+    let verdict = use_job::<Option<Failure>>(lab, explorer.ask(Ask::Identity((*identity).clone())));
+    let field = |name: &'static str, value: &str, typed: &UseStateHandle<Option<String>>| {
+        let oninput = with!(typed => move |event: InputEvent| typed.set(Some(host::value_of(&event))));
+        html! { <label class="labelled"><span>{ name }</span><input type="text" class="mono" autocapitalize="off" spellcheck="false" value={value.to_owned()} {oninput} /></label> }
+    };
+    let set_identity = Callback::from(with!(identity => move |text: String| identity.set(text)));
+    html! {
+        <div class="stack sheet paper narrow">
+            <h2>{ "Images and the action" }</h2>
+            { field("Context", &context, &typed_context) }{ field("Forest", &forest, &typed_forest) }
+            if let Some(found) = &calculation.answer {
+                <dl class="images" aria-live="polite">
+                    <dt>{ "The context's image v" }</dt>
+                    <dd>{ context_image.answer.as_ref().map_or_else(|| unanswered(lab, &context_image), |image| explorer.element(image)) }</dd>
+                    <dt>{ "The forest's image h" }</dt><dd>{ explorer.element(&found.forest_image) }</dd>
+                    <dt>{ "The action v·h" }</dt>
+                    <dd>{ explorer.element(&found.plugged_image) }{ " the image of " }{ text::forest_text(&found.plugged) }</dd>
+                </dl>
+            } else {
+                { unanswered(lab, &calculation) }
+            }
+            <h2>{ "Check an identity" }</h2>
+            <p class="hint">{ "f, g, h and k stand for forests, other letters for contexts. ^ω (or ^w) is the idempotent power." }</p>
+            <Field name="Identity" class="mono" value={(*identity).clone()} on_commit={set_identity.clone()} />
+            <div class="row">{ for IDENTITIES.map(|example| button(example, set_identity.reform(move |_| example.into()))) }</div>
+            <div role="status" aria-label="Whether it holds">{ outcome(explorer, &verdict, ["✓ It holds for all elements.", "✗ "]) }</div>
+        </div>
+    }
+}
+
+fn outcome(explorer: &Explorer, job: &Job<Option<Failure>>, [yes, no]: [&'static str; 2]) -> Html {
+    match job.answer.as_deref() {
+        None => unanswered(&explorer.lab, job),
+        Some(None) => html! { <p class="holds">{ yes }</p> },
+        Some(Some(Failure { reason, forests })) => {
+            let shown = |forest: &crate::forest::Forest| match explorer.kind {
+                Kind::Language => text::runnable(&explorer.lab, &explorer.subject.name, forest.to_string()),
+                _ => text::forest_text(&forest.to_string()),
+            };
+            html! {
+                <>
+                    <p><span class="problem">{ no }</span>{ text::rich(reason) }</p>
+                    if let Some([accepted, rejected]) = forests { <p>{ "The language holds " }{ shown(accepted) }{ " but not " }{ shown(rejected) }</p> }
+                </>
+            }
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ClassProps {
+    explorer: Explorer,
+    class: usize,
+}
+
+#[component]
+fn Class(ClassProps { explorer, class }: &ClassProps) -> Html {
+    let job = use_job::<Option<Failure>>(&explorer.lab, explorer.ask(Ask::Definable(*class)));
+    html! {
+        <section class="class" aria-label={CLASSES[*class].title}>
+            <h3>{ CLASSES[*class].title }</h3>
+            <p class="hint">{ CLASSES[*class].law }</p>
+            { match &job.stop {
+                Some(Stop::Failed(error)) if !error.is_limit() => html! { <p>{ "? " }{ &error.message }</p> },
+                _ => outcome(explorer, &job, ["✓ Yes.", "✗ No. "]),
+            } }
+        </section>
+    }
+}
+
+#[component]
+pub fn Definability(ExplorerProps { explorer }: &ExplorerProps) -> Html {
+    html! {
+        <div class="stack sheet paper" tabindex="0" role="group" aria-label="Classes of languages">
+            <h2>{ format!("What the syntactic algebra says of {}", explorer.subject.name) }</h2>
+            { for (0..CLASSES.len()).map(|class| html! { <Class explorer={explorer.clone()} {class} /> }) }
+        </div>
+    }
+}
