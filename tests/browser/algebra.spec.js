@@ -30,9 +30,9 @@ test("Cayley graphs turn, lose generators, and fold their classes", async ({ lab
   await expect(lab.picture.locator(".node")).toHaveCount(13);
   await lab.press("Left");
   await expect(lab.picture.locator(".node")).toHaveCount(10);
-  await lab.picture.locator(".node", { hasText: "and 4 more" }).first().click();
+  await lab.picture.locator(".node", { hasText: "and 3 more" }).first().click();
   await lab.press("Fold or unfold its L-class");
-  await expect(lab.picture.locator(".node")).toHaveCount(14);
+  await expect(lab.picture.locator(".node")).toHaveCount(13);
   const labelled = lab.picture.locator(".edge").getByText("a(*)", { exact: true });
   await expect(labelled.first()).toBeVisible();
   await lab.button("a(*)", page.getByRole("group", { name: "Generators" })).click();

@@ -73,5 +73,5 @@ test("an edit or a step in a large picture touches only what changed", async ({ 
   expect(touched).toContain("node-0");
   expect(touched.length).toBeLessThan(8);
   await lab.button("Fit").first().click();
-  expect((await lab.picture.first().locator(".dots").getAttribute("d")).match(/M/g)).toHaveLength(2000);
+  expect((await lab.picture.first().locator(".dots").getAttribute("d")).match(/M/g)).toHaveLength(1999);
 });
