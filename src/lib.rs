@@ -33,6 +33,7 @@ mod base;
 mod draw;
 mod forest;
 mod formats;
+mod substitution;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "web")]

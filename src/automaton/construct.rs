@@ -4,8 +4,10 @@ use super::bunfa::Rules;
 use super::{Budfa, Bunfa, BySort, HState, Model, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::base::free_name;
 use crate::base::interner::Interner;
 use crate::forest::{Alphabet, Forest, Visit};
+use std::rc::Rc;
 
 /// The forests with exactly one root.
 pub fn trees(alphabet: Alphabet, budget: &Budget) -> Result<Budfa> {
@@ -58,20 +60,20 @@ pub fn globally(automaton: &Budfa) -> Budfa {
 }
 
 /// Gathers copies of automata, each on fresh states.
-struct Assembly {
+pub struct Assembly {
     alphabet: Alphabet,
-    rules: Rules,
+    pub rules: Rules,
     rows: u32,
-    trees: u32,
+    pub trees: u32,
 }
 
 impl Assembly {
-    fn new(alphabet: Alphabet) -> Assembly {
+    pub fn new(alphabet: Alphabet) -> Assembly {
         Assembly { alphabet, rules: Rules::default(), rows: 0, trees: 0 }
     }
 
     /// Copies γ, reading the vertical states from `first_tree` on. Returns what maps a state to its copy.
-    fn add_rows(&mut self, automaton: &Bunfa, first_tree: u32) -> impl Fn(HState) -> HState + use<> {
+    pub fn add_rows(&mut self, automaton: &Bunfa, first_tree: u32) -> impl Fn(HState) -> HState + use<> {
         let first_row = self.rows;
         let copy = move |row: HState| HState(first_row + row.0);
         automaton
@@ -82,9 +84,14 @@ impl Assembly {
     }
 
     /// Copies all but the accepting states.
-    fn add(&mut self, automaton: &Bunfa) -> impl Fn(HState) -> HState + use<> {
-        let copy = self.add_rows(automaton, self.trees);
-        for (row, label, tree) in automaton.lambda_rules() {
+    pub fn add(&mut self, automaton: &Bunfa) -> impl Fn(HState) -> HState + use<> {
+        self.add_without(automaton, &Alphabet::default())
+    }
+
+    /// As `add`, but without λ for these labels.
+    pub fn add_without(&mut self, automaton: &Bunfa, labels: &Alphabet) -> impl Fn(HState) -> HState + use<> {
+        let (copy, dropped) = (self.add_rows(automaton, self.trees), automaton.alphabet.translation(labels));
+        for (row, label, tree) in automaton.lambda_rules().filter(|(_, label, _)| dropped[label.index()].is_none()) {
             self.rules.lambda(
                 copy(row),
                 self.alphabet.add(automaton.alphabet.name(label)),
@@ -96,7 +103,31 @@ impl Assembly {
         copy
     }
 
-    fn finish(self) -> Bunfa {
+    /// Gives a leaf with each of these labels the next vertical state. Returns the initial state that is under them.
+    pub fn add_leaves(&mut self, labels: &Alphabet) -> HState {
+        let no_children = HState(self.rows);
+        self.rules.initial.push(no_children);
+        self.rows += 1;
+        for name in labels.names() {
+            self.rules.lambda(no_children, self.alphabet.add(name), VState(self.trees));
+            self.trees += 1;
+        }
+        no_children
+    }
+
+    /// Accepts the trees label(f) with f in the language.
+    fn add_rooted(&mut self, label: &str, automaton: &Bunfa) {
+        let copy = self.add(automaton);
+        let (label, root) = (self.alphabet.add(label), VState(self.trees));
+        let (before, after) = (HState(self.rows), HState(self.rows + 1));
+        automaton.accepting_rows().for_each(|row| self.rules.lambda(copy(row), label, root));
+        self.rules.gamma(before, root, after);
+        self.rules.initial.push(before);
+        self.rules.accepting.push(after);
+        (self.rows, self.trees) = (self.rows + 2, self.trees + 1);
+    }
+
+    pub fn finish(self) -> Bunfa {
         self.rules.finish(Model::Bunfa, self.alphabet, BySort::numbered(self.rows as usize, self.trees as usize))
     }
 }
@@ -124,12 +155,37 @@ pub fn concatenation(left: &Bunfa, right: &Bunfa, budget: &Budget) -> Result<Bun
 /// The trees label(f) with f in the language.
 pub fn rooting(label: &str, automaton: &Bunfa) -> Bunfa {
     let mut assembly = Assembly::new(automaton.alphabet.clone());
-    let copy = assembly.add(automaton);
-    let (label, root) = (assembly.alphabet.add(label), VState(assembly.trees));
-    let (before, after) = (HState(assembly.rows), HState(assembly.rows + 1));
-    automaton.accepting_rows().for_each(|row| assembly.rules.lambda(copy(row), label, root));
-    assembly.rules.gamma(before, root, after);
-    assembly.rules.initial.push(before);
-    assembly.rules.accepting.push(after);
-    Assembly { rows: assembly.rows + 2, trees: assembly.trees + 1, ..assembly }.finish()
+    assembly.add_rooted(label, automaton);
+    assembly.finish()
+}
+
+fn all_labels(automata: &[Rc<Bunfa>]) -> Alphabet {
+    automata.iter().fold(Alphabet::default(), |all, automaton| all.union(&automaton.alphabet))
+}
+
+/// The trees n(f) with f in the n-th language (Gaißert and Kufleitner, Proposition 8).
+pub fn system(automata: &[Rc<Bunfa>]) -> Bunfa {
+    let mut assembly = Assembly::new(all_labels(automata));
+    (1..).zip(automata).for_each(|(number, automaton): (u32, _)| assembly.add_rooted(&number.to_string(), automaton));
+    assembly.finish()
+}
+
+/// Each language with its own mark as the first leaf of every row (Gaißert and Kufleitner, Proposition 9).
+///
+/// The marks keep the copies apart, so the result is deterministic if the parts are.
+pub fn marked_union(automata: &[Rc<Bunfa>]) -> Bunfa {
+    let labels = all_labels(automata);
+    let mut marks = Alphabet::default();
+    for number in 1..=automata.len() {
+        marks.add(&free_name(&format!("m{number}"), |name| labels.find(name).or(marks.find(name)).is_some()));
+    }
+    let mut assembly = Assembly::new(labels);
+    let start = assembly.add_leaves(&marks);
+    for (mark, automaton) in VState::first(automata.len()).zip(automata) {
+        let copy = assembly.add(automaton);
+        automaton.initial.iter().for_each(|&row| assembly.rules.gamma(start, mark, copy(row)));
+        assembly.rules.accepting.extend(automaton.accepting_rows().map(copy));
+    }
+    assembly.rules.initial = vec![start];
+    assembly.finish()
 }

@@ -73,6 +73,11 @@ impl<'a> Product<'a> {
         Product::new(&[(left, Use::Exact), (right, Use::Exact)], |_, accepts| accepts[0] != accepts[1])
     }
 
+    /// The state of each language in one of ours.
+    pub fn tuple(&self, state: impl Into<State>) -> &[u32] {
+        self.tuples.get(state)
+    }
+
     pub fn build(mut self, budget: &mut Budget) -> Result<Language> {
         let alphabet = self.alphabet.clone();
         Ok(match self.is_deterministic {

@@ -14,6 +14,7 @@ use crate::draw::forest::Spacing;
 use crate::draw::{self, Scene, allow_picture};
 use crate::forest::Forest;
 use crate::formats::gap;
+use crate::substitution::Findings;
 use serde_json::json;
 use std::rc::Rc;
 
@@ -113,7 +114,7 @@ fn text(value: &Value, budget: &mut Budget) -> Result<String> {
     let monoid = |named: &NamedMonoid| monoid_summary(&Structure::of(&named.monoid));
     Ok(match value {
         Value::Forest(written) => written.forest.to_string(),
-        Value::Verdict(Verdict { holds, reason, witness }) => {
+        Value::Verdict(Verdict { holds, reason, witness, findings }) => {
             let spelled_out = match witness {
                 Some(Witness::Shared { definitions, .. }) => {
                     format!("\nIt is the last of these:\n{}", definitions.trim_end())
@@ -123,7 +124,10 @@ fn text(value: &Value, budget: &mut Budget) -> Result<String> {
                 }
                 _ => String::new(),
             };
-            format!("{holds}\n{reason}{spelled_out}").trim_end().into()
+            let solutions = findings
+                .iter()
+                .flat_map(|findings| findings.solutions().map(|values| format!("\n{}", findings.describe(values))));
+            format!("{holds}\n{reason}{spelled_out}{}", solutions.collect::<String>()).trim_end().into()
         }
         Value::Algebra(algebra) => {
             format!("H: {}\nV: {}", monoid(&algebra.horizontal.monoid), monoid(&*algebra.vertical(budget)?))
@@ -160,6 +164,23 @@ pub fn automaton_summary(model: Model, names: &BySort<Names>) -> String {
     }
 }
 
+fn add_findings(verdict: &mut serde_json::Value, findings: &Findings, has_witness: bool) {
+    if let Some(filling) = findings.filling.as_ref().filter(|_| has_witness) {
+        verdict["pattern"] = filling.pattern.to_string().into();
+        let values =
+            filling.values().map(|(variable, value)| json!({ "variable": variable, "forest": value.to_string() }));
+        verdict["replacements"] = values.collect();
+    }
+    if findings.is_solved {
+        let samples = findings.solutions().map(|values| {
+            let texts = values.iter().map(|value| value.samples.iter().map(Forest::to_string).collect::<Vec<_>>());
+            findings.variables.names().zip(texts).collect::<serde_json::Value>()
+        });
+        verdict["solution_samples"] = samples.collect();
+        verdict["all_solutions_listed"] = findings.is_complete.into();
+    }
+}
+
 fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> {
     #[derive(serde::Serialize)]
     struct Monoid {
@@ -180,8 +201,11 @@ fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> {
             "model": language.model().keyword(),
             "alphabet": language.alphabet(),
         }),
-        Value::Verdict(Verdict { holds, reason, witness }) => {
+        Value::Verdict(Verdict { holds, reason, witness, findings }) => {
             let mut object = json!({ "kind": "verdict", "holds": holds, "reason": reason.to_string() });
+            if let Some(findings) = findings {
+                add_findings(&mut object, findings, witness.is_some());
+            }
             match witness {
                 Some(Witness::Forest(forest)) => {
                     object["witness"] = forest.to_string().into();

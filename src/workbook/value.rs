@@ -5,6 +5,7 @@ use crate::base::error::Result;
 use crate::base::rich::Rich;
 use crate::draw::Scene;
 use crate::forest::{Alphabet, Forest, syntax};
+use crate::substitution::Findings;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -45,11 +46,13 @@ pub struct Verdict {
     pub holds: bool,
     pub reason: Rich,
     pub witness: Option<Witness>,
+    /// For a question about substitutions.
+    pub findings: Option<Rc<Findings>>,
 }
 
 impl Verdict {
     pub fn new(holds: bool, reason: impl Into<Rich>) -> Verdict {
-        Verdict { holds, reason: reason.into(), witness: None }
+        Verdict { holds, reason: reason.into(), witness: None, findings: None }
     }
 }
 

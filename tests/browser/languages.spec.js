@@ -2,13 +2,14 @@ import { readFileSync } from "node:fs";
 import { expect, fixture, test } from "./lab.js";
 
 test("every operation is reached through the form, and gives a value", async ({ lab, page }) => {
-  await lab.open(fixture("manual.fl").replace(/budfa A \{[^}]*\}/, "let Z = monoid([2, 1])").replace(/budfa B \{[^}]*\}/, "let B = minimize(C)"));
+  await lab.open(fixture("manual.fl").replace(/budfa A \{[^}]*\}/, 'let Z = monoid([2, 1])\nlet S = solve_included(only("x"), C, "x")').replace(/budfa B \{[^}]*\}/, "let B = minimize(C)"));
   const reference = readFileSync(new URL("../../docs/operations.md", import.meta.url), "utf8");
   const operations = [...reference.matchAll(/^\| `(\w+)\(/gm)].map((match) => match[1]);
   expect(operations.length).toBeGreaterThan(30);
   const table = "1 2; 2 1";
   const typed = { monoid: { transformation: "2 1" }, algebra: { action: table.slice(5) }, algebra_from_tables: { H: table, V: table, action: table }, identity: { equations: "vv = v" }, act: { context: "a(*)" },
-    product: { accepting: "s0 s1; s1 s2" }, words: { pattern: "ab*" }, path: { pattern: "ab*" }, plug: { context: "a(*)" }, compose: { outer: "a(*)", inner: "*+b" } };
+    product: { accepting: "s0 s1; s1 s2" }, words: { pattern: "ab*" }, path: { pattern: "ab*" }, plug: { context: "a(*)" }, compose: { outer: "a(*)", inner: "*+b" },
+    solve_included: { variable: "x" }, solve_equal: { variable: "x" }, solution: { variable: "x" } };
   for (const operation of operations) {
     await lab.build(operation, async (form) => {
       for (const [name, text] of Object.entries(typed[operation] ?? {})) await form.getByLabel(name, { exact: true }).fill(text);

@@ -41,10 +41,11 @@ pub enum Tab {
     Minimize,
     Algebra,
     Compare,
+    Substitution,
 }
 
 impl Tab {
-    pub const ALL: [(Tab, &str); 7] = [
+    pub const ALL: [(Tab, &str); 8] = [
         (Tab::Edit, "Edit"),
         (Tab::Run, "Run"),
         (Tab::Tests, "Tests"),
@@ -52,6 +53,7 @@ impl Tab {
         (Tab::Minimize, "Minimize"),
         (Tab::Algebra, "Algebra"),
         (Tab::Compare, "Compare"),
+        (Tab::Substitution, "Substitution"),
     ];
 }
 
@@ -80,12 +82,15 @@ pub enum Comparison {
 }
 
 impl View {
-    /// A workbook opens on something to run, else on an algebra, else in the editor.
+    /// A workbook opens on something to run, else on an algebra or a substitution, else in the editor.
     pub fn opening(document: &Document) -> View {
         let can_run = [Kind::Language, Kind::Forest].iter().all(|&kind| document.names_of(kind).next().is_some());
         match (can_run, document.names_of(Kind::Algebra).next()) {
             (true, _) => View { tab: Tab::Run, ..View::default() },
             (false, Some(algebra)) => View { tab: Tab::Algebra, object: algebra.into(), ..View::default() },
+            (false, None) if document.questions().next().is_some() => {
+                View { tab: Tab::Substitution, ..View::default() }
+            }
             (false, None) => View::default(),
         }
     }
@@ -111,10 +116,19 @@ impl View {
             .or_else(|| document.number_of(&self.object))
     }
 
+    /// The statement that the Substitution tab shows: the chosen one if it is such a question, else the first that is.
+    pub fn question(&self, document: &Document) -> Option<usize> {
+        self.statement(document).filter(|&chosen| document.question(chosen).is_some()).or(document.questions().next())
+    }
+
     /// Shows an object, on the present tab if that can show it.
     pub fn select(&mut self, document: &Document, object: &str) {
         self.object = object.into();
         match (document.find(object).and_then(|statement| statement.kind), self.tab) {
+            _ if self.statement(document).is_some_and(|chosen| document.question(chosen).is_some()) => {
+                self.tab = Tab::Substitution
+            }
+            (_, Tab::Substitution) => (self.tab, self.trial) = (Tab::Edit, None),
             (Some(Kind::Language), _) | (Some(Kind::Algebra | Kind::Monoid), Tab::Algebra) => {}
             (Some(Kind::Forest), Tab::Run) if document.forest(object).is_none_or(|forest| forest.hole().is_none()) => {
                 self.trial = None

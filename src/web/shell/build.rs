@@ -46,6 +46,7 @@ fn offers(document: &Document, kind: Kind) -> Vec<String> {
             )
             .collect(),
         Kind::Words => named(Kind::Language).collect(),
+        Kind::Answer => named(Kind::Verdict).collect(),
         Kind::Label => document.known_labels.names().map(String::from).collect(),
         Kind::Choice(choices) => choices.iter().map(|choice| choice.to_string()).collect(),
         _ => Vec::new(),
@@ -63,6 +64,7 @@ fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
         };
         for label in labels {
             let value = match (parameter.kind, &label) {
+                (Kind::Language, Some(_)) => String::new(),
                 (_, Some(label)) => format!("{}(*)", as_word(label)),
                 (Kind::Language, _) => languages.next().cloned().unwrap_or_default(),
                 (Kind::Number, _) => if parameter.count == Count::Optional { "0" } else { "5" }.into(),
@@ -222,8 +224,9 @@ fn field(document: &Document, index: usize, slot: &Slot, set: Callback<String>) 
         Kind::Verdict => {
             return checkbox(name, !slot.value.is_empty(), set.reform(|is_on| if is_on { "true" } else { "" }.into()));
         }
-        Kind::Language | Kind::Algebra | Kind::Monoid | Kind::Choice(_) => {
-            select(&name, offers.iter().map(String::as_str), &slot.value, set)
+        Kind::Language | Kind::Algebra | Kind::Monoid | Kind::Answer | Kind::Choice(_) => {
+            let unset = slot.label.as_ref().map(|_| "");
+            select(&name, unset.into_iter().chain(offers.iter().map(String::as_str)), &slot.value, set)
         }
         kind => {
             let placeholder = match kind {

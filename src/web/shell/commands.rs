@@ -9,13 +9,17 @@ use crate::workbook::Document;
 use yew::prelude::*;
 
 /// The page opens on the first.
-pub const EXAMPLES: [(&str, &str); 6] = [
+pub const EXAMPLES: [(&str, &str); 10] = [
     ("B: no two a on one path", include_str!("../../../www/examples/b.fl")),
     ("A: binary trees with leaves at even depth", include_str!("../../../www/examples/a.fl")),
     ("C: the minimal automaton for B", include_str!("../../../www/examples/c.fl")),
     ("Guessing a path", include_str!("../../../www/examples/paths.fl")),
     ("Counting on a monoid", include_str!("../../../www/examples/monoid.fl")),
     ("An algebra from its generators", include_str!("../../../www/examples/algebra.fl")),
+    ("True Boolean expressions", include_str!("../../../www/examples/boolean.fl")),
+    ("Satisfiability as solving for σ", include_str!("../../../www/examples/satisfiability.fl")),
+    ("A circuit's value as an inclusion", include_str!("../../../www/examples/circuit.fl")),
+    ("A template and its schema", include_str!("../../../www/examples/template.fl")),
 ];
 
 #[derive(Clone, PartialEq)]

@@ -89,6 +89,7 @@ fn row(lab: &Lab, props: &ObjectsProps, number: usize) -> Html {
         Tab::Run => object == view.automaton || object == view.forest && view.trial.is_none(),
         Tab::Compare => object == view.automaton || object == view.other,
         Tab::Algebra => object == view.algebra_subject(document),
+        Tab::Substitution => Some(number) == view.question(document),
         _ => object == view.automaton,
     };
     let (document, on_chosen) = (document.clone(), props.on_chosen.clone());

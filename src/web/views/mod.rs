@@ -9,6 +9,7 @@ mod forest;
 mod minimize;
 mod object;
 pub mod run;
+mod substitution;
 mod test_list;
 
 use super::host;
@@ -46,6 +47,7 @@ pub fn Views() -> Html {
         }
         Tab::Edit => html! { <object::Object /> },
         Tab::Algebra if view.algebra_subject(&lab.document) != view.automaton => html! { <algebra::Algebra /> },
+        Tab::Substitution => html! { <substitution::Substitution /> },
         _ if name.is_empty() => welcome(&lab, "This view needs an automaton, and the workbook has none yet."),
         Tab::Run => html! { <run::Run {name} /> },
         Tab::Tests => html! { <test_list::TestList {name} /> },

@@ -137,6 +137,8 @@ fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[Str
             )
         })
     });
+    let is_question = lab.view.question(&lab.document) == lab.view.statement(&lab.document);
+    let explore = is_question.then(|| primary("Explore it", lab.showing(|view| view.tab = Tab::Substitution)));
     let compare = <[String; 2]>::try_from(languages.to_vec()).ok().map(|[left, right]| {
         button(
             format!("Compare {left} and {right}"),
@@ -152,7 +154,7 @@ fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[Str
                 <h2 class={if verdict.holds { "holds" } else { "problem" }}>{ headline }</h2>
                 <p>{ text::rich(&verdict.reason) }</p>
                 if let Some(shared @ Witness::Shared { .. }) = &verdict.witness { <p>{ text::witness(lab, "", shared) }</p> }
-                <div class="row">{ for runs }{ for compare }</div>
+                <div class="row">{ for explore }{ for runs }{ for compare }</div>
             </div>
             if let Some(forest) = witness { <ForestPicture forest={std::rc::Rc::new(forest.clone())} title="Witness" /> }
         </>

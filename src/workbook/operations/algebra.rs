@@ -61,8 +61,13 @@ pub const OPERATIONS: &[Operation] = &[
                 .representative(found.elements[0])
                 .filter(|_| named.meaning != Meaning::Words)
                 .map(Witness::Forest);
-            Ok(Verdict { holds: false, reason: rich!(format!("The monoid is not {name}. "), found.reason), witness }
-                .into())
+            Ok(Verdict {
+                holds: false,
+                reason: rich!(format!("The monoid is not {name}. "), found.reason),
+                witness,
+                findings: None,
+            }
+            .into())
         },
     },
     Operation {
@@ -180,7 +185,7 @@ fn verdict(failure: Option<Failure>, holds: &str) -> Verdict {
             let [accepted, rejected] = forests.map(Witness::Forest);
             let reason =
                 rich!(reason, " The language holds ", accepted.describe(), " but not ", rejected.describe(), ".");
-            Verdict { holds: false, reason, witness: Some(accepted) }
+            Verdict { holds: false, reason, witness: Some(accepted), findings: None }
         }
     }
 }

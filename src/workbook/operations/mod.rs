@@ -6,6 +6,7 @@ mod forests;
 mod given_algebras;
 mod languages;
 mod questions;
+mod substitutions;
 
 pub use call::Given;
 
@@ -15,10 +16,11 @@ use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
 use call::Call;
 
-pub const GROUPS: [(&str, &[Operation]); 5] = [
+pub const GROUPS: [(&str, &[Operation]); 6] = [
     ("Languages", languages::OPERATIONS),
     ("Questions", questions::OPERATIONS),
     ("Forests and contexts", forests::OPERATIONS),
+    ("Substitutions", substitutions::OPERATIONS),
     ("Algebra", algebra::OPERATIONS),
     ("Entering an algebra", given_algebras::OPERATIONS),
 ];
@@ -69,6 +71,8 @@ pub enum Kind {
     Choice(&'static [&'static str]),
     /// As an argument, `true` or `false`.
     Verdict,
+    /// The verdict of a search for substitutions.
+    Answer,
     Number,
     /// A forest algebra; an automaton stands for its transition algebra.
     Algebra,

@@ -144,7 +144,7 @@ pub const OPERATIONS: &[Operation] = &[
 
 fn verdict(counterexample: Option<Witness>, holds: String, fails: impl FnOnce(Rich) -> Rich) -> Value {
     let reason = counterexample.as_ref().map_or(holds.clone().into(), |witness| fails(witness.describe()));
-    Verdict { holds: counterexample.is_none(), reason, witness: counterexample }.into()
+    Verdict { holds: counterexample.is_none(), reason, witness: counterexample, findings: None }.into()
 }
 
 fn sides(call: &Call) -> [String; 2] {

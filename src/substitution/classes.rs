@@ -1,0 +1,63 @@
+//! The classes of a language's horizontal monoid, and saturation by them (Definition 19).
+//!
+//! An automaton's horizontal states would be too coarse, since a variable can have siblings to its left.
+
+use crate::algebra::Horizontal;
+use crate::automaton::explore::{Reached, build_budfa, explore};
+use crate::automaton::minimize::{Algorithm, minimize};
+use crate::automaton::product::Product;
+use crate::automaton::{Budfa, BySort, HState, Language, VState};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::interner::Interner;
+use crate::forest::Alphabet;
+
+pub struct Classes {
+    pub horizontal: Horizontal,
+    /// Its horizontal states are the classes, and it accepts the language.
+    pub automaton: Budfa,
+}
+
+impl Classes {
+    /// Of the forests over `alphabet`, which may have more labels than the language, or fewer.
+    pub fn of(language: &Language, alphabet: &Alphabet, budget: &mut Budget) -> Result<Classes> {
+        let stepper = &mut *language.deterministic_stepper(alphabet);
+        let table = build_budfa(stepper, alphabet, Reached::default(), budget, &mut ())?.0;
+        let horizontal = Horizontal::of(&minimize(&table, Algorithm::Hopcroft, budget)?, budget)?;
+        let (rootings, mut trees) = (&horizontal.actions[..alphabet.len()], Interner::<u32>::default());
+        rootings.iter().flat_map(|rooting| &rooting.images).for_each(|class| _ = trees.intern(class));
+        let names = BySort::numbered(horizontal.len(), trees.len());
+        let mut automaton = Budfa::blank(horizontal.alphabet().clone(), names, budget)?;
+        automaton.accepting.clone_from(&horizontal.accepting);
+        for row in automaton.rows() {
+            for (label, rooting) in automaton.alphabet.labels().zip(rootings) {
+                automaton.set_lambda(row, label, VState(trees.intern(&rooting.images[row.index()])));
+            }
+            for (tree, &class) in automaton.trees().zip(trees.iter()) {
+                automaton.set_gamma(row, tree, HState(horizontal.monoid.monoid.product(row.0, class)));
+            }
+        }
+        Ok(Classes { horizontal, automaton })
+    }
+
+    /// The minimal automaton of the forests in these classes.
+    pub fn union(&self, classes: &[u32], budget: &mut Budget) -> Result<Budfa> {
+        let mut automaton = self.automaton.clone();
+        automaton.accepting.fill(false);
+        classes.iter().for_each(|&class| automaton.accepting[class as usize] = true);
+        minimize(&automaton, Algorithm::Hopcroft, budget)
+    }
+}
+
+/// The forests that no context of `target` tells from some forest of `value`.
+pub fn saturation(value: &Language, target: &Language, budget: &mut Budget) -> Result<Budfa> {
+    let alphabet = value.alphabet().union(target.alphabet());
+    let classes = Classes::of(target, &alphabet, budget)?;
+    let (by_class, value_rules) = (Language::from(classes.automaton.clone()), value.to_rules(budget)?);
+    let mut product = Product::region(&[(value, true), (&by_class, true)]);
+    let labels = product.alphabet.clone();
+    let reached = explore(&mut product, &labels, Reached::default(), budget, &mut ())?;
+    let pairs = reached.order.horizontal.iter().map(|&row| product.tuple(HState(row)));
+    let met: Vec<u32> = pairs.filter(|pair| value_rules.accepts(HState(pair[0]))).map(|pair| pair[1]).collect();
+    classes.union(&met, budget)
+}

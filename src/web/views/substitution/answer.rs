@@ -1,0 +1,121 @@
+//! A question's verdict: the pattern beside what it became, or the maximal solutions.
+
+use super::{Asked, ask};
+use crate::automaton::smallest::Witness;
+use crate::base::scanner::{is_identifier, quote};
+use crate::draw::Key;
+use crate::draw::forest::{self, Spacing};
+use crate::forest::Forest;
+use crate::substitution::{Filling, Findings};
+use crate::web::lab::{Lab, with};
+use crate::web::parts::canvas::Canvas;
+use crate::web::parts::controls::button;
+use crate::web::parts::text;
+use crate::web::session::Action;
+use crate::web::views::forest::{ForestPicture, extent_note};
+use crate::workbook::Verdict;
+use crate::workbook::question::Question;
+use std::ops::Range;
+use std::rc::Rc;
+use yew::prelude::*;
+
+pub fn answer(lab: &Lab, asked: &Asked, verdict: &Verdict) -> Html {
+    let (question, witness) = (&asked.question, verdict.witness.as_ref().and_then(Witness::forest));
+    let headline = match (question.is_search, verdict.holds) {
+        (true, true) => "✓ Solvable",
+        (true, false) => "✗ No solution",
+        (false, true) => "✓ It holds",
+        (false, false) => "✗ It does not hold",
+    };
+    let findings = verdict.findings.as_deref();
+    let filling = findings.and_then(|findings| findings.filling.as_ref());
+    // With σ on the right too, R itself says nothing about the result.
+    let result = filling.map(|filling| &filling.result).or(witness).filter(|_| question.relation != "both");
+    let runs =
+        [(filling.map(|filling| &filling.pattern), "pattern"), (result, "forest")].into_iter().zip(&question.sides);
+    let runs = runs.filter(|(_, side)| lab.document.find(side).is_some()).filter_map(|((forest, noun), side)| {
+        let forest = forest?.text_among(&lab.document.known_labels);
+        Some(button(
+            format!("Run the {noun} on {side}"),
+            lab.showing(with!(side => move |view| view.try_forest(&side, &forest))),
+        ))
+    });
+    html! {
+        <>
+            <div class="answer" role="status">
+                <h2 class={if verdict.holds { "holds" } else { "problem" }}>{ headline }</h2>
+                <p>{ text::rich(&verdict.reason) }</p>
+                if let Some(shared @ Witness::Shared { .. }) = &verdict.witness { <p>{ text::witness(lab, "", shared) }</p> }
+                <div class="row">{ for runs }</div>
+            </div>
+            { match (filling, witness, findings) {
+                (Some(filling), ..) => pictures(filling, verdict.holds),
+                (_, Some(forest), _) => html! { <ForestPicture forest={Rc::new(forest.clone())} title="Witness" /> },
+                (.., Some(findings)) if findings.is_solved && verdict.holds => solutions(lab, asked, findings),
+                _ => Html::default(),
+            } }
+        </>
+    }
+}
+
+/// Each replaced leaf and the nodes that took its place share a colour and a number.
+fn pictures(filling: &Filling, is_sample: bool) -> Html {
+    let picture = |title: &'static str, forest: &Forest, parts: Vec<Range<usize>>| {
+        let shown = forest::window(forest, 0);
+        let mut scene = forest::scene(title, forest, shown.clone(), Spacing { across: 26.0, ..Spacing::PLAIN });
+        for item in &mut scene.items {
+            let Key::Node(node) = item.key else { continue };
+            item.class = parts.iter().position(|nodes| nodes.contains(&(node as usize))).map(|part| part as u32);
+        }
+        html! { <Canvas scene={Rc::new(scene)} name={title}><p class="caption">{ title }{ extent_note(forest, &shown) }</p></Canvas> }
+    };
+    let leaves = filling.replacements.iter().map(|each| each.leaf..each.leaf + 1).collect();
+    let values = filling.replacements.iter().map(|each| each.nodes.clone()).collect();
+    let titles =
+        if is_sample { ["A pattern of L", "One forest that it gives"] } else { ["The pattern", "The counterexample"] };
+    html! {
+        <div class="split">
+            { picture(titles[0], &filling.pattern, leaves) }
+            { picture(titles[1], &filling.result, values) }
+        </div>
+    }
+}
+
+fn solutions(lab: &Lab, asked: &Asked, findings: &Findings) -> Html {
+    let answer = lab.document.statements[asked.statement].name().map_or(asked.question.to_string(), String::from);
+    let cards = findings.solutions().enumerate().map(|(skip, values)| {
+        let language = |variable: &str| match skip {
+            0 => format!("solution({answer}, {})", quote(variable)),
+            _ => format!("solution({answer}, {}, skip = {skip})", quote(variable)),
+        };
+        let rows = findings.variables.labels().zip(values).map(|(variable, value)| {
+            let name = findings.variables.name(variable);
+            let (wanted, language) = (Some(name.to_uppercase()).filter(|name| is_identifier(name)), language(name));
+            let open = lab.on(move |_| {
+                Action::add(wanted.as_deref().unwrap_or("X"), with!(language => move |_, name| format!("let {name} = {language}")))
+            });
+            html! {
+                <tr>
+                    <th scope="row">{ text::piece(&findings.variables.piece(variable)) }</th>
+                    <td>{ text::rich(&value.describe()) }</td>
+                    <td><button type="button" aria-label={format!("Open the language of {name}")} onclick={open}>{ "Open" }</button></td>
+                </tr>
+            }
+        });
+        let variables = findings.variables.names().map(|name| (name.into(), language(name))).collect();
+        let check = Question { is_search: false, variables, ..asked.question.clone() };
+        let title = format!("Solution {}", skip + 1);
+        html! {
+            <section aria-label={title.clone()}>
+                <div class="row"><h3 class="grow">{ title }</h3>{ button("Check it", lab.on(move |_| ask(check.clone()))) }</div>
+                <table><tbody>{ for rows }</tbody></table>
+            </section>
+        }
+    });
+    html! {
+        <div class="solutions">
+            <p class="hint">{ "Each variable's language, by its smallest forests. In a maximal solution, no language can take one more forest." }</p>
+            { for cards }
+        </div>
+    }
+}
