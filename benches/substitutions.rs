@@ -30,7 +30,7 @@ fn circuit(scale: usize) -> (String, String) {
     let last = gates - 1;
     let block =
         format!("budfa L {{\ninitial s\naccepting done\nx(s) -> g0\ny(s) -> g1\n{rules}s + g{last} -> done\n}}");
-    (format!("{CIRCUIT}\n{block}\n"), "compare_under(L, True, \"included\", x = True, y = True)".into())
+    (format!("{CIRCUIT}\n{block}\n"), "included(substitute(L, x = True, y = True), True)".into())
 }
 
 /// The example's body `scale` times, and a value whose deterministic automaton would have 2^(3·scale) states.
@@ -42,7 +42,7 @@ fn template(scale: usize) -> (String, String) {
          bunfa Any {{\ninitial s, e\naccepting s\ntext(e) -> t\ne + t -> p\nlink(p) -> l\ns + t, l -> s\n}}\n\
          let X = Any + only(\"link(text)\"){tail}\n"
     );
-    let question = "compare_under(L, Schema, \"included\", x = X, caption = only(\"text\"), body = Body)";
+    let question = "included(substitute(L, x = X, caption = only(\"text\"), body = Body), Schema)";
     (format!("{TEMPLATE}\n{definitions}"), question.into())
 }
 
@@ -68,15 +68,15 @@ fn main() -> ExitCode {
     type Family = fn(usize) -> (String, String);
     let mut is_on_target = true;
     println!(
-        "| σ(L) ⊆ R | ×1 | ×2 | ×5 | ×10 | exponent from ×5 to ×10 (at most 4) |\n| --- | --- | --- | --- | --- | --- |"
+        "| σ(L) ⊆ R | ×1 | ×3 | ×10 | ×30 | exponent from ×10 to ×30 (at most 4) |\n| --- | --- | --- | --- | --- | --- |"
     );
     for (name, family) in [("circuit", circuit as Family), ("template", template)] {
-        let times = [1, 2, 5, 10].map(family).map(|(workbook, question)| {
+        let times = [1, 3, 10, 30].map(family).map(|(workbook, question)| {
             let (holds, time) = measure(&workbook, &question, 5);
             assert!(holds, "every filling is in R by construction");
             time
         });
-        let exponent = (times[3] / times[2]).log2();
+        let exponent = (times[3] / times[2]).log(3.0);
         println!("| {name} | {} | {exponent:.1} |", times.map(|time| format!("{time:.1} ms")).join(" | "));
         is_on_target &= exponent <= 4.0;
     }

@@ -132,7 +132,7 @@ pub fn neighbourhood_scene(title: &str, automaton: &Bunfa, around: &[HState]) ->
 fn with_missing_tags(mut scene: Scene, automaton: &Bunfa) -> Scene {
     let is_missing =
         |row: u32, label: u32| (label as usize) < MAX_TAGS && automaton.lambda(HState(row), Label(label)).len() == 0;
-    scene.emphasize(Emphasis::Problem, |key| {
+    scene.emphasize(Emphasis::Faded, |key| {
         automaton.model == Model::Budfa && matches!(key, Key::Tag(row, label) if is_missing(row, label))
     });
     scene

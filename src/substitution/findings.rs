@@ -25,6 +25,8 @@ pub struct Findings {
     /// Whether no maximal solution is left out.
     pub is_complete: bool,
     pub filling: Option<Filling>,
+    /// The smallest pattern of a search.
+    pub pattern: Option<Forest>,
 }
 
 /// A variable's language.

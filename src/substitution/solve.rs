@@ -127,8 +127,9 @@ pub fn solve(
         maximal: Vec::new(),
         tried: 0,
     };
+    let pattern = smallest_in_region(&[(language, true)], budget)?.and_then(|smallest| smallest.into_forest().ok());
     let mut findings =
-        Findings { variables: variables.clone(), is_solved: true, is_complete: true, ..Findings::default() };
+        Findings { variables: variables.clone(), pattern, is_solved: true, is_complete: true, ..Findings::default() };
     let (mut known, mut last_step) = (FxHashMap::<Vec<u32>, (Language, Assigned)>::default(), u64::MAX);
     while let Some(picks) = search.pending.pop() {
         if search.outlook.steps > last_step {

@@ -28,7 +28,8 @@ export class Lab {
   }
 
   field(name) {
-    return this.page.getByRole("textbox", { name, exact: true });
+    // A text box with suggestions is a combobox.
+    return this.page.getByRole("textbox", { name, exact: true }).or(this.page.getByRole("combobox", { name, exact: true }));
   }
 
   region(name) {

@@ -26,6 +26,7 @@ test("a counterexample shows its pattern, its replacements and its run", async (
 test("solutions are listed, checked and opened as languages", async ({ lab, page }) => {
   await lab.menu("Examples", "Satisfiability");
   await expect(page.locator(".answer")).toContainText("σ(Formula) ⊆ True has 2 maximal solutions.");
+  await expect(lab.picture.locator(".node.class-2")).toContainText(["z", "z"]);
   await lab.button("Check it", lab.region("Solution 2")).click();
   await expect(page.locator(".answer")).toContainText("It holds");
   await expect(lab.field("Language of y")).toHaveValue('solution(satisfiable, "y", skip = 1)');

@@ -40,6 +40,15 @@ pub fn Views() -> Html {
         }
     });
     let open = Tab::ALL.into_iter().find(|&(tab, _)| tab == view.tab).map_or("", |(_, name)| name);
+    use_effect_with(open, |open| {
+        // On a narrow screen the row of tabs scrolls.
+        let tab = host::document().get_element_by_id(&format!("tab-{open}"));
+        if let Some((row, tab)) = tab.and_then(|tab| Some((tab.parent_element()?, tab))) {
+            let (row_box, tab_box) = (row.get_bounding_client_rect(), tab.get_bounding_client_rect());
+            let overhang = (tab_box.right() - row_box.right()).max(0.0) + (tab_box.left() - row_box.left()).min(0.0);
+            row.set_scroll_left(row.scroll_left() + overhang.round() as i32);
+        }
+    });
     let name = AttrValue::from(view.automaton.clone());
     let content = match view.tab {
         Tab::Edit if view.object.is_empty() => {

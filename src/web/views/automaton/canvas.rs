@@ -42,6 +42,10 @@ impl Editor {
             .map(|row| Key::Node(row.0))
             .chain(edges.iter().map(|(from, to)| Key::Edge(from.0, to.0)))
             .collect();
+        // Missing tags are faint elsewhere; here they can be filled in.
+        for item in scene.items.iter_mut().filter(|item| self.is_editable && item.emphasis == Emphasis::Faded) {
+            item.emphasis = Emphasis::Problem;
+        }
         scene.emphasize(Emphasis::Selected, |key| selected.contains(&key));
         let center = |row: HState| self.drawing.center(row).unwrap_or_default();
         let rubber_band = |scene: &mut Scene, from: Point, to: Point, pointed: Point| {

@@ -5,7 +5,7 @@ use crate::automaton::smallest::Witness;
 use crate::base::scanner::{is_identifier, quote};
 use crate::draw::Key;
 use crate::draw::forest::{self, Spacing};
-use crate::forest::Forest;
+use crate::forest::{Forest, Label};
 use crate::substitution::{Filling, Findings};
 use crate::web::lab::{Lab, with};
 use crate::web::parts::canvas::Canvas;
@@ -15,7 +15,6 @@ use crate::web::session::Action;
 use crate::web::views::forest::{ForestPicture, extent_note};
 use crate::workbook::Verdict;
 use crate::workbook::question::Question;
-use std::ops::Range;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -51,32 +50,41 @@ pub fn answer(lab: &Lab, asked: &Asked, verdict: &Verdict) -> Html {
             { match (filling, witness, findings) {
                 (Some(filling), ..) => pictures(filling, verdict.holds),
                 (_, Some(forest), _) => html! { <ForestPicture forest={Rc::new(forest.clone())} title="Witness" /> },
-                (.., Some(findings)) if findings.is_solved && verdict.holds => solutions(lab, asked, findings),
+                (.., Some(findings)) if findings.is_solved => html! { <>if verdict.holds { { solutions(lab, asked, findings) } }{ unknowns(findings) }</> },
                 _ => Html::default(),
             } }
         </>
     }
 }
 
-/// Each replaced leaf and the nodes that took its place share a colour and a number.
-fn pictures(filling: &Filling, is_sample: bool) -> Html {
-    let picture = |title: &'static str, forest: &Forest, parts: Vec<Range<usize>>| {
-        let shown = forest::window(forest, 0);
-        let mut scene = forest::scene(title, forest, shown.clone(), Spacing { across: 26.0, ..Spacing::PLAIN });
-        for item in &mut scene.items {
-            let Key::Node(node) = item.key else { continue };
-            item.class = parts.iter().position(|nodes| nodes.contains(&(node as usize))).map(|part| part as u32);
+/// Nodes of one class share a colour and a number.
+fn picture(title: &'static str, forest: &Forest, class_of: impl Fn(usize) -> Option<usize>) -> Html {
+    let shown = forest::window(forest, 0);
+    let mut scene = forest::scene(title, forest, shown.clone(), Spacing::PLAIN);
+    for item in &mut scene.items {
+        if let Key::Node(node) = item.key {
+            item.class = class_of(node as usize).map(|class| class as u32);
         }
-        html! { <Canvas scene={Rc::new(scene)} name={title}><p class="caption">{ title }{ extent_note(forest, &shown) }</p></Canvas> }
-    };
-    let leaves = filling.replacements.iter().map(|each| each.leaf..each.leaf + 1).collect();
-    let values = filling.replacements.iter().map(|each| each.nodes.clone()).collect();
+    }
+    html! { <Canvas scene={Rc::new(scene)} name={title}><p class="caption">{ title }{ extent_note(forest, &shown) }</p></Canvas> }
+}
+
+fn unknowns(findings: &Findings) -> Html {
+    let picture = findings.pattern.as_ref().map(|pattern| {
+        picture("The smallest pattern of L", pattern, |node| {
+            findings.variables.find(pattern.name(node)).map(Label::index)
+        })
+    });
+    html! { <div class="split">{ for picture }</div> }
+}
+
+fn pictures(filling: &Filling, is_sample: bool) -> Html {
     let titles =
         if is_sample { ["A pattern of L", "One forest that it gives"] } else { ["The pattern", "The counterexample"] };
     html! {
         <div class="split">
-            { picture(titles[0], &filling.pattern, leaves) }
-            { picture(titles[1], &filling.result, values) }
+            { picture(titles[0], &filling.pattern, |node| filling.replacements.iter().position(|each| each.leaf == node)) }
+            { picture(titles[1], &filling.result, |node| filling.replacements.iter().position(|each| each.nodes.contains(&node))) }
         </div>
     }
 }
