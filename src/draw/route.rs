@@ -90,12 +90,16 @@ impl<'a> Obstacles<'a> {
 /// The gentlest arc over a chord of `length` that clears every disc by `berth`.
 fn clear_bend(length: f64, discs: &[Disc], berth: f64, has_opposite: bool) -> Option<f64> {
     // An arc is a parabola: at t of the way it is 4·bend·t·(1 − t) to the left.
+    let (inverse, mut last_blocker) = (length.recip(), None);
     let clears = |&bend: &f64| {
-        discs.iter().all(|disc| {
-            let (t, radius) = (disc.center.x / length, disc.radius + CLEARANCE + berth);
-            let (gap, slope) = (4.0 * bend * t * (1.0 - t) - disc.center.y, 4.0 * bend * (1.0 - 2.0 * t) / length);
-            !(-0.05..1.05).contains(&t) || gap * gap > radius * radius * (1.0 + slope * slope)
-        })
+        let blocks = |disc: &&Disc| {
+            let (t, radius) = (disc.center.x * inverse, disc.radius + CLEARANCE + berth);
+            let (gap, slope) = (4.0 * bend * t * (1.0 - t) - disc.center.y, 4.0 * bend * (1.0 - 2.0 * t) * inverse);
+            (-0.05..1.05).contains(&t) && gap * gap <= radius * radius * (1.0 + slope * slope)
+        };
+        // A disc near an end blocks many bends in a row.
+        last_blocker = last_blocker.filter(blocks).or_else(|| discs.iter().find(blocks));
+        last_blocker.is_none()
     };
     let least = if has_opposite { (0.09 * length).clamp(18.0, 34.0) } else { 0.0 };
     let sizes = (0..)
@@ -106,11 +110,6 @@ fn clear_bend(length: f64, discs: &[Disc], berth: f64, has_opposite: bool) -> Op
 
 /// Corners that lead from the origin to `end`, around each disc in the way.
 fn detour(end: Point, discs: &[Disc], keeps_left: bool) -> Vec<Point> {
-    let is_free = |at: Point| {
-        discs
-            .iter()
-            .all(|disc| (disc.center.x - at.x).abs() > 60.0 || disc.center.distance(at) > disc.radius + 2.2 * CLEARANCE)
-    };
     let (mut corners, mut goals) = (vec![point(0.0, 0.0)], vec![end]);
     while let Some(&goal) = goals.last() {
         let here = corners[corners.len() - 1];
@@ -124,17 +123,22 @@ fn detour(end: Point, discs: &[Disc], keeps_left: bool) -> Vec<Point> {
         }
         // Nodes that a user has piled up can leave no way through.
         let blocked_at = worst.1.filter(|_| corners.len() + goals.len() < 60 && here.distance(goal) > 4.0);
-        let (across, is_first) = ((here - goal).unit().left(), corners.len() + goals.len() == 2);
-        let offsets = (1..40).flat_map(|step| [1.0, -1.0].map(|side| side * 7.0 * f64::from(step)));
-        let mut offsets = offsets.filter(|&offset| offset > 0.0 || !(keeps_left && is_first));
-        match blocked_at
-            .and_then(|foot| offsets.find_map(|offset| Some(foot + across * offset).filter(|&at| is_free(at))))
-        {
+        let is_one_sided = keeps_left && corners.len() + goals.len() == 2;
+        match blocked_at.and_then(|foot| free_beside(foot, (here - goal).unit(), discs, is_one_sided)) {
             Some(corner) => goals.push(corner),
             None => corners.extend(goals.pop()),
         }
     }
     corners
+}
+
+/// The nearest point with room for a corner, on the line through `foot` that is square to `along`.
+fn free_beside(foot: Point, along: Point, discs: &[Disc], is_one_sided: bool) -> Option<Point> {
+    let room = |disc: &Disc| disc.radius + 2.2 * CLEARANCE;
+    let on_line: Vec<&Disc> = discs.iter().filter(|disc| (disc.center - foot).dot(along).abs() <= room(disc)).collect();
+    let offsets = (1..40).flat_map(|step| [1.0, -1.0].map(|side| side * 7.0 * f64::from(step)));
+    let mut places = offsets.filter(|&offset| offset > 0.0 || !is_one_sided).map(|offset| foot + along.left() * offset);
+    places.find(|&at| on_line.iter().all(|disc| disc.center.distance(at) > room(disc)))
 }
 
 /// Rounds each corner as widely as the clearance allows.

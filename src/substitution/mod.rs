@@ -18,6 +18,7 @@ use crate::automaton::smallest::Witness;
 use crate::automaton::{Budfa, BySort, HState, Language, VState};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::base::scanner::quote;
 use crate::forest::Alphabet;
 
 #[derive(Default)]
@@ -47,7 +48,9 @@ impl Substitution {
 }
 
 pub fn declare(variables: &mut Alphabet, variable: &str) -> Result<()> {
-    if variables.find(variable).is_some() {
+    if variable.is_empty() {
+        return Err(Error::new("A variable needs a name."));
+    } else if variables.find(variable).is_some() {
         return Err(Error::new(format!("The variable {variable} is given twice.")));
     }
     variables.add(variable);
@@ -73,54 +76,46 @@ pub fn all_patterns(alphabet: &Alphabet, variables: &Alphabet, budget: &Budget) 
     Ok(automaton.into())
 }
 
-/// The first variable of which `language` has a forest outside `allowed(variable)`, with the smallest such forest.
-fn first_offender(
-    language: &Language,
-    variables: &Alphabet,
-    budget: &mut Budget,
-    allowed: impl Fn(&Alphabet, &Budget) -> Result<Language>,
-) -> Result<Option<(String, Witness)>> {
-    let mut outside =
-        |variables: &Alphabet| smallest_in_region(&[(language, true), (&allowed(variables, budget)?, false)], budget);
-    if outside(variables)?.is_some() {
-        for variable in variables.names() {
-            if let Some(witness) = outside(&Alphabet::of([variable]))? {
-                return Ok(Some((variable.into(), witness)));
-            }
-        }
-    }
-    Ok(None)
-}
-
-fn inner_variable(language: &Language, variables: &Alphabet, budget: &mut Budget) -> Result<Option<(String, Witness)>> {
-    first_offender(language, variables, budget, |variables, budget| {
-        all_patterns(language.alphabet(), variables, budget)
-    })
+/// The smallest forest of `language` with one of the variables on an inner node.
+fn inner_node(language: &Language, variables: &Alphabet, budget: &mut Budget) -> Result<Option<Witness>> {
+    smallest_in_region(&[(language, true), (&all_patterns(language.alphabet(), variables, budget)?, false)], budget)
 }
 
 fn check_patterns(language: &Language, variables: &Alphabet, budget: &mut Budget) -> Result<()> {
-    inner_variable(language, variables, budget)?.map_or(Ok(()), |(variable, witness)| {
-        Err(Error::new(format!(
-            "The variable {variable} is on an inner node, as in {}. Only leaves are replaced; patterns(L, {}) keeps the forests of L that have it on leaves alone.",
-            witness.describe(),
-            crate::base::scanner::quote(&variable)
-        )))
-    })
+    if inner_node(language, variables, budget)?.is_none() {
+        return Ok(());
+    }
+    for variable in variables.names() {
+        if let Some(witness) = inner_node(language, &Alphabet::of([variable]), budget)? {
+            return Err(Error::new(format!(
+                "The variable {variable} is on an inner node, as in {}. Only leaves are replaced; patterns(L, {}) keeps the forests of L that have it on leaves alone.",
+                witness.describe(),
+                quote(variable)
+            )));
+        }
+    }
+    Ok(())
 }
 
-/// Refuses a right side that is a language of patterns with some variable in use (Theorem 22.3).
+/// Refuses a right side that has some variable on leaves alone (Theorem 22.3).
 ///
-/// One with a variable on an inner node, such as a complement, has it only because its alphabet does.
-pub fn check_one_sided(target: &Language, variables: &Alphabet, budget: &mut Budget) -> Result<()> {
-    let plain =
-        |variables: &Alphabet, budget: &Budget| all_patterns(&without(target.alphabet(), variables), variables, budget);
-    match first_offender(target, variables, budget, plain)? {
-        Some((variable, witness)) if inner_variable(target, variables, budget)?.is_none() => Err(Error::new(format!(
-            "The variable {variable} is on the right side too, as in {}. With variables on both sides it is undecidable whether a solution exists. A given substitution can be checked: compare_under(L, R, \"both\", x = X).",
-            witness.describe()
-        ))),
-        _ => Ok(()),
+/// One that has it on inner nodes too, such as a complement, has it only because its alphabet does. No value reaches
+/// those forests, which an inclusion can bear and an equation cannot.
+pub fn check_one_sided(target: &Language, variables: &Alphabet, is_equation: bool, budget: &mut Budget) -> Result<()> {
+    for variable in variables.names().filter(|name| target.alphabet().find(name).is_some()) {
+        let alone = Alphabet::of([variable]);
+        let plain = all_patterns(&without(target.alphabet(), &alone), &alone, budget)?;
+        let Some(witness) = smallest_in_region(&[(target, true), (&plain, false)], budget)? else { continue };
+        let found = format!("The variable {variable} is on the right side too, as in {}.", witness.describe());
+        if inner_node(target, &alone, budget)?.is_none() {
+            return Err(Error::new(format!(
+                "{found} With variables on both sides it is undecidable whether a solution exists. A given substitution can be checked: compare_under(L, R, \"both\", x = X)."
+            )));
+        } else if is_equation {
+            return Err(Error::new(format!("{found} A solution has no variables, so leave it out of that alphabet.")));
+        }
     }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -330,16 +330,40 @@ fn errors_name_the_variable() {
             "x is on the right side too, as in a+x. With variables on both sides it is undecidable",
         ),
         ("solution(solve_included(only(\"x\"), B, \"x\"), \"x\", skip = 1)", "The answer lists 1 maximal solution."),
+        (
+            "solve_included(only(\"x+y\"), only(\"x+a\", \"y(a)\"), \"y\", \"x\")",
+            "as in x+a. With variables on both sides",
+        ),
+        (
+            "solve_equal(only(\"x\"), only(\"a\", \"x(a)\"), \"x\")",
+            "x is on the right side too, as in x(a). A solution has no",
+        ),
+        ("solution(compare_under(B, C, relation = \"equal\", x = B), \"x\", skip = 1)", "Expected the answer"),
         ("solution(accepts(B, \"a\"), \"x\")", "Expected the answer of solve_included"),
     ] {
         let error = workbook.evaluate(expression, Format::Text).err().unwrap().to_string();
         assert!(error.contains(message), "{error}");
     }
+    let typo = workbook.evaluate("solve_included(only(\"a(x)\"), B, \"z\")", Format::Text).unwrap().text;
+    assert!(typo.contains("No pattern has the label z."), "{typo}");
     let complement = "solve_included(only(\"a(x)\"), !only(\"x\", \"a\"), \"x\")";
     assert_eq!(
         workbook.evaluate(complement, Format::Text).unwrap().text,
         "true\nσ(L) ⊆ R has 1 maximal solution.\nx = {a, b, a+a, a+b, …}\n"
     );
+}
+
+#[test]
+fn a_verdict_stands_when_its_pattern_is_too_large_to_show() {
+    // A binary tree of 1,023 nodes with 100 variables under each leaf.
+    let row: String = (0..100).map(|row| format!("s{row} + q -> s{}\n", row + 1)).collect();
+    let level = |n: usize| format!("s0 + t{n} -> l{n}\nl{n} + t{n} -> r{n}\na(r{n}) -> t{}\n", n + 1);
+    let levels: String = (0..9).map(level).collect();
+    let workbook =
+        format!("budfa L {{\ninitial s0\naccepting done\nx(s0) -> q\n{row}a(s100) -> t0\n{levels}s0 + t9 -> done\n}}");
+    let call = "compare_under(L, trees(\"a\"), \"included\", x = only(\"0\"))";
+    let crate::workbook::Value::Verdict(verdict) = evaluate(&workbook, call) else { panic!() };
+    assert!(verdict.holds && verdict.findings.unwrap().filling.is_none());
 }
 
 #[test]

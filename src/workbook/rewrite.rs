@@ -34,7 +34,7 @@ impl Rewrite<'_> {
     pub fn splices(self, text: &str, block: &Block) -> Result<Vec<Splice>> {
         let model = block.automaton.model;
         let new: FxHashMap<Fact, &Fact> = self.new.iter().map(|fact| (fact.slot(model), fact)).collect();
-        let mut filled = FxHashSet::default();
+        let mut filled = FxHashSet::with_capacity_and_hasher(block.inside.len() / 12, Default::default());
         let mut settle = |fact: Fact| {
             let slot = fact.slot(model);
             let fact = new.get(&slot).map_or(fact, |&new| new.clone());

@@ -48,9 +48,9 @@ impl Operation {
             let indices = || 0..self.parameters.len();
             let index = match &argument.name {
                 None => indices().find(|&index| has_room(&arguments, index)),
-                Some(name) => (indices().find(|&index| self.parameters[index].count == Count::ByLabel)).or_else(|| {
-                    indices().find(|&index| self.parameters[index].name == name && has_room(&arguments, index))
-                }),
+                Some(name) => indices()
+                    .find(|&index| self.parameters[index].name == name && has_room(&arguments, index))
+                    .or_else(|| indices().find(|&index| self.parameters[index].count == Count::ByLabel)),
             };
             let Some(index) = index else {
                 let hint = argument.name.map_or(String::new(), |name| {

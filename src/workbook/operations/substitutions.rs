@@ -100,7 +100,7 @@ pub const OPERATIONS: &[Operation] = &[
         name: "marked_union",
         parameters: &[several("L", Kind::Language, 2)],
         gives: Kind::Language,
-        help: "A union without a product: each row starts with a leaf m1, m2, … that names its language. Substituting `only(\"0\")` for these gives the union.",
+        help: "A union without a product: each row starts with a leaf m1, m2, … that names its language (m12 if m1 is taken). Substituting `only(\"0\")` for these gives the union.",
         example: "substitute(marked_union(A, B), m1 = only(\"0\"), m2 = only(\"0\"))",
         run: |call| Ok(construct::marked_union(&all_rules(call)?).into()),
     },
@@ -149,7 +149,7 @@ fn compare_under(call: &mut Call) -> Result<Value> {
         None if extra.is_none() => smallest_in_region(&[(&image, true)], call.budget)?,
         _ => extra.clone(),
     };
-    let filling = filling(&substitution, &language, shown.as_ref(), call.budget)?;
+    let filling = filling(&substitution, &language, shown.as_ref(), call.budget);
     let reason = match (&extra, &missing, relation) {
         (Some(forest), ..) => rich!(
             format!("The smallest forest in {left} but not in {right} is "),
@@ -174,9 +174,10 @@ fn filling(
     language: &Language,
     forest: Option<&Witness>,
     budget: &mut Budget,
-) -> Result<Option<Filling>> {
+) -> Option<Filling> {
     let drawable = forest.and_then(Witness::forest).filter(|forest| forest.len() <= MAX_PICTURE_NODES);
-    drawable.map_or(Ok(None), |forest| substitution.filling(language, forest, budget))
+    // The verdict stands without it, so a pattern past a limit is left out.
+    drawable.and_then(|forest| substitution.filling(language, forest, budget).ok()?)
 }
 
 fn origin(filling: &Filling) -> Rich {
@@ -191,7 +192,7 @@ fn origin(filling: &Filling) -> Rich {
 
 fn solve(call: &mut Call, is_equation: bool) -> Result<Value> {
     let (language, target, variables) = (call.language(0)?, call.language(1)?, variables(call, 2)?);
-    substitution::check_one_sided(&target, &variables, call.budget).map_err(at(call.given(1)))?;
+    substitution::check_one_sided(&target, &variables, is_equation, call.budget).map_err(at(call.given(1)))?;
     let findings =
         substitution::solve(&language, &target, &variables, is_equation, call.budget).map_err(at(call.given(0)))?;
     let sign = if is_equation { "=" } else { "⊆" };
@@ -201,7 +202,11 @@ fn solve(call: &mut Call, is_equation: bool) -> Result<Value> {
         (count, true) => format!("{goal} has {}.", counted(count, "maximal solution")),
         (count, false) => format!("{goal} has at least {}.", counted(count, "maximal solution")),
     };
-    let verdict = Verdict::new(!findings.substitutions.is_empty(), reason);
+    let absent = variables
+        .names()
+        .find(|name| language.alphabet().find(name).is_none())
+        .map(|name| format!(" No pattern has the label {name}.{}", did_you_mean(name, language.alphabet().names())));
+    let verdict = Verdict::new(!findings.substitutions.is_empty(), reason + &absent.unwrap_or_default());
     Ok(Verdict { findings: Some(Rc::new(findings)), ..verdict }.into())
 }
 
@@ -210,6 +215,9 @@ fn solution(call: &mut Call) -> Result<Value> {
     let Value::Verdict(Verdict { findings: Some(findings), .. }) = &call.given(0).value else {
         return Err(not_solved());
     };
+    if !findings.is_solved {
+        return Err(not_solved());
+    }
     let name = call.given(1).text()?;
     let variable = findings.variables.find(name).ok_or_else(|| {
         let hint = did_you_mean(name, findings.variables.names());
