@@ -2,9 +2,23 @@
 
 use super::geometry::{Curve, Point, Rect, point};
 use super::scene::ARROW_LENGTH;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 
 const CLEARANCE: f64 = 11.0;
 const WIDEST_BEND: f64 = 220.0;
+
+/// These two keep the remembered routes within about 20 MB.
+const MAX_REMEMBERED: usize = 4_000;
+const MAX_DISCS_REMEMBERED: usize = 200;
+
+/// A path, and the tip of its arrow.
+type Route = (Vec<Curve>, Point);
+
+thread_local! {
+    /// Routes by all that they depend on, so that an edit routes only the edges near it again.
+    static REMEMBERED: RefCell<FxHashMap<Vec<u64>, Route>> = RefCell::default();
+}
 
 /// The nodes, each as one disc or as a row of them.
 pub struct Obstacles<'a> {
@@ -46,18 +60,38 @@ impl<'a> Obstacles<'a> {
     }
 
     /// The path, cut off at both nodes, and the tip of its arrow. An edge with an opposite keeps to its left.
-    pub fn route(&self, from: usize, to: usize, bend: Option<f64>, has_opposite: bool) -> (Vec<Curve>, Point) {
-        let (start, end) = (self.frames[from].center(), self.frames[to].center());
+    pub fn route(&self, from: usize, to: usize, bend: Option<f64>, has_opposite: bool) -> Route {
         let near = if bend.is_some() { Vec::new() } else { self.near(from, to) };
+        if near.len() > MAX_DISCS_REMEMBERED {
+            return self.route_past(&near, from, to, bend, has_opposite);
+        }
+        let mut key = Vec::with_capacity(11 + 3 * near.len());
+        key.extend([has_opposite.into(), self.berth.to_bits(), bend.map_or(u64::MAX, f64::to_bits)]);
+        for Rect { min, max } in [self.frames[from], self.frames[to]] {
+            key.extend_from_slice(&[min.x.to_bits(), min.y.to_bits(), max.x.to_bits(), max.y.to_bits()]);
+        }
+        for Disc { center, radius, .. } in &near {
+            key.extend_from_slice(&[center.x.to_bits(), center.y.to_bits(), radius.to_bits()]);
+        }
+        REMEMBERED.with_borrow_mut(|routes| {
+            if routes.len() > MAX_REMEMBERED {
+                routes.clear();
+            }
+            routes.entry(key).or_insert_with(|| self.route_past(&near, from, to, bend, has_opposite)).clone()
+        })
+    }
+
+    fn route_past(&self, near: &[Disc], from: usize, to: usize, bend: Option<f64>, has_opposite: bool) -> Route {
+        let (start, end) = (self.frames[from].center(), self.frames[to].center());
         let roomy = || {
             let gentle = |bend: &f64| bend.abs() < 0.26 * start.distance(end);
-            (self.berth > 0.0).then(|| clear_bend(start.distance(end), &near, self.berth, has_opposite))?.filter(gentle)
+            (self.berth > 0.0).then(|| clear_bend(start.distance(end), near, self.berth, has_opposite))?.filter(gentle)
         };
-        let path = match bend.or_else(roomy).or_else(|| clear_bend(start.distance(end), &near, 0.0, has_opposite)) {
+        let path = match bend.or_else(roomy).or_else(|| clear_bend(start.distance(end), near, 0.0, has_opposite)) {
             Some(bend) => vec![arc(start, end, bend)],
             None => {
                 let direction = (end - start).unit();
-                let corners = detour(point(start.distance(end), 0.0), &near, has_opposite);
+                let corners = detour(point(start.distance(end), 0.0), near, has_opposite);
                 rounded(
                     &corners.iter().map(|at| start + direction * at.x + direction.left() * at.y).collect::<Vec<_>>(),
                 )
@@ -70,7 +104,7 @@ impl<'a> Obstacles<'a> {
     fn near(&self, from: usize, to: usize) -> Vec<Disc> {
         let (start, end) = (self.frames[from].center(), self.frames[to].center());
         let (length, direction) = (start.distance(end), (end - start).unit());
-        let mut near = Vec::new();
+        let mut near = Vec::with_capacity(self.discs.len().min(128));
         for disc in &self.discs {
             let (x, y) = (disc.center.x - start.x, disc.center.y - start.y);
             let (ahead, left) = (x * direction.x + y * direction.y, x * direction.y - y * direction.x);

@@ -94,6 +94,10 @@ impl Document {
             .ok_or_else(|| Error::new(format!("{name} is computed, so it cannot be edited. Make a copy of it.")))?;
         let automaton = block.automaton.as_ref();
         let mut rewrite = plan(automaton, &gesture)?;
+        rewrite.spares_rules = matches!(
+            gesture,
+            Gesture::Move(_) | Gesture::Bend(..) | Gesture::SetInitial(..) | Gesture::SetAccepting(..)
+        );
         let mut splices = Vec::new();
         let mut lists_labels = !block.inherits_alphabet || matches!(gesture, Gesture::RemoveLabel(_));
         let mut alphabet = automaton.alphabet.clone();

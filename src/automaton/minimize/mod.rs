@@ -87,8 +87,13 @@ pub fn quotient(automaton: &Budfa, classes: &Classes, budget: &Budget) -> Result
 
 /// The complete minimal automaton, in canonical form: equal languages over equal alphabets give equal results.
 pub fn minimize(automaton: &Budfa, algorithm: Algorithm, budget: &mut Budget) -> Result<Budfa> {
-    let complete = automaton.canonical(budget)?.completed(budget)?;
+    let canonical = automaton.canonical(budget)?;
+    let (needs_sink, complete) = (!canonical.is_complete(), canonical.completed(budget)?);
     let classes = classes(&complete, algorithm, budget, &mut ())?;
+    let merges = |sort: Sort| classes[sort].last().is_some_and(|&last| last as usize + 1 < classes[sort].len());
+    if !needs_sink && !Sort::BOTH.into_iter().any(merges) {
+        return Ok(complete);
+    }
     let quotient = quotient(&complete, &classes, budget)?;
     drop((complete, classes));
     quotient.canonical(budget)
