@@ -38,7 +38,10 @@ test("the stepper never sticks: back, forward, scrub, play, keys and edits", asy
 
 test("a missing transition, an unknown label and the empty forest each give their reason", async ({ lab }) => {
   await lab.open(PARTIAL);
-  await expect(lab.item("tag-0-1", 1)).toHaveClass(/problem/);
+  await expect(lab.item("tag-0-1", 1)).toHaveClass(/faded/);
+  await lab.tab("Edit");
+  await expect(lab.item("tag-0-1")).toHaveClass(/problem/);
+  await lab.tab("Run");
   for (const [forest, reason] of [
     ["a+a", "γ(t, q) is missing, and a missing transition rejects."],
     ["b", "λ(s, b) is missing"],
