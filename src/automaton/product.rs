@@ -1,6 +1,6 @@
 //! Automata run side by side. Cost: the reachable tuples of states.
 
-use super::explore::{Reached, build_budfa, build_bunfa};
+use super::explore::{Reached, build_budfa, build_bunfa, explore};
 use super::language::shared_alphabet;
 use super::stepper::{Lists, Stepper, Total};
 use super::{HState, Language, Sort, State, VState};
@@ -71,6 +71,12 @@ impl<'a> Product<'a> {
 
     pub fn symmetric_difference(left: &'a Language, right: &'a Language) -> Self {
         Product::new(&[(left, Use::Exact), (right, Use::Exact)], |_, accepts| accepts[0] != accepts[1])
+    }
+
+    /// The reachable states, without a table.
+    pub fn reach(&mut self, budget: &mut Budget) -> Result<Reached> {
+        let alphabet = self.alphabet.clone();
+        explore(self, &alphabet, Reached::default(), budget, &mut ())
     }
 
     /// The state of each language in one of ours.

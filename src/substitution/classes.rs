@@ -3,7 +3,7 @@
 //! An automaton's horizontal states would be too coarse, since a variable can have siblings to its left.
 
 use crate::algebra::Horizontal;
-use crate::automaton::explore::{Reached, build_budfa, explore};
+use crate::automaton::explore::{Reached, build_budfa};
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::product::Product;
 use crate::automaton::{Budfa, BySort, HState, Language, VState};
@@ -55,8 +55,7 @@ pub fn saturation(value: &Language, target: &Language, budget: &mut Budget) -> R
     let classes = Classes::of(target, &alphabet, budget)?;
     let (by_class, value_rules) = (Language::from(classes.automaton.clone()), value.to_rules(budget)?);
     let mut product = Product::region(&[(value, true), (&by_class, true)]);
-    let labels = product.alphabet.clone();
-    let reached = explore(&mut product, &labels, Reached::default(), budget, &mut ())?;
+    let reached = product.reach(budget)?;
     let pairs = reached.order.horizontal.iter().map(|&row| product.tuple(HState(row)));
     let met: Vec<u32> = pairs.filter(|pair| value_rules.accepts(HState(pair[0]))).map(|pair| pair[1]).collect();
     classes.union(&met, budget)

@@ -2,7 +2,6 @@
 
 use super::Substitution;
 use crate::automaton::construct::Assembly;
-use crate::automaton::explore::{Reached, explore};
 use crate::automaton::product::Product;
 use crate::automaton::{Bunfa, HState, Language, VState};
 use crate::base::budget::Budget;
@@ -31,8 +30,7 @@ impl Substitution {
 /// The pairs of vertical states that one tree has in the two automata.
 fn tree_pairs(left: &Language, right: &Language, budget: &mut Budget) -> Result<Vec<[VState; 2]>> {
     let mut product = Product::region(&[(left, true), (right, true)]);
-    let alphabet = product.alphabet.clone();
-    let reached = explore(&mut product, &alphabet, Reached::default(), budget, &mut ())?;
+    let reached = product.reach(budget)?;
     Ok(reached
         .order
         .vertical

@@ -108,6 +108,11 @@ impl View {
         fingerprint((self.tab as u8, &self.automaton, details))
     }
 
+    /// The `object` that means this statement.
+    pub fn object_for(document: &Document, number: usize) -> String {
+        document.statements[number].name().map_or(format!("#{number}"), String::from)
+    }
+
     /// The number of the statement that `object` means.
     pub fn statement(&self, document: &Document) -> Option<usize> {
         let numbered = self.object.strip_prefix('#').and_then(|number| number.parse::<usize>().ok());
@@ -118,16 +123,18 @@ impl View {
 
     /// The statement that the Substitution tab shows: the chosen one if it is such a question, else the first that is.
     pub fn question(&self, document: &Document) -> Option<usize> {
-        self.statement(document).filter(|&chosen| document.question(chosen).is_some()).or(document.questions().next())
+        self.chosen_question(document).or_else(|| document.questions().next())
+    }
+
+    fn chosen_question(&self, document: &Document) -> Option<usize> {
+        self.statement(document).filter(|&chosen| document.question(chosen).is_some())
     }
 
     /// Shows an object, on the present tab if that can show it.
     pub fn select(&mut self, document: &Document, object: &str) {
         self.object = object.into();
         match (document.find(object).and_then(|statement| statement.kind), self.tab) {
-            _ if self.statement(document).is_some_and(|chosen| document.question(chosen).is_some()) => {
-                self.tab = Tab::Substitution
-            }
+            _ if self.chosen_question(document).is_some() => self.tab = Tab::Substitution,
             (_, Tab::Substitution) => (self.tab, self.trial) = (Tab::Edit, None),
             (Some(Kind::Language), _) | (Some(Kind::Algebra | Kind::Monoid), Tab::Algebra) => {}
             (Some(Kind::Forest), Tab::Run) if document.forest(object).is_none_or(|forest| forest.hole().is_none()) => {

@@ -5,7 +5,7 @@ use crate::base::counted;
 use crate::web::jobs::values::Summary;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::menu::Menu;
-use crate::web::session::{Action, Dialog, Tab};
+use crate::web::session::{Action, Dialog, Tab, View};
 use crate::workbook::operations::Kind;
 use crate::workbook::output::automaton_summary;
 use crate::workbook::{Body, Statement};
@@ -67,7 +67,7 @@ pub fn Objects(props: &ObjectsProps) -> Html {
 fn row(lab: &Lab, props: &ObjectsProps, number: usize) -> Html {
     let (document, view) = (&lab.document, &lab.view);
     let statement = &document.statements[number];
-    let object = statement.name().map_or(format!("#{number}"), String::from);
+    let object = View::object_for(document, number);
     let source = statement
         .expression()
         .map(|expression| document.text[expression.span.clone()].chars().take(80).collect::<String>());

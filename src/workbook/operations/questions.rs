@@ -151,7 +151,7 @@ fn sides(call: &Call) -> [String; 2] {
     [call.given(0).called("the first language"), call.given(1).called("the second language")]
 }
 
-fn only_in(inside: &str, outside: &str, forest: Rich) -> Rich {
+pub fn only_in(inside: &str, outside: &str, forest: Rich) -> Rich {
     rich!(format!("The smallest forest in {inside} but not in {outside} is "), forest, ".")
 }
 

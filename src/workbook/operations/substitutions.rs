@@ -1,4 +1,5 @@
 use super::call::{Call, Given};
+use super::questions::only_in;
 use super::{Count, Kind, Operation, Parameter, one, optional, several};
 use crate::automaton::decide::smallest_in_region;
 use crate::automaton::product::Product;
@@ -139,27 +140,22 @@ fn compare_under(call: &mut Call) -> Result<Value> {
     if relation == "both" {
         (target, right) = (substitution.image(&target, call.budget).map_err(at(call.given(1)))?, format!("σ({right})"));
     }
-    let mut only_in = |inside: &Language, outside: &Language, is_asked: bool| match is_asked {
+    let mut smallest_outside = |inside: &Language, outside: &Language, is_asked: bool| match is_asked {
         true => smallest_in_region(&[(inside, true), (outside, false)], call.budget),
         false => Ok(None),
     };
-    let extra = only_in(&image, &target, relation != "includes")?;
-    let missing = only_in(&target, &image, extra.is_none() && matches!(relation, "includes" | "equal"))?;
+    let extra = smallest_outside(&image, &target, relation != "includes")?;
+    let missing = smallest_outside(&target, &image, extra.is_none() && matches!(relation, "includes" | "equal"))?;
     let shown = match missing {
         None if extra.is_none() => smallest_in_region(&[(&image, true)], call.budget)?,
         _ => extra.clone(),
     };
     let filling = filling(&substitution, &language, shown.as_ref(), call.budget);
     let reason = match (&extra, &missing, relation) {
-        (Some(forest), ..) => rich!(
-            format!("The smallest forest in {left} but not in {right} is "),
-            forest.describe(),
-            ".",
-            filling.as_ref().map(origin).unwrap_or_default()
-        ),
-        (_, Some(forest), _) => {
-            rich!(format!("The smallest forest in {right} but not in {left} is "), forest.describe(), ".")
+        (Some(forest), ..) => {
+            rich!(only_in(&left, &right, forest.describe()), filling.as_ref().map(origin).unwrap_or_default())
         }
+        (_, Some(forest), _) => only_in(&right, &left, forest.describe()),
         (.., "includes") => format!("Every forest in {right} is in {left}.").into(),
         (.., "equal") => format!("{left} and {right} hold the same forests.").into(),
         _ => format!("Every forest in {left} is in {right}.").into(),

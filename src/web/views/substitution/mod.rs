@@ -8,7 +8,7 @@ use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{Select, button, primary, segmented};
 use crate::web::parts::status::{placeholder, unanswered};
-use crate::web::session::{Action, Tab};
+use crate::web::session::{Action, Tab, View};
 use crate::workbook::question::{ERASE, Question};
 use yew::prelude::*;
 
@@ -62,8 +62,7 @@ pub fn Substitution() -> Html {
         let message = "A substitution σ replaces leaves by forests of a language. Check what that does to a language of patterns, or solve for σ.";
         return placeholder(message, primary("Ask a question", new));
     };
-    let object =
-        |statement: usize| lab.document.statements[statement].name().map_or(format!("#{statement}"), String::from);
+    let object = |statement: usize| View::object_for(&lab.document, statement);
     let options = lab.document.questions().enumerate().map(|(index, statement)| {
         let title = lab.document.statements[statement].name().map_or(format!("question {}", index + 1), String::from);
         html! { <option value={object(statement)}>{ title }</option> }
