@@ -1,4 +1,4 @@
-use super::error::{Error, Result};
+use super::error::{Error, Result, Span};
 use super::grouped;
 use serde::{Deserialize, Serialize};
 
@@ -7,6 +7,15 @@ pub const MAX_LINK_BYTES: usize = 8 << 20;
 pub const MAX_FOREST_NODES: usize = 10_000_000;
 pub const MAX_NESTING: usize = 500;
 pub const MAX_PICTURE_NODES: usize = 2_000;
+pub const MAX_FORMULA_SIZE: usize = 10_000_000;
+
+/// Refuses `what` if the part of it at `span` lies too deep.
+pub fn allow_nesting(depth: usize, what: &str, span: Span) -> Result<()> {
+    if depth > MAX_NESTING {
+        return Err(Error::limit(format!("{what} nests deeper than the limit of {MAX_NESTING}.")).or_at(span));
+    }
+    Ok(())
+}
 
 /// The limits that a user may change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -69,6 +78,11 @@ impl Budget {
             return Err(Error::limit(format!("{what} needs more memory than the limit of {limit} MiB.")));
         }
         Ok(())
+    }
+
+    /// The least number of things of this size that `allow_memory` refuses.
+    pub fn room_for(&self, bytes_each: u64) -> usize {
+        usize::try_from(self.limits.memory / bytes_each + 1).unwrap_or(usize::MAX)
     }
 
     /// Notes `work` small operations done, with `count` of `what` found so far.

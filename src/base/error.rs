@@ -47,6 +47,11 @@ impl Error {
         self
     }
 
+    /// For an error that has its place in some other text than the one at hand.
+    pub(crate) fn without_span(self) -> Error {
+        Error { span: None, ..self }
+    }
+
     /// Moves an error about `text` to where that text stands, between the quotes at `quoted`.
     pub(crate) fn inside_quotes(mut self, quoted: Span, text: &str) -> Error {
         // With escapes in it, offsets in the text are not those in the source.

@@ -30,6 +30,15 @@ impl<T> std::ops::Deref for Interner<T> {
     }
 }
 
+impl<T: Hash + Eq + Clone> Interner<T> {
+    /// `first` has the number 0.
+    pub fn starting_with(first: T) -> Self {
+        let mut interner = Interner::default();
+        interner.intern(&first);
+        interner
+    }
+}
+
 impl<T: Hash + Eq> Interner<T> {
     pub fn find<Key: Hash + Eq + ?Sized>(&self, key: &Key) -> Option<u32>
     where

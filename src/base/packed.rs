@@ -1,4 +1,4 @@
-//! Serializes a table as bytes, so that it crosses from the worker as one typed array.
+//! Serializes a table as bytes, so that it crosses from the worker in one copy.
 
 use serde::{Deserialize, Deserializer, Serializer};
 

@@ -11,21 +11,27 @@ pub struct Word<'a> {
     pub quoted: bool,
 }
 
-/// A position in a text. Its readers skip blanks and comments first, but never a line end.
+/// A position in a text. Its readers skip blanks and comments first, but a line end only if told to.
 #[derive(Clone)]
 pub struct Scanner<'a> {
     text: &'a str,
     pub at: usize,
+    crosses_lines: bool,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Scanner { text, at: 0 }
+        Scanner { text, at: 0, crosses_lines: false }
     }
 
     /// Scans a part of `text`; offsets still count from its start.
     pub fn within(text: &'a str, span: Span) -> Self {
-        Scanner { text: &text[..span.end], at: span.start }
+        Scanner { text: &text[..span.end], at: span.start, crosses_lines: false }
+    }
+
+    /// For a syntax in which a line end is a blank like any other.
+    pub fn across_lines(self) -> Self {
+        Scanner { crosses_lines: true, ..self }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -37,7 +43,7 @@ impl<'a> Scanner<'a> {
         loop {
             match self.rest().chars().next()? {
                 '#' => self.at += self.rest().find('\n').unwrap_or(self.rest().len()),
-                c if c != '\n' && is_blank(c) => self.at += c.len_utf8(),
+                c if (c != '\n' || self.crosses_lines) && is_blank(c) => self.at += c.len_utf8(),
                 c => return Some(c),
             }
         }
@@ -70,6 +76,17 @@ impl<'a> Scanner<'a> {
         symbols.iter().any(|symbol| self.eat(symbol))
     }
 
+    /// Takes one of these signs, or of these words if no more letters follow it.
+    pub fn eat_token(&mut self, tokens: &[&str]) -> bool {
+        let mut ahead = self.clone();
+        let Some(word) = ahead.identifier() else { return self.eat_any(tokens) };
+        let found = tokens.contains(&word.text.as_ref());
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
     /// Takes `->`, or what a word processor makes of it.
     pub fn eat_arrow(&mut self) -> bool {
         self.eat_any(&["->", "→", "⟶", "-->", "–>", "—>", "−>"])
@@ -93,7 +110,8 @@ impl<'a> Scanner<'a> {
         let start = ahead.start();
         let found = match ahead.peek() {
             None | Some('\n') => {
-                return Error::at(self.at..self.at, format!("Expected {what}, but the line ends here."));
+                let whole = if self.crosses_lines { "text" } else { "line" };
+                return Error::at(self.at..self.at, format!("Expected {what}, but the {whole} ends here."));
             }
             Some(c) if c.is_control() => {
                 return Error::at(
@@ -112,6 +130,14 @@ impl<'a> Scanner<'a> {
         self.peek().filter(|&c| c.is_alphabetic() || c == '_')?;
         let continues = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\u{300}'..='\u{36f}');
         Some(self.take(self.rest().find(|c| !continues(c)).unwrap_or(self.rest().len())))
+    }
+
+    /// An identifier that may end in primes, as `x'` does.
+    pub fn primed_identifier(&mut self) -> Option<Word<'a>> {
+        let start = self.identifier()?.span.start;
+        let end = self.text.len() - self.rest().trim_start_matches(['\'', '’', '′']).len();
+        self.at = start;
+        Some(self.take(end - start))
     }
 
     /// A label or a state's name, if one comes next.

@@ -1,0 +1,25 @@
+//! Guided tree automata (Biehl, Klarlund and Rauhe, *Algorithms for Guided Tree Automata*).
+//!
+//! They read binary trees whose letters are vectors of bits, one for each track. No algorithm lists the alphabet.
+
+pub mod bdd;
+mod critical;
+pub mod example;
+pub mod guide;
+mod minimize;
+pub mod plain;
+pub mod product;
+mod project;
+#[cfg(any(test, feature = "bench"))]
+pub mod simple;
+pub mod table;
+pub mod tree;
+
+pub use bdd::{Behavior, Track};
+pub use guide::{Guide, Space};
+pub use project::Padding;
+pub use table::{Gta, Row};
+pub use tree::Tree;
+
+#[cfg(test)]
+mod tests;

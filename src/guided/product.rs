@@ -1,0 +1,125 @@
+//! The product by critical pairs (section 4). For N states and sparse operands it takes time N^1.5, not N².
+
+use super::bdd::{Bdd, Behavior, ENTRY_BYTES, branches};
+use super::critical::{self, Construction};
+use super::guide::Space;
+use super::table::Gta;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::interner::Interner;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Connective {
+    And,
+    Iff,
+}
+
+/// The pairs of one space, and the behaviors that have been paired for it.
+#[derive(Default)]
+struct Pairs {
+    states: Interner<[u32; 2]>,
+    known: FxHashMap<[Behavior; 2], Behavior>,
+    /// Each operand's state that dooms a conjunction. One pair stands for all that hold either.
+    dead: [Option<Behavior>; 2],
+    doomed: Option<Behavior>,
+}
+
+pub(super) struct Product<'a> {
+    operands: [&'a Gta; 2],
+    connective: Connective,
+    spaces: Vec<Pairs>,
+    bdd: Bdd,
+    entries: u64,
+    room: u64,
+}
+
+impl<'a> Product<'a> {
+    pub fn new(operands: [&'a Gta; 2], connective: Connective, budget: &Budget) -> Product<'a> {
+        let dead = (connective == Connective::And).then(|| operands.map(|operand| operand.sinks(false)));
+        let pairs = |space: Space| Pairs {
+            dead: [0, 1].map(|side| dead.as_ref()?[side][space].map(Behavior::leaf)),
+            ..Pairs::default()
+        };
+        let spaces = operands[0].guide.spaces().map(pairs).collect();
+        let room = budget.room_for(ENTRY_BYTES) as u64;
+        let mut product = Product { operands, connective, spaces, bdd: Bdd::default(), entries: 0, room };
+        operands[0].guide.spaces().for_each(|space| _ = product.pair(space, [Behavior::leaf(0); 2]));
+        product
+    }
+
+    /// Past the room, the result is void; the caller's next look at `bytes` then stops the work.
+    fn pair(&mut self, space: Space, pair: [Behavior; 2]) -> Behavior {
+        let pairs = &mut self.spaces[space];
+        let is_doomed = pairs.dead[0] == Some(pair[0]) || pairs.dead[1] == Some(pair[1]);
+        if let Some(doomed) = pairs.doomed.filter(|_| is_doomed) {
+            return doomed;
+        }
+        if let [Some(one), Some(other)] = pair.map(Behavior::value) {
+            let known = pairs.states.len();
+            let leaf = Behavior::leaf(pairs.states.intern(&[one, other]));
+            self.entries += 4 * (pairs.states.len() - known) as u64;
+            pairs.doomed = pairs.doomed.or(is_doomed.then_some(leaf));
+            return leaf;
+        }
+        if let Some(known) =
+            pairs.known.get(&pair).copied().or((self.entries >= self.room).then_some(Behavior::leaf(0)))
+        {
+            return known;
+        }
+        let (track, next) = branches(pair, self.operands.map(|operand| &operand.nodes[..]));
+        let next = [self.pair(space, next[0]), self.pair(space, next[1])];
+        let paired = self.bdd.test(track, next);
+        self.spaces[space].known.insert(pair, paired);
+        self.entries += 2;
+        paired
+    }
+
+    pub fn finish(self, rows: Vec<Vec<super::Row>>) -> Gta {
+        let accepts = |pair: &[u32; 2]| {
+            let [one, other] = [0, 1].map(|side| self.operands[side].accepting[pair[side] as usize]);
+            if self.connective == Connective::And { one && other } else { one == other }
+        };
+        Gta {
+            guide: self.operands[0].guide.clone(),
+            accepting: self.spaces[0].states.iter().map(accepts).collect(),
+            counts: self.spaces.iter().map(|pairs| pairs.states.len()).collect(),
+            rows: Rc::new(rows),
+            nodes: self.bdd.into_vec(),
+        }
+    }
+}
+
+impl Construction for Product<'_> {
+    fn count(&self, space: Space) -> usize {
+        self.spaces[space].states.len()
+    }
+
+    fn parts(&self, space: Space, state: u32) -> Vec<u32> {
+        let [one, other] = self.spaces[space].states[state as usize];
+        vec![one, self.operands[0].counts[space] as u32 + other]
+    }
+
+    fn behavior(&mut self, space: Space, left: u32, right: Option<u32>) -> Behavior {
+        let children = self.operands[0].guide.children[space].map(|child| &self.spaces[child].states);
+        let pair = [0, 1].map(|side| {
+            let row = &self.operands[side].rows[space][children[0][left as usize][side] as usize];
+            right.map_or(row.default, |right| row.get(children[1][right as usize][side]))
+        });
+        self.pair(space, pair)
+    }
+
+    fn bytes(&self) -> u64 {
+        self.entries * ENTRY_BYTES
+    }
+}
+
+impl Gta {
+    /// Both automata must have the same guide.
+    pub fn product(&self, other: &Gta, connective: Connective, budget: &mut Budget) -> Result<Gta> {
+        let mut product = Product::new([self, other], connective, budget);
+        let rows = critical::build(&mut product, &[self, other], budget)?;
+        Ok(product.finish(rows))
+    }
+}
