@@ -20,6 +20,8 @@ test("the pictures in the docs", async ({ lab, page }) => {
   await lab.tab("Algebra");
   await lab.press("Egg-boxes");
   await take("algebra", "|V| = 25");
+  await lab.menu("Examples", "Formulas on forests");
+  await take("logic", "It does not hold");
   await lab.menu("Examples", "A template");
   await take("substitution", "It does not hold");
 });

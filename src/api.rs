@@ -44,10 +44,10 @@ pub struct Assertion {
 }
 
 impl Workbook {
-    /// Reads a workbook or a `forestalg` script, in UTF-8, UTF-16 or Windows-1252. `file` names it in errors.
+    /// Reads a workbook, a `forestalg` script or a MONA program, in UTF-8, UTF-16 or Windows-1252. `file` names it in errors.
     pub fn read(file: &str, bytes: &[u8]) -> Result<Workbook, Error> {
         let mut text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
-        if import::content(&text) == Content::Gap {
+        if !matches!(import::content(&text), Content::Workbook | Content::Forest) {
             text = import::to_workbook(&text, &Budget::default()).map_err(|error| error.in_file(file, &text))?;
         }
         let document = Document::parse(text);
@@ -114,7 +114,7 @@ impl Workbook {
                     let source = document.text[expression.span.clone()].to_owned();
                     Some(Assertion { line, source, holds: verdict.holds, reason: verdict.reason.to_string() })
                 }),
-                Body::Let(_) | Body::Automaton(_) => self.evaluator.statement(number).map(|_| None),
+                Body::Let(_) | Body::Automaton(_) | Body::Passage(_) => self.evaluator.statement(number).map(|_| None),
                 _ => Ok(None),
             };
             let is_repeat = outcome

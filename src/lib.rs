@@ -30,9 +30,14 @@ mod algebra;
 mod api;
 mod automaton;
 mod base;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 mod draw;
 mod forest;
 mod formats;
+mod guided;
+mod logic;
 mod substitution;
 #[cfg(test)]
 mod testing;

@@ -3,7 +3,7 @@ import init, { work } from "./forestlab.js";
 /** @type {Promise<unknown> | undefined} */
 let ready;
 
-/** @param {MessageEvent<{ module: WebAssembly.Module, request: unknown }>} event */
+/** @param {MessageEvent<{ module: WebAssembly.Module, request: Uint8Array }>} event */
 self.onmessage = async ({ data: { module, request } }) => {
   let reportedAt = 0;
   /** @param {string} progress */

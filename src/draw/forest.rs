@@ -1,6 +1,7 @@
 //! Lays out a forest: each subtree has its own strip, and each parent is centered over its children.
 
 use super::geometry::{Curve, Point, Rect, point};
+use super::graph::TAG_HEIGHT;
 use super::scene::{Key, Scene, Shape, pill_size};
 use crate::base::rich::{Rich, Role};
 use crate::forest::{Forest, Visit};
@@ -95,6 +96,24 @@ pub fn scene(title: &str, forest: &Forest, shown: Range<usize>, spacing: Spacing
     for (node, &frame) in frames.iter().enumerate() {
         let text = Rich::from(part.alphabet().piece(part.label(node)));
         scene.add(Key::Node(id(node)), Shape::Node { frame, text, role: Role::Label, is_accepting: false });
+    }
+    scene
+}
+
+/// Draws the nodes near the first, each under its tag if that has text.
+pub fn tagged(title: &str, forest: &Forest, role: Role, tag: impl Fn(usize) -> Rich) -> Scene {
+    let shown = window(forest, 0);
+    let tags: Vec<(usize, Rich)> =
+        shown.clone().map(|node| (node, tag(node))).filter(|(_, text)| !text.0.is_empty()).collect();
+    let width = |text: &Rich| pill_size(text, TAG_HEIGHT).x + 4.0;
+    let tag_width = tags.iter().map(|(_, text)| width(text)).reduce(f64::max);
+    let spacing = tag_width.map_or(Spacing::PLAIN, |_| Spacing { across: 18.0, down: 96.0, tag_width });
+    let mut scene = scene(title, forest, shown, spacing);
+    let frames: Vec<(u32, Rect)> = scene.nodes().collect();
+    for (node, text) in tags {
+        let above = frames[node].1.center() - point(0.0, (NODE_HEIGHT + TAG_HEIGHT) / 2.0 + 2.0);
+        let frame = Rect::around(above, point(width(&text), TAG_HEIGHT));
+        scene.add(Key::Tag(node as u32, 0), Shape::Tag { frame, text, role });
     }
     scene
 }

@@ -7,6 +7,7 @@ pub mod dot;
 pub mod forest;
 pub mod geometry;
 pub mod graph;
+pub mod guided;
 mod labels;
 mod latex;
 mod place;

@@ -1,3 +1,4 @@
 //! Other tools' files.
 
 pub mod gap;
+pub mod mona;

@@ -24,10 +24,10 @@ pub fn start(root: web_sys::Element) {
 
 /// Answers one request in the worker.
 #[wasm_bindgen]
-pub fn work(request: JsValue, progress: js_sys::Function) -> Result<JsValue, JsValue> {
+pub fn work(request: &[u8], progress: js_sys::Function) -> Result<Vec<u8>, String> {
     console_error_panic_hook::set_once();
     let report = move |what: &str, count: usize| {
         drop(progress.call1(&JsValue::NULL, &format!("{} {what}", crate::base::grouped(count as u64)).into()))
     };
-    Ok(jobs::answer::answer(serde_wasm_bindgen::from_value(request)?, Box::new(report))?)
+    Ok(jobs::answer::answer(postcard::from_bytes(request).map_err(|error| error.to_string())?, Box::new(report)))
 }

@@ -4,6 +4,7 @@ use super::block::Block;
 use super::expression::Expression;
 use super::fact;
 use super::operations::{Kind, kind_of};
+use super::passage::{Notation, Passage, closing_brace};
 use crate::automaton::Model;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
@@ -52,6 +53,7 @@ pub enum Body {
     /// A forest or a context, and where its text is.
     Forest(Rc<Forest>, Span),
     Automaton(Block),
+    Passage(Passage),
     Let(Expression),
     Assert(Expression),
     Broken(Error),
@@ -78,6 +80,9 @@ impl PartialEq for Document {
 
 /// The keyword with which `line` starts a statement. A state or label that is spelled like one does not.
 pub fn opening_keyword(line: &str) -> Option<&'static str> {
+    if let Some(notation) = Notation::opening(line) {
+        return Some(notation.keyword());
+    }
     let mut scanner = Scanner::new(line);
     let word = scanner.identifier()?;
     let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(&word.text))?;
@@ -92,9 +97,14 @@ pub fn opening_keyword(line: &str) -> Option<&'static str> {
 /// Cuts the text before each statement. The `alphabet` line of an automaton stays in its block.
 fn chunks(text: &str) -> Vec<Span> {
     let (mut starts, mut offset, mut is_in_block) = (vec![0], 0, false);
+    let mut passage_end = 0;
     for line in text.split_inclusive('\n') {
-        if let Some(keyword) = opening_keyword(line).filter(|&keyword| keyword != "alphabet" || !is_in_block) {
+        let may_open = |&keyword: &&str| offset >= passage_end && (keyword != "alphabet" || !is_in_block);
+        if let Some(keyword) = opening_keyword(line).filter(may_open) {
             starts.push(offset);
+            if Notation::opening(line).is_some() {
+                passage_end = closing_brace(text, offset).map_or(text.len(), |brace| brace + 1);
+            }
             is_in_block = Model::ALL.iter().any(|model| model.keyword() == keyword);
         }
         is_in_block &= !(line.contains('}') && closes_block(line));
@@ -185,6 +195,7 @@ impl Document {
 
     fn read_body(&mut self, scanner: &mut Scanner, name: &mut Option<(String, Span)>) -> Result<Body> {
         let Some(keyword) = opening_keyword(scanner.rest()) else { return Err(not_a_statement(scanner.clone())) };
+        let notation = Notation::opening(scanner.rest());
         let keyword_span = scanner.identifier().map(|word| word.span).unwrap_or_default();
         let mut read_name = |scanner: &mut Scanner| {
             let word = scanner.clone().identifier().filter(|word| !matches!(word.text.as_ref(), "true" | "false"));
@@ -193,6 +204,10 @@ impl Document {
             *name = Some((word.text.into_owned(), word.span));
             Ok::<(), Error>(())
         };
+        if let Some(notation) = notation {
+            read_name(scanner)?;
+            return Passage::read(scanner, notation, &self.text, keyword_span.start).map(Body::Passage);
+        }
         if let Some(model) = Model::ALL.into_iter().find(|model| model.keyword() == keyword) {
             read_name(scanner)?;
             let block = Block::read(scanner, model, self.alphabet.as_ref())?;
@@ -263,6 +278,7 @@ impl Document {
             let kind = match &self.statements[number].body {
                 Body::Forest(..) => Some(Kind::Forest),
                 Body::Automaton(_) => Some(Kind::Language),
+                Body::Passage(passage) => Some(passage.notation.kind()),
                 Body::Let(expression) | Body::Assert(expression) => kind_of(expression, &|name| self.find(name)?.kind),
                 _ => None,
             };
@@ -328,6 +344,8 @@ fn not_a_statement(mut scanner: Scanner) -> Error {
     let word = scanner.identifier().map(|word| word.text).unwrap_or_default();
     error.message += &if KEYWORDS.contains(&word.as_ref()) {
         " Something must follow it on this line.".into()
+    } else if Notation::ALL.iter().any(|notation| notation.keyword() == word) {
+        format!(" Write `{word} Name {{` on one line, then the text, then `}}`.")
     } else {
         did_you_mean(&word, KEYWORDS)
     };

@@ -163,7 +163,7 @@ impl Document {
 }
 
 /// A line's code, and its comment if it has one.
-fn split_comment(line: &str) -> (&str, &str) {
+pub fn split_comment(line: &str) -> (&str, &str) {
     let mut scanner = Scanner::new(line);
     loop {
         let before = scanner.at;

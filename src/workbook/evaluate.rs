@@ -4,6 +4,7 @@ use super::block;
 use super::document::{Body, Document};
 use super::expression::{Expression, Form};
 use super::operations::{self, Given};
+use super::passage::Labels;
 use super::value::{Value, Verdict, WrittenForest};
 use crate::base::budget::Budget;
 use crate::base::did_you_mean;
@@ -63,7 +64,7 @@ impl Evaluator {
     }
 
     /// The alphabet that constructors use.
-    fn alphabet(&self) -> Alphabet {
+    pub fn alphabet(&self) -> Alphabet {
         self.alphabet.as_ref().or(self.document.alphabet.as_ref()).cloned().unwrap_or_default()
     }
 
@@ -134,6 +135,15 @@ impl Evaluator {
                 Body::Automaton(drawn) => {
                     block::language(statement.name().unwrap_or(""), &drawn.automaton, &mut self.budget)
                         .map(Value::Language)
+                }
+                Body::Passage(passage) => {
+                    let labels = Labels { alphabet: &self.alphabet(), in_use: &self.known_labels() };
+                    let value =
+                        passage.notation.value(statement.name().unwrap_or(""), &passage.text, labels, &mut self.budget);
+                    value.map_err(|mut error| {
+                        error.span = error.span.map(|span| passage.in_workbook(&span));
+                        error
+                    })
                 }
                 Body::Let(expression) | Body::Assert(expression) => self.expression(expression),
                 Body::Broken(error) => Err(error.clone()),

@@ -1,6 +1,6 @@
 //! The syntax of expressions. From loosest to tightest: `==`, then `|` and `-`, `&`, `+`, and `!`.
 
-use crate::base::budget::MAX_NESTING;
+use crate::base::budget::allow_nesting;
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::Scanner;
 
@@ -113,10 +113,7 @@ fn operand(scanner: &mut Scanner, depth: usize) -> Result<Expression> {
     let Some(next) = scanner.clone().peek_past_lines() else { return Err(scanner.expected(WANTED)) };
     scanner.peek_past_lines();
     let start = scanner.at;
-    if depth > MAX_NESTING {
-        return Err(Error::limit(format!("The expression nests deeper than the limit of {MAX_NESTING}."))
-            .or_at(start..start + next.len_utf8()));
-    }
+    allow_nesting(depth, "The expression", start..start + next.len_utf8())?;
     let form = if scanner.eat_any(&["!", "¬"]) {
         Form::Call {
             operation: "complement".into(),

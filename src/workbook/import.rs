@@ -4,6 +4,7 @@ use super::block;
 use super::document::{self, Body, Document, VERSION};
 use super::evaluate::Evaluator;
 use super::output::forest_statement;
+use super::passage::{Labels, Notation};
 use super::value::{Value, WrittenForest};
 use crate::automaton::Bunfa;
 use crate::base::budget::Budget;
@@ -14,6 +15,7 @@ use crate::draw::automaton::Arrangement;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::formats::gap::objects;
 use crate::formats::gap::syntax::{self as gap, Form, Term};
+use crate::formats::mona;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -22,10 +24,14 @@ pub enum Content {
     Workbook,
     Gap,
     Forest,
+    /// The whole text of one passage.
+    Passage(Notation),
 }
 
 pub fn content(text: &str) -> Content {
-    if text.lines().any(|line| document::opening_keyword(line).is_some()) && !text.contains("gap>") {
+    if mona::looks_like_mona(text) {
+        Content::Passage(Notation::Mona)
+    } else if text.lines().any(|line| document::opening_keyword(line).is_some()) && !text.contains("gap>") {
         Content::Workbook
     } else if gap::looks_like_gap(text) {
         Content::Gap
@@ -43,6 +49,7 @@ pub fn to_workbook(text: &str, budget: &Budget) -> Result<String> {
     let header = format!("forestlab {VERSION}\n\n");
     match content(text) {
         Content::Workbook => document::check_version(text).map(|()| text.into()),
+        Content::Passage(notation) => Ok(header + &notation.statement("F", text.trim_end(), "") + "\n"),
         Content::Gap => Ok(header + &Script::translate(text, FxHashSet::default(), budget)?.print()),
         Content::Forest => {
             Ok(header + &forest_statement("f", &syntax::parse(text, &Alphabet::default())?, text.trim()))
@@ -63,6 +70,9 @@ pub fn to_value(name: &str, file: &str, text: &str, known: &Alphabet, budget: Bu
                 forest: Rc::new(syntax::parse(text, known)?),
                 text: Some(text.into()),
             }));
+        }
+        Content::Passage(notation) => {
+            return notation.value(file, text, Labels { alphabet: known, in_use: known }, &mut { budget });
         }
         Content::Workbook => text.into(),
         Content::Gap => {

@@ -11,6 +11,7 @@ pub mod gesture;
 pub mod import;
 pub mod operations;
 pub mod output;
+pub mod passage;
 pub mod question;
 mod rename;
 mod rewrite;

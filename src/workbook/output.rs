@@ -2,6 +2,7 @@
 
 use super::block;
 use super::document::VERSION;
+use super::passage::Notation;
 use super::value::{Value, Verdict};
 use crate::algebra::{NamedMonoid, Structure};
 use crate::automaton::smallest::Witness;
@@ -14,6 +15,8 @@ use crate::draw::forest::Spacing;
 use crate::draw::{self, Scene, allow_picture};
 use crate::forest::Forest;
 use crate::formats::gap;
+use crate::guided::Gta;
+use crate::logic::decision;
 use crate::substitution::Findings;
 use serde_json::json;
 use std::rc::Rc;
@@ -64,6 +67,10 @@ pub fn write(
         (Format::Workbook, Value::Forest(written)) => {
             header + &forest_statement(name, &written.forest, &written.forest.to_string())
         }
+        (Format::Workbook, Value::Formula(text)) => header + &Notation::Mso.statement(name, text, "") + "\n",
+        (Format::Workbook, Value::Program(program)) => {
+            header + &Notation::Mona.statement(name, program.text.trim_end(), "") + "\n"
+        }
         (Format::Gap, Value::Language(language)) => gap_call(name, language, budget)?,
         (Format::Csv, Value::Language(language)) => draw::automaton::table(&*language.to_rules(budget)?).csv(),
         (Format::Latex, Value::Language(language)) => draw::automaton::table(&*language.to_rules(budget)?).latex(),
@@ -88,6 +95,7 @@ fn gap_call(name: &str, language: &Language, budget: &Budget) -> Result<String> 
 fn scene(value: &Value, name: &str, arrangement: &Arrangement, budget: &Budget) -> Result<Rc<Scene>> {
     Ok(match value {
         Value::Picture(scene) => scene.clone(),
+        Value::Guided(guided) => Rc::new(draw::guided::guide(&guided.automaton)),
         Value::Forest(written) => {
             allow_picture(written.forest.len())?;
             Rc::new(draw::forest::scene(name, &written.forest, 0..written.forest.len(), Spacing::PLAIN))
@@ -133,6 +141,15 @@ fn text(value: &Value, budget: &mut Budget) -> Result<String> {
             format!("H: {}\nV: {}", monoid(&algebra.horizontal.monoid), monoid(&*algebra.vertical(budget)?))
         }
         Value::Monoid(named) => monoid(named),
+        Value::Formula(text) => text.to_string(),
+        Value::Program(program) => program.text.trim_end().into(),
+        Value::Decision(decision) => format!("{}\n{}", decision.outcome.name(), decision.sentences().join("\n")),
+        Value::Guided(guided) => {
+            let Gta { guide, counts, .. } = &guided.automaton;
+            let spaces =
+                guide.names.iter().zip(counts).map(|(name, &count)| format!("{name}: {}", counted(count, "state")));
+            spaces.collect::<Vec<_>>().join("\n")
+        }
         Value::Number(number) => number.to_string(),
         Value::Text(text) => text.clone(),
         Value::List(items) => {
@@ -150,6 +167,9 @@ pub fn summary(value: &Value) -> String {
         Value::Verdict(verdict) => if verdict.holds { "yes" } else { "no" }.into(),
         Value::Algebra(algebra) => format!("algebra, |H| = {}", grouped(algebra.horizontal.accepting.len() as u64)),
         Value::Monoid(named) => format!("monoid, {}", counted(named.monoid.len(), "element")),
+        Value::Program(_) => Notation::Mona.title().into(),
+        Value::Decision(decision) => decision.outcome.name().into(),
+        Value::Guided(guided) => counted(guided.automaton.states(), "state"),
         Value::Number(number) => grouped(*number),
         other => other.kind().into(),
     }
@@ -227,6 +247,26 @@ fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> {
         Value::Monoid(named) => monoid(named),
         Value::Picture(scene) => {
             json!({ "kind": "picture", "nodes": scene.nodes().count(), "svg": draw::svg::document(scene) })
+        }
+        Value::Formula(text) => json!({ "kind": "formula", "text": text }),
+        Value::Program(program) => json!({ "kind": "program", "text": program.text }),
+        Value::Decision(decision) => {
+            let model = |model: &Option<decision::Model>| {
+                model.as_ref().map(|model| {
+                    let nodes = model.tree.as_ref().map_or_else(|&nodes| nodes, |tree| tree.0.len() as u64);
+                    json!({ "nodes": nodes, "values": model.values.iter().cloned().collect::<serde_json::Value>() })
+                })
+            };
+            json!({
+                "kind": "decision",
+                "verdict": decision.outcome.name(),
+                "example": model(&decision.example),
+                "counterexample": model(&decision.counterexample),
+            })
+        }
+        Value::Guided(guided) => {
+            let Gta { guide, counts, .. } = &guided.automaton;
+            json!({ "kind": "guided", "spaces": guide.names, "states": counts, "explicit": guided.automaton.explicit_entries() })
         }
         Value::Number(number) => json!({ "kind": "number", "value": number }),
         Value::Text(text) => json!({ "kind": "text", "value": text }),

@@ -5,6 +5,7 @@ use super::edit::{Splice, apply, clean_name, comments};
 use super::expression::{Argument, Expression, Form};
 use super::fact::Fact;
 use super::operations::{self, Kind};
+use super::passage::{Labels, Notation};
 use super::rewrite::Rewrite;
 use crate::automaton::regex;
 use crate::base::error::{Error, Result, Span};
@@ -66,6 +67,33 @@ impl Document {
                 _ => continue,
             };
             splices.extend((renamed != text).then(|| (span, quote(&renamed))));
+        }
+        let formula = |notation: Notation, text: &str| {
+            let theory = notation.theory(text, Labels { alphabet: &self.known_labels, in_use: &self.known_labels });
+            let mentions = theory
+                .iter()
+                .flat_map(|theory| theory.mentions.iter().filter(|(_, label)| theory.alphabet.name(*label) == old));
+            // In CTL a bare label such as EF would read as an operator.
+            let is_plain = notation == Notation::Mso || new.len() == 1 && new.starts_with(char::is_lowercase);
+            mentions
+                .map(|(span, _)| (span.clone(), if is_plain { as_word(new).into() } else { quote(new) }))
+                .collect::<Vec<Splice>>()
+        };
+        for statement in &self.statements {
+            if let Body::Passage(passage) = &statement.body {
+                splices.extend(
+                    formula(passage.notation, &passage.text)
+                        .into_iter()
+                        .map(|(span, new)| (passage.in_workbook(&span), new)),
+                );
+            }
+        }
+        for notation in [Notation::Mso, Notation::Ctl] {
+            for Argument { value, .. } in self.calls_of(&[notation.keyword()]).flatten() {
+                let Form::Text(text) = &value.form else { continue };
+                let changes = formula(notation, text);
+                splices.extend((!changes.is_empty()).then(|| (value.span.clone(), quote(&apply(text, changes)))));
+            }
         }
         let keys = self.calls_of(&["preimage", "recognized"]).flatten().filter_map(|argument| argument.name.as_ref());
         splices.extend(keys.filter(|(name, _)| name == old).map(|(_, span)| (span.clone(), as_word(new).into())));

@@ -5,6 +5,8 @@ use crate::base::error::Result;
 use crate::base::rich::Rich;
 use crate::draw::Scene;
 use crate::forest::{Alphabet, Forest, syntax};
+use crate::logic::Guided;
+use crate::logic::decision::Decision;
 use crate::substitution::Findings;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -17,10 +19,21 @@ pub enum Value {
     Algebra(Rc<ForestAlgebra>),
     Monoid(Rc<NamedMonoid>),
     Picture(Rc<Scene>),
+    /// The text of an MSO formula.
+    Formula(Rc<str>),
+    Program(Rc<Program>),
+    Decision(Rc<Decision>),
+    Guided(Rc<Guided>),
     Number(u64),
     /// Text in quotes. Where a forest is wanted, it is read as one.
     Text(String),
     List(Rc<[Value]>),
+}
+
+/// A MONA program that has been read once without error.
+pub struct Program {
+    pub name: String,
+    pub text: String,
 }
 
 /// A forest or context, with its text if the user wrote it.
@@ -66,6 +79,10 @@ impl Value {
             Value::Algebra(_) => "a forest algebra",
             Value::Monoid(_) => "a monoid",
             Value::Picture(_) => "a picture",
+            Value::Formula(_) => "a formula",
+            Value::Program(_) => "a MONA program",
+            Value::Decision(_) => "a decision",
+            Value::Guided(_) => "a guided tree automaton",
             Value::Number(_) => "a number",
             Value::Text(_) => "text in quotes",
             Value::List(_) => "a list",

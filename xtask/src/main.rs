@@ -59,7 +59,8 @@ fn perform(task: Task) -> Result<()> {
         Task::Dist(build) => site::build(build).map(drop),
         Task::Test => {
             setup::checkers();
-            cargo("test --locked --features web")?;
+            let corpus = std::env::var_os("FORESTLAB_CORPUS").map_or("", |_| " -- --include-ignored");
+            cargo(&format!("test --locked --features web{corpus}"))?;
             browser(Build::default(), "tests", &[])
         }
         Task::Browser { build, playwright } => browser(build, "tests", &playwright),
@@ -71,8 +72,9 @@ fn perform(task: Task) -> Result<()> {
             run(setup::node_tool("npm")?.args(["run", "lint"]))
         }
         Task::Bench => {
+            setup::checkers();
             let native = run(command("cargo")
-                .args(["bench", "--locked", "--no-fail-fast"])
+                .args(["bench", "--locked", "--no-fail-fast", "--features", "bench"])
                 .env("PEER_PYTHON", setup::peer_python()?));
             browser(Build::default(), "benches", &[]).and(native)
         }

@@ -82,13 +82,20 @@ pub fn chromium() -> Result<Option<PathBuf>> {
     Ok(find())
 }
 
-/// Graphviz, LaTeX and GAP, which the tests check our output with. Those tests fail, saying why, without them.
+/// Each program that tests and benchmarks compare us with, and its Debian package.
+const CHECKERS: [(&str, &str); 4] = [("dot", "graphviz"), ("gap", "gap-core"), ("mona", "mona"), ("time", "time")];
+
+/// A test fails, saying why, without the program that it needs.
 pub fn checkers() {
-    let has_tikz = printed_path("kpsewhich", &["tikz.sty"]).is_some();
-    if (which("dot").is_err() || which("gap").is_err() || !has_tikz)
-        && let Err(error) = apt_install(&["graphviz", "texlive-latex-base", "texlive-pictures", "gap-core"])
+    let missing = CHECKERS.iter().filter(|(program, _)| which(program).is_err());
+    let mut packages: Vec<&str> = missing.map(|(_, package)| *package).collect();
+    if printed_path("kpsewhich", &["tikz.sty"]).is_none() {
+        packages.extend(["texlive-latex-base", "texlive-pictures"]);
+    }
+    if !packages.is_empty()
+        && let Err(error) = apt_install(&packages)
     {
-        println!("Some tests need Graphviz, GAP and a LaTeX with TikZ: {error}");
+        println!("Some tests need {}: {error}", packages.join(", "));
     }
 }
 

@@ -1,10 +1,11 @@
-use super::{Query, Request};
+use super::{Query, Request, encoded};
 use crate::base::error::Error;
 use crate::web::host;
 use crate::web::lab::{Lab, with};
 use crate::workbook::Document;
 use crate::workbook::document::fingerprint;
 use serde::de::DeserializeOwned;
+use std::any::Any;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -17,7 +18,7 @@ pub enum Stop {
     Interrupted(String),
 }
 
-pub struct Job<T> {
+pub struct Job<T: ?Sized> {
     /// While an edit is being taken in, the answer from before it.
     pub answer: Option<Rc<T>>,
     pub is_fresh: bool,
@@ -50,6 +51,9 @@ impl Query {
             Query::Regions(left, right) | Query::Unions(left, right) => {
                 fingerprint([left, right].map(|name| statement(document.number_of(name))))
             }
+            Query::Logic(name, ask) => {
+                fingerprint([Some(name.as_str()), ask.forest_name()].map(|name| statement(document.number_of(name?))))
+            }
             Query::Drawing(name) | Query::Layout(name) | Query::Minimize(name, _) => {
                 fingerprint(statement(document.number_of(name)))
             }
@@ -65,22 +69,30 @@ impl Query {
     }
 }
 
-/// Keeps `query` answered as the workbook changes. Work that is no longer wanted is stopped.
+/// Turns the worker's bytes into an answer. It is all that differs between jobs, so the rest is compiled once.
+type Decode = fn(&[u8]) -> Result<Rc<dyn Any>, Stop>;
+
+fn decode<T: DeserializeOwned + 'static>(bytes: &[u8]) -> Result<Rc<dyn Any>, Stop> {
+    let answer: Result<T, Error> = postcard::from_bytes(bytes).map_err(|error| Stop::Interrupted(error.to_string()))?;
+    Ok(Rc::new(answer.map_err(Stop::Failed)?))
+}
+
 #[hook]
-pub fn use_job<T>(lab: &Lab, query: Option<Query>) -> Job<T>
-where
-    T: DeserializeOwned + 'static,
-{
-    let outcome = use_state(|| None::<(Query, u64, Result<Rc<T>, Stop>)>);
+fn use_any_job(lab: &Lab, query: Option<Query>, decode: Decode) -> Job<dyn Any> {
+    let outcome = use_state(|| None::<(Query, u64, Result<Rc<dyn Any>, Stop>)>);
     let key = query
         .as_ref()
         .map_or(0, |query| fingerprint((query, query.inputs(&lab.document), lab.settings.limits, lab.retries)));
     let (text, limits, setter) = (lab.document.text.clone(), lab.settings.limits, outcome.setter());
+    let read = move |reply: JsValue| match reply.as_string() {
+        Some(reason) => Err(Stop::Interrupted(reason)),
+        None => decode(&reply.unchecked_into::<js_sys::Uint8Array>().to_vec()),
+    };
     use_effect_with(
         key,
         with!(query => move |&key| {
             let running = query.map(|query| {
-                let request = serde_wasm_bindgen::to_value(&Request { text, limits, query: query.clone() }).unwrap_or_default();
+                let request = encoded(&Request { text, limits, query: query.clone() });
                 let done = Closure::<dyn FnMut(JsValue)>::new(move |reply: JsValue| setter.set(Some((query.clone(), key, read(reply)))));
                 (host::submit(request, done.as_ref().unchecked_ref()), done)
             });
@@ -97,6 +109,16 @@ where
     }
 }
 
+/// Keeps `query` answered as the workbook changes. Work that is no longer wanted is stopped.
+#[hook]
+pub fn use_job<T>(lab: &Lab, query: Option<Query>) -> Job<T>
+where
+    T: DeserializeOwned + 'static,
+{
+    let Job { answer, is_fresh, stop } = use_any_job(lab, query, decode::<T>);
+    Job { answer: answer.and_then(|answer| answer.downcast().ok()), is_fresh, stop }
+}
+
 /// As `use_job`, but the last answer stays up while the next query is being answered, so that a view does not flicker.
 #[hook]
 pub fn use_steady_job<T>(lab: &Lab, query: Option<Query>) -> Job<T>
@@ -109,13 +131,4 @@ where
         latest.replace(job.answer.clone());
     }
     Job { answer: latest.borrow().clone(), ..job }
-}
-
-fn read<T: DeserializeOwned>(reply: JsValue) -> Result<Rc<T>, Stop> {
-    if let Some(reason) = reply.as_string() {
-        return Err(Stop::Interrupted(reason));
-    }
-    let answer: Result<T, Error> =
-        serde_wasm_bindgen::from_value(reply).map_err(|error| Stop::Interrupted(error.to_string()))?;
-    answer.map(Rc::new).map_err(Stop::Failed)
 }

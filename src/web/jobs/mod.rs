@@ -6,6 +6,7 @@ pub mod comparison;
 pub mod debugging;
 pub mod determinization;
 mod hook;
+pub mod logic;
 pub mod minimization;
 pub mod values;
 
@@ -33,6 +34,7 @@ pub enum Query {
     Minimize(String, Algorithm),
     Determinize(String, Variant),
     Algebra(algebra::Subject, algebra::Ask),
+    Logic(String, logic::Ask),
     Regions(String, String),
     Unions(String, String),
 }
@@ -42,6 +44,11 @@ pub struct Request {
     text: std::rc::Rc<str>,
     limits: Limits,
     query: Query,
+}
+
+/// Requests and answers cross to and from the worker as bytes, which needs far less code than objects do.
+fn encoded(message: &impl Serialize) -> Vec<u8> {
+    postcard::to_allocvec(message).unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -36,7 +36,7 @@ pub fn overview(evaluator: &mut Evaluator) -> Vec<Summary> {
     let summaries = document.statements.iter().enumerate().map(|(number, statement)| {
         let value = match &statement.body {
             Body::Assert(_) => evaluator.assertion(number).map(Value::Verdict),
-            Body::Let(_) => evaluator.statement(number).and_then(|value| evaluator.settle(value)),
+            Body::Let(_) | Body::Passage(_) => evaluator.statement(number).and_then(|value| evaluator.settle(value)),
             Body::Automaton(block) if !block.automaton.accepting.is_empty() => evaluator.statement(number),
             _ => return Summary::None,
         };
@@ -63,6 +63,7 @@ pub enum Shown {
     Forest(Rc<Forest>),
     Verdict(Verdict),
     Picture(Rc<Scene>),
+    Formula(Rc<str>),
     Lines(String),
 }
 
@@ -77,6 +78,7 @@ pub fn shown(evaluator: &mut Evaluator, statement: usize) -> Result<Shown> {
     Ok(match evaluator.settle(value)? {
         Value::Forest(written) => Shown::Forest(written.forest),
         Value::Verdict(verdict) => Shown::Verdict(verdict),
+        Value::Formula(text) => Shown::Formula(text),
         Value::Picture(scene) => Shown::Picture(scene),
         value => {
             Shown::Lines(output::write(&value, "A", &Arrangement::default(), Format::Text, &mut evaluator.budget)?)

@@ -5,7 +5,7 @@ pub mod link;
 pub mod storage;
 mod view;
 
-pub use view::{AlgebraPart, Comparison, Tab, View};
+pub use view::{AlgebraPart, Comparison, LogicPane, Tab, View};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};

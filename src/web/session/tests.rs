@@ -121,6 +121,7 @@ fn a_link_of_version_1_opens_whole() {
         unminimized: true,
         single_run: true,
         comparison: Comparison::Unions,
+        ..View::default()
     };
     assert_eq!(shared, Shared { text: STORED.into(), view });
 }

@@ -28,6 +28,9 @@ pub struct View {
     /// One accepting run, and not the run on sets.
     pub single_run: bool,
     pub comparison: Comparison,
+    /// The chosen subformula, by its place in the outline.
+    pub part: usize,
+    pub pane: LogicPane,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -42,10 +45,11 @@ pub enum Tab {
     Algebra,
     Compare,
     Substitution,
+    Logic,
 }
 
 impl Tab {
-    pub const ALL: [(Tab, &str); 8] = [
+    pub const ALL: [(Tab, &str); 9] = [
         (Tab::Edit, "Edit"),
         (Tab::Run, "Run"),
         (Tab::Tests, "Tests"),
@@ -53,6 +57,7 @@ impl Tab {
         (Tab::Minimize, "Minimize"),
         (Tab::Algebra, "Algebra"),
         (Tab::Compare, "Compare"),
+        (Tab::Logic, "Logic"),
         (Tab::Substitution, "Substitution"),
     ];
 }
@@ -81,11 +86,27 @@ pub enum Comparison {
     Unions,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum LogicPane {
+    /// On the user's forest, or else on a smallest tree.
+    #[default]
+    Example,
+    Counterexample,
+    Automaton,
+    Guide,
+    Transitions,
+}
+
 impl View {
-    /// A workbook opens on something to run, else on an algebra or a substitution, else in the editor.
+    /// A workbook opens on its first object if that is a formula, else on something to run,
+    /// else on an algebra or a substitution, else in the editor.
     pub fn opening(document: &Document) -> View {
         let can_run = [Kind::Language, Kind::Forest].iter().all(|&kind| document.names_of(kind).next().is_some());
         match (can_run, document.names_of(Kind::Algebra).next()) {
+            _ if document.names().next().is_some_and(|first| document.is_logical(first)) => {
+                View { tab: Tab::Logic, object: document.names().take(1).collect(), ..View::default() }
+            }
             (true, _) => View { tab: Tab::Run, ..View::default() },
             (false, Some(algebra)) => View { tab: Tab::Algebra, object: algebra.into(), ..View::default() },
             (false, None) if document.questions().next().is_some() => {
@@ -130,12 +151,29 @@ impl View {
         self.statement(document).filter(|&chosen| document.question(chosen).is_some())
     }
 
+    /// What the Logic tab shows: the chosen formula or guided automaton, else the first.
+    pub fn formula<'a>(&'a self, document: &'a Document) -> Option<&'a str> {
+        [self.object.as_str(), &self.automaton]
+            .into_iter()
+            .chain(document.names())
+            .find(|name| document.is_logical(name))
+    }
+
     /// Shows an object, on the present tab if that can show it.
     pub fn select(&mut self, document: &Document, object: &str) {
+        let formula = self.formula(document).map(String::from);
         self.object = object.into();
         match (document.find(object).and_then(|statement| statement.kind), self.tab) {
+            (Some(Kind::Language), Tab::Logic) | (Some(Kind::Program | Kind::Guided), _)
+                if document.is_logical(object) =>
+            {
+                (self.tab, self.part) = (Tab::Logic, 0)
+            }
+            (Some(Kind::Forest), Tab::Logic) if formula.is_some() => {
+                (self.forest, self.trial) = (std::mem::replace(&mut self.object, formula.unwrap_or_default()), None)
+            }
             _ if self.chosen_question(document).is_some() => self.tab = Tab::Substitution,
-            (_, Tab::Substitution) => (self.tab, self.trial) = (Tab::Edit, None),
+            (_, Tab::Substitution | Tab::Logic) => (self.tab, self.trial) = (Tab::Edit, None),
             (Some(Kind::Language), _) | (Some(Kind::Algebra | Kind::Monoid), Tab::Algebra) => {}
             (Some(Kind::Forest), Tab::Run) if document.forest(object).is_none_or(|forest| forest.hole().is_none()) => {
                 self.trial = None

@@ -32,14 +32,17 @@ fn offers(document: &Document, kind: Kind) -> Vec<String> {
             .chain(named(Kind::Language).flat_map(|name| [format!("syntactic({name})"), format!("transition({name})")]))
     };
     match kind {
-        Kind::Language | Kind::Forest => named(kind).collect(),
+        Kind::Language | Kind::Forest | Kind::Program | Kind::Formula => named(kind).collect(),
         Kind::Algebra => algebras().collect(),
         Kind::Monoid => named(kind)
             .chain(algebras().flat_map(|algebra| [format!("vertical({algebra})"), format!("horizontal({algebra})")]))
             .collect(),
+        Kind::Mixed(Kind::Program) => {
+            [Kind::Program, Kind::Guided, Kind::Language].into_iter().flat_map(named).collect()
+        }
         Kind::Mixed(&usual) => named(usual)
             .chain(
-                [Kind::Language, Kind::Forest, Kind::Monoid]
+                [Kind::Language, Kind::Forest, Kind::Monoid, Kind::Guided]
                     .into_iter()
                     .filter(|&other| other != usual)
                     .flat_map(named),
@@ -68,9 +71,16 @@ fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
                 (_, Some(label)) => format!("{}(*)", as_word(label)),
                 (Kind::Language, _) => languages.next().cloned().unwrap_or_default(),
                 (Kind::Number, _) => if parameter.count == Count::Optional { "0" } else { "5" }.into(),
-                (Kind::Words | Kind::Pairs | Kind::Forests | Kind::Numbers | Kind::Table | Kind::Identity, _) => {
-                    String::new()
-                }
+                (
+                    Kind::Words
+                    | Kind::Pairs
+                    | Kind::Forests
+                    | Kind::Numbers
+                    | Kind::Table
+                    | Kind::Identity
+                    | Kind::Formula,
+                    _,
+                ) => String::new(),
                 (kind, _) => offers(&lab.document, kind).into_iter().next().unwrap_or_default(),
             };
             slots.push(Slot { parameter, label, value });
@@ -102,7 +112,7 @@ fn argument(document: &Document, Slot { parameter, label, value }: &Slot) -> Opt
         Kind::Label | Kind::Choice(_) | Kind::Identity => quote(value),
         Kind::Numbers => numbers(value),
         Kind::Table if !value.starts_with('[') => list(value.split(';').map(numbers)),
-        Kind::Forest | Kind::Words | Kind::Mixed(_)
+        Kind::Forest | Kind::Words | Kind::Formula | Kind::Program | Kind::Mixed(_)
             if !offers(document, parameter.kind).iter().any(|name| name == value) =>
         {
             quote(value)
@@ -148,6 +158,8 @@ fn Form(props: &BuildProps) -> Html {
             Kind::Forest => "g",
             Kind::Algebra => "S",
             Kind::Monoid => "M",
+            Kind::Formula => "F",
+            Kind::Guided => "G",
             _ => "answer",
         })
     });
@@ -236,7 +248,8 @@ fn field(document: &Document, index: usize, slot: &Slot, set: Callback<String>) 
                 Kind::Numbers => "2 1 3",
                 Kind::Table => "1 2; 2 1",
                 Kind::Identity => "vh = h+vh",
-                Kind::Label | Kind::Number => "",
+                Kind::Program | Kind::Mixed(Kind::Program) => "ws2s; var1 p; p < p.0; or a name",
+                Kind::Label | Kind::Number | Kind::Formula => "",
                 _ => "a(b)+a, or a name",
             };
             html! {

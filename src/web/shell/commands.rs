@@ -1,21 +1,27 @@
 //! What the menus and the command palette offer.
 
 use crate::automaton::Model;
+use crate::base::scanner::as_word;
 use crate::web::host;
 use crate::web::lab::{Lab, with};
 use crate::web::session::storage::Theme;
-use crate::web::session::{Action, Dialog};
+use crate::web::session::{Action, Dialog, Tab};
 use crate::workbook::Document;
+use crate::workbook::passage::Notation;
 use yew::prelude::*;
 
 /// The page opens on the first.
-pub const EXAMPLES: [(&str, &str); 10] = [
+pub const EXAMPLES: [(&str, &str); 14] = [
     ("B: no two a on one path", include_str!("../../../www/examples/b.fl")),
     ("A: binary trees with leaves at even depth", include_str!("../../../www/examples/a.fl")),
     ("C: the minimal automaton for B", include_str!("../../../www/examples/c.fl")),
     ("Guessing a path", include_str!("../../../www/examples/paths.fl")),
     ("Counting on a monoid", include_str!("../../../www/examples/monoid.fl")),
     ("An algebra from its generators", include_str!("../../../www/examples/algebra.fl")),
+    ("Formulas on forests: MSO and CTL", include_str!("../../../www/examples/logic.fl")),
+    ("MSO on binary trees", include_str!("../../../www/examples/binary.fl")),
+    ("WS2S and M2L in MONA's language", include_str!("../../../www/examples/ws2s.fl")),
+    ("What a guide saves", include_str!("../../../www/examples/guide.fl")),
     ("True Boolean expressions", include_str!("../../../www/examples/boolean.fl")),
     ("Satisfiability as solving for σ", include_str!("../../../www/examples/satisfiability.fl")),
     ("A circuit's value as an inclusion", include_str!("../../../www/examples/circuit.fl")),
@@ -58,13 +64,37 @@ pub fn new_automaton(model: Model) -> Action {
             .filter(|_| document.alphabet.is_none())
             .map(|label| crate::workbook::fact::Fact::Label(label.into()));
         let text = document.with_statement(&crate::workbook::block::print_facts(model, &name, own_labels));
-        (view.object, view.tab) = (name, crate::web::session::Tab::Edit);
+        (view.object, view.tab) = (name, Tab::Edit);
         Ok(text)
     })
 }
 
 pub fn new_forest() -> Action {
     Action::add("f", |_, name| format!("forest {name} = 0"))
+}
+
+pub fn new_passage(notation: Notation, text: &str) -> Action {
+    let text = text.to_owned();
+    Action::edit(move |document, view| {
+        let name = document.free_name("F");
+        let text = document.with_statement(&notation.statement(&name, &text, ""));
+        (view.object, view.tab, view.part) = (name, Tab::Logic, 0);
+        Ok(text)
+    })
+}
+
+/// Each starts from a small text that works.
+pub fn passages(lab: &Lab) -> Vec<Command> {
+    let label = as_word(lab.document.known_labels.names().next().unwrap_or("a"));
+    let command = |notation: Notation| {
+        let text = match notation {
+            Notation::Mso => format!("exists x. L_{label}(x) & leaf(x)"),
+            Notation::Ctl => format!("EF ({label} & EX {label})"),
+            Notation::Mona => "ws2s;\nvar1 p;\nvar2 X;\np.0 in X & p notin X;".into(),
+        };
+        Command::new(format!("New {}", notation.title()), lab.on(move |()| new_passage(notation, &text)))
+    };
+    Notation::ALL.map(command).into()
 }
 
 pub fn save_file(lab: &Lab) {
@@ -97,6 +127,7 @@ pub fn objects(lab: &Lab) -> Vec<Command> {
     automata
         .into_iter()
         .chain([Command::new("New forest", lab.on(|()| new_forest())), Command::new("New context", context)])
+        .chain(passages(lab))
         .collect()
 }
 

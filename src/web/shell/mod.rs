@@ -12,4 +12,4 @@ mod palette;
 mod text_pane;
 
 pub use app::App;
-pub use commands::{new_automaton, new_forest};
+pub use commands::{new_automaton, new_forest, new_passage, passages};

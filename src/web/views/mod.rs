@@ -6,8 +6,10 @@ mod compare;
 mod determinize;
 mod drawing;
 mod forest;
+mod logic;
 mod minimize;
 mod object;
+mod passage;
 pub mod run;
 mod substitution;
 mod test_list;
@@ -56,6 +58,7 @@ pub fn Views() -> Html {
         }
         Tab::Edit => html! { <object::Object /> },
         Tab::Algebra if view.algebra_subject(&lab.document) != view.automaton => html! { <algebra::Algebra /> },
+        Tab::Logic => html! { <logic::Logic /> },
         Tab::Substitution => html! { <substitution::Substitution /> },
         _ if name.is_empty() => welcome(&lab, "This view needs an automaton, and the workbook has none yet."),
         Tab::Run => html! { <run::Run {name} /> },
@@ -65,7 +68,11 @@ pub fn Views() -> Html {
         Tab::Algebra => html! { <algebra::Algebra /> },
         Tab::Compare => html! { <compare::Compare {name} /> },
     };
-    let subject = if view.tab == Tab::Edit { &view.object } else { &view.automaton };
+    let subject = match view.tab {
+        Tab::Edit => &view.object,
+        Tab::Logic => view.formula(&lab.document).unwrap_or(""),
+        _ => &view.automaton,
+    };
     html! {
         <>
             <div key="tabs" class="tabs" role="tablist" aria-label="Views" onkeydown={move_between_tabs}>{ for tabs }</div>

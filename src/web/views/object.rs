@@ -12,10 +12,12 @@ use crate::web::parts::field::Field;
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
 use crate::web::session::{Action, Comparison, Tab};
+use crate::web::shell::new_passage;
 use crate::workbook::edit::on_one_line;
 use crate::workbook::expression::{Expression, Form};
 use crate::workbook::operations::Kind;
 use crate::workbook::output::forest_statement;
+use crate::workbook::passage::Notation;
 use crate::workbook::{Body, Statement, Verdict};
 use yew::prelude::*;
 
@@ -31,7 +33,9 @@ pub fn Object() -> Html {
             Html::default(),
         ),
         (Body::Forest(..), _) => html! { <ForestEditor {name} /> },
-        (Body::Automaton(_) | Body::Let(_), Some(Kind::Language)) => html! { <AutomatonEditor {name} /> },
+        (Body::Automaton(_) | Body::Let(_) | Body::Passage(_), Some(Kind::Language)) => {
+            html! { <AutomatonEditor {name} /> }
+        }
         _ => html! { <Value {number} /> },
     };
     html! {
@@ -40,7 +44,9 @@ pub fn Object() -> Html {
                 { name_field(&lab, statement) }
                 if let Some(expression) = statement.expression() { { expression_field(&lab, expression) } }
                 else if matches!(statement.body, Body::Forest(..)) { <super::forest::ForestField name={lab.view.object.clone()} /> }
+                else if let Body::Passage(passage) = &statement.body { <span class="grow hint">{ passage.notation.title() }</span> }
                 else { <span class="grow hint">{ for lab.document.block(&lab.view.object).map(|block| block.automaton.model.title()) }</span> }
+                if lab.document.is_logical(&lab.view.object) { { primary("Open in Logic", lab.showing(|view| (view.tab, view.part) = (Tab::Logic, 0))) } }
                 { button("Remove", lab.editing(move |document, _| Ok(document.without_statement(number)))) }
             </div>
             { content }
@@ -55,7 +61,7 @@ fn name_field(lab: &Lab, statement: &Statement) -> Html {
         view.object = new.trim().into();
         Ok(text)
     }))));
-    let has_definition = !matches!(statement.body, Body::Automaton(_));
+    let has_definition = !matches!(statement.body, Body::Automaton(_) | Body::Passage(_));
     html! { <><Field name="Name" class="name" value={name} {on_commit} /> if has_definition { <span>{ "=" }</span> }</> }
 }
 
@@ -103,12 +109,35 @@ fn Value(props: &ValueProps) -> Html {
             }
         }
         Some(Shown::Verdict(verdict)) => self::verdict(&lab, statement, verdict, &languages),
+        Some(Shown::Formula(text)) => {
+            let copy = lab.on(with!(text => move |_| new_passage(Notation::Mso, &text)));
+            html! { <div class="answer"><div class="row">{ primary("Edit a copy in Logic", copy) }</div><pre tabindex="0">{ &**text }</pre></div> }
+        }
+        Some(Shown::Lines(lines)) if statement.kind == Some(Kind::Program) => {
+            html! { <div class="answer"><pre tabindex="0">{ lines }</pre></div> }
+        }
         Some(Shown::Lines(lines)) => {
             let is_algebraic = matches!(statement.kind, Some(Kind::Algebra | Kind::Monoid));
             let explore = is_algebraic.then(|| primary("Explore it", lab.showing(|view| view.tab = Tab::Algebra)));
-            html! { <div class="answer">{ for lines.lines().map(|line| html! { <p>{ line }</p> }) }<div class="row">{ for explore }</div></div> }
+            html! { <div class="answer">{ for lines.lines().map(|line| html! { <p>{ line }</p> }) }<div class="row">{ for explore }{ programs(&lab, statement) }</div></div> }
         }
     }
+}
+
+/// A way to each MONA program that `statement` names, where its examples are drawn.
+fn programs(lab: &Lab, statement: &Statement) -> Html {
+    let named = statement.expression().into_iter().flat_map(Expression::names);
+    let programs =
+        named.filter(|name| lab.document.names_of(Kind::Program).any(|program| program == *name)).map(String::from);
+    let document = &lab.document;
+    programs
+        .map(|name| {
+            button(
+                format!("Open {name} in Logic"),
+                lab.showing(with!(document => move |view| view.select(&document, &name))),
+            )
+        })
+        .collect()
 }
 
 fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[String]) -> Html {
@@ -154,7 +183,7 @@ fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[Str
                 <h2 class={if verdict.holds { "holds" } else { "problem" }}>{ headline }</h2>
                 <p>{ text::rich(&verdict.reason) }</p>
                 if let Some(shared @ Witness::Shared { .. }) = &verdict.witness { <p>{ text::witness(lab, "", shared) }</p> }
-                <div class="row">{ for explore }{ for runs }{ for compare }</div>
+                <div class="row">{ for explore }{ for runs }{ for compare }{ programs(lab, statement) }</div>
             </div>
             if let Some(forest) = witness { <ForestPicture forest={std::rc::Rc::new(forest.clone())} title="Witness" /> }
         </>

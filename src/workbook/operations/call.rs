@@ -7,6 +7,7 @@ use crate::base::budget::Budget;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
 use crate::forest::{Alphabet, Forest, syntax};
+use crate::workbook::passage::Labels;
 use crate::workbook::value::Value;
 use std::rc::Rc;
 
@@ -129,6 +130,10 @@ impl Call<'_> {
 
     pub fn alphabet_or_labels_in_use(&self) -> Alphabet {
         if self.alphabet.is_empty() { &self.known_labels } else { &self.alphabet }.clone()
+    }
+
+    pub fn labels_and_budget(&mut self) -> (Labels<'_>, &mut Budget) {
+        (Labels { alphabet: &self.alphabet, in_use: &self.known_labels }, self.budget)
     }
 
     pub fn language(&self, parameter: usize) -> Result<Language> {

@@ -5,6 +5,7 @@ mod call;
 mod forests;
 mod given_algebras;
 mod languages;
+mod logic;
 mod questions;
 mod substitutions;
 
@@ -16,10 +17,11 @@ use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
 use call::Call;
 
-pub const GROUPS: [(&str, &[Operation]); 6] = [
+pub const GROUPS: [(&str, &[Operation]); 7] = [
     ("Languages", languages::OPERATIONS),
     ("Questions", questions::OPERATIONS),
     ("Forests and contexts", forests::OPERATIONS),
+    ("Logic", logic::OPERATIONS),
     ("Substitutions", substitutions::OPERATIONS),
     ("Algebra", algebra::OPERATIONS),
     ("Entering an algebra", given_algebras::OPERATIONS),
@@ -78,6 +80,12 @@ pub enum Kind {
     Algebra,
     Monoid,
     Picture,
+    /// Text in quotes, in a notation that the operation names.
+    Formula,
+    /// In MONA's language, by name or in quotes.
+    Program,
+    Decision,
+    Guided,
     /// Several kinds, of which this is the usual one. As a result, the kind of the arguments.
     Mixed(&'static Kind),
 }
@@ -146,6 +154,7 @@ impl Operation {
             (Count::ByLabel, _) => format!("label = {name}, …"),
             (Count::Optional, Kind::Choice(choices)) => format!("{name} = \"{}\"", choices[0]),
             (Count::Optional, Kind::Verdict) => format!("{name} = false"),
+            (Count::Optional, Kind::Formula) => format!("{name} = \"…\""),
             (Count::Optional, _) => format!("{name} = 0"),
         });
         format!("{}({})", self.name, parameters.collect::<Vec<String>>().join(", "))

@@ -113,13 +113,14 @@ pub const OPERATIONS: &[Operation] = &[
         name: "size",
         parameters: &[one("x", Kind::Mixed(&Kind::Language))],
         gives: Kind::Number,
-        help: "A forest's nodes, an automaton's table cells |S|·|Q|, or a monoid's elements.",
+        help: "A forest's nodes, an automaton's table cells |S|·|Q|, a guided automaton's states, or a monoid's elements.",
         example: "size(B)",
         run: |call| {
             Ok(Value::Number(match &call.given(0).value {
                 Value::Language(language) => {
                     language.names().horizontal.len() as u64 * language.names().vertical.len() as u64
                 }
+                Value::Guided(guided) => guided.automaton.states() as u64,
                 Value::Monoid(named) => named.monoid.len() as u64,
                 Value::Forest(_) | Value::Text(_) => call.forest_or_context(call.given(0))?.len() as u64,
                 _ => return Err(call.given(0).is_not("a forest, an automaton or a monoid")),

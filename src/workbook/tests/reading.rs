@@ -167,3 +167,31 @@ fn a_fingerprint_follows_meaning_and_not_places_or_comments() {
     assert_eq!(fingerprint(&MANUAL.replace("at 0, 0", "at 5, 5 # moved").replace("a+b(a", "b(a")), fingerprint(MANUAL));
     assert_ne!(fingerprint(&MANUAL.replace("accepting s1, s2, s3", "accepting s1")), fingerprint(MANUAL));
 }
+
+#[test]
+fn a_passage_keeps_whatever_is_typed_into_it() {
+    let document = Document::parse("  let F = mso(\"true\")\nforest f = a");
+    for text in ["", "}\nassert x\n\n", "  a # {\n\tforest g = b", "\n{"] {
+        let edited = Document::parse(document.with_passage("F", text).unwrap());
+        assert_eq!((edited.passage("F").unwrap().1, &edited.errors[..], edited.names().count()), (text, &[][..], 2));
+    }
+}
+
+#[test]
+fn an_error_in_a_passage_has_its_place_in_the_workbook() {
+    for (text, place) in [
+        ("alphabet a\nmso F {\n  exists x.\n    x = y\n}", "w:4:9"),
+        ("mona F { ws2s;\nassert {p} = X; } # so", "w:2:9"),
+    ] {
+        let error = crate::Workbook::read("w", text.as_bytes()).unwrap().check().remove(0).unwrap_err();
+        assert!(error.to_string().starts_with(place), "{error}");
+    }
+    assert!(Document::parse("ctl F {\n  EF a\n").errors[0].message.contains("never closed"));
+}
+
+#[test]
+fn renaming_a_label_reaches_into_formulas() {
+    let document = Document::parse("alphabet a, b\nmso F {\n  exists a. L_a(a) # a\n}\nassert F == ctl(\"EF a | b\")");
+    let renamed = document.with_label_renamed("a", "EF").unwrap();
+    assert_eq!(renamed, "alphabet EF, b\nmso F {\n  exists a. L_EF(a) # a\n}\nassert F == ctl(\"EF \\\"EF\\\" | b\")");
+}

@@ -3,6 +3,7 @@
 pub mod pictures;
 pub mod questions;
 
+use super::encoded;
 use crate::algebra::{ForestAlgebra, Meaning, NamedMonoid};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -11,7 +12,6 @@ use crate::workbook::Value;
 use crate::workbook::document::fingerprint;
 use crate::workbook::evaluate::Evaluator;
 use serde::{Deserialize, Serialize};
-use serde_wasm_bindgen::to_value;
 use std::rc::Rc;
 
 /// Which monoid of an algebra. A plain monoid counts as horizontal.
@@ -118,12 +118,7 @@ impl Cache {
     }
 }
 
-pub fn answer(
-    evaluator: &mut Evaluator,
-    cache: &mut Cache,
-    subject: &Subject,
-    ask: Ask,
-) -> Result<wasm_bindgen::JsValue, serde_wasm_bindgen::Error> {
+pub fn answer(evaluator: &mut Evaluator, cache: &mut Cache, subject: &Subject, ask: Ask) -> Vec<u8> {
     let mut load = |unminimized: bool| cache.load(evaluator, &Subject { unminimized, ..subject.clone() });
     let loaded = match ask {
         Ask::Definable(_) => load(false).map(|syntactic| [syntactic.clone(), syntactic]),
@@ -132,19 +127,19 @@ pub fn answer(
     };
     let ([loaded, syntactic], budget) = match loaded {
         Ok(loaded) => (loaded, &mut evaluator.budget),
-        Err(error) => return to_value(&Err::<(), _>(error)),
+        Err(error) => return encoded(&Err::<(), _>(error)),
     };
     match ask {
-        Ask::Laws(side) => to_value(&questions::laws(&loaded, side, budget)),
-        Ask::Basics => to_value(&questions::basics(&loaded)),
-        Ask::Graph(options) => to_value(&pictures::graph(&loaded, &options, budget)),
-        Ask::Eggboxes(side, chosen) => to_value(&pictures::eggboxes(&loaded, side, chosen, budget)),
-        Ask::Preorder(chosen) => to_value(&pictures::preorder(&loaded, chosen)),
-        Ask::Table(sides, corner) => to_value(&questions::table(&loaded, sides, corner, budget)),
-        Ask::Calculate(context, forest) => to_value(&questions::calculate(&loaded, &context, &forest)),
-        Ask::ContextImage(context) => to_value(&questions::context_image(&loaded, &context, budget)),
-        Ask::Identity(text) => to_value(&questions::identity(&loaded, &text, budget)),
-        Ask::Definable(class) => to_value(&questions::definable(&loaded, class, budget)),
-        Ask::Morphism(side) => to_value(&questions::morphism(&loaded, &syntactic, side, budget)),
+        Ask::Laws(side) => encoded(&questions::laws(&loaded, side, budget)),
+        Ask::Basics => encoded(&questions::basics(&loaded)),
+        Ask::Graph(options) => encoded(&pictures::graph(&loaded, &options, budget)),
+        Ask::Eggboxes(side, chosen) => encoded(&pictures::eggboxes(&loaded, side, chosen, budget)),
+        Ask::Preorder(chosen) => encoded(&pictures::preorder(&loaded, chosen)),
+        Ask::Table(sides, corner) => encoded(&questions::table(&loaded, sides, corner, budget)),
+        Ask::Calculate(context, forest) => encoded(&questions::calculate(&loaded, &context, &forest)),
+        Ask::ContextImage(context) => encoded(&questions::context_image(&loaded, &context, budget)),
+        Ask::Identity(text) => encoded(&questions::identity(&loaded, &text, budget)),
+        Ask::Definable(class) => encoded(&questions::definable(&loaded, class, budget)),
+        Ask::Morphism(side) => encoded(&questions::morphism(&loaded, &syntactic, side, budget)),
     }
 }

@@ -1,0 +1,280 @@
+//! Turns a program into core formulas.
+//!
+//! In MONA a formula is neither true nor false where a restriction of a variable in it fails, and a quantifier passes
+//! over such values. So each formula becomes two: where it is defined, and whether it holds there.
+
+use super::syntax::{Expression, Program, UP, Variables};
+use super::terms::Term;
+use super::tokens::Token;
+use super::universes;
+use crate::base::did_you_mean;
+use crate::base::error::{Error, Result, Span};
+use crate::guided::Padding;
+use crate::logic::formula::{Region, Relation};
+use crate::logic::{Formula, Order, Part, Theory, Variable};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Truth {
+    pub holds: Formula,
+    pub defined: Formula,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Meaning {
+    Truth(Truth),
+    Term(Term),
+    Universe(Region),
+}
+
+pub struct Reading<'a> {
+    pub theory: Theory,
+    /// The spaces of each universe.
+    pub regions: Vec<Region>,
+    pub derived: FxHashMap<(Option<Relation>, Formula), (Variable, Formula)>,
+    pub program: &'a Program<'a>,
+    globals: FxHashMap<&'a str, Meaning>,
+    /// The innermost last.
+    pub locals: Vec<(&'a str, Meaning)>,
+    pub predicates: FxHashMap<&'a str, usize>,
+    /// The predicates that may be called here: this many of the first, so that none calls itself.
+    pub visible: usize,
+    pub calls: FxHashMap<(usize, Vec<Meaning>, bool), Truth>,
+    /// In `m2l-tree`, the test of `$`.
+    skeleton: Option<Formula>,
+    /// A default does not apply within itself.
+    pub is_in_default: bool,
+    /// Subformulas are listed where they are written, and not each time that they are unfolded.
+    pub is_unfolding: bool,
+}
+
+pub fn of(program: &Program, text: &str) -> Result<Theory> {
+    let mut theory = Theory::new(text, Padding::Zeros);
+    let regions = universes::arrange(program, &mut theory)?;
+    let mut reading = Reading {
+        theory,
+        regions,
+        derived: FxHashMap::default(),
+        program,
+        globals: FxHashMap::default(),
+        locals: Vec::new(),
+        predicates: program
+            .predicates
+            .iter()
+            .map(|predicate| predicate.name.text)
+            .zip(0..program.predicates.len())
+            .rev()
+            .collect(),
+        visible: program.predicates.len(),
+        calls: FxHashMap::default(),
+        skeleton: None,
+        is_in_default: false,
+        is_unfolding: false,
+    };
+    let (free, mut defined) = reading.declare_globals()?;
+    (0..program.predicates.len()).try_for_each(|number| reading.check(number))?;
+    let mut holds = Vec::new();
+    for (keyword, expression) in &program.statements {
+        let truth = reading.truth(expression, 0)?;
+        match *keyword {
+            "execute" => continue,
+            "assert" => defined.push(truth.holds),
+            _ => holds.push(truth.holds),
+        }
+        defined.push(truth.defined);
+    }
+    let mut theory = reading.theory;
+    theory.formulas.origin = 0..text.len();
+    let defined = theory.formulas.all(defined);
+    let formula = theory.formulas.all(holds.into_iter().chain([defined]));
+    theory.main = Part { span: 0..text.len(), formula, defined, free, prefix: None };
+    Ok(theory)
+}
+
+impl Meaning {
+    pub fn order(&self) -> Option<Order> {
+        match self {
+            Meaning::Truth(_) => Some(Order::Boolean),
+            Meaning::Term(term) => Some(term.order),
+            Meaning::Universe(_) => None,
+        }
+    }
+
+    pub fn defined(&mut self) -> Option<&mut Formula> {
+        match self {
+            Meaning::Truth(Truth { defined, .. }) | Meaning::Term(Term { defined, .. }) => Some(defined),
+            Meaning::Universe(_) => None,
+        }
+    }
+}
+
+pub fn noun(order: Option<Order>) -> &'static str {
+    match order {
+        Some(Order::Boolean) => "a formula",
+        Some(Order::Node) => "a node",
+        Some(Order::Set) => "a set",
+        None => "a universe",
+    }
+}
+
+impl<'a> Reading<'a> {
+    /// The free variables, and their restrictions. Those hold for the whole program, so no occurrence repeats them.
+    fn declare_globals(&mut self) -> Result<(Vec<Variable>, Vec<Formula>)> {
+        let (program, mut free, mut defined) = (self.program, Vec::new(), Vec::new());
+        for ((name, _), region) in program.universes.iter().zip(self.regions.clone()) {
+            self.add_global(name, Meaning::Universe(region))?;
+        }
+        let dollar = Token { text: "$", span: 0..0 };
+        if program.has_skeleton {
+            let (variable, meaning) = self.declare(&dollar, Order::Set, self.region(&[])?);
+            self.skeleton = Some(self.theory.formulas.member(variable));
+            self.add_global(&dollar, meaning)?;
+            free.push(variable);
+        }
+        for Variables { order, universes, names } in &program.variables {
+            let region = self.region(universes)?;
+            for (name, _) in names {
+                let (variable, meaning) = self.declare(name, *order, region);
+                self.add_global(name, meaning)?;
+                free.push(variable);
+            }
+        }
+        for (name, restriction) in program.variables.iter().flat_map(|variables| &variables.names) {
+            defined.push(self.restriction(&self.look_up(name)?, restriction.as_ref(), 0)?);
+        }
+        if let Some(name) = program.all_positions.as_ref().or(program.has_skeleton.then_some(&dollar)) {
+            let Meaning::Term(tree @ Term { order: Order::Set, .. }) = self.look_up(name)? else {
+                return Err(Error::at(name.span.clone(), "`allpos` needs a set."));
+            };
+            let positions =
+                free.iter().filter(|&&variable| self.theory.formulas.variable(variable).order != Order::Boolean);
+            let mut inside: Vec<Term> =
+                positions.copied().collect::<Vec<_>>().into_iter().map(|variable| self.term_of(variable)).collect();
+            inside.push(self.stepped(tree.clone(), &[UP])?);
+            for term in inside {
+                let atom = self.theory.formulas.subset(term.test, tree.test);
+                defined.push(self.about(&[term], atom).holds);
+            }
+        }
+        Ok((free, defined))
+    }
+
+    fn add_global(&mut self, name: &Token<'a>, meaning: Meaning) -> Result<()> {
+        let is_new = self.globals.insert(name.text, meaning).is_none();
+        if is_new { Ok(()) } else { Err(Error::at(name.span.clone(), format!("{} is declared already.", name.text))) }
+    }
+
+    pub fn declare(&mut self, name: &Token, order: Order, region: Region) -> (Variable, Meaning) {
+        // A Boolean is a bit of the topmost position.
+        let variable = self.theory.formulas.declare(name.text, order, if order == Order::Boolean { 1 } else { region });
+        let meaning = match order {
+            Order::Boolean => Meaning::Truth(Truth {
+                holds: self.theory.formulas.relation(Relation::Flag, &[variable]),
+                defined: Formula::TRUE,
+            }),
+            _ => Meaning::Term(self.term_of(variable)),
+        };
+        (variable, meaning)
+    }
+
+    /// What a variable's `where` demands, or else the default for its order.
+    pub fn restriction(
+        &mut self,
+        variable: &Meaning,
+        written: Option<&'a Expression>,
+        depth: usize,
+    ) -> Result<Formula> {
+        let default = self.program.defaults.iter().rfind(|(order, ..)| Some(*order) == variable.order());
+        let truth = match (written, default, self.skeleton, variable) {
+            (Some(written), ..) => self.truth(written, depth)?,
+            _ if self.is_in_default => return Ok(Formula::TRUE),
+            (_, Some((_, name, body)), ..) => {
+                self.is_in_default = true;
+                let truth =
+                    self.unfolded(vec![(name.text, variable.clone())], self.program.predicates.len(), |reading| {
+                        reading.truth(body, depth)
+                    });
+                self.is_in_default = false;
+                truth?
+            }
+            (_, _, Some(skeleton), Meaning::Term(term)) => {
+                return Ok(match term.variable.filter(|_| term.order == Order::Node) {
+                    Some(node) => self.theory.formulas.at(node, skeleton),
+                    None => self.theory.formulas.subset(term.test, skeleton),
+                });
+            }
+            _ => return Ok(Formula::TRUE),
+        };
+        Ok(self.theory.formulas.all([truth.defined, truth.holds]))
+    }
+
+    /// Makes every later use of the local variable at `position` undefined unless `restriction` holds.
+    pub fn restrict(&mut self, position: usize, restriction: Formula) {
+        if let Some(defined) = self.locals[position].1.defined() {
+            *defined = self.theory.formulas.all([*defined, restriction]);
+        }
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Meaning> {
+        self.locals.iter().rfind(|(local, _)| *local == name).map(|(_, meaning)| meaning).or(self.globals.get(name))
+    }
+
+    pub fn look_up(&self, name: &Token) -> Result<Meaning> {
+        self.find(name.text).cloned().ok_or_else(|| self.undeclared(name))
+    }
+
+    pub fn undeclared(&self, name: &Token) -> Error {
+        let predicates = self.program.predicates.iter().map(|predicate| predicate.name.text);
+        let hint = match predicates.clone().any(|predicate| predicate == name.text) {
+            true => " A predicate can use only those before it.".into(),
+            false => did_you_mean(
+                name.text,
+                self.locals.iter().map(|local| local.0).chain(self.globals.keys().copied()).chain(predicates),
+            ),
+        };
+        Error::at(name.span.clone(), format!("{} is not declared.{hint}", name.text))
+    }
+
+    /// The spaces of these universes, variables and spaces; of none, those of every universe.
+    pub fn region(&self, names: &[Token]) -> Result<Region> {
+        let of_one = |name: &Token| match (
+            self.find(name.text),
+            self.theory.guide.names.iter().position(|space| space == name.text),
+        ) {
+            (Some(Meaning::Universe(region) | Meaning::Term(Term { region, .. })), _) => Ok(*region),
+            (_, Some(space)) => Ok(1 << space & !self.theory.hats),
+            (Some(_), _) => {
+                Err(Error::at(name.span.clone(), format!("{} is a Boolean, which lies in no universe.", name.text)))
+            }
+            (None, _) => Err(self.undeclared(name)),
+        };
+        let regions =
+            if names.is_empty() { self.regions.clone() } else { names.iter().map(of_one).collect::<Result<_>>()? };
+        Ok(regions.into_iter().fold(0, |all, region| all | region))
+    }
+
+    pub fn mismatch(&self, span: &Span, wanted: &str, found: &Meaning) -> Error {
+        Error::at(
+            span.clone(),
+            format!("Expected {wanted}, but `{}` is {}.", self.theory.excerpt(span), noun(found.order())),
+        )
+    }
+
+    pub fn of_order(&mut self, expression: &'a Expression, order: Option<Order>, depth: usize) -> Result<Meaning> {
+        match self.meaning(expression, depth)? {
+            meaning if meaning.order() == order => Ok(meaning),
+            other => Err(self.mismatch(&expression.span, noun(order), &other)),
+        }
+    }
+
+    pub fn note(&mut self, span: &Span, truth: Truth) {
+        if !self.is_unfolding {
+            let formula = self.theory.formulas.all([truth.defined, truth.holds]);
+            // The automaton reads the variables of the restrictions too, even if the formula is false anyway.
+            let both = self.theory.formulas.free(formula).iter().chain(self.theory.formulas.free(truth.defined));
+            let free = both.copied().collect::<BTreeSet<_>>().into_iter().collect();
+            self.theory.parts.push(Part { span: span.clone(), formula, defined: truth.defined, free, prefix: None });
+        }
+    }
+}

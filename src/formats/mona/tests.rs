@@ -1,0 +1,60 @@
+use super::*;
+use crate::testing::budget;
+
+fn decided(text: &str) -> (&'static str, Vec<String>) {
+    let decision = read(text).unwrap_or_else(|error| panic!("{text}: {error}")).decide(&mut budget()).unwrap();
+    (decision.outcome.name(), decision.sentences())
+}
+
+#[test]
+fn examples_and_counterexamples_are_smallest_and_given_as_terms() {
+    let (verdict, sentences) = decided("ws2s; var0 b; var1 p; var2 X; b & X = {p, p.10} & p ~= root;");
+    assert_eq!(verdict, "satisfiable");
+    let example =
+        |side: u8| format!("A smallest example: b = true, p = root.{side}, X = {{root.{side}, root.{side}.1.0}}.");
+    assert!([example(0), example(1)].contains(&sentences[0]), "{sentences:?}");
+    assert_eq!(sentences[1], "A smallest counterexample: b = false, p = root, X = {}.");
+    assert_eq!(decided("ws2s; universe u, v, w; var1 p; p = root(w).1;").1[0], "A smallest example: p = root(w).1.");
+}
+
+/// MONA 1.4 answers each of these otherwise.
+#[test]
+fn where_mona_errs_we_follow_the_definitions() {
+    assert_eq!(decided("ws2s; var2 X; X.0 = X;").0, "satisfiable");
+    assert_eq!(decided("ws2s; universe u, v; all1 [u] x: ex1 [v] y: x <= y;").0, "unsatisfiable");
+    assert_eq!(decided("ws2s; var1 p; var2 X; p in X^ <=> p.0 in X | p.1 in X | p = root & p in X;").0, "valid");
+    assert_eq!(decided("ws2s; let0 b = false in b;").0, "unsatisfiable");
+}
+
+#[test]
+fn errors_say_where_and_why() {
+    let deep = format!("ws2s; {}true;", "~".repeat(501));
+    for (text, place, why) in [
+        ("ws1s; var2 X;", "ws1s", "string modes"),
+        ("var2 X; X = X;", "var2", "WS1S"),
+        ("ws2s; var1 p; p + 1 = p;", "+", "string modes"),
+        ("ws2s; type T = a, b;", "type", "recursive types"),
+        ("ws2s; include \"x\";", "include", "no other file"),
+        ("ws2s; ex1 p: p in X;", "X", "X is not declared"),
+        ("ws2s; var1 p, q; p in q.0;", "q.0", "Expected a set, but `q.0` is a node"),
+        ("ws2s; pred f(var1 p) = f(p);", "f", "only those before it"),
+        ("ws2s; pred f(var1 p) = true; f;", "f", "takes 1 argument, not 0"),
+        ("ws2s; var2 X, X;", "X", "declared already"),
+        ("ws2s; true /* no end", "/*", "never closed"),
+        ("ws2s; universe u, v; var1 p; p = root;", "root", "several universes"),
+        ("ws2s; guide a -> (b, c), b -> (b, b); universe u:0;", "c", "what lies below c"),
+        ("ws2s; guide a -> (b, b), b -> (b, b); universe u:0, v:1;", "v", "shares a state space"),
+        ("ws2s; guide a -> (b, c), b -> (b, b), c -> (c, c); universe u:0;", "u", "position 1"),
+        (&deep, "true", "limit of 500"),
+    ] {
+        let error = read(text).err().unwrap_or_else(|| panic!("{text} was read"));
+        assert!(text[error.span.clone().unwrap()] == *place && error.message.contains(why), "{text}: {error:?}");
+    }
+}
+
+#[test]
+fn nesting_up_to_the_limit_is_read_and_predicates_that_unfold_without_end_are_not() {
+    assert_eq!(decided(&format!("ws2s; {}true;", "ex1 p: p = p & ".repeat(499))).0, "valid");
+    let doubling: String = (1..60).map(|at| format!("pred f{at}(var1 p) = f{0}(p.0) & f{0}(p.1);", at - 1)).collect();
+    assert!(read(&format!("ws2s; var2 X; pred f0(var1 p) = p in X; {doubling}")).err().unwrap().is_limit());
+}

@@ -1,0 +1,22 @@
+//! Monadic second-order logic on forests and on binary trees, and its compiler to guided tree automata.
+//!
+//! Each notation reads its text into a [`Theory`]: formulas of one small core, which alone is compiled.
+
+mod atoms;
+mod compile;
+pub mod ctl;
+pub mod decision;
+pub mod formula;
+pub mod mso;
+pub mod observe;
+mod quantify;
+mod reader;
+pub mod sentence;
+mod substitute;
+pub mod theory;
+
+pub use formula::{Formula, Order, Variable};
+pub use theory::{Guided, Part, Theory};
+
+#[cfg(test)]
+mod tests;

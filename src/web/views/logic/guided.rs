@@ -1,0 +1,122 @@
+//! Inside a guided automaton: its guide and sizes, and its default and explicit transitions.
+
+use super::Subject;
+use super::panes::SubjectProps;
+use crate::base::rich::rich;
+use crate::base::{counted, grouped};
+use crate::draw::Scene;
+use crate::draw::guided::state;
+use crate::draw::scene::class_name;
+use crate::web::jobs::logic::{Cell, Sizes, Topic, Transitions, WINDOW};
+use crate::web::jobs::{Stop, use_job, use_steady_job};
+use crate::web::lab::{use_lab, with};
+use crate::web::parts::canvas::Canvas;
+use crate::web::parts::controls::{button_if, select, toggle};
+use crate::web::parts::status::{placeholder, unanswered};
+use crate::web::parts::text;
+use std::rc::Rc;
+use yew::prelude::*;
+
+fn figures(title: String, sizes: &[Sizes]) -> Html {
+    let total = |column: usize| grouped(sizes.iter().map(|Sizes(_, figures)| figures[column]).sum());
+    html! { <tr><th scope="row">{ title }</th>{ for (0..4).map(|column| html! { <td>{ total(column) }</td> }) }</tr> }
+}
+
+#[component]
+pub(super) fn Guide(SubjectProps { subject }: &SubjectProps) -> Html {
+    let lab = use_lab();
+    let job = use_steady_job::<(Rc<Scene>, Vec<Sizes>)>(&lab, subject.about(Topic::Guide));
+    let has_guide = job.answer.as_ref().is_some_and(|answer| answer.1.len() > 1);
+    let plain = use_job::<Vec<Sizes>>(&lab, subject.about(Topic::WithoutGuide).filter(|_| has_guide));
+    let Some((scene, spaces)) = job.answer.as_deref() else { return unanswered(&lab, &job) };
+    let of_space = |(space, sizes): (usize, &Sizes)| {
+        figures(format!("{} {}", class_name(space as u32), sizes.0), std::slice::from_ref(sizes))
+    };
+    let without = match (plain.fresh(), &plain.stop) {
+        (Some(sizes), _) => figures("Without the guide".into(), sizes),
+        (_, stop) => {
+            let why = match stop {
+                Some(Stop::Failed(error)) => &error.message,
+                Some(Stop::Interrupted(reason)) => reason,
+                None => "Working…",
+            };
+            html! { <tr><th scope="row">{ "Without the guide" }</th><td colspan="4">{ why }</td></tr> }
+        }
+    };
+    html! {
+        <>
+            <Canvas {scene} name="The guide"><p class="caption">{ "The guide" }<span class="hint">{ " gives each position a state space" }</span></p></Canvas>
+            <div class="figures" tabindex="0">
+                <table aria-label="Sizes">
+                    <thead><tr>{ for ["State space", "States", "Full table", "Defaults", "Explicit entries"].map(|title| html! { <th>{ title }</th> }) }</tr></thead>
+                    <tbody>{ for spaces.iter().enumerate().map(of_space) }</tbody>
+                    if has_guide { <tfoot>{ figures("With the guide".into(), spaces) }{ without }</tfoot> }
+                </table>
+                if !has_guide { <p class="hint">{ "With one state space this is a plain tree automaton. Declare universes to split it." }</p> }
+            </div>
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub(super) struct TableProps {
+    pub subject: Subject,
+    pub cell: Cell,
+    pub on_cell: Callback<Cell>,
+}
+
+#[component]
+pub(super) fn Table(props: &TableProps) -> Html {
+    let lab = use_lab();
+    let job = use_steady_job::<Transitions>(&lab, props.subject.about(Topic::Transitions(props.cell)));
+    let Some(Transitions { guide, cell, counts, rows, diagram }) = job.answer.as_deref() else {
+        return unanswered(&lab, &job);
+    };
+    let (cell, [lefts, rights]) = (*cell, cell.window(*counts));
+    let go = |to: Cell| props.on_cell.reform(move |_| to);
+    let heading = |number: u32| html! { <th>{ text::piece(&state(number)) }</th> };
+    let row = |(left, entries): (u32, &Vec<Option<_>>)| {
+        let entry = |(right, entry): (Option<u32>, &Option<_>)| {
+            let here = Cell { left, right, ..cell };
+            html! { <td class={entry.is_none().then_some("by-default")}>{ toggle(entry.as_ref().map_or("·".into(), text::rich), here == cell, go(here)) }</td> }
+        };
+        html! { <tr>{ heading(left) }{ for [None].into_iter().chain(rights.clone().map(Some)).zip(entries).map(entry) }</tr> }
+    };
+    let choose = props.on_cell.reform(with!(guide => move |name: String| {
+        Cell { space: guide.names.iter().position(|known| *known == name).unwrap_or(0), ..Cell::default() }
+    }));
+    let [left_space, right_space] = guide.children[cell.space].map(|child| &guide.names[child]);
+    let beside = cell.right.map_or("by default".into(), |right| rich!("beside ", state(right)));
+    html! {
+        <>
+            { match diagram {
+                Ok(scene) => html! {
+                    <Canvas {scene} name="The transition's BDD">
+                        <p class="caption">{ text::rich(&rich!("The BDD of ", state(cell.left), " ", beside)) }</p>
+                        <p class="tip">{ "Follow the bits of the node's letter to its state." }</p>
+                    </Canvas>
+                },
+                Err(error) => placeholder(error.message.clone(), Html::default()),
+            } }
+            <div class="figures">
+                <div class="row">
+                    if guide.names.len() > 1 {
+                        { "Into" }{ select("State space", guide.names.iter().map(String::as_str), &guide.names[cell.space], choose) }
+                        { format!("from {left_space} × {right_space}.") }
+                    }
+                    <span class="hint">{ format!("{} on the left, by row. A dot takes its row's default; ω is a BDD.", counted(counts[0] as usize, "state")) }</span>
+                    if counts[0].max(counts[1]) > WINDOW {
+                        { button_if(lefts.start > 0, "Up", go(Cell { left: lefts.start.saturating_sub(1), ..cell })) }
+                        { button_if(lefts.end < counts[0], "Down", go(Cell { left: lefts.end, ..cell })) }
+                        { button_if(rights.start > 0, "Left", go(Cell { right: rights.start.checked_sub(1), ..cell })) }
+                        { button_if(rights.end < counts[1], "Right", go(Cell { right: Some(rights.end), ..cell })) }
+                    }
+                </div>
+                <table class="transitions" aria-label="Transitions">
+                    <thead><tr><td /><th>{ "default" }</th>{ for rights.clone().map(heading) }</tr></thead>
+                    <tbody>{ for lefts.clone().zip(rows).map(row) }</tbody>
+                </table>
+            </div>
+        </>
+    }
+}

@@ -1,0 +1,206 @@
+//! Statements such as `mso F { ... }`, whose text has a notation of its own.
+//!
+//! The workbook only finds where that text ends, so a typo in it is an error of its value and of nothing else.
+
+use super::document::{Body, Document};
+use super::edit::split_comment;
+use super::expression::Form;
+use super::operations::Kind;
+use super::value::{Program, Value};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, Span};
+use crate::base::scanner::{Scanner, is_blank};
+use crate::forest::Alphabet;
+use crate::formats::mona;
+use crate::logic::{Theory, ctl, mso};
+use std::rc::Rc;
+
+const INDENT: &str = "  ";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Notation {
+    Mso,
+    Ctl,
+    Mona,
+}
+
+/// The labels that a constructor may use: the workbook's alphabet, and in want of any, those in use.
+#[derive(Clone, Copy)]
+pub struct Labels<'a> {
+    pub alphabet: &'a Alphabet,
+    pub in_use: &'a Alphabet,
+}
+
+impl Notation {
+    pub const ALL: [Notation; 3] = [Notation::Mso, Notation::Ctl, Notation::Mona];
+
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Notation::Mso => "mso",
+            Notation::Ctl => "ctl",
+            Notation::Mona => "mona",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Notation::Mso => "MSO formula",
+            Notation::Ctl => "CTL formula",
+            Notation::Mona => "MONA program",
+        }
+    }
+
+    pub fn kind(self) -> Kind {
+        match self {
+            Notation::Mso | Notation::Ctl => Kind::Language,
+            Notation::Mona => Kind::Program,
+        }
+    }
+
+    /// The notation whose statement starts on the first line of `text`.
+    pub fn opening(text: &str) -> Option<Notation> {
+        let mut scanner = Scanner::new(text);
+        let word = scanner.identifier()?;
+        let notation =
+            Notation::ALL.into_iter().find(|notation| notation.keyword().eq_ignore_ascii_case(&word.text))?;
+        (scanner.identifier().is_some() && scanner.eat("{")).then_some(notation)
+    }
+
+    pub fn theory(self, text: &str, labels: Labels) -> Result<Theory> {
+        let read = match self {
+            Notation::Mso => mso::read,
+            Notation::Ctl => ctl::read,
+            Notation::Mona => return mona::read(text),
+        };
+        let mut theory = read(text, labels.alphabet)?;
+        if theory.alphabet.is_empty() {
+            theory.alphabet = labels.in_use.clone();
+        }
+        if theory.alphabet.is_empty() {
+            return Err(Error::new("The formula names no label. Add a line such as `alphabet a, b`."));
+        }
+        Ok(theory)
+    }
+
+    /// `name` places later errors in a program.
+    pub fn value(self, name: &str, text: &str, labels: Labels, budget: &mut Budget) -> Result<Value> {
+        let mut theory = self.theory(text, labels)?;
+        Ok(match self {
+            Notation::Mona => Value::Program(Rc::new(Program { name: name.into(), text: text.into() })),
+            _ => theory.budfa(&theory.main.clone(), budget)?.into(),
+        })
+    }
+
+    /// The statement that holds `text`. Its lines are indented, so that none can end it.
+    pub fn statement(self, name: &str, text: &str, margin: &str) -> String {
+        let line = |line: &str| if line.is_empty() { "\n".into() } else { format!("{margin}{INDENT}{line}\n") };
+        format!("{} {name} {{\n{}{margin}}}", self.keyword(), text.split('\n').map(line).collect::<String>())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Passage {
+    pub notation: Notation,
+    /// Without the indentation that sets it off.
+    pub text: String,
+    /// Where each line starts, in `text` and in the workbook.
+    lines: Vec<(usize, usize)>,
+}
+
+fn margin(text: &str, offset: usize) -> &str {
+    &text[text[..offset].rfind('\n').map_or(0, |newline| newline + 1)..offset]
+}
+
+/// The offset of the `}` that ends the statement whose first line starts at `start`.
+///
+/// That is the first one to start a line no further in than the statement. If text follows the `{`, it is the first
+/// one to end a line.
+pub fn closing_brace(text: &str, start: usize) -> Option<usize> {
+    let depth = |line: &str| line.chars().take_while(|&c| is_blank(c)).count();
+    let mut lines = text[start..]
+        .split_inclusive('\n')
+        .scan(start, |at, line| Some((std::mem::replace(at, *at + line.len()), line)))
+        .peekable();
+    let &(_, first) = lines.peek()?;
+    let is_run_in = !split_comment(first).0.trim_end_matches(is_blank).ends_with('{');
+    lines.find_map(|(at, line)| {
+        let before = match is_run_in {
+            true => split_comment(line).0.trim_end_matches(is_blank).strip_suffix('}')?,
+            false => {
+                line.split_once('}')
+                    .filter(|(before, _)| before.chars().all(is_blank) && depth(line) <= depth(first))?
+                    .0
+            }
+        };
+        Some(at + before.len())
+    })
+}
+
+impl Passage {
+    /// Reads from `{` to `}`. The statement starts at `start`.
+    pub fn read(scanner: &mut Scanner, notation: Notation, source: &str, start: usize) -> Result<Passage> {
+        scanner.expect("{", "after the name")?;
+        let margin = margin(source, start);
+        let end = closing_brace(source, start - margin.len()).ok_or_else(|| {
+            Error::at(
+                scanner.at - 1..scanner.at,
+                "This `{` is never closed. Put a `}` at the start of a line of its own.",
+            )
+        })?;
+        let mut inside = scanner.at..end;
+        if source[inside.clone()].split_once('\n').is_some_and(|(first, _)| first.chars().all(is_blank)) {
+            inside.start += source[inside.clone()].find('\n').map_or(0, |newline| newline + 1);
+        }
+        let kept = source[inside.clone()].trim_end_matches(|c| c != '\n' && is_blank(c));
+        let (mut passage, mut at) = (Passage { notation, text: String::new(), lines: Vec::new() }, inside.start);
+        for line in kept.strip_suffix('\n').unwrap_or(kept).split('\n') {
+            let blanks = line.chars().take(margin.chars().count() + INDENT.len()).take_while(|&c| is_blank(c));
+            let indent: usize = blanks.map(char::len_utf8).sum();
+            passage.text += if passage.lines.is_empty() { "" } else { "\n" };
+            passage.lines.push((passage.text.len(), at + indent));
+            passage.text += &line[indent..];
+            at += line.len() + 1;
+        }
+        scanner.at = end + 1;
+        Ok(passage)
+    }
+
+    /// Where a part of the text stands in the workbook.
+    pub fn in_workbook(&self, span: &Span) -> Span {
+        let moved = |offset: usize| {
+            let (start, in_workbook) = self.lines[self.lines.partition_point(|&(start, _)| start <= offset) - 1];
+            in_workbook + offset - start
+        };
+        moved(span.start)..moved(span.end)
+    }
+}
+
+impl Document {
+    /// The text of a passage, or of a statement such as `let L = mso("...")`.
+    pub fn passage(&self, name: &str) -> Option<(Notation, &str)> {
+        match &self.find(name)?.body {
+            Body::Passage(passage) => Some((passage.notation, &passage.text)),
+            Body::Let(expression) => {
+                let Form::Call { operation, arguments } = &expression.form else { return None };
+                let notation = [Notation::Mso, Notation::Ctl].into_iter().find(|known| known.keyword() == operation)?;
+                let [argument] = &arguments[..] else { return None };
+                if let Form::Text(text) = &argument.value.form { Some((notation, text)) } else { None }
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether `name` is a formula, a program or a guided automaton.
+    pub fn is_logical(&self, name: &str) -> bool {
+        self.passage(name).is_some() || self.find(name).is_some_and(|statement| statement.kind == Some(Kind::Guided))
+    }
+
+    pub fn with_passage(&self, name: &str, text: &str) -> Result<String> {
+        let found = self.passage(name).zip(self.find(name));
+        let ((notation, _), statement) = found.ok_or_else(|| Error::new(format!("{name} has no text of its own.")))?;
+        Ok(self.with_replaced(
+            statement.span.clone(),
+            &notation.statement(name, text, margin(&self.text, statement.span.start)),
+        ))
+    }
+}
