@@ -43,6 +43,7 @@ for (const isWhole of [false, true]) {
     await measure(page, "moving a state", ["ArrowDown", "ArrowUp"]);
     await measure(page, "making a state accepting", ["a"]);
     await lab.object("f");
+    await lab.press("Edit its nodes");
     await fit();
     await page.keyboard.press("ArrowDown");
     await measure(page, "relabelling a node", ["a", "b"]);

@@ -22,6 +22,9 @@ test("the pictures in the docs", async ({ lab, page }) => {
   await take("algebra", "|V| = 25");
   await lab.menu("Examples", "Formulas on forests");
   await take("logic", "It does not hold");
+  await lab.menu("Examples", "A document and");
+  await lab.press("Where it fails");
+  await take("document", "✗ Rejected. The run stops");
   await lab.menu("Examples", "A template");
   await take("substitution", "It does not hold");
 });

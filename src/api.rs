@@ -6,10 +6,12 @@ use crate::base::error::{Error, Result};
 use crate::base::scanner::{Scanner, is_identifier};
 use crate::draw::automaton::Arrangement;
 use crate::forest::Alphabet;
+use crate::formats::xml::dtd;
 use crate::workbook::evaluate::Evaluator;
 use crate::workbook::expression::Expression;
 use crate::workbook::import::{self, Content};
 use crate::workbook::output::{self, Format};
+use crate::workbook::passage::Notation;
 use crate::workbook::{Body, Document, Value, fact};
 use std::rc::Rc;
 
@@ -17,6 +19,8 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Workbook {
     evaluator: Evaluator,
+    /// The files that DTDs refer to, each with its name.
+    supplied: Vec<(String, String)>,
 }
 
 /// The value of an expression.
@@ -44,16 +48,16 @@ pub struct Assertion {
 }
 
 impl Workbook {
-    /// Reads a workbook, a `forestalg` script or a MONA program, in UTF-8, UTF-16 or Windows-1252. `file` names it in errors.
+    /// Reads a workbook, or a file of another format as one, in UTF-8, UTF-16 or Windows-1252. `file` names it in errors.
     pub fn read(file: &str, bytes: &[u8]) -> Result<Workbook, Error> {
         let mut text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
         if !matches!(import::content(&text), Content::Workbook | Content::Forest) {
-            text = import::to_workbook(&text, &Budget::default()).map_err(|error| error.in_file(file, &text))?;
+            text = import::to_workbook(file, &text, &Budget::default()).map_err(|error| error.in_file(file, &text))?;
         }
         let document = Document::parse(text);
         match document.errors.first() {
             Some(error) => Err(error.clone().in_file(file, &document.text)),
-            None => Ok(Workbook { evaluator: Evaluator::new(file, Rc::new(document)) }),
+            None => Ok(Workbook { evaluator: Evaluator::new(file, Rc::new(document)), supplied: Vec::new() }),
         }
     }
 
@@ -72,6 +76,12 @@ impl Workbook {
         Ok(())
     }
 
+    /// Hands a file to the DTDs that are bound later. It serves each external entity with the same file name.
+    pub fn supply(&mut self, file: &str, bytes: &[u8]) -> Result<(), Error> {
+        self.supplied.push((file.into(), decode(bytes).map_err(|error| error.in_file(file, ""))?));
+        Ok(())
+    }
+
     /// Gives `name` to the forest or automaton in a file, whose format is told by its content.
     pub fn bind(&mut self, name: &str, file: &str, bytes: &[u8]) -> Result<(), Error> {
         if !is_identifier(name) {
@@ -79,7 +89,10 @@ impl Workbook {
                 "`{name}` is no name. A name starts with a letter, and goes on with letters, digits and _."
             )));
         }
-        let text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
+        let mut text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
+        if import::content(&text) == Content::Passage(Notation::Dtd) {
+            text = self.supplied.iter().fold(text, |text, (name, content)| dtd::with_file(&text, name, content));
+        }
         let budget = Budget::new(self.evaluator.budget.limits());
         let value = import::to_value(name, file, &text, &self.evaluator.known_labels(), budget)
             .map_err(|error| error.in_file(file, &text))?;

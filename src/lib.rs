@@ -38,6 +38,7 @@ mod forest;
 mod formats;
 mod guided;
 mod logic;
+mod ranked;
 mod substitution;
 #[cfg(test)]
 mod testing;

@@ -41,6 +41,9 @@ struct Eval {
     /// Name the forest or automaton in a file; its format is told by its content
     #[arg(long = "let", value_name = "NAME=FILE", value_parser = binding)]
     bindings: Vec<(String, PathBuf)>,
+    /// A file that a DTD of --let refers to; none is opened otherwise
+    #[arg(long = "entity", value_name = "FILE")]
+    entities: Vec<PathBuf>,
     /// The labels that constructors such as trees() use
     #[arg(long, value_name = "a,b")]
     alphabet: Option<String>,
@@ -68,6 +71,7 @@ struct LimitOptions {
 enum FormatName {
     Fl,
     Gap,
+    Timbuk,
     Svg,
     Tikz,
     Dot,
@@ -153,6 +157,9 @@ fn eval(options: &Eval) -> Result<Status, Status> {
     if let Some(labels) = &options.alphabet {
         workbook.set_alphabet(labels).map_err(report)?;
     }
+    for path in &options.entities {
+        workbook.supply(&path.to_string_lossy(), &read(path)?).map_err(report)?;
+    }
     for (name, path) in &options.bindings {
         workbook.bind(name, &path.to_string_lossy(), &read(path)?).map_err(report)?;
     }
@@ -161,6 +168,7 @@ fn eval(options: &Eval) -> Result<Status, Status> {
         None => Format::Text,
         Some(FormatName::Fl) => Format::Workbook,
         Some(FormatName::Gap) => Format::Gap,
+        Some(FormatName::Timbuk) => Format::Timbuk,
         Some(FormatName::Svg) => Format::Svg,
         Some(FormatName::Tikz) => Format::Tikz,
         Some(FormatName::Dot) => Format::Dot,

@@ -43,7 +43,7 @@ fn json_has_the_promised_keys_and_verdicts_set_the_exit_code() {
 #[test]
 fn bad_input_exits_with_2_and_a_limit_with_3() {
     for (arguments, code, says) in [
-        (&["eval", "minimize(D)", "--in", MANUAL][..], 2, "expression:1:10: Nothing is named D."),
+        (&["eval", "minimize(Z)", "--in", MANUAL][..], 2, "expression:1:10: Nothing is named Z."),
         (&["eval", "A", "--in", "absent.fl"], 2, "absent.fl: cannot be read"),
         (&["eval", "size(f)", "--in", MANUAL, "--as", "gap"], 2, "This is a number"),
         (&["eval", "A", "--let", "A"], 2, "NAME=FILE"),

@@ -1,11 +1,13 @@
 //! Bottom-up forest automata: their runs, minimization, constructions and decisions.
 
+pub mod bottom_up;
 pub mod budfa;
 pub mod bunfa;
 pub mod construct;
 pub mod decide;
 pub mod equivalence;
 pub mod explore;
+pub mod hedge;
 pub mod inspect;
 pub mod language;
 pub mod minimize;
@@ -21,6 +23,7 @@ pub mod smallest;
 pub mod states;
 pub mod stepper;
 pub mod subsets;
+pub mod words;
 
 pub use budfa::Budfa;
 pub use bunfa::{Bunfa, Model};

@@ -1,8 +1,10 @@
 //! Regular expressions over labels, as Glushkov's position automaton. The word `abc` is the row of leaves `a+b+c`.
 
 use super::bunfa::Rules;
+use super::words::Words;
 use super::{Bunfa, BySort, HState, Model, Names, Sort, VState};
 use crate::base::budget::{Budget, MAX_NESTING};
+use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
 use crate::base::scanner::{Scanner, quote};
 use crate::forest::{Alphabet, Label};
@@ -19,6 +21,7 @@ struct Ends {
 struct Reader<'a> {
     scanner: Scanner<'a>,
     known: &'a Alphabet,
+    is_closed: bool,
     alphabet: Alphabet,
     /// The label at each position, counted from 1; `None` stands for any.
     labels: Vec<Option<Label>>,
@@ -26,11 +29,14 @@ struct Reader<'a> {
     budget: &'a Budget,
 }
 
-/// The rows of leaves that match `pattern`, over `known` and the labels that it mentions.
-pub fn words(pattern: &str, known: &Alphabet, budget: &Budget) -> Result<Bunfa> {
+/// The position automaton of `pattern`, whose words give 0; and its letters, which are `known` and those that it mentions.
+///
+/// With `is_closed`, a word is never split into letters, and one that is not known is an error.
+pub fn positions(pattern: &str, known: &Alphabet, is_closed: bool, budget: &Budget) -> Result<(Words, Alphabet)> {
     let mut reader = Reader {
         scanner: Scanner::new(pattern),
         known,
+        is_closed,
         alphabet: known.clone(),
         labels: Vec::new(),
         follows: Vec::new(),
@@ -41,16 +47,32 @@ pub fn words(pattern: &str, known: &Alphabet, budget: &Budget) -> Result<Bunfa> 
         return Err(reader.scanner.expected("a label, `|` or the end of the pattern"));
     }
     reader.link(&[0], &ends.first)?;
-    let mut rules = Rules::default();
-    rules.initial.push(HState(0));
-    rules.accepting = ends.last.into_iter().chain((!ends.needs_a_letter).then_some(0)).map(HState).collect();
+    let places = reader.labels.len() + 1;
+    let (mut words, mut count) = (Words { moves: vec![Vec::new(); places], outputs: vec![None; places] }, 0);
+    ends.last
+        .into_iter()
+        .chain((!ends.needs_a_letter).then_some(0))
+        .for_each(|place| words.outputs[place as usize] = Some(0));
     for (from, to) in reader.follows {
-        let labels =
+        let letters =
             reader.labels[to as usize - 1].map_or(0..reader.alphabet.len() as u32, |label| label.0..label.0 + 1);
-        labels.for_each(|label| rules.gamma(HState(from), VState(label), HState(to)));
-        budget.allow_memory(rules.bytes(), "The pattern")?;
+        count += letters.len() as u64;
+        budget.allow_memory(32 * count, "The pattern")?;
+        words.moves[from as usize].extend(letters.map(|letter| (letter, to)));
     }
-    Ok(word_automaton(rules, reader.labels.len() + 1, reader.alphabet))
+    words.moves.iter_mut().for_each(|moves| moves.sort_unstable());
+    Ok((words, reader.alphabet))
+}
+
+/// The rows of leaves that match `pattern`, over `known` and the labels that it mentions.
+pub fn words(pattern: &str, known: &Alphabet, budget: &Budget) -> Result<Bunfa> {
+    let ((words, alphabet), mut rules) = (positions(pattern, known, false, budget)?, Rules::default());
+    rules.initial.push(HState(0));
+    for ((from, moves), output) in HState::first(words.moves.len()).zip(&words.moves).zip(&words.outputs) {
+        rules.accepting.extend(output.map(|_| from));
+        moves.iter().for_each(|&(letter, to)| rules.gamma(from, VState(letter), HState(to)));
+    }
+    Ok(word_automaton(rules, words.moves.len(), alphabet))
 }
 
 /// Completes `rules`, whose γ reads label numbers, to an automaton that reads rows of leaves.
@@ -93,6 +115,8 @@ impl Reader<'_> {
                 }
                 next.needs_a_letter &= sign == "+";
             }
+            // Between states, a comma is as good as a blank.
+            _ = self.is_closed && self.scanner.eat(",");
             self.link(&all.last, &next.first)?;
             all.first.extend(next.first.iter().filter(|_| !all.needs_a_letter));
             all.last.retain(|_| !next.needs_a_letter);
@@ -119,8 +143,18 @@ impl Reader<'_> {
         if self.scanner.eat("ε") {
             return Ok(Ends::default());
         }
-        let label =
-            if self.scanner.eat(".") { None } else { Some(self.alphabet.add(&label(&mut self.scanner, self.known)?)) };
+        let label = match self.is_closed {
+            _ if self.scanner.eat(".") => None,
+            false => Some(self.alphabet.add(&label(&mut self.scanner, self.known)?)),
+            true => {
+                let word = self.scanner.expect_word("a state, `.` or `(`")?;
+                let unknown = || {
+                    format!("No rule gives the state {}.{}", word.text, did_you_mean(&word.text, self.known.names()))
+                };
+                Some(self.known.find(&word.text).ok_or_else(|| Error::at(word.span.clone(), unknown()))?)
+            }
+        };
+
         self.labels.push(label);
         let position = self.labels.len() as u32;
         Ok(Ends { first: vec![position], last: vec![position], needs_a_letter: true })

@@ -17,7 +17,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
 /// A witness with more nodes is kept shared.
-const MAX_WRITTEN_OUT: u128 = 100_000;
+pub const MAX_WRITTEN_OUT: u128 = 100_000;
 
 #[derive(Clone, Copy)]
 struct Recipe {

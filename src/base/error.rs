@@ -47,6 +47,12 @@ impl Error {
         self
     }
 
+    /// Moves an error about a part of a text to where that part starts.
+    pub(crate) fn shifted(mut self, by: usize) -> Error {
+        self.span = self.span.map(|span| span.start + by..span.end + by);
+        self
+    }
+
     /// For an error that has its place in some other text than the one at hand.
     pub(crate) fn without_span(self) -> Error {
         Error { span: None, ..self }

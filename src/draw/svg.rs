@@ -94,7 +94,7 @@ pub fn item(item: &Item) -> Element {
         Shape::Node { text: words, role, is_accepting, .. } => {
             let corner = if *role == Role::Vertical { 9.0 } else { own.size().y / 2.0 };
             let mut parts = vec![rectangle("body", own, corner)];
-            parts.extend(is_accepting.then(|| pill("ring", own.grown(-4.5))));
+            parts.extend(is_accepting.then(|| rectangle("ring", own.grown(-4.5), corner - 4.5)));
             let lowered = point(0.0, if item.class.is_some() { 4.0 } else { 0.0 });
             parts.push(text("name", lowered, words, &[]));
             parts.extend(item.class.map(|class| text("class-name", point(0.0, -13.5), &class_name(class).into(), &[])));

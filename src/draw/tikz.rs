@@ -94,7 +94,9 @@ impl Canvas {
                     self.frame(&body(role), frame, if role == Role::Vertical { 9.0 } else { frame.size().y / 2.0 });
                 }
                 if is_accepting {
-                    self.frame(&format!("draw=fl-horizontal{fading}"), frame.grown(-4.5), frame.size().y / 2.0 - 4.5);
+                    let (colour, corner) =
+                        if role == Role::Vertical { ("vertical", 9.0) } else { ("horizontal", frame.size().y / 2.0) };
+                    self.frame(&format!("draw=fl-{colour}{fading}"), frame.grown(-4.5), corner - 4.5);
                 }
                 self.text(fading, frame.center() + point(0.0, if item.class.is_some() { 4.0 } else { 0.0 }), text);
                 if let Some(class) = item.class {

@@ -95,6 +95,21 @@ impl Forest {
         self.ancestors(node).next()
     }
 
+    /// The way to `node` as in XPath, such as `/a/b[2]/c`. A long one is cut to its end.
+    pub fn address(&self, node: usize) -> String {
+        let path: Vec<usize> = [node].into_iter().chain(self.ancestors(node)).take(9).collect();
+        let step = |at: usize| {
+            let namesakes: Vec<usize> = self
+                .children(path.get(at + 1).copied())
+                .filter(|&other| self.label(other) == self.label(path[at]))
+                .collect();
+            let position =
+                (namesakes.len() > 1).then(|| format!("[{}]", namesakes.partition_point(|&other| other <= path[at])));
+            format!("/{}{}", self.name(path[at]), position.unwrap_or_default())
+        };
+        (if path.len() > 8 { "…" } else { "" }).to_owned() + &(0..path.len().min(8)).rev().map(step).collect::<String>()
+    }
+
     /// Enters and leaves each node, in the order of the brackets in its text.
     pub fn walk(&self) -> impl Iterator<Item = Visit> {
         let (mut next, mut open) = (0, Vec::<u32>::new());

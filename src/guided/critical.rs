@@ -48,12 +48,15 @@ impl Done {
     }
 }
 
+/// A default once it is known, and the explicit entries so far.
+type OpenRow = (Option<Behavior>, Vec<(u32, Behavior)>);
+
 /// The transitions into one space.
 #[derive(Default)]
 struct Table {
     /// The paper's →expl and ←expl: from left parts to right parts, and back.
     links: [Vec<Vec<u32>>; 2],
-    rows: Vec<(Option<Behavior>, Vec<(u32, Behavior)>)>,
+    rows: Vec<OpenRow>,
     /// The left states for which every right state so far was critical.
     without_default: Vec<u32>,
 }

@@ -13,6 +13,8 @@ use rustc_hash::FxHashMap;
 
 /// The next factor of a long conjunction is chosen among this many of the smallest.
 const CANDIDATES: usize = 64;
+/// A product with fewer states is not worth narrowing.
+const SMALL: usize = 12;
 
 /// A form with its variables replaced by their positions.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -131,8 +133,10 @@ impl Theory {
             Kind::Iff => Ok(operand(0).product(&operand(1), Connective::Iff, budget)?.minimized(budget)),
             Kind::Exists => {
                 let gone = self.track(form.variables[0], scope);
-                let projected =
-                    self.narrowed(operand(0), formula, budget)?.project(gone, self.padding, budget)?.minimized(budget);
+                let projected = self
+                    .narrowed(operand(0), &mut self.formulas.free(formula).to_vec(), scope, budget)?
+                    .project(gone, self.padding, budget)?
+                    .minimized(budget);
                 Ok(projected.with_tracks(|track| track - Track::from(track > gone)))
             }
             Kind::Relation(relation) => self.relation_automaton(relation, &form.variables, scope, budget),
@@ -140,18 +144,23 @@ impl Theory {
         }
     }
 
-    /// Holds a quantifier's free node variables to one node each, lest the subsets keep track of what several would do.
+    /// Holds the node variables among `loose` to one node each, lest the states keep track of what several would do.
     ///
-    /// Each doubles the states, so many variables around a small automaton are left alone.
-    fn narrowed(&self, body: Gta, quantifier: Formula, budget: &mut Budget) -> Result<Gta> {
-        let is_node = |&&variable: &&Variable| self.formulas.variable(variable).order == Order::Node;
-        let nodes: Vec<&Variable> = self.formulas.free(quantifier).iter().filter(is_node).collect();
-        if nodes.len() > body.states().ilog2() as usize {
-            return Ok(body);
+    /// Each doubles the states, so many variables around a small automaton are left in `loose`.
+    fn narrowed(
+        &self,
+        automaton: Gta,
+        loose: &mut Vec<Variable>,
+        scope: &[Variable],
+        budget: &mut Budget,
+    ) -> Result<Gta> {
+        loose.retain(|&variable| self.formulas.variable(variable).order == Order::Node);
+        if loose.len() > automaton.states().ilog2() as usize {
+            return Ok(automaton);
         }
-        nodes.into_iter().try_fold(body, |body, &node| {
-            let single = self.relation_automaton(Relation::Single, &[node], self.scope(quantifier), budget)?;
-            Ok(body.product(&single, Connective::And, budget)?.minimized(budget))
+        loose.drain(..).try_fold(automaton, |automaton, node| {
+            let single = self.relation_automaton(Relation::Single, &[node], scope, budget)?;
+            Ok(automaton.product(&single, Connective::And, budget)?.minimized(budget))
         })
     }
 
@@ -159,15 +168,20 @@ impl Theory {
     fn conjunction(&self, conjuncts: &[Formula], scope: &[Variable], budget: &mut Budget) -> Result<Gta> {
         let mut waiting = conjuncts.to_vec();
         waiting.sort_by_cached_key(|&conjunct| std::cmp::Reverse(self.built(conjunct).map(Gta::states)));
-        let (mut product, mut is_read) = (None::<Gta>, vec![false; scope.len()]);
+        let (mut product, mut is_read, mut loose) = (None::<Gta>, vec![false; scope.len()], Vec::new());
         while !waiting.is_empty() && !product.as_ref().is_some_and(Gta::is_empty) {
             let positions =
                 |at: usize| self.formulas.free(waiting[at]).iter().map(|&free| position(free, scope) as usize);
             let new_tracks = |&at: &usize| positions(at).filter(|&position| !is_read[position]).count();
             let chosen = (0..waiting.len()).rev().take(CANDIDATES).min_by_key(new_tracks).unwrap_or(0);
-            positions(chosen).for_each(|position| is_read[position] = true);
+            loose
+                .extend(positions(chosen).filter(|&at| !std::mem::replace(&mut is_read[at], true)).map(|at| scope[at]));
             let factor = self.placed(waiting.remove(chosen), scope);
             product = Some(match product {
+                Some(product) if product.states() >= SMALL => self
+                    .narrowed(product, &mut loose, scope, budget)?
+                    .product(&factor, Connective::And, budget)?
+                    .minimized(budget),
                 Some(product) => product.product(&factor, Connective::And, budget)?.minimized(budget),
                 None => factor,
             });

@@ -6,7 +6,8 @@
 use super::formula::{Formula, Formulas, Variable};
 use super::reader::{Grammar, Reader};
 use super::theory::{Part, Prefix, Theory};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
+use crate::base::scanner::{Scanner, Word};
 use crate::forest::Alphabet;
 
 /// From the node in question and the operand, which speaks of that node too.
@@ -67,13 +68,37 @@ pub fn read(text: &str, alphabet: &Alphabet) -> Result<Theory> {
     ctl.reader.finish(main)
 }
 
-impl Ctl<'_> {
+impl<'a> Ctl<'a> {
     /// Takes an operator's name, also from the front of a run of them such as `AGEF`.
     fn eat_operator(&mut self, name: &str) -> bool {
         let mut ahead = self.reader.scanner.clone();
         let word = ahead.identifier().map(|word| word.text).unwrap_or_default();
         let is_operator = |pair: &[u8]| matches!(pair, [b'E' | b'A', b'X' | b'F' | b'G']);
-        word.as_bytes().chunks(2).all(is_operator) && self.reader.scanner.eat(name)
+        word.as_bytes().chunks(2).all(is_operator) && self.reader.scanner.eat_any(&[name, &name.replace('+', "⁺")])
+    }
+
+    /// A bare label ends at a connective, and one that is new must not look like a slip.
+    fn label(&mut self) -> Result<Word<'a>> {
+        let mut word = self.reader.scanner.expect_word("a label, or an operator such as EF")?;
+        if word.quoted || self.reader.theory.alphabet.find(&word.text).is_some() {
+            return Ok(word);
+        }
+        let written = &self.reader.theory.text[word.span.clone()];
+        if let Some(end) = written.find(|c| "∧∨¬↔⇒⇔⟷⟺⟹".contains(c)) {
+            let mut part = Scanner::new(&self.reader.theory.text[..word.span.start + end]);
+            (part.at, self.reader.scanner.at) = (word.span.start, word.span.start + end);
+            let text =
+                part.word()?.ok_or_else(|| self.reader.scanner.expected("a label, or an operator such as EF"))?.text;
+            word = Word { text: text.into_owned().into(), span: word.span.start..word.span.start + end, quoted: false };
+        }
+        let advice = match word.text.as_bytes() {
+            _ if self.reader.theory.alphabet.find(&word.text).is_some() => return Ok(word),
+            [b'E' | b'A', b'X' | b'F' | b'G', ..] => "Put a blank after an operator",
+            [b'L' | b'P', b'_', ..] => "In CTL a label stands alone",
+            b"True" | b"TRUE" | b"False" | b"FALSE" => "The constants are true and false",
+            _ => return Ok(word),
+        };
+        Err(Error::at(word.span, format!("{advice}. If {} is a label, put it in quotes.", word.text)))
     }
 
     /// A formula that holds at the node in question, and whether it is existential.
@@ -88,7 +113,7 @@ impl Ctl<'_> {
                 return Ok((part.formula, is_existential));
             }
         }
-        let word = self.reader.scanner.expect_word("a label, or an operator such as EF")?;
+        let word = self.label()?;
         let opener = self.reader.scanner.clone().start();
         let is_path = !word.quoted && ["E", "A"].contains(&&*word.text);
         let Some([_, closer]) =

@@ -4,7 +4,7 @@ use super::formula::{Formula, Formulas, Order, Variable};
 use super::reader::{Grammar, Reader};
 use super::theory::{Part, Prefix, Theory};
 use crate::base::error::{Error, Result};
-use crate::base::scanner::Word;
+use crate::base::scanner::{Scanner, Word};
 use crate::base::{counted, did_you_mean};
 use crate::forest::Alphabet;
 use crate::guided::bdd::MAX_TRACKS;
@@ -23,6 +23,10 @@ const BUILT_IN: [(&str, usize, Meaning); 8] = [
     ("first", 1, |formulas, nodes| formulas.is_first(nodes[0])),
     ("last", 1, |formulas, nodes| formulas.is_last(nodes[0])),
 ];
+
+const BOUNDS: &[&str] = &["in", "∈", "sub", "⊆"];
+const WORDS: [&str; 12] =
+    ["exists", "forall", "in", "notin", "sub", "not", "and", "or", "implies", "iff", "true", "false"];
 
 const NODES: [Order; 2] = [Order::Node; 2];
 const SETS: [Order; 2] = [Order::Set; 2];
@@ -88,7 +92,7 @@ pub fn read(text: &str, alphabet: &Alphabet) -> Result<Theory> {
         if mso.directive("pred") {
             mso.definition(start)?;
         } else if mso.directive("free") {
-            mso.declare_list()?;
+            mso.declare_list(0)?;
         } else if mso.directive("binary") {
             is_binary = true;
         } else {
@@ -121,8 +125,12 @@ impl<'a> Mso<'a> {
         self.reader.scanner.primed_identifier().ok_or_else(|| missing.expected(what))
     }
 
-    fn declare(&mut self) -> Result<()> {
+    /// Its name must differ from those in scope from `outer` on.
+    fn declare(&mut self, outer: usize) -> Result<()> {
         let name = self.name("a variable")?;
+        if self.find(&name.text).is_some_and(|twin| self.scope[outer..].contains(&twin)) {
+            return Err(Error::at(name.span, format!("{} is in this list already.", name.text)));
+        }
         if self.scope.len() >= MAX_TRACKS {
             return Err(
                 Error::limit(format!("More variables are in scope than the limit of {MAX_TRACKS}.")).or_at(name.span)
@@ -134,10 +142,10 @@ impl<'a> Mso<'a> {
         Ok(())
     }
 
-    fn declare_list(&mut self) -> Result<()> {
-        self.declare()?;
+    fn declare_list(&mut self, outer: usize) -> Result<()> {
+        self.declare(outer)?;
         while self.reader.eat(&[","]) {
-            self.declare()?;
+            self.declare(outer)?;
         }
         Ok(())
     }
@@ -148,7 +156,7 @@ impl<'a> Mso<'a> {
             return Err(Error::at(name.span, format!("There is a predicate {} already.", name.text)));
         }
         if self.reader.eat(&["("]) && !self.reader.eat(&[")"]) {
-            self.declare_list()?;
+            self.declare_list(outer)?;
             self.reader.scanner.expect(")", "after the parameters")?;
         }
         if !self.reader.eat(&[":=", "≔"]) {
@@ -181,28 +189,57 @@ impl<'a> Mso<'a> {
         Err(Error::at(word.span.clone(), complaint))
     }
 
+    /// `x, y.` and `x y:` are lists. Without such an end, a list goes on only with new names after commas.
+    fn declare_quantified(&mut self) -> Result<()> {
+        let outer = self.scope.len();
+        self.declare(outer)?;
+        let next_name = |scanner: &mut Scanner<'a>| {
+            let mut ahead = scanner.clone();
+            let (has_comma, name) = (ahead.eat(","), ahead.primed_identifier()?);
+            (!WORDS.contains(&&*name.text)).then(|| (*scanner = ahead, (has_comma, name)).1)
+        };
+        let mut ahead = self.reader.scanner.clone();
+        while next_name(&mut ahead).is_some() {}
+        let is_list = ahead.eat_token(&[".", ":"])
+            || ahead.eat_token(BOUNDS) && ahead.primed_identifier().is_some() && ahead.eat_token(&[".", ":"]);
+        while let Some((has_comma, name)) = next_name(&mut self.reader.scanner.clone()) {
+            let is_taken = self.predicates.contains_key(&*name.text)
+                || BUILT_IN.iter().any(|known| known.0 == name.text)
+                || name.text.get(1..2) == Some("_");
+            if !is_list && (!has_comma || is_taken || self.find(&name.text).is_some()) {
+                break;
+            }
+            self.reader.eat(&[","]);
+            self.declare(outer)?;
+        }
+        Ok(())
+    }
+
+    /// Reads the `in X` of `forall x in X`, which is said of each variable from `outer` on.
+    fn bounds(&mut self, outer: usize) -> Result<Formula> {
+        if !self.reader.eat(BOUNDS) {
+            return Ok(Formula::TRUE);
+        }
+        let set = self.name("a set").and_then(|name| self.variable(&name, Some(Order::Set)))?;
+        let formulas = &mut self.reader.theory.formulas;
+        let bound = |&variable: &Variable| match formulas.variable(variable).order {
+            Order::Node => formulas.is_in(variable, set),
+            _ => subset(formulas, &[variable, set]),
+        };
+        let bounds: Vec<Formula> = self.scope[outer..].iter().map(bound).collect();
+        Ok(formulas.all(bounds))
+    }
+
     fn quantified(&mut self, start: usize, is_existential: bool, depth: usize) -> Result<Part> {
         let outer = self.scope.len();
-        self.declare()?;
-        // Only a dot or a colon tells a list of variables from the start of the body.
-        let (mut ahead, mut more) = (self.reader.scanner.clone(), 0);
-        while (ahead.eat(","), ahead.primed_identifier())
-            .1
-            .is_some_and(|word| !["exists", "forall"].contains(&&*word.text))
-        {
-            more += 1;
-        }
-        if ahead.eat_any(&[".", ":"]) && self.reader.scanner.clone().peek() != Some('.') {
-            for _ in 0..more {
-                self.reader.eat(&[","]);
-                self.declare()?;
-            }
-        }
+        self.declare_quantified()?;
+        let bounds = self.bounds(outer)?;
         self.reader.eat(&[".", ":", ","]);
         let inner = self.formula(depth + 1)?;
-        let (variables, body) = (self.scope.split_off(outer), inner.formula.negated_if(!is_existential));
+        let variables = self.scope.split_off(outer);
+        let body = self.formulas().all([bounds, inner.formula.negated_if(!is_existential)]);
         let part = self.reader.note(start, |formulas| formulas.exists(&variables, body).negated_if(!is_existential))?;
-        let prefix = match inner.prefix.filter(|prefix| prefix.when == is_existential) {
+        let prefix = match inner.prefix.filter(|prefix| prefix.when == is_existential && bounds == Formula::TRUE) {
             Some(rest) => Prefix { variables: [variables, rest.variables.clone()].concat(), ..rest },
             None => Prefix { when: is_existential, variables, body },
         };
@@ -255,7 +292,12 @@ impl<'a> Mso<'a> {
             _ => {
                 let known = self.predicates.keys().map(String::as_str).chain(BUILT_IN.map(|(name, ..)| name));
                 let hint = Some(did_you_mean(&name.text, known)).filter(|hint| !hint.is_empty());
-                let hint = hint.unwrap_or_else(|| format!(" A label is tested as in L_{}(x).", name.text));
+                let is_label =
+                    self.reader.theory.alphabet.find(&name.text).is_some() || self.reader.theory.alphabet.is_empty();
+                let hint = match hint {
+                    _ if is_label && arguments.len() == 1 => format!(" A label is tested as in L_{}(x).", name.text),
+                    hint => hint.unwrap_or(" A predicate can use only those defined before it.".into()),
+                };
                 Err(Error::at(name.span.clone(), format!("There is no predicate {}.{hint}", name.text)))
             }
         }
@@ -265,7 +307,10 @@ impl<'a> Mso<'a> {
         let before = self.reader.scanner.clone();
         let mut fitting = RELATIONS.iter().filter(|(signs, ..)| self.reader.sees(signs)).peekable();
         let Some(&first) = fitting.peek() else {
-            let hint = did_you_mean(&left.text, ["exists", "forall"]);
+            let hint = match left.text.trim_end_matches(char::is_numeric) {
+                "ex" | "all" => " Here the quantifiers are `exists` and `forall`.".into(),
+                word => did_you_mean(word, ["exists", "forall"]),
+            };
             return Err(match self.find(&left.text) {
                 None if !hint.is_empty() => Error::at(left.span.clone(), format!("{} is not bound.{hint}", left.text)),
                 _ => before.expected(&format!("a relation such as `=`, `<` or `in` after {}", left.text)),

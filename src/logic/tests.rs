@@ -190,13 +190,15 @@ fn assert_same(language: &Language, expected: &Language) {
 fn many_ways_to_say_that_no_path_has_two_a_give_the_manuals_c() {
     for text in [
         "!(exists x. exists y. x < y & L_a(x) & L_a(y))",
+        "forall X. (forall x. X(x) <-> L_a(x)) -> !exists Y sub X. exists x, y in Y. x < y",
+        "!exists x, y (x < y & L_a(x) & L_a(y))",
         "¬∃x∃y (x < y ∧ L_a(x) ∧ P_a(y))",
         "forall x y: L_a(x) and x <= y and x ≠ y implies not L_\"a\"(y) # a comment",
         "pred closed(X) = ∀y, z. X(y) & C(y, z) → z ∈ X;\npred above(x, y) := x != y & ∀X, y in X & closed(X) => X(x);\n∀x, x'. above(x, x') -> L_a(x) -> L_b(x')",
     ] {
         assert_same(&compiled(mso::read, text, 2), &manual("C"));
     }
-    for text in ["AG (a -> AX AG !a)", "!EF (a & EF+ a)", "AG(a → AG+ b)", "!EF (a & EXEF a)"] {
+    for text in ["AG (a -> AX AG !a)", "!EF (a & EF+ a)", "AG(¬a∨AG⁺b)", "!EF (a & EXEF a)"] {
         assert_same(&compiled(ctl::read, text, 2), &manual("C"));
     }
 }
@@ -248,6 +250,8 @@ fn errors_say_where_and_why() {
         ("exists x. exists y. x in y", "y", "y is a node, but a set is needed"),
         ("exists x. exists y. y(x)", "y", "y is a node, but a set is needed"),
         ("exists X. L_a(X)", "X", "X is a set, but a node is needed"),
+        ("free x, x; true", "x", "in this list already"),
+        ("forall x in X. true", "X", "X is not bound"),
         ("exists x. a(x)", "a", "as in L_a(x)"),
         ("exists x. Y(x)", "Y", "Y is not bound"),
         ("exists x. leaf(x, x)", "leaf(x, x)", "takes 1 argument, not 2"),
@@ -261,6 +265,7 @@ fn errors_say_where_and_why() {
         assert!(found.0.starts_with(place) && found.1.contains(why), "{text}: {found:?}");
     }
     assert_eq!(complaint(ctl::read, "E[a b]").0, "b");
+    assert_eq!(complaint(ctl::read, "AG (a -> EXb)").0, "EXb");
 }
 
 #[test]
@@ -269,6 +274,18 @@ fn nesting_up_to_the_limit_and_long_flat_chains_compile() {
     let flat = vec!["(exists y. L_a(y))"; 5000].join(" & ");
     assert_same(&compiled(mso::read, &format!("exists x. {nested}"), 2), &compiled(ctl::read, "EF true", 2));
     assert_same(&compiled(mso::read, &flat, 2), &compiled(ctl::read, "EF a", 2));
+}
+
+#[test]
+fn many_node_variables_stay_within_a_small_budget() {
+    let apart = (0..36).filter(|pair| pair / 6 != pair % 6).map(|pair| format!("!(x{} <= x{})", pair / 6, pair % 6));
+    let text = format!("exists x0 x1 x2 x3 x4 x5. {}", apart.collect::<Vec<_>>().join(" & "));
+    let mut theory = mso::read(&text, &Alphabet::first_letters(1)).unwrap();
+    let automaton =
+        theory.budfa(&theory.main.clone(), &mut Budget::new(Limits { cells: 200_000, ..Limits::default() })).unwrap();
+    assert_language(&automaton.into(), &all_forests(7, 1), |forest| {
+        (0..forest.len()).filter(|&node| forest.is_leaf(node)).count() >= 6
+    });
 }
 
 #[test]

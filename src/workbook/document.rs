@@ -41,6 +41,8 @@ pub struct Statement {
     pub body: Body,
     /// The kind of its value, if it has one.
     pub kind: Option<Kind>,
+    /// The same, but it tells ranked and hedge automata from other languages.
+    pub exact_kind: Option<Kind>,
     /// Changes when the value may change, but not with comments or positions.
     pub fingerprint: u64,
 }
@@ -190,7 +192,14 @@ impl Document {
             if rest.peek_past_lines().is_some() { Err(not_a_statement(rest)) } else { Ok(body) }
         });
         let end = if body.is_ok() { scanner.at } else { first_line_end };
-        Statement { span: start..end, name, body: body.unwrap_or_else(Body::Broken), kind: None, fingerprint: 0 }
+        Statement {
+            span: start..end,
+            name,
+            body: body.unwrap_or_else(Body::Broken),
+            kind: None,
+            exact_kind: None,
+            fingerprint: 0,
+        }
     }
 
     fn read_body(&mut self, scanner: &mut Scanner, name: &mut Option<(String, Span)>) -> Result<Body> {
@@ -279,11 +288,13 @@ impl Document {
                 Body::Forest(..) => Some(Kind::Forest),
                 Body::Automaton(_) => Some(Kind::Language),
                 Body::Passage(passage) => Some(passage.notation.kind()),
-                Body::Let(expression) | Body::Assert(expression) => kind_of(expression, &|name| self.find(name)?.kind),
+                Body::Let(expression) | Body::Assert(expression) => {
+                    kind_of(expression, &|name| self.find(name)?.exact_kind)
+                }
                 _ => None,
             };
             let statement = &mut self.statements[number];
-            statement.kind = kind;
+            (statement.kind, statement.exact_kind) = (kind.map(Kind::general), kind);
             if let Some((name, span)) =
                 statement.name.clone().filter(|_| sources.iter().any(|&source| !is_done[source]))
             {
@@ -324,7 +335,14 @@ impl Document {
     }
 
     pub fn names_of(&self, kind: Kind) -> impl Iterator<Item = &str> {
-        self.statements.iter().filter(move |statement| statement.kind == Some(kind)).filter_map(Statement::name)
+        self.statements
+            .iter()
+            .filter(move |statement| [statement.kind, statement.exact_kind].contains(&Some(kind)))
+            .filter_map(Statement::name)
+    }
+
+    pub fn exact_kind(&self, name: &str) -> Option<Kind> {
+        self.find(name)?.exact_kind
     }
 
     pub fn title(&self) -> Option<&str> {
@@ -345,7 +363,7 @@ fn not_a_statement(mut scanner: Scanner) -> Error {
     error.message += &if KEYWORDS.contains(&word.as_ref()) {
         " Something must follow it on this line.".into()
     } else if Notation::ALL.iter().any(|notation| notation.keyword() == word) {
-        format!(" Write `{word} Name {{` on one line, then the text, then `}}`.")
+        format!(" Write `{word} Name {{`, then the text, then `}}`.")
     } else {
         did_you_mean(&word, KEYWORDS)
     };

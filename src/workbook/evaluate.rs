@@ -4,7 +4,7 @@ use super::block;
 use super::document::{Body, Document};
 use super::expression::{Expression, Form};
 use super::operations::{self, Given};
-use super::passage::Labels;
+use super::passage::{Labels, Notation};
 use super::value::{Value, Verdict, WrittenForest};
 use crate::base::budget::Budget;
 use crate::base::did_you_mean;
@@ -69,10 +69,7 @@ impl Evaluator {
     }
 
     pub fn known_labels(&self) -> Alphabet {
-        let bound = self
-            .bindings
-            .values()
-            .filter_map(|value| if let Value::Language(language) = value { Some(language.alphabet()) } else { None });
+        let bound = self.bindings.values().filter_map(Value::labels);
         bound.fold(self.alphabet().union(&self.document.known_labels), |all, more| all.union(more))
     }
 
@@ -107,6 +104,16 @@ impl Evaluator {
         self.expression(expression)
     }
 
+    /// An error's span counts from the start of `text`.
+    pub fn passage(&mut self, name: &str, notation: Notation, text: &str) -> Result<Value> {
+        notation.value(
+            name,
+            text,
+            Labels { alphabet: &self.alphabet(), in_use: &self.known_labels() },
+            &mut self.budget,
+        )
+    }
+
     /// Text that no operation has read is a forest.
     pub fn settle(&self, value: Value) -> Result<Value> {
         let Value::Text(text) = &value else { return Ok(value) };
@@ -137,9 +144,7 @@ impl Evaluator {
                         .map(Value::Language)
                 }
                 Body::Passage(passage) => {
-                    let labels = Labels { alphabet: &self.alphabet(), in_use: &self.known_labels() };
-                    let value =
-                        passage.notation.value(statement.name().unwrap_or(""), &passage.text, labels, &mut self.budget);
+                    let value = self.passage(statement.name().unwrap_or(""), passage.notation, &passage.text);
                     value.map_err(|mut error| {
                         error.span = error.span.map(|span| passage.in_workbook(&span));
                         error

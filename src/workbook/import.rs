@@ -10,12 +10,13 @@ use crate::automaton::Bunfa;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::free_name;
+use crate::base::scanner::is_identifier;
 use crate::base::scanner::{Scanner, quote};
 use crate::draw::automaton::Arrangement;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::formats::gap::objects;
 use crate::formats::gap::syntax::{self as gap, Form, Term};
-use crate::formats::mona;
+use crate::formats::{mona, timbuk, xml};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -24,12 +25,17 @@ pub enum Content {
     Workbook,
     Gap,
     Forest,
+    Xml,
     /// The whole text of one passage.
     Passage(Notation),
 }
 
 pub fn content(text: &str) -> Content {
-    if mona::looks_like_mona(text) {
+    if let Some(is_document) = xml::is_document(text) {
+        if is_document { Content::Xml } else { Content::Passage(Notation::Dtd) }
+    } else if timbuk::looks_like_timbuk(text) {
+        Content::Passage(Notation::Ranked)
+    } else if mona::looks_like_mona(text) {
         Content::Passage(Notation::Mona)
     } else if text.lines().any(|line| document::opening_keyword(line).is_some()) && !text.contains("gap>") {
         Content::Workbook
@@ -45,21 +51,42 @@ pub fn content(text: &str) -> Content {
 }
 
 /// The text of a workbook with the file's content. A workbook itself passes unchanged, typos and all.
-pub fn to_workbook(text: &str, budget: &Budget) -> Result<String> {
-    let header = format!("forestlab {VERSION}\n\n");
+pub fn to_workbook(file: &str, text: &str, budget: &Budget) -> Result<String> {
     match content(text) {
         Content::Workbook => document::check_version(text).map(|()| text.into()),
-        Content::Passage(notation) => Ok(header + &notation.statement("F", text.trim_end(), "") + "\n"),
-        Content::Gap => Ok(header + &Script::translate(text, FxHashSet::default(), budget)?.print()),
-        Content::Forest => {
-            Ok(header + &forest_statement("f", &syntax::parse(text, &Alphabet::default())?, text.trim()))
-        }
+        _ => Ok(format!("forestlab {VERSION}\n\n{}", to_statements(file, text, &Document::default(), budget)?)),
     }
 }
 
-/// A GAP script as statements to add to `document`, under names that it does not have.
-pub fn to_statements(script: &str, document: &Document, budget: &Budget) -> Result<String> {
-    Ok(Script::translate(script, document.names().map(String::from).collect(), budget)?.print())
+/// A file that is no workbook as statements to add to `document`, under names that it does not have.
+pub fn to_statements(file: &str, text: &str, document: &Document, budget: &Budget) -> Result<String> {
+    let stem = file.rsplit(['/', '\\']).next().and_then(|name| Some(name.rsplit_once('.')?.0)).unwrap_or("");
+    let stem = Some(stem.replace(|c: char| !c.is_alphanumeric(), "_"))
+        .filter(|stem| is_identifier(stem) && stem.parse::<bool>().is_err());
+    let name = |otherwise: &str| document.free_name(stem.as_deref().unwrap_or(otherwise));
+    Ok(match content(text) {
+        Content::Workbook => {
+            return Err(Error::new("This is a workbook. Open it, or copy its statements into the text."));
+        }
+        Content::Gap => Script::translate(text, document.names().map(String::from).collect(), budget)?.print(),
+        Content::Forest => {
+            forest_statement(&document.free_name("f"), &syntax::parse(text, &Alphabet::default())?, text.trim())
+        }
+        Content::Passage(notation) => {
+            notation.statement(&name(if notation.is_logical() { "F" } else { "A" }), text.trim_end(), "") + "\n"
+        }
+        Content::Xml => {
+            let (xml::document::Document { forest, system, dtd }, name) =
+                (xml::document::read(text)?, name("document"));
+            let note = system.map(|system| {
+                format!("# Its DTD is {}, which is not fetched.\n", system.replace(char::is_control, " "))
+            });
+            let dtd =
+                dtd.map(|dtd| Notation::Dtd.statement(&document.free_name(&format!("{name}_dtd")), &dtd, "") + "\n\n");
+            dtd.or(note).unwrap_or_default()
+                + &forest_statement(&name, &forest, &forest.text_among(&document.known_labels))
+        }
+    })
 }
 
 /// The one object in a file. Of several, the one called `name`.
@@ -74,6 +101,7 @@ pub fn to_value(name: &str, file: &str, text: &str, known: &Alphabet, budget: Bu
         Content::Passage(notation) => {
             return notation.value(file, text, Labels { alphabet: known, in_use: known }, &mut { budget });
         }
+        Content::Xml => return Ok(xml::document::read(text)?.forest.into()),
         Content::Workbook => text.into(),
         Content::Gap => {
             let script = Script::translate(text, FxHashSet::default(), &budget)?;

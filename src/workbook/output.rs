@@ -5,6 +5,7 @@ use super::document::VERSION;
 use super::passage::Notation;
 use super::value::{Value, Verdict};
 use crate::algebra::{NamedMonoid, Structure};
+use crate::automaton::hedge::Flavor;
 use crate::automaton::smallest::Witness;
 use crate::automaton::{Bunfa, BySort, Language, Model, Names};
 use crate::base::budget::Budget;
@@ -14,7 +15,7 @@ use crate::draw::automaton::Arrangement;
 use crate::draw::forest::Spacing;
 use crate::draw::{self, Scene, allow_picture};
 use crate::forest::Forest;
-use crate::formats::gap;
+use crate::formats::{gap, hedge, timbuk, transducer};
 use crate::guided::Gta;
 use crate::logic::decision;
 use crate::substitution::Findings;
@@ -33,6 +34,8 @@ pub enum Format {
     Workbook,
     /// An automaton as a `ForestAutomaton` call.
     Gap,
+    /// A ranked automaton in Timbuk's format.
+    Timbuk,
     /// A picture as a standalone SVG file.
     Svg,
     /// A picture as a `tikzpicture`.
@@ -54,7 +57,21 @@ pub fn write(
     budget: &mut Budget,
 ) -> Result<String> {
     let header = format!("forestlab {VERSION}\n\n");
+    if let (Format::Text | Format::Workbook, Some((notation, text))) = (format, passage(name, value)) {
+        return Ok(
+            if format == Format::Text { text } else { header + &notation.statement(name, text.trim_end(), "") } + "\n"
+        );
+    }
     Ok(match (format, value) {
+        (Format::Timbuk, Value::Ranked(automaton)) => timbuk::export(name, automaton, budget)?,
+        (Format::Timbuk, _) if value.is_language() => {
+            return Err(Error::new(
+                "Timbuk's format holds ranked automata. Make one with `as_ranked(...)` or `encoded(...)`.",
+            ));
+        }
+        (Format::Gap | Format::Csv | Format::Latex, Value::Ranked(_) | Value::Hedge(_)) => {
+            write(&as_language(value, budget)?.into(), name, arrangement, format, budget)?
+        }
         (Format::Text, Value::Language(language)) => {
             block::print(name, &*language.to_rules(budget)?, &Arrangement::default())
         }
@@ -67,10 +84,7 @@ pub fn write(
         (Format::Workbook, Value::Forest(written)) => {
             header + &forest_statement(name, &written.forest, &written.forest.to_string())
         }
-        (Format::Workbook, Value::Formula(text)) => header + &Notation::Mso.statement(name, text, "") + "\n",
-        (Format::Workbook, Value::Program(program)) => {
-            header + &Notation::Mona.statement(name, program.text.trim_end(), "") + "\n"
-        }
+
         (Format::Gap, Value::Language(language)) => gap_call(name, language, budget)?,
         (Format::Csv, Value::Language(language)) => draw::automaton::table(&*language.to_rules(budget)?).csv(),
         (Format::Latex, Value::Language(language)) => draw::automaton::table(&*language.to_rules(budget)?).latex(),
@@ -78,6 +92,25 @@ pub fn write(
         (Format::Tikz, _) => draw::tikz::picture(&*scene(value, name, arrangement, budget)?),
         (Format::Dot, _) => draw::dot::document(&*scene(value, name, arrangement, budget)?),
         _ => return Err(Error::new(format!("This is {}, which cannot be written in that format.", value.kind()))),
+    })
+}
+
+fn as_language(value: &Value, budget: &Budget) -> Result<Language> {
+    value.language(budget).unwrap_or_else(|| Err(Error::new(format!("This is {}, not an automaton.", value.kind()))))
+}
+
+/// The text of a value that has a notation of its own.
+pub fn passage(name: &str, value: &Value) -> Option<(Notation, String)> {
+    Some(match value {
+        Value::Formula(text) => (Notation::Mso, text.to_string()),
+        Value::Program(program) => (Notation::Mona, program.text.trim_end().into()),
+        Value::Ranked(automaton) => (Notation::Ranked, timbuk::write(name, automaton)),
+        Value::Hedge(automaton) if automaton.flavor == Flavor::Stepwise => {
+            (Notation::Stepwise, hedge::write(automaton))
+        }
+        Value::Hedge(automaton) => (Notation::Hedge, hedge::write(automaton)),
+        Value::Transducer(rules) => (Notation::Transducer, transducer::write(rules)),
+        _ => return None,
     })
 }
 
@@ -95,6 +128,16 @@ fn gap_call(name: &str, language: &Language, budget: &Budget) -> Result<String> 
 fn scene(value: &Value, name: &str, arrangement: &Arrangement, budget: &Budget) -> Result<Rc<Scene>> {
     Ok(match value {
         Value::Picture(scene) => scene.clone(),
+        Value::Ranked(automaton) => {
+            allow_picture(automaton.states.len() + automaton.rules().len())?;
+            let graph = draw::ranked::graph(name, automaton);
+            Rc::new(graph.scene(&graph.layout()))
+        }
+        Value::Transducer(transducer) => scene(&transducer.domain().into(), name, arrangement, budget)?,
+        Value::Hedge(automaton) => {
+            allow_picture(automaton.horizontal_size()[0])?;
+            Rc::new(draw::ranked::word_automata(name, automaton))
+        }
         Value::Guided(guided) => Rc::new(draw::guided::guide(&guided.automaton)),
         Value::Forest(written) => {
             allow_picture(written.forest.len())?;
@@ -122,7 +165,7 @@ fn text(value: &Value, budget: &mut Budget) -> Result<String> {
     let monoid = |named: &NamedMonoid| monoid_summary(&Structure::of(&named.monoid));
     Ok(match value {
         Value::Forest(written) => written.forest.to_string(),
-        Value::Verdict(Verdict { holds, reason, witness, findings }) => {
+        Value::Verdict(Verdict { holds, reason, witness, findings, .. }) => {
             let spelled_out = match witness {
                 Some(Witness::Shared { definitions, .. }) => {
                     format!("\nIt is the last of these:\n{}", definitions.trim_end())
@@ -141,8 +184,6 @@ fn text(value: &Value, budget: &mut Budget) -> Result<String> {
             format!("H: {}\nV: {}", monoid(&algebra.horizontal.monoid), monoid(&*algebra.vertical(budget)?))
         }
         Value::Monoid(named) => monoid(named),
-        Value::Formula(text) => text.to_string(),
-        Value::Program(program) => program.text.trim_end().into(),
         Value::Decision(decision) => format!("{}\n{}", decision.outcome.name(), decision.sentences().join("\n")),
         Value::Guided(guided) => {
             let Gta { guide, counts, .. } = &guided.automaton;
@@ -155,7 +196,7 @@ fn text(value: &Value, budget: &mut Budget) -> Result<String> {
         Value::List(items) => {
             format!("[{}]", items.iter().map(|item| text(item, budget)).collect::<Result<Vec<_>>>()?.join(", "))
         }
-        Value::Language(_) | Value::Picture(_) => summary(value),
+        _ => summary(value),
     })
 }
 
@@ -167,6 +208,14 @@ pub fn summary(value: &Value) -> String {
         Value::Verdict(verdict) => if verdict.holds { "yes" } else { "no" }.into(),
         Value::Algebra(algebra) => format!("algebra, |H| = {}", grouped(algebra.horizontal.accepting.len() as u64)),
         Value::Monoid(named) => format!("monoid, {}", counted(named.monoid.len(), "element")),
+        Value::Ranked(automaton) => format!("ranked, {}", counted(automaton.states.len(), "state")),
+        Value::Hedge(automaton) => match automaton.flavor {
+            Flavor::Schema => format!("DTD, {}", counted(automaton.alphabet.len(), "element")),
+            Flavor::Hedge => format!("hedge, {}", counted(automaton.states.len(), "state")),
+            Flavor::Stepwise => format!("stepwise, {}", counted(automaton.states.len(), "state")),
+        },
+        Value::Transducer(transducer) => counted(transducer.rules.len(), "rule"),
+        Value::List(items) => counted(items.len(), "item"),
         Value::Program(_) => Notation::Mona.title().into(),
         Value::Decision(decision) => decision.outcome.name().into(),
         Value::Guided(guided) => counted(guided.automaton.states(), "state"),
@@ -221,8 +270,9 @@ fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> {
             "model": language.model().keyword(),
             "alphabet": language.alphabet(),
         }),
-        Value::Verdict(Verdict { holds, reason, witness, findings }) => {
+        Value::Verdict(Verdict { holds, reason, witness, output, findings }) => {
             let mut object = json!({ "kind": "verdict", "holds": holds, "reason": reason.to_string() });
+            output.iter().for_each(|output| object["output"] = output.to_string().into());
             if let Some(findings) = findings {
                 add_findings(&mut object, findings, witness.is_some());
             }
@@ -247,6 +297,24 @@ fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> {
         Value::Monoid(named) => monoid(named),
         Value::Picture(scene) => {
             json!({ "kind": "picture", "nodes": scene.nodes().count(), "svg": draw::svg::document(scene) })
+        }
+        Value::Ranked(_) | Value::Hedge(_) => {
+            let mut object = to_json(&as_language(value, budget)?.into(), budget)?;
+            object["states"] = object["vertical"].clone();
+            object["model"] = match value {
+                Value::Ranked(automaton) => {
+                    (object["rules"], object["deterministic"]) =
+                        (automaton.rules().len().into(), automaton.is_deterministic().into());
+                    "ranked"
+                }
+                Value::Hedge(automaton) if automaton.flavor == Flavor::Stepwise => "stepwise",
+                _ => "hedge",
+            }
+            .into();
+            object
+        }
+        Value::Transducer(transducer) => {
+            json!({ "kind": "transducer", "states": transducer.states.len(), "rules": transducer.rules.len(), "linear": transducer.copying().is_none() })
         }
         Value::Formula(text) => json!({ "kind": "formula", "text": text }),
         Value::Program(program) => json!({ "kind": "program", "text": program.text }),

@@ -11,7 +11,8 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::{Scanner, is_blank};
 use crate::forest::Alphabet;
-use crate::formats::mona;
+use crate::formats::xml::dtd;
+use crate::formats::{hedge, mona, timbuk, transducer};
 use crate::logic::{Theory, ctl, mso};
 use std::rc::Rc;
 
@@ -22,6 +23,12 @@ pub enum Notation {
     Mso,
     Ctl,
     Mona,
+    Ranked,
+    Transducer,
+    Morphism,
+    Hedge,
+    Stepwise,
+    Dtd,
 }
 
 /// The labels that a constructor may use: the workbook's alphabet, and in want of any, those in use.
@@ -32,29 +39,40 @@ pub struct Labels<'a> {
 }
 
 impl Notation {
-    pub const ALL: [Notation; 3] = [Notation::Mso, Notation::Ctl, Notation::Mona];
+    pub const ALL: [Notation; 9] = {
+        use Notation::*;
+        [Mso, Ctl, Mona, Ranked, Transducer, Morphism, Hedge, Stepwise, Dtd]
+    };
+
+    /// Its keyword, its title, and the kind of its value.
+    fn facts(self) -> (&'static str, &'static str, Kind) {
+        match self {
+            Notation::Mso => ("mso", "MSO formula", Kind::Language),
+            Notation::Ctl => ("ctl", "CTL formula", Kind::Language),
+            Notation::Mona => ("mona", "MONA program", Kind::Program),
+            Notation::Ranked => ("ranked", "ranked automaton", Kind::Ranked),
+            Notation::Transducer => ("transducer", "transducer", Kind::Transducer),
+            Notation::Morphism => ("morphism", "tree morphism", Kind::Transducer),
+            Notation::Hedge => ("hedge", "hedge automaton", Kind::Hedge),
+            Notation::Stepwise => ("stepwise", "stepwise automaton", Kind::Hedge),
+            Notation::Dtd => ("dtd", "DTD", Kind::Hedge),
+        }
+    }
 
     pub fn keyword(self) -> &'static str {
-        match self {
-            Notation::Mso => "mso",
-            Notation::Ctl => "ctl",
-            Notation::Mona => "mona",
-        }
+        self.facts().0
     }
 
     pub fn title(self) -> &'static str {
-        match self {
-            Notation::Mso => "MSO formula",
-            Notation::Ctl => "CTL formula",
-            Notation::Mona => "MONA program",
-        }
+        self.facts().1
     }
 
     pub fn kind(self) -> Kind {
-        match self {
-            Notation::Mso | Notation::Ctl => Kind::Language,
-            Notation::Mona => Kind::Program,
-        }
+        self.facts().2
+    }
+
+    pub fn is_logical(self) -> bool {
+        matches!(self, Notation::Mso | Notation::Ctl | Notation::Mona)
     }
 
     /// The notation whose statement starts on the first line of `text`.
@@ -63,14 +81,15 @@ impl Notation {
         let word = scanner.identifier()?;
         let notation =
             Notation::ALL.into_iter().find(|notation| notation.keyword().eq_ignore_ascii_case(&word.text))?;
-        (scanner.identifier().is_some() && scanner.eat("{")).then_some(notation)
+        (scanner.identifier().is_some() && (scanner.at_line_end() || scanner.eat("{"))).then_some(notation)
     }
 
+    /// Of a logical notation.
     pub fn theory(self, text: &str, labels: Labels) -> Result<Theory> {
         let read = match self {
             Notation::Mso => mso::read,
             Notation::Ctl => ctl::read,
-            Notation::Mona => return mona::read(text),
+            _ => return mona::read(text),
         };
         let mut theory = read(text, labels.alphabet)?;
         if theory.alphabet.is_empty() {
@@ -84,10 +103,21 @@ impl Notation {
 
     /// `name` places later errors in a program.
     pub fn value(self, name: &str, text: &str, labels: Labels, budget: &mut Budget) -> Result<Value> {
-        let mut theory = self.theory(text, labels)?;
         Ok(match self {
-            Notation::Mona => Value::Program(Rc::new(Program { name: name.into(), text: text.into() })),
-            _ => theory.budfa(&theory.main.clone(), budget)?.into(),
+            Notation::Mso | Notation::Ctl => {
+                let mut theory = self.theory(text, labels)?;
+                theory.budfa(&theory.main.clone(), budget)?.into()
+            }
+            Notation::Mona => {
+                mona::read(text).map(|_| Value::Program(Rc::new(Program { name: name.into(), text: text.into() })))?
+            }
+            Notation::Ranked => timbuk::read(text)?.into(),
+            Notation::Transducer | Notation::Morphism => {
+                Value::Transducer(Rc::new(transducer::read(text, self == Notation::Morphism)?))
+            }
+            Notation::Hedge => Value::Hedge(Rc::new(hedge::read(text, labels.alphabet, budget)?)),
+            Notation::Stepwise => Value::Hedge(Rc::new(hedge::read_stepwise(text, labels.alphabet)?)),
+            Notation::Dtd => Value::Hedge(Rc::new(dtd::read(text, budget)?)),
         })
     }
 
@@ -117,6 +147,10 @@ fn margin(text: &str, offset: usize) -> &str {
 /// one to end a line.
 pub fn closing_brace(text: &str, start: usize) -> Option<usize> {
     let depth = |line: &str| line.chars().take_while(|&c| is_blank(c)).count();
+    // The `{` may have the next line to itself.
+    let start = text[start..]
+        .find('{')
+        .map_or(start, |brace| start + text[start..start + brace].rfind('\n').map_or(0, |newline| newline + 1));
     let mut lines = text[start..]
         .split_inclusive('\n')
         .scan(start, |at, line| Some((std::mem::replace(at, *at + line.len()), line)))
@@ -125,7 +159,9 @@ pub fn closing_brace(text: &str, start: usize) -> Option<usize> {
     let is_run_in = !split_comment(first).0.trim_end_matches(is_blank).ends_with('{');
     lines.find_map(|(at, line)| {
         let before = match is_run_in {
-            true => split_comment(line).0.trim_end_matches(is_blank).strip_suffix('}')?,
+            true => [line, split_comment(line).0]
+                .into_iter()
+                .find_map(|line| line.trim_end_matches(is_blank).strip_suffix('}'))?,
             false => {
                 line.split_once('}')
                     .filter(|(before, _)| before.chars().all(is_blank) && depth(line) <= depth(first))?
@@ -139,6 +175,9 @@ pub fn closing_brace(text: &str, start: usize) -> Option<usize> {
 impl Passage {
     /// Reads from `{` to `}`. The statement starts at `start`.
     pub fn read(scanner: &mut Scanner, notation: Notation, source: &str, start: usize) -> Result<Passage> {
+        if scanner.clone().peek_past_lines() == Some('{') {
+            scanner.peek_past_lines();
+        }
         scanner.expect("{", "after the name")?;
         let margin = margin(source, start);
         let end = closing_brace(source, start - margin.len()).ok_or_else(|| {
@@ -192,7 +231,8 @@ impl Document {
 
     /// Whether `name` is a formula, a program or a guided automaton.
     pub fn is_logical(&self, name: &str) -> bool {
-        self.passage(name).is_some() || self.find(name).is_some_and(|statement| statement.kind == Some(Kind::Guided))
+        self.passage(name).is_some_and(|(notation, _)| notation.is_logical())
+            || self.find(name).is_some_and(|statement| statement.kind == Some(Kind::Guided))
     }
 
     pub fn with_passage(&self, name: &str, text: &str) -> Result<String> {

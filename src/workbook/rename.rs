@@ -80,7 +80,9 @@ impl Document {
                 .collect::<Vec<Splice>>()
         };
         for statement in &self.statements {
-            if let Body::Passage(passage) = &statement.body {
+            if let Body::Passage(passage) = &statement.body
+                && passage.notation.is_logical()
+            {
                 splices.extend(
                     formula(passage.notation, &passage.text)
                         .into_iter()

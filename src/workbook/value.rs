@@ -1,12 +1,16 @@
 use crate::algebra::{ForestAlgebra, NamedMonoid};
 use crate::automaton::Language;
+use crate::automaton::bottom_up::BottomUp;
+use crate::automaton::hedge::{Flavor, Hedge};
 use crate::automaton::smallest::Witness;
+use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::rich::Rich;
 use crate::draw::Scene;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::logic::Guided;
 use crate::logic::decision::Decision;
+use crate::ranked::{Nfta, Transducer};
 use crate::substitution::Findings;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -15,6 +19,9 @@ use std::rc::Rc;
 pub enum Value {
     Forest(WrittenForest),
     Language(Language),
+    Ranked(Rc<Nfta>),
+    Hedge(Rc<Hedge>),
+    Transducer(Rc<Transducer>),
     Verdict(Verdict),
     Algebra(Rc<ForestAlgebra>),
     Monoid(Rc<NamedMonoid>),
@@ -59,22 +66,60 @@ pub struct Verdict {
     pub holds: bool,
     pub reason: Rich,
     pub witness: Option<Witness>,
+    /// What a transducer makes of the witness.
+    pub output: Option<Forest>,
     /// For a question about substitutions.
     pub findings: Option<Rc<Findings>>,
 }
 
 impl Verdict {
     pub fn new(holds: bool, reason: impl Into<Rich>) -> Verdict {
-        Verdict { holds, reason: reason.into(), witness: None, findings: None }
+        Verdict { holds, reason: reason.into(), witness: None, output: None, findings: None }
     }
 }
 
 impl Value {
+    /// An automaton of any model as a forest automaton.
+    pub fn language(&self, budget: &Budget) -> Option<Result<Language>> {
+        match self {
+            Value::Language(language) => Some(Ok(language.clone())),
+            Value::Ranked(automaton) => Some(automaton.to_bunfa(budget).map(Into::into)),
+            Value::Hedge(automaton) => Some(automaton.to_bunfa(budget).map(Into::into)),
+            _ => None,
+        }
+    }
+
+    pub fn is_language(&self) -> bool {
+        matches!(self, Value::Language(_) | Value::Ranked(_) | Value::Hedge(_))
+    }
+
+    pub fn bottom_up(&self) -> Option<&dyn BottomUp> {
+        match self {
+            Value::Ranked(automaton) => Some(automaton.as_ref()),
+            Value::Hedge(automaton) => Some(automaton.as_ref()),
+            _ => None,
+        }
+    }
+
+    /// The labels by which a forest is read for it. An element's name is never a chain, so a DTD gives none.
+    pub fn labels(&self) -> Option<&Alphabet> {
+        match self {
+            Value::Language(language) => Some(language.alphabet()),
+            Value::Algebra(algebra) => Some(algebra.horizontal.alphabet()),
+            Value::Hedge(automaton) if automaton.flavor == Flavor::Schema => None,
+            Value::Transducer(transducer) => Some(&transducer.input.symbols),
+            _ => self.bottom_up().map(BottomUp::alphabet),
+        }
+    }
+
     pub fn kind(&self) -> &'static str {
         match self {
             Value::Forest(written) if written.forest.hole().is_some() => "a context",
             Value::Forest(_) => "a forest",
             Value::Language(_) => "an automaton",
+            Value::Ranked(_) => "a ranked automaton",
+            Value::Hedge(_) => "a hedge automaton",
+            Value::Transducer(_) => "a transducer",
             Value::Verdict(_) => "a verdict",
             Value::Algebra(_) => "a forest algebra",
             Value::Monoid(_) => "a monoid",
@@ -99,6 +144,12 @@ impl From<Forest> for Value {
 impl<T: Into<Language>> From<T> for Value {
     fn from(automaton: T) -> Value {
         Value::Language(automaton.into())
+    }
+}
+
+impl From<Nfta> for Value {
+    fn from(automaton: Nfta) -> Value {
+        Value::Ranked(Rc::new(automaton))
     }
 }
 

@@ -83,7 +83,8 @@ pub fn chromium() -> Result<Option<PathBuf>> {
 }
 
 /// Each program that tests and benchmarks compare us with, and its Debian package.
-const CHECKERS: [(&str, &str); 4] = [("dot", "graphviz"), ("gap", "gap-core"), ("mona", "mona"), ("time", "time")];
+const CHECKERS: [(&str, &str); 5] =
+    [("xmllint", "libxml2-utils"), ("dot", "graphviz"), ("gap", "gap-core"), ("mona", "mona"), ("time", "time")];
 
 /// A test fails, saying why, without the program that it needs.
 pub fn checkers() {
@@ -92,6 +93,8 @@ pub fn checkers() {
     if printed_path("kpsewhich", &["tikz.sty"]).is_none() {
         packages.extend(["texlive-latex-base", "texlive-pictures"]);
     }
+    let documents = [("/usr/share/X11/xkb/rules/xkb.dtd", "xkb-data"), ("/usr/share/xml/w3c-sgml-lib", "w3c-sgml-lib")];
+    packages.extend(documents.iter().filter(|(path, _)| !Path::new(path).exists()).map(|(_, package)| package));
     if !packages.is_empty()
         && let Err(error) = apt_install(&packages)
     {

@@ -70,7 +70,7 @@ impl<'a> Reading<'a> {
             .iter()
             .zip(&predicate.parameters)
             .map(|(argument, (order, ..))| self.of_order(argument, *order, depth));
-        let key = (number, values.collect::<Result<Vec<_>>>()?, self.is_in_default);
+        let key = (number, values.collect::<Result<Vec<_>>>()?, self.is_in_default, self.restricting.clone());
         if let Some(&known) = self.calls.get(&key) {
             return Ok(known);
         }

@@ -40,11 +40,13 @@ pub struct Reading<'a> {
     pub predicates: FxHashMap<&'a str, usize>,
     /// The predicates that may be called here: this many of the first, so that none calls itself.
     pub visible: usize,
-    pub calls: FxHashMap<(usize, Vec<Meaning>, bool), Truth>,
+    pub calls: FxHashMap<(usize, Vec<Meaning>, bool, Vec<Variable>), Truth>,
     /// In `m2l-tree`, the test of `$`.
     skeleton: Option<Formula>,
     /// A default does not apply within itself.
     pub is_in_default: bool,
+    /// The variables whose own `where` is being read. No default applies to them there.
+    pub restricting: Vec<Variable>,
     /// Subformulas are listed where they are written, and not each time that they are unfolded.
     pub is_unfolding: bool,
 }
@@ -70,6 +72,7 @@ pub fn of(program: &Program, text: &str) -> Result<Theory> {
         calls: FxHashMap::default(),
         skeleton: None,
         is_in_default: false,
+        restricting: Vec::new(),
         is_unfolding: false,
     };
     let (free, mut defined) = reading.declare_globals()?;
@@ -186,9 +189,18 @@ impl<'a> Reading<'a> {
         depth: usize,
     ) -> Result<Formula> {
         let default = self.program.defaults.iter().rfind(|(order, ..)| Some(*order) == variable.order());
+        let own = if let Meaning::Term(term) = variable { term.variable } else { None };
         let truth = match (written, default, self.skeleton, variable) {
-            (Some(written), ..) => self.truth(written, depth)?,
-            _ if self.is_in_default => return Ok(Formula::TRUE),
+            (Some(written), ..) => {
+                let outer = self.restricting.len();
+                self.restricting.extend(own);
+                let truth = self.truth(written, depth)?;
+                self.restricting.truncate(outer);
+                truth
+            }
+            _ if self.is_in_default || own.is_some_and(|own| self.restricting.contains(&own)) => {
+                return Ok(Formula::TRUE);
+            }
             (_, Some((_, name, body)), ..) => {
                 self.is_in_default = true;
                 let truth =

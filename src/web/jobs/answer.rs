@@ -1,25 +1,29 @@
 //! The worker's side. It keeps the values of the last workbook, so a view's second question is cheap.
 
-use super::{Query, Request, algebra, comparison, debugging, determinization, encoded, logic, minimization, values};
+use super::{
+    Input, Query, Request, algebra, comparison, debugging, determinization, encoded, logic, minimization, models,
+    story, values,
+};
 use crate::automaton::Language;
 use crate::base::budget::{Budget, Progress};
 use crate::base::error::{Error, Result};
+use crate::forest::{Alphabet, Forest, syntax};
 use crate::workbook::evaluate::Evaluator;
 use crate::workbook::{Document, Value};
 use std::cell::RefCell;
 use std::rc::Rc;
 
 thread_local! {
-    static STATE: RefCell<(Evaluator, algebra::Cache, logic::Cache)> = RefCell::default();
+    static STATE: RefCell<(Evaluator, algebra::Cache, logic::Cache, story::Cache)> = RefCell::default();
 }
 
 pub fn answer(request: Request, progress: Progress) -> Vec<u8> {
-    STATE.with_borrow_mut(|(evaluator, cache, theories)| {
+    STATE.with_borrow_mut(|(evaluator, cache, theories, stories)| {
         let is_same = evaluator.document().text == request.text;
         evaluator.follow(if is_same { evaluator.document().clone() } else { Rc::new(Document::parse(request.text)) });
         if evaluator.budget.limits() != request.limits {
             evaluator.forget_values();
-            *cache = algebra::Cache::default();
+            (*cache, *stories) = Default::default();
         }
         evaluator.budget = Budget::reporting(request.limits, progress);
         match request.query {
@@ -35,6 +39,8 @@ pub fn answer(request: Request, progress: Progress) -> Vec<u8> {
             Query::Determinize(name, variant) => encoded(&determinization::record(evaluator, &name, variant)),
             Query::Algebra(subject, ask) => algebra::answer(evaluator, cache, &subject, ask),
             Query::Logic(name, ask) => logic::answer(evaluator, theories, &name, ask),
+            Query::Story(name, topic, step) => encoded(&stories.frame(evaluator, &name, &topic, step)),
+            Query::Models(name) => encoded(&models::sizes(evaluator, &name)),
             Query::Regions(left, right) => encoded(&comparison::regions(evaluator, [&left, &right])),
             Query::Unions(left, right) => encoded(&comparison::unions(evaluator, [&left, &right])),
         }
@@ -42,8 +48,25 @@ pub fn answer(request: Request, progress: Progress) -> Vec<u8> {
 }
 
 pub fn language(evaluator: &mut Evaluator, name: &str) -> Result<Language> {
-    match evaluator.named(name)? {
-        Value::Language(language) => Ok(language),
-        other => Err(Error::new(format!("{name} is {}, not an automaton.", other.kind()))),
+    let value = evaluator.named(name)?;
+    value
+        .language(&evaluator.budget)
+        .unwrap_or_else(|| Err(Error::new(format!("{name} is {}, not an automaton.", value.kind()))))
+}
+
+/// The forest with this name, or the text that is tried in its place, read with `labels` too.
+pub fn forest(
+    evaluator: &mut Evaluator,
+    Input { name, trial }: &Input,
+    labels: Option<&Alphabet>,
+) -> Result<Rc<Forest>> {
+    let labels = labels.map_or_else(|| evaluator.known_labels(), |labels| evaluator.known_labels().union(labels));
+    match trial {
+        Some(text) => syntax::parse(text, &labels).map(Rc::new),
+        None if name.is_empty() => Ok(Rc::default()),
+        None => match evaluator.named(name)? {
+            Value::Forest(written) if written.forest.hole().is_none() => written.among(&labels),
+            other => Err(Error::new(format!("{name} is {}, not a forest.", other.kind()))),
+        },
     }
 }

@@ -19,12 +19,13 @@ use serde::{Deserialize, Serialize};
 const MAX_STEPS: usize = 1000;
 
 /// In the order of `REGIONS`.
-pub fn regions(evaluator: &mut Evaluator, names: [&str; 2]) -> Result<Vec<Option<Witness>>> {
+pub fn regions(evaluator: &mut Evaluator, names: [&str; 2]) -> Result<[Option<Witness>; 4]> {
     let (left, right) = (language(evaluator, names[0])?, language(evaluator, names[1])?);
-    REGIONS
-        .iter()
-        .map(|inside| smallest_in_region(&[(&left, inside[0]), (&right, inside[1])], &mut evaluator.budget))
-        .collect()
+    let mut found = [const { None }; 4];
+    for (found, inside) in found.iter_mut().zip(REGIONS) {
+        *found = smallest_in_region(&[(&left, inside[0]), (&right, inside[1])], &mut evaluator.budget)?;
+    }
+    Ok(found)
 }
 
 #[derive(Debug, Default, Serialize, Deserialize)]

@@ -54,10 +54,12 @@ impl Query {
             Query::Logic(name, ask) => {
                 fingerprint([Some(name.as_str()), ask.forest_name()].map(|name| statement(document.number_of(name?))))
             }
+            Query::Story(name, topic, _) => topic.inputs(name, document),
             Query::Drawing(name) | Query::Layout(name) | Query::Minimize(name, _) => {
                 fingerprint(statement(document.number_of(name)))
             }
             Query::Notes(name)
+            | Query::Models(name)
             | Query::States(name, _)
             | Query::Samples(name, _)
             | Query::NoReturn(name, _)

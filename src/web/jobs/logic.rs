@@ -1,7 +1,7 @@
 //! Questions about a formula, a MONA program or a guided automaton.
 
-use super::encoded;
 use super::values::Drawing;
+use super::{Input, encoded};
 use crate::automaton::Language;
 use crate::base::budget::{Budget, Limits};
 use crate::base::error::{Error, Result, Span};
@@ -36,8 +36,7 @@ pub enum Ask {
 
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub enum Topic {
-    /// A forest's name, and a text to try in its place.
-    OnForest(String, Option<String>),
+    OnForest(Input),
     /// A smallest tree that has this verdict.
     Tree(bool),
     Automaton,
@@ -56,7 +55,7 @@ pub struct Cell {
 
 impl Ask {
     pub fn forest_name(&self) -> Option<&str> {
-        if let Ask::About(_, Topic::OnForest(name, _)) = self { Some(name) } else { None }
+        if let Ask::About(_, Topic::OnForest(input)) = self { Some(&input.name) } else { None }
     }
 }
 
@@ -151,13 +150,9 @@ fn sizes(theory: &mut Theory, budget: &mut Budget) -> Vec<Option<usize>> {
 
 fn about_part(evaluator: &mut Evaluator, theory: &mut Theory, part: &Part, topic: Topic) -> Result<Vec<u8>> {
     Ok(match topic {
-        Topic::OnForest(name, trial) => {
-            let written = match trial.or(name.is_empty().then(|| "0".into())) {
-                Some(text) => evaluator.settle(Value::Text(text))?,
-                None => evaluator.named(&name)?,
-            };
-            let Value::Forest(written) = written else { return Err(Error::new(format!("{name} is no forest."))) };
-            done(on_forest(theory, part, &*written.among(&theory.alphabet)?, &mut evaluator.budget)?)
+        Topic::OnForest(input) => {
+            let forest = super::answer::forest(evaluator, &input, Some(&theory.alphabet))?;
+            done(on_forest(theory, part, &forest, &mut evaluator.budget)?)
         }
         Topic::Tree(verdict) => done(decided(theory, part, verdict, &mut evaluator.budget)?),
         Topic::Automaton => {

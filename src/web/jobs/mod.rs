@@ -8,6 +8,8 @@ pub mod determinization;
 mod hook;
 pub mod logic;
 pub mod minimization;
+pub mod models;
+pub mod story;
 pub mod values;
 
 pub use hook::{Job, Stop, use_job, use_steady_job};
@@ -35,8 +37,18 @@ pub enum Query {
     Determinize(String, Variant),
     Algebra(algebra::Subject, algebra::Ask),
     Logic(String, logic::Ask),
+    /// One step of it.
+    Story(String, story::Topic, usize),
+    Models(String),
     Regions(String, String),
     Unions(String, String),
+}
+
+/// A forest of the workbook, or a text to try in its place.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Input {
+    pub name: String,
+    pub trial: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -47,6 +59,7 @@ pub struct Request {
 }
 
 /// Requests and answers cross to and from the worker as bytes, which needs far less code than objects do.
+/// The bytes do not describe themselves, so a view must ask for exactly the type that the worker sends.
 fn encoded(message: &impl Serialize) -> Vec<u8> {
     postcard::to_allocvec(message).unwrap_or_default()
 }

@@ -64,6 +64,7 @@ pub enum Shown {
     Verdict(Verdict),
     Picture(Rc<Scene>),
     Formula(Rc<str>),
+    Forests(Vec<Rc<Forest>>),
     Lines(String),
 }
 
@@ -79,6 +80,12 @@ pub fn shown(evaluator: &mut Evaluator, statement: usize) -> Result<Shown> {
         Value::Forest(written) => Shown::Forest(written.forest),
         Value::Verdict(verdict) => Shown::Verdict(verdict),
         Value::Formula(text) => Shown::Formula(text),
+        Value::List(items) if items.iter().all(|item| matches!(item, Value::Forest(_))) => Shown::Forests(
+            items
+                .iter()
+                .filter_map(|item| if let Value::Forest(written) = item { Some(written.forest.clone()) } else { None })
+                .collect(),
+        ),
         Value::Picture(scene) => Shown::Picture(scene),
         value => {
             Shown::Lines(output::write(&value, "A", &Arrangement::default(), Format::Text, &mut evaluator.budget)?)

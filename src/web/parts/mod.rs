@@ -5,6 +5,7 @@ pub mod canvas;
 pub mod controls;
 pub mod export;
 pub mod field;
+pub mod files;
 pub mod icon;
 pub mod menu;
 pub mod player;

@@ -9,7 +9,7 @@ pub use view::{AlgebraPart, Comparison, LogicPane, Tab, View};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::workbook::operations::Operation;
+use crate::workbook::operations::{Kind, Operation};
 use crate::workbook::{Document, import};
 use history::History;
 use std::rc::Rc;
@@ -90,6 +90,8 @@ pub enum Action {
     },
     /// Opens a file or a pasted text of any format as a new workbook. The first string names it.
     Import(String, Result<String>),
+    /// Adds such a file to the present workbook.
+    Include(String, Result<String>),
     Notify(Option<Notice>),
     Dialog(Option<Dialog>),
     ToggleText,
@@ -156,7 +158,7 @@ impl Session {
             Action::Open { text, view, home } => self.open(text, view, home),
             Action::Import(file, text) => {
                 let converted = text.and_then(|text| {
-                    import::to_workbook(&text, &Budget::new(self.settings.limits))
+                    import::to_workbook(&file, &text, &Budget::new(self.settings.limits))
                         .map_err(|error| error.in_file(&file, &text))
                 });
                 match converted {
@@ -172,6 +174,25 @@ impl Session {
                     }
                     Err(error) => self.notice = Some(Notice::problem(error.in_file(&file, ""))),
                 }
+            }
+            Action::Include(file, text) => {
+                let budget = Budget::new(self.settings.limits);
+                self.apply(Action::edit(move |document, view| {
+                    let text = text.map_err(|error| error.in_file(&file, ""))?;
+                    let added = import::to_statements(&file, &text, document, &budget)
+                        .map_err(|error| error.in_file(&file, &text))?;
+                    let edited = Document::parse(document.with_statement(&added));
+                    for name in edited.names().filter(|name| document.find(name).is_none()) {
+                        view.object = name.into();
+                        view.settle(&edited);
+                    }
+                    // A document and its schema belong on the Run tab, whichever came last.
+                    let is_validation =
+                        edited.exact_kind(&view.automaton) == Some(Kind::Hedge) && !view.forest.is_empty();
+                    (view.tab, view.trial) = (if is_validation { Tab::Run } else { Tab::Edit }, None);
+                    view.select(&edited, &view.object.clone());
+                    Ok(edited.text.to_string())
+                }))
             }
             Action::Notify(notice) => self.notice = notice,
             Action::Dialog(dialog) => self.dialog = dialog,

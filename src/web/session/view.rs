@@ -2,6 +2,8 @@
 
 use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
+use crate::ranked::convert::Encoding;
+use crate::web::jobs::Input;
 use crate::workbook::Document;
 use crate::workbook::document::fingerprint;
 use crate::workbook::operations::Kind;
@@ -31,6 +33,9 @@ pub struct View {
     /// The chosen subformula, by its place in the outline.
     pub part: usize,
     pub pane: LogicPane,
+    /// Which of a transducer's outputs is being derived.
+    pub output: usize,
+    pub encoding: Encoding,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -46,10 +51,11 @@ pub enum Tab {
     Compare,
     Substitution,
     Logic,
+    Models,
 }
 
 impl Tab {
-    pub const ALL: [(Tab, &str); 9] = [
+    pub const ALL: [(Tab, &str); 10] = [
         (Tab::Edit, "Edit"),
         (Tab::Run, "Run"),
         (Tab::Tests, "Tests"),
@@ -57,6 +63,7 @@ impl Tab {
         (Tab::Minimize, "Minimize"),
         (Tab::Algebra, "Algebra"),
         (Tab::Compare, "Compare"),
+        (Tab::Models, "Models"),
         (Tab::Logic, "Logic"),
         (Tab::Substitution, "Substitution"),
     ];
@@ -102,7 +109,8 @@ impl View {
     /// A workbook opens on its first object if that is a formula, else on something to run,
     /// else on an algebra or a substitution, else in the editor.
     pub fn opening(document: &Document) -> View {
-        let can_run = [Kind::Language, Kind::Forest].iter().all(|&kind| document.names_of(kind).next().is_some());
+        let has = |kind: Kind| document.names_of(kind).next().is_some();
+        let can_run = has(Kind::Forest) && (has(Kind::Language) || has(Kind::Transducer));
         match (can_run, document.names_of(Kind::Algebra).next()) {
             _ if document.names().next().is_some_and(|first| document.is_logical(first)) => {
                 View { tab: Tab::Logic, object: document.names().take(1).collect(), ..View::default() }
@@ -118,7 +126,7 @@ impl View {
 
     /// Identifies the series of steps that the player is in.
     pub fn story(&self) -> u64 {
-        let run = (self.trial.as_ref().unwrap_or(&self.forest), self.single_run);
+        let run = (self.trial.as_ref().unwrap_or(&self.forest), self.single_run, self.output);
         let details = match self.tab {
             Tab::Run => fingerprint(run),
             Tab::Compare => {
@@ -127,6 +135,10 @@ impl View {
             _ => fingerprint((self.minimizer, self.determinizer)),
         };
         fingerprint((self.tab as u8, &self.automaton, details))
+    }
+
+    pub fn input(&self) -> Input {
+        Input { name: self.forest.clone(), trial: self.trial.clone() }
     }
 
     /// The `object` that means this statement.
@@ -174,8 +186,12 @@ impl View {
             }
             _ if self.chosen_question(document).is_some() => self.tab = Tab::Substitution,
             (_, Tab::Substitution | Tab::Logic) => (self.tab, self.trial) = (Tab::Edit, None),
-            (Some(Kind::Language), _) | (Some(Kind::Algebra | Kind::Monoid), Tab::Algebra) => {}
-            (Some(Kind::Forest), Tab::Run) if document.forest(object).is_none_or(|forest| forest.hole().is_none()) => {
+            (Some(Kind::Language), _)
+            | (Some(Kind::Transducer), Tab::Run)
+            | (Some(Kind::Algebra | Kind::Monoid), Tab::Algebra) => {}
+            (Some(Kind::Forest), Tab::Run | Tab::Models)
+                if document.forest(object).is_none_or(|forest| forest.hole().is_none()) =>
+            {
                 self.trial = None
             }
             _ => (self.tab, self.trial) = (Tab::Edit, None),
@@ -195,11 +211,15 @@ impl View {
     /// Makes each name mean something in `document`, if it can.
     pub fn settle(&mut self, document: &Document) {
         let is = |name: &str, kind: Kind| document.find(name).is_some_and(|statement| statement.kind == Some(kind));
-        for (current, kind) in [(&mut self.automaton, Kind::Language), (&mut self.forest, Kind::Forest)] {
-            if is(&self.object, kind) {
+        let runnable = if self.tab == Tab::Run { Kind::Transducer } else { Kind::Language };
+        for (current, kinds) in
+            [(&mut self.automaton, [Kind::Language, runnable]), (&mut self.forest, [Kind::Forest; 2])]
+        {
+            let fits = |name: &str| kinds.iter().any(|&kind| is(name, kind));
+            if fits(&self.object) {
                 current.clone_from(&self.object);
-            } else if !is(current, kind) {
-                *current = document.names_of(kind).next().unwrap_or("").into();
+            } else if !fits(current) {
+                *current = document.names().find(|name| fits(name)).unwrap_or("").into();
             }
         }
         if !is(&self.other, Kind::Language) || self.other == self.automaton {

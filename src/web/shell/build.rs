@@ -32,7 +32,9 @@ fn offers(document: &Document, kind: Kind) -> Vec<String> {
             .chain(named(Kind::Language).flat_map(|name| [format!("syntactic({name})"), format!("transition({name})")]))
     };
     match kind {
-        Kind::Language | Kind::Forest | Kind::Program | Kind::Formula => named(kind).collect(),
+        Kind::Language | Kind::Forest | Kind::Program | Kind::Formula | Kind::Hedge | Kind::Transducer => {
+            named(kind).collect()
+        }
         Kind::Algebra => algebras().collect(),
         Kind::Monoid => named(kind)
             .chain(algebras().flat_map(|algebra| [format!("vertical({algebra})"), format!("horizontal({algebra})")]))
@@ -57,7 +59,10 @@ fn offers(document: &Document, kind: Kind) -> Vec<String> {
 }
 
 fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
-    let mut languages = [&lab.view.automaton, &lab.view.other].into_iter().filter(|name| !name.is_empty()).cycle();
+    let mut languages = [&lab.view.automaton, &lab.view.other]
+        .into_iter()
+        .filter(|name| lab.document.names_of(Kind::Language).any(|known| known == *name))
+        .cycle();
     let mut slots = Vec::new();
     for &parameter in operation.parameters {
         let labels: Vec<Option<String>> = match parameter.count {
@@ -81,6 +86,9 @@ fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
                     | Kind::Formula,
                     _,
                 ) => String::new(),
+                (Kind::Transducer, _) if lab.document.exact_kind(&lab.view.object) == Some(Kind::Transducer) => {
+                    lab.view.object.clone()
+                }
                 (kind, _) => offers(&lab.document, kind).into_iter().next().unwrap_or_default(),
             };
             slots.push(Slot { parameter, label, value });
@@ -109,7 +117,7 @@ fn argument(document: &Document, Slot { parameter, label, value }: &Slot) -> Opt
         Kind::Forests => list(parts(value, &[';']).map(quote)),
         _ if value.is_empty() => return None,
         Kind::Choice(choices) if parameter.count == Count::Optional && choices[0] == value => return None,
-        Kind::Label | Kind::Choice(_) | Kind::Identity => quote(value),
+        Kind::Label | Kind::Choice(_) | Kind::Identity | Kind::Signature => quote(value),
         Kind::Numbers => numbers(value),
         Kind::Table if !value.starts_with('[') => list(value.split(';').map(numbers)),
         Kind::Forest | Kind::Words | Kind::Formula | Kind::Program | Kind::Mixed(_)
@@ -154,7 +162,7 @@ fn Form(props: &BuildProps) -> Html {
     let slots = use_state(|| slots(&lab, operation));
     let name = use_state(|| {
         lab.document.free_name(match operation.gives {
-            Kind::Language | Kind::Mixed(_) => "L",
+            Kind::Language | Kind::Ranked | Kind::Hedge | Kind::Mixed(_) => "L",
             Kind::Forest => "g",
             Kind::Algebra => "S",
             Kind::Monoid => "M",
@@ -236,13 +244,20 @@ fn field(document: &Document, index: usize, slot: &Slot, set: Callback<String>) 
         Kind::Verdict => {
             return checkbox(name, !slot.value.is_empty(), set.reform(|is_on| if is_on { "true" } else { "" }.into()));
         }
-        Kind::Language | Kind::Algebra | Kind::Monoid | Kind::Answer | Kind::Choice(_) => {
+        Kind::Language
+        | Kind::Algebra
+        | Kind::Monoid
+        | Kind::Answer
+        | Kind::Hedge
+        | Kind::Transducer
+        | Kind::Choice(_) => {
             let unset = slot.label.as_ref().map(|_| "");
             select(&name, unset.into_iter().chain(offers.iter().map(String::as_str)), &slot.value, set)
         }
         kind => {
             let placeholder = match kind {
                 Kind::Words => "a(b|c)*, or an automaton's name",
+                Kind::Signature => "f:2 a:0",
                 Kind::Pairs => "s0 s1; s2 s0",
                 Kind::Forests => "0; a(b); a+a",
                 Kind::Numbers => "2 1 3",

@@ -4,14 +4,16 @@ use crate::automaton::Model;
 use crate::base::scanner::as_word;
 use crate::web::host;
 use crate::web::lab::{Lab, with};
+use crate::web::parts::files::pick;
 use crate::web::session::storage::Theme;
 use crate::web::session::{Action, Dialog, Tab};
 use crate::workbook::Document;
+use crate::workbook::operations::Kind;
 use crate::workbook::passage::Notation;
 use yew::prelude::*;
 
 /// The page opens on the first.
-pub const EXAMPLES: [(&str, &str); 14] = [
+pub const EXAMPLES: [(&str, &str); 18] = [
     ("B: no two a on one path", include_str!("../../../www/examples/b.fl")),
     ("A: binary trees with leaves at even depth", include_str!("../../../www/examples/a.fl")),
     ("C: the minimal automaton for B", include_str!("../../../www/examples/c.fl")),
@@ -22,6 +24,10 @@ pub const EXAMPLES: [(&str, &str); 14] = [
     ("MSO on binary trees", include_str!("../../../www/examples/binary.fl")),
     ("WS2S and M2L in MONA's language", include_str!("../../../www/examples/ws2s.fl")),
     ("What a guide saves", include_str!("../../../www/examples/guide.fl")),
+    ("Ranked tree automata", include_str!("../../../www/examples/ranked.fl")),
+    ("Transducers and type checking", include_str!("../../../www/examples/transducers.fl")),
+    ("Hedge and stepwise automata", include_str!("../../../www/examples/hedges.fl")),
+    ("A document and two DTDs", include_str!("../../../www/examples/documents.fl")),
     ("True Boolean expressions", include_str!("../../../www/examples/boolean.fl")),
     ("Satisfiability as solving for σ", include_str!("../../../www/examples/satisfiability.fl")),
     ("A circuit's value as an inclusion", include_str!("../../../www/examples/circuit.fl")),
@@ -76,42 +82,47 @@ pub fn new_forest() -> Action {
 pub fn new_passage(notation: Notation, text: &str) -> Action {
     let text = text.to_owned();
     Action::edit(move |document, view| {
-        let name = document.free_name("F");
+        let name = document.free_name(match notation.kind() {
+            Kind::Transducer => "U",
+            Kind::Ranked | Kind::Hedge => "T",
+            _ => "F",
+        });
         let text = document.with_statement(&notation.statement(&name, &text, ""));
-        (view.object, view.tab, view.part) = (name, Tab::Logic, 0);
+        (view.object, view.tab, view.part) = (name, if notation.is_logical() { Tab::Logic } else { Tab::Edit }, 0);
         Ok(text)
     })
 }
 
 /// Each starts from a small text that works.
-pub fn passages(lab: &Lab) -> Vec<Command> {
+pub fn passages(lab: &Lab, is_wanted: fn(Notation) -> bool) -> Vec<Command> {
     let label = as_word(lab.document.known_labels.names().next().unwrap_or("a"));
     let command = |notation: Notation| {
         let text = match notation {
             Notation::Mso => format!("exists x. L_{label}(x) & leaf(x)"),
             Notation::Ctl => format!("EF ({label} & EX {label})"),
             Notation::Mona => "ws2s;\nvar1 p;\nvar2 X;\np.0 in X & p notin X;".into(),
+            Notation::Ranked => "Ops f:2 a:0\nFinal States q\nTransitions\na -> p\nf(p, p) -> q\nf(p, q) -> q".into(),
+            Notation::Transducer => "final q\na -> q(a)\nf(q(x1), q(x2)) -> q(f(x2, x1))".into(),
+            Notation::Morphism => "a -> a\nf(x1, x2) -> g(x2, x1, a)".into(),
+            Notation::Hedge => "a -> p\nb(p+ q?) -> q\nfinal q".into(),
+            Notation::Stepwise => "a -> s\ns + q -> t\ns gives q\nt gives q\nfinal q".into(),
+            Notation::Dtd => "<!ELEMENT list (item+)>\n<!ELEMENT item (#PCDATA | list)*>".into(),
         };
         Command::new(format!("New {}", notation.title()), lab.on(move |()| new_passage(notation, &text)))
     };
-    Notation::ALL.map(command).into()
+    Notation::ALL.into_iter().filter(|&notation| is_wanted(notation)).map(command).collect()
 }
 
 pub fn save_file(lab: &Lab) {
     host::download(&format!("{}.fl", host::file_stem(&lab.title())), "text/plain", &lab.typed.versioned());
 }
 
-pub fn pick_file() {
-    host::find("#file-picker")
-        .into_iter()
-        .for_each(|picker| wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(picker).click());
-}
-
 pub fn file(lab: &Lab) -> Vec<Command> {
     vec![
         Command::new("New workbook", lab.on(|()| Action::open(Document::blank()))),
         opening(lab, "My workbooks…", Dialog::Workbooks),
-        Command::new("Open a file…", Callback::from(|()| pick_file())),
+        Command::new("Open a file…", Callback::from(|()| pick("file-picker"))),
+        Command::new("Add a file to this workbook…", Callback::from(|()| pick("file-adder"))),
         Command::new("Save as a file", Callback::from(with!(lab => move |()| save_file(&lab)))),
     ]
 }
@@ -127,7 +138,7 @@ pub fn objects(lab: &Lab) -> Vec<Command> {
     automata
         .into_iter()
         .chain([Command::new("New forest", lab.on(|()| new_forest())), Command::new("New context", context)])
-        .chain(passages(lab))
+        .chain(passages(lab, |_| true))
         .collect()
 }
 

@@ -1,13 +1,13 @@
 //! Input that belongs to the whole page: shortcuts, files, pasted text, and pointing at things.
 
-use super::commands::{pick_file, save_file};
-use crate::base::decode::{allow_file_size, decode, plain_line_ends};
-use crate::base::error::Error;
+use super::commands::save_file;
+use crate::base::decode::plain_line_ends;
 use crate::web::host;
 use crate::web::lab::{Lab, use_document_event, use_lab, with};
+use crate::web::parts::files::{Read, file_picker, pick, read_each};
 use crate::web::session::{Action, Dialog};
 use crate::workbook::import::{Content, content};
-use web_sys::{ClipboardEvent, Element, FileList, HtmlInputElement};
+use web_sys::{ClipboardEvent, Element};
 use yew::prelude::*;
 
 #[component]
@@ -22,7 +22,7 @@ pub fn Input() -> Html {
     use_document_event(
         "drop",
         with!(lab => move |event: &DragEvent| {
-            if open_first(&lab, event.data_transfer().and_then(|data| data.files())) {
+            if read_each(event.data_transfer().and_then(|data| data.files()), opener(&lab)) {
                 event.prevent_default();
             }
         }),
@@ -34,19 +34,21 @@ pub fn Input() -> Html {
             let text = plain_line_ends(&data.get_data("text/plain").unwrap_or_default());
             // Copied states and subtrees are the editors' to take.
             let is_whole = !text.trim().is_empty() && content(&text) != Content::Forest && !crate::workbook::gesture::is_copy(&text);
-            if !open_first(&lab, data.files()) && is_whole {
+            if !read_each(data.files(), opener(&lab)) && is_whole {
                 lab.send(Action::Import("The pasted text".into(), Ok(text)));
             }
         }),
     );
     let lit = use_mut_ref(|| (None::<String>, Vec::<Element>::new()));
     use_document_event("pointerover", move |event: &Event| light_up(&mut lit.borrow_mut(), event));
-    let onchange = move |event: Event| {
-        let picker: HtmlInputElement = event.target_unchecked_into();
-        open_first(&lab, picker.files());
-        picker.set_value("");
-    };
-    html! { <input id="file-picker" type="file" hidden=true {onchange} /> }
+    html! { <>{ file_picker("file-picker", opener(&lab)) }{ file_picker("file-adder", lab.on(|(_, name, text)| Action::Include(name, text))) }</> }
+}
+
+/// Of several files, the first is a new workbook and the others join it.
+fn opener(lab: &Lab) -> Callback<Read> {
+    lab.on(
+        |(position, name, text)| if position == 0 { Action::Import(name, text) } else { Action::Include(name, text) },
+    )
 }
 
 fn shortcut(lab: &Lab, event: &KeyboardEvent) {
@@ -57,28 +59,11 @@ fn shortcut(lab: &Lab, event: &KeyboardEvent) {
         (true, "y") if undoes_workbook => lab.send(Action::Redo),
         (true, "k") => lab.send(Action::Dialog(Some(Dialog::Commands))),
         (true, "s") => save_file(lab),
-        (true, "o") => pick_file(),
+        (true, "o") => pick("file-picker"),
         (false, "?") if !host::is_typing(event) => lab.send(Action::Dialog(Some(Dialog::Shortcuts))),
         _ => return,
     }
     event.prevent_default();
-}
-
-/// Whether there was a file to open.
-fn open_first(lab: &Lab, files: Option<FileList>) -> bool {
-    let Some(file) = files.and_then(|files| files.get(0)) else { return false };
-    let lab = lab.clone();
-    wasm_bindgen_futures::spawn_local(async move {
-        let read = async {
-            allow_file_size(file.size() as u64)?;
-            let buffer = wasm_bindgen_futures::JsFuture::from(file.array_buffer())
-                .await
-                .map_err(|_| Error::new("The file cannot be read."))?;
-            decode(&js_sys::Uint8Array::new(&buffer).to_vec())
-        };
-        lab.send(Action::Import(file.name(), read.await));
-    });
-    true
 }
 
 /// Marks every appearance of the state or label under the pointer. It bypasses yew, so nothing is rendered again.

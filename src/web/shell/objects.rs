@@ -24,7 +24,8 @@ pub struct ObjectsProps {
 fn heading(statement: &Statement) -> Option<&'static str> {
     match (&statement.body, statement.kind) {
         (Body::Assert(_), _) => Some("Assertions"),
-        (Body::Passage(_), _) => Some("Formulas"),
+        (Body::Passage(passage), _) if passage.notation.is_logical() => Some("Formulas"),
+        (_, Some(Kind::Transducer)) => Some("Transducers"),
         (_, Some(Kind::Language | Kind::Guided)) => Some("Automata"),
         (_, Some(Kind::Forest)) => Some("Forests"),
         (_, Some(Kind::Algebra | Kind::Monoid)) => Some("Algebras"),
@@ -60,7 +61,7 @@ pub fn Objects(props: &ObjectsProps) -> Html {
                 <Menu name="New">{ for commands::objects(&lab).into_iter().map(|command| closing(command).menu_item()) }</Menu>
                 <button type="button" onclick={build.run.reform(|_| ())}>{ build.name }</button>
             </div>
-            <div class="lists">{ for ["Formulas", "Automata", "Forests", "Algebras", "Answers", "Assertions"].map(section) }</div>
+            <div class="lists">{ for ["Formulas", "Automata", "Transducers", "Forests", "Algebras", "Answers", "Assertions"].map(section) }</div>
         </nav>
     }
 }
@@ -87,7 +88,7 @@ fn row(lab: &Lab, props: &ObjectsProps, number: usize) -> Html {
     };
     let is_current = match view.tab {
         Tab::Edit => object == view.object,
-        Tab::Run => object == view.automaton || object == view.forest && view.trial.is_none(),
+        Tab::Run | Tab::Models => object == view.automaton || object == view.forest && view.trial.is_none(),
         Tab::Compare => object == view.automaton || object == view.other,
         Tab::Algebra => object == view.algebra_subject(document),
         Tab::Logic => Some(object.as_str()) == view.formula(document),

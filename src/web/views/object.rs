@@ -1,8 +1,11 @@
 //! The Edit tab: an object's name and definition, over its editor or its value.
 
 use super::automaton::AutomatonEditor;
-use super::forest::{ForestEditor, ForestPicture};
+use super::forest::{ForestEditor, ForestPicture, LargeForest, MAX_UNFOLDED};
+use super::written::Written;
 use crate::automaton::smallest::Witness;
+use crate::base::counted;
+use crate::forest::Forest;
 use crate::web::jobs::values::Shown;
 use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
@@ -19,6 +22,7 @@ use crate::workbook::operations::Kind;
 use crate::workbook::output::forest_statement;
 use crate::workbook::passage::Notation;
 use crate::workbook::{Body, Statement, Verdict};
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[component]
@@ -32,7 +36,11 @@ pub fn Object() -> Html {
             html! { <span class="problem">{ error.clone().in_file("", &lab.document.text).to_string() }</span> },
             Html::default(),
         ),
+        (Body::Forest(forest, _), _) if forest.len() > MAX_UNFOLDED => html! { <LargeForest {name} /> },
         (Body::Forest(..), _) => html! { <ForestEditor {name} /> },
+        _ if matches!(statement.exact_kind, Some(Kind::Ranked | Kind::Hedge | Kind::Transducer)) => {
+            html! { <Written {name} /> }
+        }
         (Body::Automaton(_) | Body::Let(_) | Body::Passage(_), Some(Kind::Language)) => {
             html! { <AutomatonEditor {name} /> }
         }
@@ -87,11 +95,9 @@ fn Value(props: &ValueProps) -> Html {
     let lab = use_lab();
     let job = use_job::<Shown>(&lab, Some(Query::Value(props.number)));
     let Some(statement) = lab.document.statements.get(props.number) else { return Html::default() };
-    let languages = statement
-        .expression()
-        .into_iter()
-        .flat_map(Expression::names)
-        .filter(|name| lab.document.names_of(Kind::Language).any(|known| known == *name));
+    let languages = statement.expression().into_iter().flat_map(Expression::names).filter(|name| {
+        matches!(lab.document.exact_kind(name).map(Kind::general), Some(Kind::Language | Kind::Transducer))
+    });
     let mut languages: Vec<String> = languages.map(String::from).collect();
     languages.dedup();
     match job.answer.as_deref() {
@@ -109,6 +115,10 @@ fn Value(props: &ValueProps) -> Html {
             }
         }
         Some(Shown::Verdict(verdict)) => self::verdict(&lab, statement, verdict, &languages),
+        Some(Shown::Forests(forests)) => {
+            let item = |forest: &Rc<Forest>| html! { <li>{ text::forest_text(&forest.to_string()) }</li> };
+            html! { <div class="answer"><p>{ counted(forests.len(), "forest") }</p><ul>{ for forests.iter().map(item) }</ul></div> }
+        }
         Some(Shown::Formula(text)) => {
             let copy = lab.on(with!(text => move |_| new_passage(Notation::Mso, &text)));
             html! { <div class="answer"><div class="row">{ primary("Edit a copy in Logic", copy) }</div><pre tabindex="0">{ &**text }</pre></div> }
@@ -158,25 +168,32 @@ fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[Str
     });
     let witness = verdict.witness.as_ref().and_then(Witness::forest);
     let forest = witness.map(|forest| forest.text_among(&lab.document.known_labels)).or(asked);
-    let runs = forest.iter().flat_map(|forest| {
-        languages.iter().map(move |name| {
-            button(
-                format!("Run it on {name}"),
-                lab.showing(with!(name, forest => move |view| view.try_forest(&name, &forest))),
-            )
-        })
-    });
+    let run = |subject: &str, name: &String, forest: &String| {
+        button(
+            format!("Run {subject} on {name}"),
+            lab.showing(with!(name, forest => move |view| view.try_forest(&name, &forest))),
+        )
+    };
+    // In a type check, the last language is that of the outputs.
+    let output =
+        verdict.output.as_ref().map(|output| output.text_among(&lab.document.known_labels)).zip(languages.last());
+    let readers = &languages[..languages.len() - usize::from(output.is_some() && languages.len() > 1)];
+    let runs = forest.iter().flat_map(|forest| readers.iter().map(move |name| run("it", name, forest)));
+    let runs = runs.chain(output.iter().map(|(output, name)| run("the output", name, output)));
     let is_question = lab.view.question(&lab.document) == lab.view.statement(&lab.document);
     let explore = is_question.then(|| primary("Explore it", lab.showing(|view| view.tab = Tab::Substitution)));
-    let compare = <[String; 2]>::try_from(languages.to_vec()).ok().map(|[left, right]| {
-        button(
-            format!("Compare {left} and {right}"),
-            lab.showing(move |view| {
-                (view.tab, view.object, view.other, view.comparison) =
-                    (Tab::Compare, left.clone(), right.clone(), Comparison::Regions);
-            }),
-        )
-    });
+    let compare = <[String; 2]>::try_from(languages.to_vec())
+        .ok()
+        .filter(|[first, _]| lab.document.exact_kind(first) != Some(Kind::Transducer))
+        .map(|[left, right]| {
+            button(
+                format!("Compare {left} and {right}"),
+                lab.showing(move |view| {
+                    (view.tab, view.object, view.other, view.comparison) =
+                        (Tab::Compare, left.clone(), right.clone(), Comparison::Regions);
+                }),
+            )
+        });
     html! {
         <>
             <div class="answer" role="status">
@@ -185,7 +202,12 @@ fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[Str
                 if let Some(shared @ Witness::Shared { .. }) = &verdict.witness { <p>{ text::witness(lab, "", shared) }</p> }
                 <div class="row">{ for explore }{ for runs }{ for compare }{ programs(lab, statement) }</div>
             </div>
-            if let Some(forest) = witness { <ForestPicture forest={std::rc::Rc::new(forest.clone())} title="Witness" /> }
+            if let Some((input, output)) = witness.zip(verdict.output.as_ref()) {
+                <div class="split">
+                    <ForestPicture forest={Rc::new(input.clone())} title="The input" is_captioned=true />
+                    <ForestPicture forest={Rc::new(output.clone())} title="Its bad output" is_captioned=true />
+                </div>
+            } else if let Some(forest) = witness { <ForestPicture forest={Rc::new(forest.clone())} title="Witness" /> }
         </>
     }
 }

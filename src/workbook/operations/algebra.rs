@@ -65,6 +65,7 @@ pub const OPERATIONS: &[Operation] = &[
                 holds: false,
                 reason: rich!(format!("The monoid is not {name}. "), found.reason),
                 witness,
+                output: None,
                 findings: None,
             }
             .into())
@@ -185,7 +186,7 @@ fn verdict(failure: Option<Failure>, holds: &str) -> Verdict {
             let [accepted, rejected] = forests.map(Witness::Forest);
             let reason =
                 rich!(reason, " The language holds ", accepted.describe(), " but not ", rejected.describe(), ".");
-            Verdict { holds: false, reason, witness: Some(accepted), findings: None }
+            Verdict { holds: false, reason, witness: Some(accepted), output: None, findings: None }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Matches arguments to parameters, and hands them to an operation in the types that it wants.
 
-use super::{Count, Kind, Operation};
+use super::{Count, Kind, Operation, trees};
 use crate::algebra::{ForestAlgebra, NamedMonoid};
 use crate::automaton::{Budfa, Bunfa, Language, regex};
 use crate::base::budget::Budget;
@@ -62,10 +62,8 @@ impl Operation {
                     format!("This argument has no place in {}.{hint}", self.signature()),
                 ));
             };
-            match &argument.value {
-                Value::Language(language) => known_labels = known_labels.union(language.alphabet()),
-                Value::Algebra(algebra) => known_labels = known_labels.union(algebra.horizontal.alphabet()),
-                _ => {}
+            if let Some(labels) = argument.value.labels() {
+                known_labels = known_labels.union(labels);
             }
             arguments[index].push(argument);
         }
@@ -83,7 +81,16 @@ impl Operation {
                 )));
             }
         }
-        (self.run)(&mut Call { operation: self, arguments, alphabet, known_labels, budget })
+        let call = &mut Call { operation: self, arguments, alphabet, known_labels, budget };
+        let mut value = trees::specialized(self.name, call)?.map_or_else(|| (self.run)(call), Ok)?;
+        if let Value::Verdict(verdict) = &mut value {
+            let caveats = call.givens().filter_map(|given| {
+                if let Value::Hedge(automaton) = &given.value { Some(&automaton.caveat) } else { None }
+            });
+            let sentences = caveats.flat_map(|caveat| caveat.split_inclusive(". ")).map(str::trim);
+            Alphabet::of(sentences).names().for_each(|sentence| verdict.reason.push(format!(" {sentence}")));
+        }
+        Ok(value)
     }
 }
 
@@ -94,11 +101,11 @@ impl Given {
     }
 
     pub fn language(&self) -> Result<Language> {
-        match &self.value {
-            Value::Language(language) => Ok(language.clone()),
+        // A conversion takes about as much room as the automaton that is there already.
+        self.value.language(&Budget::default()).unwrap_or_else(|| match &self.value {
             Value::Forest(_) | Value::Text(_) => Err(self.is_not("an automaton (`only(...)` makes one from forests)")),
             _ => Err(self.is_not("an automaton")),
-        }
+        })
     }
 
     pub fn text(&self) -> Result<&str> {
@@ -122,6 +129,10 @@ impl Given {
 impl Call<'_> {
     pub fn all(&self, parameter: usize) -> &[Given] {
         &self.arguments[parameter]
+    }
+
+    pub fn givens(&self) -> impl Iterator<Item = &Given> {
+        self.arguments.iter().flatten()
     }
 
     pub fn given(&self, parameter: usize) -> &Given {
@@ -210,7 +221,9 @@ impl Call<'_> {
     pub fn algebra(&mut self, parameter: usize) -> Result<Rc<ForestAlgebra>> {
         match &self.given(parameter).value {
             Value::Algebra(algebra) => Ok(algebra.clone()),
-            Value::Language(_) => Ok(Rc::new(ForestAlgebra::transition(&*self.budfa(parameter)?, self.budget)?)),
+            value if value.is_language() => {
+                Ok(Rc::new(ForestAlgebra::transition(&*self.budfa(parameter)?, self.budget)?))
+            }
             _ => Err(self.given(parameter).is_not("a forest algebra, such as `syntactic(L)`")),
         }
     }

@@ -4,7 +4,6 @@ use crate::automaton::decide::smallest_in_region;
 use crate::automaton::sample::Census;
 use crate::automaton::{Bunfa, construct};
 use crate::base::error::{Error, Result};
-use crate::workbook::value::Value;
 use std::rc::Rc;
 
 const FOREST_OR_LANGUAGE: Kind = Kind::Mixed(&Kind::Forest);
@@ -18,7 +17,7 @@ pub const OPERATIONS: &[Operation] = &[
         example: "f + \"b(a)\"",
         run: |call| {
             let (left, right) = (call.given(0), call.given(1));
-            if [left, right].iter().any(|given| matches!(given.value, Value::Language(_))) {
+            if [left, right].iter().any(|given| given.value.is_language()) {
                 return Ok(
                     construct::concatenation(&*rules_of(call, left)?, &*rules_of(call, right)?, call.budget)?.into()
                 );
@@ -32,8 +31,10 @@ pub const OPERATIONS: &[Operation] = &[
         gives: FOREST_OR_LANGUAGE,
         help: "The tree with this label over a forest; of a language, every such tree.",
         example: "root(\"b\", f)",
-        run: |call| match call.given(1).value {
-            Value::Language(_) => Ok(construct::rooting(call.given(0).text()?, &*call.rules(1)?).into()),
+        run: |call| match &call.given(1).value {
+            children if children.is_language() => {
+                Ok(construct::rooting(call.given(0).text()?, &*call.rules(1)?).into())
+            }
             _ => Ok(call.forest_or_context(call.given(1))?.rooted(call.given(0).text()?)?.into()),
         },
     },
@@ -85,7 +86,7 @@ pub const OPERATIONS: &[Operation] = &[
 /// A language, or a forest as the language of itself alone.
 fn rules_of(call: &Call, given: &Given) -> Result<Rc<Bunfa>> {
     match &given.value {
-        Value::Language(language) => language.to_rules(call.budget),
+        value if value.is_language() => given.language()?.to_rules(call.budget),
         _ => Ok(Rc::new((&construct::only(&call.alphabet, &[&*call.forest(given)?], call.budget)?).into())),
     }
 }

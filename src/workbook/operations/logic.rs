@@ -105,6 +105,7 @@ fn on_program<T>(call: &mut Call, work: impl FnOnce(&mut Theory, &mut Budget) ->
             run(&program.text).map_err(|error| error.in_file(&program.name, &program.text).without_span())
         }
         Value::Text(text) => run(text).map_err(|error| given.locate(error, text)),
+        value if value.is_language() => Err(given.is_not("a MONA program (of a language, ask `universal` or `empty`)")),
         _ => Err(given.is_not("a MONA program")),
     }
 }
@@ -120,7 +121,7 @@ fn verdict(decision: Decision, holds: fn(Outcome) -> bool) -> Value {
 fn guided(call: &mut Call, guide: Option<Guide>) -> Result<Value> {
     let Guided { automaton, tracks } = match &call.given(0).value {
         Value::Guided(guided) => guided.as_ref().clone(),
-        Value::Language(_) => Guided::of_budfa(&*call.budfa(0)?, call.budget)?,
+        value if value.is_language() => Guided::of_budfa(&*call.budfa(0)?, call.budget)?,
         _ => on_program(call, |theory, budget| theory.guided(&theory.main.clone(), budget))?,
     };
     let automaton = match guide {

@@ -8,6 +8,7 @@ mod languages;
 mod logic;
 mod questions;
 mod substitutions;
+mod trees;
 
 pub use call::Given;
 
@@ -17,11 +18,12 @@ use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
 use call::Call;
 
-pub const GROUPS: [(&str, &[Operation]); 7] = [
+pub const GROUPS: [(&str, &[Operation]); 8] = [
     ("Languages", languages::OPERATIONS),
     ("Questions", questions::OPERATIONS),
     ("Forests and contexts", forests::OPERATIONS),
     ("Logic", logic::OPERATIONS),
+    ("Ranked trees, transducers and hedges", trees::OPERATIONS),
     ("Substitutions", substitutions::OPERATIONS),
     ("Algebra", algebra::OPERATIONS),
     ("Entering an algebra", given_algebras::OPERATIONS),
@@ -54,6 +56,12 @@ pub struct Parameter {
 pub enum Kind {
     /// An automaton of any model.
     Language,
+    /// Languages of two particular models.
+    Ranked,
+    Hedge,
+    Transducer,
+    /// `"f:2 a:0"`.
+    Signature,
     /// A forest or a context, by name or in quotes.
     Forest,
     Label,
@@ -88,6 +96,13 @@ pub enum Kind {
     Guided,
     /// Several kinds, of which this is the usual one. As a result, the kind of the arguments.
     Mixed(&'static Kind),
+}
+
+impl Kind {
+    /// Without regard to a language's model.
+    pub fn general(self) -> Kind {
+        if matches!(self, Kind::Ranked | Kind::Hedge) { Kind::Language } else { self }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -126,11 +141,20 @@ pub fn find(name: &str) -> Result<&'static Operation> {
 
 /// What `expression` would give, found without computing it. `None` if it cannot be told.
 pub fn kind_of(expression: &Expression, named: &dyn Fn(&str) -> Option<Kind>) -> Option<Kind> {
-    let gives = |operation: &str, operands: &mut dyn Iterator<Item = &Expression>| match find(operation).ok()?.gives {
-        Kind::Mixed(_) => {
-            operands.filter_map(|operand| kind_of(operand, named)).max_by_key(|&kind| kind == Kind::Language)
+    let gives = |operation: &str, operands: &mut dyn Iterator<Item = &Expression>| {
+        let gives = find(operation).ok()?.gives;
+        if !matches!(gives, Kind::Mixed(_)) && !trees::CLOSED.contains(&operation) {
+            return Some(gives);
         }
-        kind => Some(kind),
+        let kinds: Vec<Kind> = operands.filter_map(|operand| kind_of(operand, named)).collect();
+        let mut languages = kinds.iter().filter(|kind| kind.general() == Kind::Language).peekable();
+        match languages.peek().is_some() {
+            true if trees::CLOSED.contains(&operation) && languages.all(|&kind| kind == Kind::Ranked) => {
+                Some(Kind::Ranked)
+            }
+            false if matches!(gives, Kind::Mixed(_)) => kinds.last().copied(),
+            _ => Some(Kind::Language),
+        }
     };
     match &expression.form {
         Form::Name(name) => named(name),

@@ -85,7 +85,7 @@ pub const OPERATIONS: &[Operation] = &[
         example: "size(minimize(B)) == 9",
         run: |call| {
             let (holds, left, right): (bool, Rich, Rich) = match (&call.given(0).value, &call.given(1).value) {
-                (Value::Language(_), _) => return equivalent(call),
+                (left, _) if left.is_language() => return equivalent(call),
                 (Value::Number(left), Value::Number(right)) => {
                     (left == right, left.to_string().into(), right.to_string().into())
                 }
@@ -113,11 +113,12 @@ pub const OPERATIONS: &[Operation] = &[
         name: "size",
         parameters: &[one("x", Kind::Mixed(&Kind::Language))],
         gives: Kind::Number,
-        help: "A forest's nodes, an automaton's table cells |S|·|Q|, a guided automaton's states, or a monoid's elements.",
+        help: "A forest's nodes, an automaton's table cells |S|·|Q|, a ranked automaton's rules, a guided automaton's states, or a monoid's elements.",
         example: "size(B)",
         run: |call| {
             Ok(Value::Number(match &call.given(0).value {
-                Value::Language(language) => {
+                value if value.is_language() => {
+                    let language = call.language(0)?;
                     language.names().horizontal.len() as u64 * language.names().vertical.len() as u64
                 }
                 Value::Guided(guided) => guided.automaton.states() as u64,
@@ -143,12 +144,13 @@ pub const OPERATIONS: &[Operation] = &[
     },
 ];
 
-fn verdict(counterexample: Option<Witness>, holds: String, fails: impl FnOnce(Rich) -> Rich) -> Value {
+pub fn verdict(counterexample: Option<Witness>, holds: String, fails: impl FnOnce(Rich) -> Rich) -> Value {
     let reason = counterexample.as_ref().map_or(holds.clone().into(), |witness| fails(witness.describe()));
-    Verdict { holds: counterexample.is_none(), reason, witness: counterexample, findings: None }.into()
+    let holds = counterexample.is_none();
+    Verdict { witness: counterexample, ..Verdict::new(holds, reason) }.into()
 }
 
-fn sides(call: &Call) -> [String; 2] {
+pub fn sides(call: &Call) -> [String; 2] {
     [call.given(0).called("the first language"), call.given(1).called("the second language")]
 }
 

@@ -40,7 +40,7 @@ fn a_transcript_imports_with_the_manuals_answers() {
         assert!(text.starts_with(expected), "{name}: {text}");
     }
     assert!(
-        import::to_workbook(TRANSCRIPT, &budget())
+        import::to_workbook("", TRANSCRIPT, &budget())
             .unwrap()
             .contains("# Not imported: MultiplicationTable(ForestHorizontalMonoid(HV))")
     );

@@ -1,4 +1,5 @@
 mod editing;
 mod gap;
+mod hedges;
 mod operations;
 mod reading;

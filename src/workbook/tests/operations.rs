@@ -17,7 +17,8 @@ fn every_operations_example_gives_the_kind_that_the_table_says() {
         })
         .unwrap()
         {
-            Kind::Language => "automaton".into(),
+            Kind::Language | Kind::Ranked | Kind::Hedge => "automaton".into(),
+            Kind::Forests => "list".into(),
             kind => format!("{kind:?}").to_lowercase(),
         };
         assert!(
@@ -32,7 +33,7 @@ fn every_operations_example_gives_the_kind_that_the_table_says() {
 #[test]
 fn the_reference_page_is_the_table_of_operations() {
     let mut page = String::from(
-        "# Operations\n\nGenerated from the table of operations. `A`, `B`, `C` and `f` are those of [manual.fl](../tests/fixtures/manual.fl).\n",
+        "# Operations\n\nGenerated from the table of operations. `A`, `B`, `C`, `D`, `U` and `f` are those of [manual.fl](../tests/fixtures/manual.fl).\n",
     );
     for (group, operations) in GROUPS {
         page += &format!("\n## {group}\n\n| operation | result | example |\n| --- | --- | --- |\n");

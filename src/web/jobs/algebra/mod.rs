@@ -109,7 +109,8 @@ impl Cache {
         let loaded = match evaluator.named(&subject.name)? {
             Value::Algebra(algebra) => Loaded::Algebra(algebra),
             Value::Monoid(named) => Loaded::Monoid(named),
-            Value::Language(language) => {
+            value if value.is_language() => {
+                let language = super::answer::language(evaluator, &subject.name)?;
                 Loaded::Algebra(Rc::new(build(&*language.to_budfa(&mut evaluator.budget)?, &mut evaluator.budget)?))
             }
             other => return Err(Error::new(format!("{} is {}, which has no algebra.", subject.name, other.kind()))),

@@ -7,13 +7,22 @@ mod moves;
 pub use editor::ForestEditor;
 pub use field::ForestField;
 
+use super::NameProps;
+use crate::base::rich::{Rich, Role};
 use crate::base::{counted, grouped};
-use crate::draw::forest::{self, Spacing};
+use crate::draw::Key;
+use crate::draw::fold::Fold;
 use crate::forest::Forest;
-use crate::web::parts::canvas::Canvas;
+use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::canvas::{Canvas, Pointer};
+use crate::web::parts::controls::{button, segmented};
+use crate::web::parts::text;
+use crate::web::session::Tab;
 use std::ops::Range;
 use std::rc::Rc;
 use yew::prelude::*;
+
+pub const MAX_UNFOLDED: usize = 200;
 
 /// Says what a picture leaves out, or that there is nothing to draw.
 pub fn extent_note(forest: &Forest, shown: &Range<usize>) -> Html {
@@ -30,11 +39,60 @@ pub fn extent_note(forest: &Forest, shown: &Range<usize>) -> Html {
 pub struct ForestPictureProps {
     pub forest: Rc<Forest>,
     pub title: AttrValue,
+    #[prop_or_default]
+    pub is_captioned: bool,
+}
+
+/// A large forest is folded around the node that was last clicked.
+#[component]
+pub fn ForestPicture(props: &ForestPictureProps) -> Html {
+    let (forest, focus) = (&props.forest, use_state_eq(|| 0));
+    let Ok(Fold { scene, shown }) =
+        Fold::new(&props.title, forest, *focus, MAX_UNFOLDED, Role::Plain, |_| Rich::default())
+    else {
+        return Html::default();
+    };
+    let is_folded = forest.len() > MAX_UNFOLDED;
+    let on_click = with!(focus => move |pointer: Pointer| {
+        if let (Some(Key::Node(at) | Key::Tag(at, _)), true) = (pointer.hit, is_folded) {
+            focus.set(shown[at as usize].node());
+        }
+    });
+    html! {
+        <Canvas scene={Rc::new(scene)} name={format!("Picture of {}", props.title)} fits={*focus} {on_click}>
+            <p class="caption">
+                if props.is_captioned { { &props.title } }
+                if is_folded { { text::forest_text(&forest.address((*focus).min(forest.len() - 1))) } } else { { extent_note(forest, &(0..forest.len())) } }
+            </p>
+            if is_folded { <p class="tip">{ format!("{}, folded. Click a node to open it.", counted(forest.len(), "node")) }</p> }
+        </Canvas>
+    }
 }
 
 #[component]
-pub fn ForestPicture(props: &ForestPictureProps) -> Html {
-    let shown = forest::window(&props.forest, 0);
-    let scene = Rc::new(forest::scene(&props.title, &props.forest, shown.clone(), Spacing::PLAIN));
-    html! { <Canvas {scene} name={format!("Picture of {}", props.title)}><p class="caption">{ extent_note(&props.forest, &shown) }</p></Canvas> }
+pub fn LargeForest(NameProps { name }: &NameProps) -> Html {
+    let (lab, is_folded) = (use_lab(), use_state_eq(|| true));
+    let choose = Callback::from(with!(is_folded => move |folded| is_folded.set(folded)));
+    html! {
+        <>
+            <div class="toolbar">{ segmented("Picture", &[(true, "Folded"), (false, "Edit its nodes")], *is_folded, choose) }</div>
+            if let Some(forest) = lab.document.forest(name).filter(|_| *is_folded) { <ForestPicture {forest} title={name} /> } else { <ForestEditor {name} /> }
+        </>
+    }
+}
+
+/// The field of the forest that a view works on, and the way to its editor.
+pub fn input_controls(lab: &Lab) -> Html {
+    let view = &lab.view;
+    let is_computed = view.trial.is_none()
+        && lab.document.find(&view.forest).is_some_and(|statement| statement.expression().is_some());
+    html! {
+        <>
+            <span class="field-name" aria-hidden="true">{ "Forest" }</span>
+            if is_computed { <b class="grow">{ &view.forest }</b> } else { <ForestField name={view.forest.clone()} trial={view.trial.clone()} /> }
+            if !view.forest.is_empty() && view.trial.is_none() {
+                { button("Draw it", lab.showing(|view| (view.tab, view.object) = (Tab::Edit, view.forest.clone()))) }
+            }
+        </>
+    }
 }

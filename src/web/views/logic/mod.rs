@@ -46,7 +46,9 @@ pub fn Logic() -> Html {
     let outline = use_job::<Vec<Row>>(&lab, notation.map(|_| Query::Logic(name.clone(), Ask::Outline)));
     let cell = use_state_eq(Cell::default);
     if name.is_empty() {
-        let offers = passages(&lab).into_iter().map(|command| button(command.name, command.run.reform(|_| ())));
+        let offers = passages(&lab, Notation::is_logical)
+            .into_iter()
+            .map(|command| button(command.name, command.run.reform(|_| ())));
         return placeholder(
             "Type a formula and get its automaton: MSO or CTL on forests, or a MONA program on binary trees.",
             offers.collect(),
@@ -82,7 +84,7 @@ pub fn Logic() -> Html {
             <div class="toolbar">
                 { select("Formula to show", document.names().filter(|name| document.is_logical(name)), &name, choose) }
                 <span class="hint">{ notation.map_or("guided tree automaton", Notation::title) }</span>
-                <Menu name="New formula">{ for passages(&lab).iter().map(|command| command.menu_item()) }</Menu>
+                <Menu name="New formula">{ for passages(&lab, Notation::is_logical).iter().map(|command| command.menu_item()) }</Menu>
                 <span class="grow" />
                 { segmented("Pane", choices, pane, lab.on(|pane| Action::show(move |view| view.pane = pane))) }
             </div>
@@ -90,7 +92,7 @@ pub fn Logic() -> Html {
                 if let Some(notation) = notation {
                     <div class="source-column">
                         <PassageEditor name={name.clone()} title="Formula" {fault} {marked} />
-                        { outline::reminder(notation) }
+                        { super::syntax::reminder(notation) }
                         <outline::Outline {subject} rows={super::drawing::Same(outline.answer.clone())} />
                     </div>
                 }

@@ -11,7 +11,7 @@ use crate::web::parts::controls::button;
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::session::{Action, Tab};
 use crate::web::views::drawing::{caption, use_scene};
-use crate::web::views::forest::ForestField;
+use crate::web::views::forest::input_controls;
 use crate::workbook::block;
 use crate::workbook::output::automaton_summary;
 use yew::prelude::*;
@@ -42,20 +42,10 @@ pub(super) struct OnForestProps {
 #[component]
 pub(super) fn OnForest(props: &OnForestProps) -> Html {
     let lab = use_lab();
-    let view = &lab.view;
-    let job =
-        use_steady_job::<Finding>(&lab, props.subject.about(Topic::OnForest(view.forest.clone(), view.trial.clone())));
-    let is_computed = view.trial.is_none()
-        && lab.document.find(&view.forest).is_some_and(|statement| statement.expression().is_some());
+    let job = use_steady_job::<Finding>(&lab, props.subject.about(Topic::OnForest(lab.view.input())));
     html! {
         <>
-            <div class="toolbar">
-                <span class="field-name" aria-hidden="true">{ "Forest" }</span>
-                if is_computed { <b class="grow">{ &view.forest }</b> } else { <ForestField name={view.forest.clone()} trial={view.trial.clone()} /> }
-                if !view.forest.is_empty() && view.trial.is_none() {
-                    { button("Draw it", lab.showing(|view| (view.tab, view.object) = (Tab::Edit, view.forest.clone()))) }
-                }
-            </div>
+            <div class="toolbar">{ input_controls(&lab) }</div>
             if props.is_faulty { { placeholder("Mend the formula to see its verdict.", Html::default()) } }
             else { { finding(&lab, &job, Callback::noop(), "Choose a subformula to see where it holds.") } }
         </>

@@ -1,0 +1,220 @@
+//! The texts of hedge automata, `a(p* q) -> r`, and of stepwise automata.
+
+use super::lines::{Line, last_word, lines, list};
+use crate::automaton::hedge::{Flavor, Hedge, Rule};
+use crate::automaton::regex::positions;
+use crate::automaton::words::Words;
+use crate::base::budget::Budget;
+use crate::base::did_you_mean;
+use crate::base::error::{Error, Result};
+use crate::base::interner::Interner;
+use crate::base::scanner::{Scanner, Word, as_word};
+use crate::forest::Alphabet;
+use std::collections::BTreeMap;
+
+/// The rule whose words match `pattern` and give `state`.
+pub fn rule(pattern: &str, state: u32, states: &Alphabet, budget: &Budget) -> Result<Rule> {
+    let words = positions(pattern, states, true, budget)?.0.reduced().giving(state);
+    Ok(Rule { words, pattern: pattern.trim().into(), places: Vec::new() })
+}
+
+/// What both notations say outside their rules.
+#[derive(Default)]
+struct Heading<'a> {
+    own_labels: Option<Alphabet>,
+    finals: Vec<Word<'a>>,
+    roots: Option<Scanner<'a>>,
+}
+
+impl<'a> Heading<'a> {
+    /// Whether the line was one of ours.
+    fn takes(&mut self, line: &mut Scanner<'a>) -> Result<bool> {
+        let start = line.start();
+        if line.eat_token(&["alphabet"]) {
+            self.own_labels = Some(Alphabet::of(list(line, "a label")?.iter().map(|word| &word.text)));
+        } else if line.eat_token(&["final"]) {
+            self.finals.extend(list(line, "a state")?);
+        } else if !line.eat_token(&["roots"]) {
+            return Ok(false);
+        } else if self.roots.replace(line.clone()).is_some() {
+            return Err(Error::at(start..line.at, "There is a `roots` line already."));
+        }
+        if self.roots.is_some() && !self.finals.is_empty() {
+            return Err(Error::at(start..line.at, "Write either `final`, for single trees, or `roots`."));
+        }
+        Ok(true)
+    }
+
+    fn finish(
+        self,
+        flavor: Flavor,
+        labels: &Alphabet,
+        states: &Alphabet,
+        rules: Vec<(Word, Rule)>,
+        roots: Option<Rule>,
+    ) -> Result<Hedge> {
+        let alphabet =
+            self.own_labels.as_ref().unwrap_or(labels).union(&Alphabet::of(rules.iter().map(|(label, _)| &label.text)));
+        let mut by_label = vec![Vec::new(); alphabet.len()];
+        rules.into_iter().for_each(|(label, rule)| {
+            alphabet.find(&label.text).into_iter().for_each(|label| by_label[label.index()].push(rule.clone()))
+        });
+        let finals = self.finals.iter().map(|word| find(word, states)).collect::<Result<Vec<u32>>>()?;
+        let states: Vec<String> = states.clone().into();
+        let roots = roots.unwrap_or_else(|| Hedge::one_root(&finals, &states));
+        Ok(Hedge { flavor, alphabet, states, rules: by_label, roots, caveat: String::new() })
+    }
+}
+
+fn find(word: &Word, states: &Alphabet) -> Result<u32> {
+    let unknown = || format!("No rule gives the state {}.{}", word.text, did_you_mean(&word.text, states.names()));
+    states.find(&word.text).map(|state| state.0).ok_or_else(|| Error::at(word.span.clone(), unknown()))
+}
+
+/// Without an `alphabet` line, its labels join `labels`.
+pub fn read(text: &str, labels: &Alphabet, budget: &Budget) -> Result<Hedge> {
+    let (mut heading, mut states, mut written) = (Heading::default(), Alphabet::default(), Vec::new());
+    for Line { mut left, right } in lines(text)? {
+        let Some(mut right) = right else {
+            heading
+                .takes(&mut left)?
+                .then_some(())
+                .ok_or_else(|| left.expected("a rule such as a(p* q) -> r, `final` or `roots`"))?;
+            continue;
+        };
+        let label = left.expect_word("a label")?;
+        let (opener, has_brackets) = (left.start(), left.eat("("));
+        let pattern = match left.rest().strip_suffix(')') {
+            Some(pattern) if has_brackets => pattern,
+            _ if has_brackets => {
+                return Err(Error::at(opener..opener + 1, "This `(` must be closed just before the arrow."));
+            }
+            _ => left.expect_line_end().map(|()| "")?,
+        };
+        written.extend(
+            list(&mut right, "a state after the arrow")?
+                .iter()
+                .map(|to| (label.clone(), pattern, left.at, states.add(&to.text).0)),
+        );
+    }
+    let rule_at =
+        |pattern: &str, at: usize, state: u32| rule(pattern, state, &states, budget).map_err(|error| error.shifted(at));
+    let rules = written
+        .into_iter()
+        .map(|(label, pattern, at, state)| Ok((label, rule_at(pattern, at, state)?)))
+        .collect::<Result<_>>()?;
+    let roots = heading.roots.as_ref().map(|line| rule_at(line.rest(), line.at, 0)).transpose()?;
+    heading.finish(Flavor::Hedge, labels, &states, rules, roots)
+}
+
+/// The word automata of a stepwise automaton, which may share places.
+#[derive(Default)]
+struct Places {
+    names: Interner<String>,
+    moves: BTreeMap<(u32, u32), u32>,
+}
+
+impl Places {
+    fn rule_from(&self, start: u32, output: impl Fn(u32) -> Option<u32>) -> Rule {
+        let (mut found, mut words) = (Interner::starting_with(start), Words::default());
+        while let Some(&place) = found.get(words.moves.len()) {
+            words.moves.push(
+                self.moves
+                    .range((place, 0)..(place + 1, 0))
+                    .map(|(&(_, state), to)| (state, found.intern(to)))
+                    .collect(),
+            );
+            words.outputs.push(output(place));
+        }
+        Rule {
+            words,
+            pattern: String::new(),
+            places: found.iter().map(|&place| self.names[place as usize].clone()).collect(),
+        }
+    }
+}
+
+pub fn read_stepwise(text: &str, labels: &Alphabet) -> Result<Hedge> {
+    let (mut heading, mut states, mut places) = (Heading::default(), Alphabet::default(), Places::default());
+    let (mut starts, mut outputs, mut accepting) = (Vec::<(Word, u32)>::new(), BTreeMap::new(), Vec::new());
+    for Line { mut left, right } in lines(text)? {
+        let (start, mut ahead) = (left.start(), left.clone());
+        let first = ahead.expect_word("a label or a state")?;
+        let mut place = |word: &Word| places.names.intern(word.text.as_ref());
+        let is_new = match right.map(|mut right| last_word(&mut right, "a horizontal state")).transpose()? {
+            Some(to) if ahead.eat("+") => {
+                let (from, to) = ((place(&first), states.add(&last_word(&mut ahead, "a state")?.text).0), place(&to));
+                *places.moves.entry(from).or_insert(to) == to
+            }
+            Some(to) => {
+                ahead.expect_line_end()?;
+                starts.push((first.clone(), place(&to)));
+                starts.iter().filter(|(label, _)| label.text == first.text).count() == 1
+            }
+            None if ahead.eat_token(&["gives"]) => {
+                let state = states.add(&last_word(&mut ahead, "a state")?.text).0;
+                *outputs.entry(place(&first)).or_insert(state) == state
+            }
+            None if left.eat_token(&["accepting"]) => list(&mut left, "a horizontal state")
+                .map(|words| accepting.extend(words.iter().map(place)))
+                .map(|()| true)?,
+            None if heading.takes(&mut left)? => true,
+            None => return Err(left.expected("`a -> s`, `s + q -> t`, `s gives q` or `final q`")),
+        };
+        if !is_new {
+            return Err(Error::at(
+                start..ahead.at,
+                "An earlier line says otherwise. A stepwise automaton is deterministic.",
+            ));
+        }
+    }
+    let roots = heading.roots.clone().map(|mut line| last_word(&mut line, "a horizontal state")).transpose()?;
+    let roots = roots.map(|start| places.names.intern(start.text.as_ref()));
+    let roots = roots.map(|start| places.rule_from(start, |place| accepting.contains(&place).then_some(0)));
+    let rules = starts
+        .into_iter()
+        .map(|(label, start)| (label, places.rule_from(start, |place| outputs.get(&place).copied())))
+        .collect();
+    heading.finish(Flavor::Stepwise, labels, &states, rules, roots)
+}
+
+pub fn write(automaton: &Hedge) -> String {
+    let state = |state: u32| as_word(&automaton.states[state as usize]);
+    let mut lines = Interner::<String>::default();
+    let mut add = |line: String| _ = lines.intern(&line);
+    let listed = |keyword: &str, words: Vec<std::borrow::Cow<str>>| {
+        (!words.is_empty()).then(|| format!("{keyword} {}", words.join(", ")))
+    };
+    listed("alphabet", automaton.alphabet.names().map(as_word).collect()).map(&mut add);
+    let finals = automaton.final_states();
+    let rules = automaton
+        .alphabet
+        .names()
+        .zip(&automaton.rules)
+        .flat_map(|(label, rules)| rules.iter().map(move |rule| (Some(as_word(label)), rule)));
+    for (label, Rule { words, pattern, places }) in
+        finals.is_none().then_some((None, &automaton.roots)).into_iter().chain(rules)
+    {
+        let place = |place: u32| as_word(&places[place as usize]);
+        let ends = || (0..).zip(&words.outputs).filter_map(|(place, output)| Some((place, (*output)?)));
+        match (&label, ends().next()) {
+            (None, _) if places.is_empty() => add(format!("roots {}", if pattern.is_empty() { "ε" } else { pattern })),
+            (Some(label), Some((_, to))) if places.is_empty() => add(format!("{label}({pattern}) -> {}", state(to))),
+            _ if places.is_empty() => {}
+            _ => {
+                add(label.as_ref().map_or(format!("roots {}", place(0)), |label| format!("{label} -> {}", place(0))));
+                for (from, moves) in (0..).zip(&words.moves) {
+                    moves
+                        .iter()
+                        .for_each(|&(read, to)| add(format!("{} + {} -> {}", place(from), state(read), place(to))));
+                }
+                match label {
+                    Some(_) => ends().for_each(|(end, to)| add(format!("{} gives {}", place(end), state(to)))),
+                    None => _ = listed("accepting", ends().map(|(end, _)| place(end)).collect()).map(&mut add),
+                }
+            }
+        }
+    }
+    finals.and_then(|finals| listed("final", finals.into_iter().map(state).collect())).map(add);
+    lines.join("\n")
+}

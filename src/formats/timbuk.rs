@@ -1,0 +1,271 @@
+//! Ranked tree automata in Timbuk's format, as VATA and other tools write it.
+//!
+//! Sections may be empty or missing, and symbols and states need no declaration.
+
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, Span};
+use crate::base::interner::Interner;
+use crate::base::scanner::{Scanner, composed, is_blank, quote};
+use crate::ranked::{Nfta, Rule, Signature};
+use std::borrow::Cow;
+
+const ARROWS: [&str; 4] = ["->", "→", "–>", "⟶"];
+const QUOTES: [char; 3] = ['"', '“', '„'];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Ops,
+    Automaton,
+    States,
+    Finals,
+    Transitions,
+    /// Timbuk's rewrite systems and the like, which say nothing of the automaton.
+    Other,
+}
+
+const HEADINGS: [(&str, Section); 12] = [
+    ("Ops", Section::Ops),
+    ("Automaton", Section::Automaton),
+    ("States", Section::States),
+    ("Final", Section::Finals),
+    ("final", Section::Finals),
+    ("Transitions", Section::Transitions),
+    ("Vars", Section::Other),
+    ("TRS", Section::Other),
+    ("Set", Section::Other),
+    ("Patterns", Section::Other),
+    ("Equations", Section::Other),
+    ("Description", Section::Other),
+];
+
+#[derive(Clone)]
+struct Name<'a> {
+    text: Cow<'a, str>,
+    span: Span,
+    is_quoted: bool,
+}
+
+/// A name runs to a blank, a round bracket, a comma or an arrow. Inside `[ ]` or `{ }` a comma is part of it.
+fn name_length(text: &str) -> usize {
+    let mut depth = 0;
+    let ends = |&(at, c): &(usize, char)| {
+        depth += i32::from(c == '[' || c == '{') - i32::from(c == ']' || c == '}');
+        let is_arrow = (c == '-' || !c.is_ascii()) && ARROWS.iter().any(|arrow| text[at..].starts_with(arrow));
+        is_blank(c) || c.is_control() || c == '(' || c == ')' || c == ',' && depth <= 0 || is_arrow
+    };
+    text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
+}
+
+/// The next character outside Timbuk's comments.
+fn peek(scanner: &mut Scanner) -> Option<char> {
+    loop {
+        let next = scanner.peek()?;
+        let ends = [("(*", "*)"), ("/*", "*/"), ("%", "\n")]
+            .into_iter()
+            .find(|(opener, _)| scanner.rest().starts_with(opener));
+        let Some((opener, closer)) = ends else { return Some(next) };
+        let rest = &scanner.rest()[opener.len()..];
+        scanner.at += opener.len() + rest.find(closer).map_or(rest.len(), |at| at + closer.len());
+    }
+}
+
+fn name<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<Name<'a>> {
+    let missing = scanner.clone();
+    if peek(scanner).is_some_and(|next| QUOTES.contains(&next)) {
+        return scanner.expect_word(what).map(|word| Name { text: word.text, span: word.span, is_quoted: true });
+    }
+    let (start, text) = (scanner.at, &scanner.rest()[..name_length(scanner.rest())]);
+    scanner.at += text.len();
+    if text.is_empty() {
+        Err(missing.expected(what))
+    } else {
+        Ok(Name { text: composed(text), span: start..scanner.at, is_quoted: false })
+    }
+}
+
+impl Name<'_> {
+    /// Splits off the `:2` that follows it, with or without blanks.
+    fn number(&mut self, scanner: &mut Scanner) -> Result<Option<usize>> {
+        let glued = self.text.rsplit_once(':').filter(|(stem, digits)| {
+            !self.is_quoted && !stem.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+        });
+        match glued.map(|(stem, digits)| (stem.to_owned(), digits.len())) {
+            Some((stem, digits)) => (self.text, scanner.at) = (stem.into(), scanner.at - digits),
+            None if scanner.eat(":") => {}
+            None => return Ok(None),
+        }
+        Ok(Some(usize::try_from(scanner.integer("an arity")?).unwrap_or(usize::MAX)))
+    }
+}
+
+pub fn looks_like_timbuk(text: &str) -> bool {
+    let mut scanner = Scanner::new(text).across_lines();
+    name(&mut scanner, "").is_ok_and(|first| ["Ops", "Automaton"].contains(&&*first.text))
+        && !scanner.eat_any(&["(", "+", ":=", ","])
+        && peek(&mut scanner).is_some()
+}
+
+#[derive(Default)]
+struct Reading<'a> {
+    signature: Signature,
+    has_ops: bool,
+    states: Interner<String>,
+    listed_states: usize,
+    finals: Vec<u32>,
+    rules: Vec<Rule>,
+    /// Rules without brackets, which may read a leaf or a state.
+    bare: Vec<(Name<'a>, u32)>,
+}
+
+impl<'a> Reading<'a> {
+    fn state(&mut self, scanner: &mut Scanner<'a>) -> Result<u32> {
+        let mut name = name(scanner, "a state")?;
+        name.number(scanner)?;
+        Ok(self.states.intern(name.text.as_ref()))
+    }
+
+    fn add_rule(&mut self, symbol: &Name, children: Vec<u32>, to: u32) -> Result<()> {
+        let symbol =
+            self.signature.add(&symbol.text, children.len()).map_err(|error| error.or_at(symbol.span.clone()))?;
+        self.rules.push(Rule { symbol: Some(symbol), children, to });
+        Ok(())
+    }
+
+    fn rule(&mut self, scanner: &mut Scanner<'a>) -> Result<()> {
+        let (head, mut children) = (name(scanner, "a rule such as f(p, q) -> r")?, Vec::new());
+        let has_brackets = peek(scanner) == Some('(') && scanner.eat("(");
+        while has_brackets && !scanner.eat(")") {
+            if !children.is_empty() && !scanner.eat(",") {
+                return Err(scanner.expected("`,` or `)`"));
+            }
+            children.push(self.state(scanner)?);
+        }
+        if !scanner.eat_arrow() {
+            return Err(scanner.expected(&format!("`->` in the rule for {}", head.text)));
+        }
+        let to = self.state(scanner)?;
+        if has_brackets {
+            return self.add_rule(&head, children, to);
+        }
+        self.bare.push((head, to));
+        Ok(())
+    }
+
+    /// A bare name is a state if it is no known symbol, and is listed as a state or used as one beside a list of symbols.
+    fn finish(mut self) -> Result<Nfta> {
+        let known = self.signature.symbols.clone();
+        for (head, to) in std::mem::take(&mut self.bare) {
+            let state = self
+                .states
+                .find(head.text.as_ref())
+                .filter(|&state| self.has_ops || (state as usize) < self.listed_states);
+            match state.filter(|&from| (from != to || self.has_ops) && known.find(&head.text).is_none()) {
+                Some(from) => self.rules.push(Rule { symbol: None, children: vec![from], to }),
+                None => self.add_rule(&head, Vec::new(), to)?,
+            }
+        }
+        let mut accepting = vec![false; self.states.len()];
+        self.finals.into_iter().for_each(|state| accepting[state as usize] = true);
+        Ok(Nfta::new(self.signature, self.states.into_vec(), accepting, self.rules))
+    }
+}
+
+pub fn read(text: &str) -> Result<Nfta> {
+    let (mut scanner, mut reading) = (Scanner::new(text).across_lines(), Reading::default());
+    let (mut section, mut has_name) = (Section::Transitions, false);
+    while let Some(next) = peek(&mut scanner) {
+        let mut ahead = scanner.clone();
+        let word = &ahead.rest()[..name_length(ahead.rest())];
+        ahead.at += word.len();
+        let is_rule = peek(&mut ahead) == Some('(') || ahead.clone().eat_arrow();
+        let heading = HEADINGS.iter().find(|(heading, _)| *heading == word && !is_rule);
+        // Only after the rules or before the automaton can one of Timbuk's other sections start.
+        match heading.filter(|(_, new)| {
+            *new != Section::Other || word == "Description" || !matches!(section, Section::States | Section::Finals)
+        }) {
+            Some((_, Section::Automaton)) if std::mem::replace(&mut has_name, true) => {
+                return Err(Error::at(
+                    scanner.at..scanner.at + word.len(),
+                    "This is a second automaton. Give each a file or a statement of its own.",
+                ));
+            }
+            Some(&(_, new)) => {
+                _ = new == Section::Finals && ahead.eat_token(&["States", "states"]);
+                (section, scanner) = (new, ahead);
+            }
+            None if next == ',' && section != Section::Transitions => scanner.at += 1,
+            None => match section {
+                Section::Other => scanner.at += word.len().max(next.len_utf8()),
+                _ if is_rule || section == Section::Transitions => {
+                    section = Section::Transitions;
+                    reading.rule(&mut scanner)?;
+                }
+                Section::Ops => {
+                    let mut symbol = name(&mut scanner, "a symbol such as f:2")?;
+                    let lacking =
+                        Error::at(symbol.span.clone(), format!("{0} needs its arity, as in {0}:2.", symbol.text));
+                    let arity = symbol.number(&mut scanner)?.ok_or(lacking)?;
+                    reading.signature.add(&symbol.text, arity).map_err(|error| error.or_at(symbol.span))?;
+                    reading.has_ops = true;
+                }
+                Section::States => {
+                    reading.listed_states = reading.listed_states.max(reading.state(&mut scanner)? as usize + 1)
+                }
+                Section::Finals => reading.state(&mut scanner).map(|state| reading.finals.push(state))?,
+                _ => name(&mut scanner, "the automaton's name").map(|_| section = Section::Transitions)?,
+            },
+        }
+    }
+    reading.finish()
+}
+
+fn word(name: &str) -> Cow<'_, str> {
+    let is_plain = !name.is_empty()
+        && name_length(name) == name.len()
+        && !name.contains(':')
+        && !name.starts_with(['#', '%', '/', '"', '“', '„']);
+    let is_balanced = name.matches(['[', '{']).count() == name.matches([']', '}']).count();
+    if is_plain && is_balanced && HEADINGS.iter().all(|(heading, _)| *heading != name) {
+        name.into()
+    } else {
+        quote(name).into()
+    }
+}
+
+pub fn write(name: &str, automaton: &Nfta) -> String {
+    let state = |&state: &u32| word(&automaton.states[state as usize]);
+    let list =
+        |states: &mut dyn Iterator<Item = u32>| states.map(|number| format!(" {}", state(&number))).collect::<String>();
+    let all = || 0..automaton.states.len() as u32;
+    let ops: String = automaton.signature.iter().map(|(symbol, arity)| format!(" {}:{arity}", word(symbol))).collect();
+    let (states, finals) = (list(&mut all()), list(&mut all().filter(|&state| automaton.accepting[state as usize])));
+    let rule = |Rule { symbol, children, to }: &Rule| {
+        let children = children.iter().map(state).collect::<Vec<_>>().join(",");
+        match symbol.map(|symbol| word(automaton.signature.symbols.name(symbol))) {
+            Some(symbol) if !children.is_empty() => format!("\n{symbol}({children}) -> {}", state(to)),
+            symbol => format!("\n{} -> {}", symbol.unwrap_or(children.into()), state(to)),
+        }
+    };
+    let rules: String = automaton.rules().iter().map(rule).collect();
+    format!("Ops{ops}\nAutomaton {}\nStates{states}\nFinal States{finals}\nTransitions{rules}", word(name))
+}
+
+/// For other tools, which know no ε-rules and no commas in names.
+pub fn export(name: &str, automaton: &Nfta, budget: &Budget) -> Result<String> {
+    let mut automaton = automaton.without_epsilon(budget)?;
+    if automaton.states.iter().any(|state| state.contains(',') || word(state) != *state) {
+        automaton = automaton.renumbered();
+    }
+    Ok(write(name, &automaton) + "\n")
+}
+
+/// `f:2 a:0`.
+pub fn read_signature(text: &str) -> Result<Signature> {
+    const HEADING: &str = "Ops ";
+    let unshifted = |mut error: Error| {
+        error.span =
+            error.span.map(|span| span.start.saturating_sub(HEADING.len())..span.end.saturating_sub(HEADING.len()));
+        error
+    };
+    Ok(read(&format!("{HEADING}{text}")).map_err(unshifted)?.signature)
+}

@@ -1,0 +1,140 @@
+//! Transducers, with rules as on the exercise sheet: `f(q(x1), p(x2)) -> q(g(x2, x1))`. And tree morphisms.
+
+use super::lines::{Line, lines, list};
+use crate::base::error::{Error, Result, Span};
+use crate::base::interner::Interner;
+use crate::base::rich::Role;
+use crate::base::scanner::{Scanner, as_word};
+use crate::forest::{Alphabet, Forest, syntax};
+use crate::ranked::transducer::Output;
+use crate::ranked::{Rule, Transducer};
+
+/// One side of a rule, and where it is.
+fn tree(mut scanner: Scanner) -> Result<(Forest, Span)> {
+    let start = scanner.start();
+    let tree = syntax::read(&mut scanner, &Alphabet::default())?;
+    if tree.children(None).count() != 1 || tree.hole().is_some() {
+        return Err(Error::at(start..scanner.at, "Each side of a rule is one tree."));
+    }
+    Ok((tree, start..scanner.at))
+}
+
+struct Reading {
+    transducer: Transducer,
+    states: Interner<String>,
+    /// A morphism has one state, which its rules leave out.
+    is_morphism: bool,
+}
+
+impl Reading {
+    /// The state that is written at `node`, and the node below it.
+    fn unwrapped(&mut self, tree: &Forest, node: usize) -> Option<(u32, usize)> {
+        if self.is_morphism {
+            return Some((0, node));
+        }
+        (tree.children(Some(node)).count() == 1).then(|| (self.states.intern(tree.name(node)), node + 1))
+    }
+
+    fn left_side(&mut self, left: &Forest) -> Result<(Rule, Vec<String>)> {
+        let is_silent = !self.is_morphism && left.len() == 2;
+        let (mut children, mut variables) = (Vec::new(), Vec::<String>::new());
+        for child in left.children((!is_silent).then_some(0)) {
+            let Some((state, variable)) = self.unwrapped(left, child).filter(|&(_, variable)| left.is_leaf(variable))
+            else {
+                let form = if self.is_morphism {
+                    "a variable, as in f(x1, x2)"
+                } else {
+                    "a state over a variable, as in f(q(x1), p(x2))"
+                };
+                return Err(Error::new(format!("On the left, each child is {form}.")));
+            };
+            if variables.iter().any(|earlier| earlier == left.name(variable)) {
+                return Err(Error::new(format!(
+                    "{} stands twice on the left. Give each child its own variable.",
+                    left.name(variable)
+                )));
+            }
+            children.push(state);
+            variables.push(left.name(variable).into());
+        }
+        let symbol = (!is_silent).then(|| self.transducer.input.add(left.name(0), children.len())).transpose()?;
+        if self.is_morphism && self.transducer.rules.iter().any(|rule| rule.symbol == symbol) {
+            return Err(Error::new(format!(
+                "{} has an image already. A morphism has one; a transducer may have several.",
+                left.name(0)
+            )));
+        }
+        Ok((Rule { symbol, children, to: 0 }, variables))
+    }
+
+    fn right_side(&mut self, right: &Forest, variables: &[String]) -> Result<(u32, Vec<Output>)> {
+        let (to, top) = self
+            .unwrapped(right, 0)
+            .ok_or_else(|| Error::new("The right side is a state over one tree, as in q(g(x1))."))?;
+        let output = |node: usize| {
+            let (name, arity) = (right.name(node), right.children(Some(node)).count());
+            let looks_like_one = name.strip_prefix('x').is_some_and(|digits| digits.parse::<u32>().is_ok());
+            match variables.iter().position(|variable| variable == name) {
+                Some(position) if arity == 0 => Ok(Output::Variable(position)),
+                Some(_) => Err(Error::new(format!("The variable {name} has no children."))),
+                None if looks_like_one => Err(Error::new(format!("The variable {name} is not on the left."))),
+                None => self.transducer.output.add(name, arity).map(Output::Symbol),
+            }
+        };
+        Ok((to, (top..right.len()).map(output).collect::<Result<_>>()?))
+    }
+}
+
+pub fn read(text: &str, is_morphism: bool) -> Result<Transducer> {
+    let states = if is_morphism { Interner::starting_with("q".into()) } else { Interner::default() };
+    let (mut reading, mut finals) = (Reading { transducer: Transducer::default(), states, is_morphism }, Vec::new());
+    for Line { mut left, right } in lines(text)? {
+        let Some(right) = right else {
+            if is_morphism || !left.eat_token(&["final"]) {
+                return Err(left.expected(if is_morphism {
+                    "a rule with `->`"
+                } else {
+                    "a rule with `->`, or `final` and states"
+                }));
+            }
+            finals.extend(list(&mut left, "a state")?);
+            continue;
+        };
+        let ((left, left_span), (right, right_span)) = (tree(left)?, tree(right)?);
+        let (rule, variables) = reading.left_side(&left).map_err(|error| error.or_at(left_span))?;
+        let (to, writes) = reading.right_side(&right, &variables).map_err(|error| error.or_at(right_span))?;
+        reading.transducer.rules.push(Rule { to, ..rule });
+        reading.transducer.writes.push(writes);
+        reading.transducer.variables.push(variables);
+    }
+    let mut accepting = vec![is_morphism; reading.states.len()];
+    for word in finals {
+        let state = reading
+            .states
+            .find(word.text.as_ref())
+            .ok_or_else(|| Error::at(word.span, format!("No rule has the state {}.", word.text)))?;
+        accepting[state as usize] = true;
+    }
+    Ok(Transducer { states: reading.states.into_vec(), accepting, ..reading.transducer })
+}
+
+pub fn write(transducer: &Transducer) -> String {
+    let finals = transducer.states.iter().zip(&transducer.accepting).filter(|(_, accepts)| **accepts);
+    let rule =
+        |number: usize| {
+            let pieces = transducer.written(number).0;
+            pieces
+                .iter()
+                .map(|piece| {
+                    if piece.role == Role::Plain {
+                        piece.text.replace('→', "->")
+                    } else {
+                        as_word(&piece.text).into()
+                    }
+                })
+                .collect()
+        };
+    let lines =
+        finals.map(|(state, _)| format!("final {}", as_word(state))).chain((0..transducer.rules.len()).map(rule));
+    lines.collect::<Vec<String>>().join("\n")
+}

@@ -1,0 +1,215 @@
+//! The tokens of a DTD, with its parameter entities expanded as they come.
+
+use super::is_name_character;
+use crate::base::error::{Error, Result, Span};
+use crate::base::scanner::is_blank;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// What all the entities of one file may expand to together.
+const MAX_EXPANDED_BYTES: usize = 32 << 20;
+const MAX_ENTITY_DEPTH: usize = 40;
+/// Starts a line, and the text of a supplied file after it.
+pub const FILE_MARK: &str = "<?file ";
+
+#[derive(Clone)]
+pub enum Entity {
+    Internal(Rc<str>),
+    /// By its system identifier.
+    External(String),
+}
+
+/// Counts what entities have expanded to. Even an empty one costs a little.
+#[derive(Default)]
+pub struct Expansion(usize);
+
+impl Expansion {
+    pub fn allow(&mut self, bytes: usize, depth: usize) -> Result<()> {
+        self.0 += bytes + 16;
+        if depth > MAX_ENTITY_DEPTH {
+            return Err(Error::limit(format!(
+                "Entities refer to each other past the limit of {MAX_ENTITY_DEPTH} deep, or in a circle."
+            )));
+        }
+        if self.0 > MAX_EXPANDED_BYTES {
+            return Err(Error::limit(format!(
+                "The entities expand past the limit of {} MiB.",
+                MAX_EXPANDED_BYTES >> 20
+            )));
+        }
+        Ok(())
+    }
+}
+
+struct Frame {
+    text: Rc<str>,
+    rest: Span,
+    /// An entity's own text has no place in the file, so its tokens take that of the reference.
+    reference: Option<Span>,
+}
+
+pub struct Input {
+    whole: Rc<str>,
+    frames: Vec<Frame>,
+    /// The supplied files, by name.
+    files: FxHashMap<String, Span>,
+    pub parameters: FxHashMap<String, Entity>,
+    /// External entities that stood between declarations and were not supplied, each with its place.
+    pub skipped: Vec<(String, Span)>,
+    pub root: Option<(String, Span)>,
+    /// Of the last token.
+    pub span: Span,
+    expansion: Expansion,
+}
+
+pub fn file_name(identifier: &str) -> &str {
+    identifier.rsplit(['/', '\\']).next().unwrap_or(identifier)
+}
+
+impl Input {
+    pub fn new(text: &str) -> Input {
+        let marks: Vec<usize> = text
+            .match_indices(FILE_MARK)
+            .map(|(at, _)| at)
+            .filter(|&at| text[..at].ends_with('\n'))
+            .chain([text.len()])
+            .collect();
+        let file = |ends: &[usize]| {
+            let (name, content) = text[ends[0] + FILE_MARK.len()..ends[1]].split_once("?>")?;
+            Some((name.trim().to_owned(), ends[1] - content.len()..ends[1]))
+        };
+        let whole: Rc<str> = text.into();
+        Input {
+            frames: vec![Frame { text: whole.clone(), rest: 0..marks[0], reference: None }],
+            whole,
+            files: marks.windows(2).filter_map(file).collect(),
+            parameters: FxHashMap::default(),
+            skipped: Vec::new(),
+            root: None,
+            span: 0..0,
+            expansion: Expansion::default(),
+        }
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        Error::at(self.span.clone(), message)
+    }
+
+    /// Asks for the files that were passed over, which `consequence` shows to be needed.
+    pub fn needs_files(&self, consequence: &str) -> Option<Error> {
+        let names: Vec<&str> = self.skipped.iter().map(|(name, _)| name.as_str()).collect();
+        Some(Error::at(self.skipped.first()?.1.clone(), format!("{consequence} {}", request(&names.join(", ")))))
+    }
+
+    /// The text of a parameter entity, or else the name of the file that holds it.
+    fn content(&mut self, name: &str) -> Result<Result<Frame, String>> {
+        let frame = match self.parameters.get(name) {
+            Some(Entity::Internal(text)) => {
+                Frame { text: text.clone(), rest: 0..text.len(), reference: Some(self.span.clone()) }
+            }
+            Some(Entity::External(identifier)) => match self.files.get(file_name(identifier)) {
+                Some(span) => Frame { text: self.whole.clone(), rest: span.clone(), reference: None },
+                None => return Ok(Err(identifier.clone())),
+            },
+            None => {
+                let complaint = format!("The entity %{name}; is not declared.");
+                return Err(self.needs_files(&complaint).unwrap_or_else(|| self.error(complaint)));
+            }
+        };
+        self.expansion.allow(frame.rest.len(), self.frames.len()).map_err(|error| error.or_at(self.span.clone()))?;
+        Ok(Ok(frame))
+    }
+
+    /// The next sign, name or literal with its quotes. `None` at the end.
+    pub fn token(&mut self, is_between_declarations: bool) -> Result<Option<String>> {
+        while let Some(frame) = self.frames.last_mut() {
+            let text = frame.text.clone();
+            let rest = text[frame.rest.clone()].trim_start_matches(is_blank);
+            let (start, name_length) =
+                (frame.rest.end - rest.len(), |text: &str| text.find(|c| !is_name_character(c)).unwrap_or(text.len()));
+            let closed_by =
+                |opener: usize, closer: &str| rest[opener..].find(closer).map(|at| opener + at + closer.len());
+            let length = match rest.as_bytes() {
+                [] => {
+                    self.frames.pop();
+                    continue;
+                }
+                [b'<', b'!', b'-', b'-', ..] => closed_by(4, "-->"),
+                [b'<', b'?', ..] => closed_by(2, "?>"),
+                [b'"' | b'\'', ..] => closed_by(1, &rest[..1]),
+                [b'<', b'!', b'[', ..] | [b']', b']', b'>', ..] => Some(3),
+                [b'<', b'!', ..] => Some(2 + name_length(&rest[2..])),
+                [b'%', ..] if name_length(&rest[1..]) > 0 => {
+                    Some(1 + name_length(&rest[1..])).filter(|&end| rest[end..].starts_with(';')).map(|end| end + 1)
+                }
+                [b'#', ..] => Some(1 + name_length(&rest[1..])),
+                _ => Some(name_length(rest).max(rest.ceil_char_boundary(1))),
+            };
+            self.span = frame.reference.clone().unwrap_or(start..start + length.unwrap_or(1));
+            let Some(token) = length.map(|length| &rest[..length]) else {
+                return Err(self.error(if rest.starts_with('%') {
+                    "This reference needs its `;`."
+                } else {
+                    "This is never closed."
+                }));
+            };
+            frame.rest.start = start + token.len();
+            if let Some(root) = token.strip_prefix("<?root ").and_then(|rest| rest.strip_suffix("?>")) {
+                self.root = Some((root.trim().into(), self.span.clone()));
+            } else if let Some(name) = token.strip_prefix('%').and_then(|rest| rest.strip_suffix(';')) {
+                match self.content(name)? {
+                    Ok(frame) => self.frames.push(frame),
+                    Err(file) if is_between_declarations => self.skipped.push((file, self.span.clone())),
+                    Err(file) => return Err(self.error(request(&file))),
+                }
+            } else if !token.starts_with("<!--") && !token.starts_with("<?") {
+                return Ok(Some(token.into()));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Passes over the rest of an IGNORE section, and those inside it.
+    pub fn ignore_section(&mut self) -> Result<()> {
+        let never_closed = self.error("This section is never closed.");
+        let Some(Frame { text, rest, .. }) = self.frames.last_mut() else { return Err(never_closed) };
+        let mut depth = 1;
+        let is_end = |window: &[u8]| {
+            depth += i32::from(window == b"<![") - i32::from(window == b"]]>");
+            depth == 0
+        };
+        rest.start += 3 + text.as_bytes()[rest.clone()].windows(3).position(is_end).ok_or(never_closed)?;
+        Ok(())
+    }
+
+    /// An entity's value: its literal with parameter entities and character references replaced.
+    pub fn value(&mut self, mut literal: &str) -> Result<Rc<str>> {
+        let mut value = String::new();
+        while let Some(at) = literal.find(['%', '&']) {
+            value += &literal[..at];
+            let (sign, rest) = literal[at..].split_at(1);
+            let name = &rest[..rest.find(|c| c != '#' && !is_name_character(c)).unwrap_or(rest.len())];
+            let Some(after) = rest[name.len()..].strip_prefix(';') else {
+                return Err(self.error(format!("A `{sign}` in this value starts no reference.")));
+            };
+            let code = name
+                .strip_prefix("#x")
+                .map(|hex| u32::from_str_radix(hex, 16))
+                .or(name.strip_prefix('#').map(str::parse));
+            match (sign, code.and_then(|code| char::from_u32(code.ok()?))) {
+                ("%", _) => {
+                    let frame = self.content(name)?.map_err(|file| self.error(request(&file)))?;
+                    value += &frame.text[frame.rest];
+                }
+                (_, Some(character)) => value.push(character),
+                _ => value += &format!("&{name};"),
+            }
+            literal = after;
+        }
+        Ok((value + literal).into())
+    }
+}
+
+fn request(files: &str) -> String {
+    format!("The DTD needs {files}, and external files are never fetched. Supply each in its editor, or with --entity.")
+}

@@ -1,0 +1,92 @@
+use super::*;
+use crate::automaton::bottom_up::Labelling;
+use crate::testing::budget;
+
+fn reason(schema: &str, xml: &str) -> String {
+    let (schema, forest) = (dtd::read(schema, &budget()).unwrap(), document::read(xml).unwrap().forest);
+    Labelling::of(&schema, &forest).reason(&schema, &forest).to_string()
+}
+
+#[test]
+fn only_elements_count_and_entities_may_hold_them() {
+    let text = "<?xml version='1.0'?><!DOCTYPE a [<!ENTITY e '<b>&f;</b>'><!ENTITY f \"x>&#60;c/>\"><!-- it's ] --><!ELEMENT a ANY>]>\n<a x='>'>&e;&amp;<!-- <d/> --><![CDATA[<d/>]]>&#38;<x:e/></a>";
+    let read = document::read(text).unwrap();
+    assert_eq!((read.forest.to_string().as_str(), dtd::root(&read.dtd.unwrap())), ("a(b(c)+x:e)", Some("a")));
+    assert_eq!(
+        document::read(&format!("{}{}", "<a>".repeat(200_000), "</a>".repeat(200_000))).unwrap().forest.len(),
+        200_000
+    );
+}
+
+#[test]
+fn parameter_entities_and_conditional_sections_shape_the_models() {
+    let schema = "<!ENTITY % draft 'IGNORE'><!ENTITY % draft 'INCLUDE'><!ENTITY % one 'b'><!ENTITY % two '%one;, c?'>
+        <![%draft;[<!ELEMENT a ANY> <![INCLUDE[ ]]> ]]> <![ INCLUDE [<!ELEMENT a (%two;)+>]]>
+        <!ATTLIST a x CDATA '>'><!ELEMENT %one; EMPTY><!ELEMENT c (#PCDATA | a)*>";
+    assert_eq!(reason(schema, "<a><b/><b/><c><a><b/></a></c></a>"), "The root gets a, which is accepted.");
+    assert_eq!(
+        reason(schema, "<c><a><b/></a><a><b/><c/><c/></a></c>"),
+        "The run stops at /c/a[2]. Child 3 is c, but b, or the end, must come there."
+    );
+    assert_eq!(reason(schema, "<a/>"), "The run stops at /a. There are no children, but b must come there.");
+    assert_eq!(reason(&dtd::with_root(schema, Some("a")), "<b/>"), "Root 1 is b, but a must come there.");
+}
+
+#[test]
+fn an_external_entity_is_named_and_can_be_supplied() {
+    let schema = "<!ENTITY % more PUBLIC 'x' 'https://example.invalid/more.mod'> %more; <!ELEMENT a (b)>";
+    assert!(dtd::read(schema, &budget()).unwrap_err().message.contains("needs https://example.invalid/more.mod"));
+    assert!(
+        reason(&dtd::with_file(schema, "folder/more.mod", "<!ELEMENT b EMPTY>"), "<a><b/></a>").contains("accepted")
+    );
+    assert!(dtd::read(&schema.replace("(b)", "EMPTY"), &budget()).unwrap().caveat.ends_with("not read: more.mod."));
+    assert!(
+        document::read("<!DOCTYPE a [<!ENTITY e SYSTEM 'e.xml'>]><a>&e;</a>").err().unwrap().message.contains("e.xml")
+    );
+}
+
+#[test]
+fn entity_expansion_is_bounded() {
+    let laughs = |sign: &str, declared: &str| {
+        (1..30)
+            .map(|level| format!("<!ENTITY {declared}e{level} '{}'>", format!("{sign}e{};", level - 1).repeat(10)))
+            .collect::<String>()
+    };
+    assert!(
+        document::read(&format!(
+            "<!DOCTYPE a [<!ENTITY e0 'hahahahahahahahahahahahahahahahahahahahahahahahahahahaha'>{}]><a>&e29;</a>",
+            laughs("&", "")
+        ))
+        .err()
+        .unwrap()
+        .is_limit()
+    );
+    assert!(dtd::read(&format!("<!ENTITY % e0 'ha'>{}", laughs("%", "% ")), &budget()).unwrap_err().is_limit());
+    assert!(document::read("<!DOCTYPE a [<!ENTITY e '&e;'>]><a>&e;</a>").err().unwrap().is_limit());
+    assert!(dtd::read("<!ENTITY % e '&#37;e;'> %e;", &budget()).unwrap_err().is_limit());
+}
+
+#[test]
+fn errors_say_where_and_why() {
+    for (text, place, why) in [
+        ("<a><b></a>", "</a>", "Expected </b>"),
+        ("<a><b>", "<b>", "never closed"),
+        ("<a/><b/>", "<b/>", "one root element"),
+        ("<a x=1/>", "<a x=1/>", "attribute is malformed"),
+        ("<a>1 < 2</a>", "< 2</a>", "&lt;"),
+        ("<a>&nbsp;</a>", "&nbsp;", "not declared"),
+        ("<a/>tail", "tail", "outside the root"),
+        ("<a><!-- x</a>", "<", "not well-formed"),
+        ("<!DOCTYPE a [<!ELEMENT a (b,)>]><a/>", ")", "an element's name"),
+        ("<!ELEMENT a (b, c | d)>", "|", "both `,` and `|`"),
+        ("<!ELEMENT a (b)\n<!ELEMENT b EMPTY>", "<!ELEMENT", "Expected `>`"),
+        ("<!ELEMENT a EMPTY><!ELEMENT a ANY>", "a", "declared already"),
+        ("<!ELEMENT a (%x;)>", "%x;", "not declared"),
+        ("<![INCLUDE[ <!ELEMENT a ANY>", "<![", "never closed"),
+    ] {
+        let error =
+            if is_document(text).unwrap() { document::read(text).err() } else { dtd::read(text, &budget()).err() };
+        let error = error.unwrap_or_else(|| panic!("{text} was read"));
+        assert!(text[error.span.clone().unwrap()] == *place && error.message.contains(why), "{text}: {error:?}");
+    }
+}

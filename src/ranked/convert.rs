@@ -1,0 +1,186 @@
+//! Between ranked automata and forest automata, and the binary encodings of Delignat-Lavaud's section 2.7.
+
+use super::nfta::{Nfta, Rule, Signature};
+use super::search::Follower;
+use crate::automaton::bunfa::Rules;
+use crate::automaton::{Budfa, Bunfa, BySort, HState, Model, Names, Sort, VState};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::forest::{Alphabet, Builder, Forest, Label, Visit};
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Encoding {
+    /// Of forests that are not empty: a(t + u) is @(+(t, u), a), and the leaf a is a′.
+    #[default]
+    Sums,
+    /// Of trees: a(t + u) is @(@(a, t), u).
+    Curried,
+}
+
+/// The vertical state of a BUDFA at each node.
+struct Vertical<'a> {
+    automaton: &'a Budfa,
+    labels: Vec<Option<Label>>,
+}
+
+impl Follower for Vertical<'_> {
+    fn step(&mut self, symbol: usize, below: &[u32], values: &mut Vec<u32>) {
+        let row = below.iter().fold(self.automaton.initial, |row, &tree| self.automaton.gamma(row, VState(tree)));
+        values.extend(
+            self.labels[symbol].and_then(|label| self.automaton.lambda(row, label).unless_sink()).map(|tree| tree.0),
+        );
+    }
+}
+
+impl Nfta {
+    /// The trees over `signature` that a BUDFA accepts.
+    pub fn of_budfa(automaton: &Budfa, signature: &Signature, budget: &mut Budget) -> Result<Nfta> {
+        let all = Nfta::everything(signature);
+        let search = all.explored(
+            &mut Vertical { automaton, labels: signature.symbols.translation(&automaton.alphabet) },
+            budget,
+        )?;
+        let accepting = search
+            .pairs
+            .iter()
+            .map(|&[_, tree]| automaton.accepts(automaton.gamma(automaton.initial, VState(tree))))
+            .collect();
+        Ok(Nfta::numbered(signature.clone(), accepting, search.found.into_iter().map(|(_, rule)| rule).collect()))
+    }
+
+    /// The horizontal states are the beginnings of rules' children, and of the row with one final root.
+    pub fn to_bunfa(&self, budget: &Budget) -> Result<Bunfa> {
+        let (mut rules, mut rows) = (Rules::default(), FxHashMap::default());
+        let mut row_of = |rules: &mut Rules, children: &[u32]| {
+            children.iter().fold(HState(0), |row, &child| {
+                let next = HState(rows.len() as u32 + 1);
+                *rows.entry((row, child)).or_insert_with(|| {
+                    rules.gamma(row, VState(child), next);
+                    next
+                })
+            })
+        };
+        for rule in self.without_epsilon(budget)?.rules() {
+            let row = row_of(&mut rules, &rule.children);
+            rule.symbol.into_iter().for_each(|symbol| rules.lambda(row, symbol, VState(rule.to)));
+        }
+        let finals = (0..self.states.len() as u32).filter(|&state| self.accepting[state as usize]);
+        let accepting = finals.map(|state| row_of(&mut rules, &[state])).collect();
+        (rules.initial, rules.accepting) = (vec![HState(0)], accepting);
+        let names = BySort {
+            horizontal: Names::numbered(Sort::Horizontal, rows.len() + 1),
+            vertical: Names::listed(&self.states),
+        };
+        Ok(rules.finish(Model::Bunfa, self.signature.symbols.clone(), names))
+    }
+}
+
+impl Encoding {
+    /// Its binary symbols come first.
+    fn signature(self, labels: &Alphabet) -> Result<Signature> {
+        let (mut signature, signs) =
+            (Signature::default(), if self == Encoding::Sums { &["@", "+"][..] } else { &["@"] });
+        signs.iter().try_for_each(|sign| signature.add(sign, 2).map(drop))?;
+        for name in labels.names().flat_map(|label| [label.to_owned(), self.leaf(label)]) {
+            signature
+                .add(&name, 0)
+                .map_err(|_| Error::new(format!("The encoding needs {name} for itself. Rename that label.")))?;
+        }
+        Ok(signature)
+    }
+
+    fn leaf(self, label: &str) -> String {
+        format!("{label}{}", if self == Encoding::Sums { "'" } else { "" })
+    }
+
+    /// The binary tree, and for each of its nodes the forest's node that it stands for, if any.
+    pub fn of_forest(self, forest: &Forest) -> Result<(Forest, Vec<Option<usize>>)> {
+        match (self, forest.children(None).count()) {
+            (Encoding::Sums, 0) => return Err(Error::new("The empty forest has no encoding.")),
+            (Encoding::Curried, 0 | 2..) => return Err(Error::new("Only a single tree has the curried encoding.")),
+            _ => {}
+        }
+        let (mut builder, mut origins) = (Builder::new(&self.signature(&forest.used_alphabet())?.symbols), Vec::new());
+        let mut open = |builder: &mut Builder, name: &str, times: usize, origin: Option<usize>| {
+            origins.extend(std::iter::repeat_n(origin, times));
+            (0..times).try_for_each(|_| builder.open_named(name))
+        };
+        open(&mut builder, "+", forest.children(None).count() - 1, None)?;
+        // For each open node, whether it is the first of its row.
+        let (mut firsts, mut follows_sibling) = (Vec::new(), false);
+        for visit in forest.walk() {
+            match visit {
+                Visit::Enter(node) => {
+                    let children = forest.children(Some(node)).count();
+                    firsts.push(!follows_sibling);
+                    if self == Encoding::Sums && children > 0 {
+                        open(&mut builder, "@", 1, None)?;
+                        open(&mut builder, "+", children - 1, None)?;
+                    } else {
+                        open(&mut builder, "@", children, None)?;
+                        open(&mut builder, &self.leaf(forest.name(node)), 1, Some(node))?;
+                        builder.close();
+                    }
+                }
+                Visit::Leave(node) => {
+                    if self == Encoding::Sums && !forest.is_leaf(node) {
+                        open(&mut builder, forest.name(node), 1, Some(node))?;
+                        (0..2).for_each(|_| builder.close());
+                    }
+                    if firsts.pop() == Some(false) || self == Encoding::Curried {
+                        builder.close();
+                    }
+                }
+            }
+            follows_sibling = matches!(visit, Visit::Leave(_));
+        }
+        Ok((builder.finish(), origins))
+    }
+
+    /// Accepts the encodings of what `automaton` accepts. An ε-rule lets one tree start a row, which the report leaves out.
+    pub fn of_automaton(self, automaton: &Bunfa, budget: &mut Budget) -> Result<Nfta> {
+        let (signature, labels) = (self.signature(&automaton.alphabet)?, automaton.alphabet.len() as u32);
+        let (trees, rows) = (automaton.names.vertical.len() as u32, automaton.accepting.len() as u32);
+        let copies = if self == Encoding::Sums { 1 } else { labels };
+        budget
+            .allow_memory(u64::from(copies) * automaton.gamma_rules().count() as u64 * Rule::BYTES, "The automaton")?;
+        // The vertical states; a copy of the horizontal ones, or one for each label; the labels.
+        let row = |label: Label, row: HState| trees + label.0 % copies * rows + row.0;
+        let named = |label: Label| trees + copies * rows + label.0;
+        let (mut rules, mut accepting) = (Vec::new(), vec![false; (trees + copies * rows + labels) as usize]);
+        let mut add = |name: &str, children: &[u32], to: u32| {
+            rules.push(Rule { symbol: signature.symbols.find(name), children: children.to_vec(), to })
+        };
+        let name = |label: Label| automaton.alphabet.name(label);
+        let starts = automaton.gamma_rules().filter(|(from, ..)| automaton.initial.contains(from));
+        for (label, (from, tree, to)) in
+            (0..copies).map(Label).flat_map(|label| automaton.gamma_rules().map(move |rule| (label, rule)))
+        {
+            add(if self == Encoding::Sums { "+" } else { "@" }, &[row(label, from), tree.0], row(label, to));
+        }
+        if self == Encoding::Sums {
+            automaton.alphabet.labels().for_each(|label| add(name(label), &[], named(label)));
+            starts.for_each(|(_, tree, to)| add("", &[tree.0], row(Label(0), to)));
+            for (from, label, tree) in automaton.lambda_rules() {
+                add("@", &[row(label, from), named(label)], tree.0);
+                automaton
+                    .initial
+                    .iter()
+                    .filter(|&&start| start == from)
+                    .for_each(|_| add(&self.leaf(name(label)), &[], tree.0));
+            }
+            automaton.accepting_rows().for_each(|end| accepting[row(Label(0), end) as usize] = true);
+        } else {
+            automaton
+                .alphabet
+                .labels()
+                .for_each(|label| automaton.initial.iter().for_each(|&start| add(name(label), &[], row(label, start))));
+            automaton.lambda_rules().for_each(|(from, label, tree)| add("", &[row(label, from)], tree.0));
+            starts.for_each(|(_, tree, to)| accepting[tree.index()] |= automaton.accepts(to));
+        }
+        Ok(Nfta::numbered(signature, accepting, rules).trimmed(budget)?.renumbered())
+    }
+}

@@ -1,0 +1,334 @@
+use super::convert::Encoding;
+use super::minimize::Refinement;
+use super::*;
+use crate::automaton::bottom_up::Labelling;
+use crate::automaton::smallest::Witness;
+use crate::forest::{Alphabet, Forest, syntax};
+use crate::formats::{timbuk, transducer};
+use crate::testing::*;
+use fastrand::Rng;
+use std::collections::BTreeSet;
+
+fn signature() -> Signature {
+    timbuk::read_signature("a:0 b:0 g:1 f:2").unwrap()
+}
+
+fn tree(text: &str) -> Forest {
+    syntax::parse(text, &Alphabet::default()).unwrap()
+}
+
+fn texts(nodes: usize) -> Vec<String> {
+    if nodes == 1 {
+        return vec!["a".into(), "b".into()];
+    }
+    let pairs = (1..nodes - 1).flat_map(|left| {
+        texts(left)
+            .into_iter()
+            .flat_map(move |one| texts(nodes - 1 - left).into_iter().map(move |other| format!("f({one}+{other})")))
+    });
+    texts(nodes - 1).iter().map(|child| format!("g({child})")).chain(pairs).collect()
+}
+
+/// Smallest first.
+fn all_trees(most_nodes: usize) -> Vec<Forest> {
+    (1..=most_nodes).flat_map(texts).map(|text| tree(&text)).collect()
+}
+
+fn random_nfta(random: &mut Rng) -> Nfta {
+    let (signature, states) = (signature(), random.u32(1..5));
+    let rule = |number: u32| {
+        let symbol = signature
+            .symbols
+            .find(["a", "b", "g", "f", "f", "ε"][if number < 2 { number as usize } else { random.usize(..6) }]);
+        let children = (0..symbol.map_or(1, |symbol| signature.arity(symbol))).map(|_| random.u32(..states)).collect();
+        Rule { symbol, children, to: random.u32(..states) }
+    };
+    let rules = (0..4 * states).map(rule).collect();
+    Nfta::numbered(signature, (0..states).map(|state| state == 0 || random.u8(..4) == 0).collect(), rules)
+}
+
+/// Whether the subtree at `node` can get `state`, with at most `silent` ε-rules on top.
+fn plain_run(automaton: &Nfta, tree: &Forest, node: usize, state: u32, silent: usize) -> bool {
+    automaton.rules().iter().filter(|rule| rule.to == state).any(|rule| match rule.symbol {
+        None => silent > 0 && plain_run(automaton, tree, node, rule.children[0], silent - 1),
+        Some(symbol) => {
+            automaton.signature.symbols.name(symbol) == tree.name(node)
+                && tree
+                    .children(Some(node))
+                    .zip(&rule.children)
+                    .all(|(child, &state)| plain_run(automaton, tree, child, state, 3))
+        }
+    })
+}
+
+fn plainly_accepts(automaton: &Nfta, tree: &Forest) -> bool {
+    (0..).zip(&automaton.accepting).any(|(state, &is_final)| is_final && plain_run(automaton, tree, 0, state, 3))
+}
+
+fn accepts(automaton: &Nfta, tree: &Forest) -> bool {
+    Labelling::of(automaton, tree).is_accepted
+}
+
+#[test]
+fn constructions_have_the_languages_that_they_should() {
+    let (mut random, trees, budget) = (Rng::with_seed(1), all_trees(5), &mut budget());
+    for _ in 0..120 {
+        let (one, other) = (random_nfta(&mut random), random_nfta(&mut random));
+        let same = [
+            one.trimmed(budget).unwrap(),
+            one.determinized(false, budget).unwrap().automaton,
+            one.minimized(budget).unwrap(),
+            timbuk::read(&timbuk::write("A", &one)).unwrap(),
+            timbuk::read(&timbuk::export("A", &one.determinized(true, budget).unwrap().automaton, budget).unwrap())
+                .unwrap(),
+            Nfta::of_budfa(&table(&one.to_bunfa(budget).unwrap().into()), &signature(), budget).unwrap(),
+            one.clone(),
+        ];
+        assert!(same[1].is_deterministic() && same[2].is_deterministic());
+        let combined = [
+            one.complement(budget),
+            one.intersection(&other, budget),
+            one.union(&other),
+            one.difference(&other, budget),
+        ]
+        .map(Result::unwrap);
+        for tree in &trees {
+            let (left, right) = (plainly_accepts(&one, tree), plainly_accepts(&other, tree));
+            assert_eq!(same.each_ref().map(|automaton| accepts(automaton, tree)), [left; 7], "{tree}");
+            assert_eq!(
+                combined.each_ref().map(|automaton| accepts(automaton, tree)),
+                [!left, left && right, left || right, left && !right]
+            );
+        }
+    }
+}
+
+#[test]
+fn decisions_give_a_smallest_tree_and_agree_with_determinizing() {
+    let (mut random, trees, budget, mut included) = (Rng::with_seed(2), all_trees(5), &mut budget(), 0);
+    for _ in 0..400 {
+        let (one, other) = (random_nfta(&mut random), random_nfta(&mut random));
+        let found = one.smallest_outside(&other, budget).unwrap().map(|witness| witness.into_forest().unwrap());
+        let is_outside = |tree: &Forest| accepts(&one, tree) && !accepts(&other, tree);
+        assert!(found.iter().all(is_outside));
+        assert_eq!(
+            found.as_ref().map(Forest::len).filter(|&nodes| nodes <= 5),
+            trees.iter().find(|tree| is_outside(tree)).map(Forest::len)
+        );
+        let plainly = one.intersection(&other.complement(budget).unwrap(), budget).unwrap().smallest(budget).unwrap();
+        assert_eq!(plainly.as_ref().and_then(Witness::forest).map(Forest::len), found.as_ref().map(Forest::len));
+        included += usize::from(found.is_none());
+    }
+    assert!((60..340).contains(&included), "{included}");
+}
+
+#[test]
+fn each_two_states_of_the_minimal_automaton_have_a_context_that_separates_them() {
+    let (mut random, budget) = (Rng::with_seed(3), &mut budget());
+    for _ in 0..120 {
+        let automaton = random_nfta(&mut random);
+        let minimal = automaton.minimized(budget).unwrap();
+        assert_eq!(
+            minimal,
+            automaton.complement(budget).unwrap().complement(budget).unwrap().minimized(budget).unwrap()
+        );
+        assert_eq!(minimal.rules().len(), 2 + minimal.states.len() + minimal.states.len().pow(2));
+        let (refinement, mut rounds, trees) =
+            (Refinement::new(&minimal), Vec::new(), minimal.representatives(budget).unwrap());
+        refinement.run(budget, &mut rounds);
+        for pair in (0..trees.len() as u32).flat_map(|one| (0..one).map(move |other| [one, other])) {
+            let context = refinement.separating_context(&rounds, pair, budget).unwrap();
+            let verdicts =
+                pair.map(|state| accepts(&automaton, &context.plug(trees[state as usize].as_ref().unwrap()).unwrap()));
+            assert_ne!(verdicts[0], verdicts[1]);
+        }
+    }
+}
+
+#[test]
+fn a_witness_of_exponential_size_is_given_by_shared_parts() {
+    let rules: String = (0..40).map(|level| format!("f(q{level}, q{level}) -> q{}\n", level + 1)).collect();
+    let found = timbuk::read(&format!("Final States q40\na -> q0\n{rules}")).unwrap().smallest(&mut budget()).unwrap();
+    let Some(Witness::Shared { nodes, definitions }) = found else { panic!("{found:?}") };
+    assert_eq!((nodes, definitions.lines().count()), (((1u64 << 41) - 1).to_string(), 41));
+}
+
+#[test]
+fn an_encoded_automaton_accepts_the_encodings_of_its_forests_and_nothing_else() {
+    let (mut random, forests) = (Rng::with_seed(4), all_forests(4, 2));
+    assert_eq!(
+        Encoding::Sums.of_forest(&forest("a(b+a+b(a))+b")).unwrap().0,
+        tree("'+'('@'('+'('+'(b', a'), '@'(a', b)), a), b')")
+    );
+    assert_eq!(Encoding::Curried.of_forest(&forest("a(b+b(a))")).unwrap().0, tree("'@'('@'(a, b), '@'(b, a))"));
+    for round in 0..60 {
+        let (language, encoding) = (random_language(&mut random), [Encoding::Sums, Encoding::Curried][round % 2]);
+        let (automaton, member) = (
+            encoding.of_automaton(&language.to_rules(&budget()).unwrap(), &mut budget()).unwrap(),
+            plain_membership(&language),
+        );
+        let mut encodings = Vec::new();
+        for (forest, (encoded, _)) in
+            forests.iter().filter_map(|forest| Some((forest, encoding.of_forest(forest).ok()?)))
+        {
+            assert_eq!(accepts(&automaton, &encoded), member(forest), "{forest}");
+            encodings.push(encoded);
+        }
+        let smallest = automaton.smallest(&mut budget()).unwrap().map(|witness| witness.into_forest().unwrap());
+        assert!(smallest.iter().all(|smallest| smallest.len() > 7 || encodings.contains(smallest)));
+    }
+}
+
+/// Each rule as its symbol, its children's states, its state and its right side. An ε-rule leads to a later state.
+type PlainRule = (&'static str, Vec<u32>, u32, &'static str);
+
+fn random_transducer(random: &mut Rng, may_copy: bool) -> (Transducer, Vec<PlainRule>) {
+    let rule = |number: usize| {
+        let (symbol, arity) = [("a", 0), ("b", 0), ("g", 1), ("f", 2), ("f", 2), ("", 1)]
+            [if number < 4 { number } else { random.usize(..6) }];
+        let sides: &[&str] = [
+            &["a", "b", "g(a)"][..],
+            &["x1", "g(x1)", "b", "f(x1+a)", "f(x1+x1)"],
+            &["x2", "f(x2+x1)", "g(x1)", "f(g(x1)+x2)", "f(x2+x2)"],
+        ][arity];
+        let right = sides[random.usize(..sides.len() - usize::from(arity > 0 && !may_copy))];
+        if symbol.is_empty() {
+            (symbol, vec![0], 1, right)
+        } else {
+            (symbol, (0..arity).map(|_| random.u32(..2)).collect(), (random.u32(..2) + number as u32) % 2, right)
+        }
+    };
+    let rules: Vec<PlainRule> = (0..7).map(rule).collect();
+    let line = |(symbol, children, to, right): &PlainRule| {
+        let children =
+            children.iter().zip(1..).map(|(state, at)| format!("q{state}(x{at})")).collect::<Vec<_>>().join(", ");
+        format!("{} → q{to}({right})\n", if symbol.is_empty() { children } else { format!("{symbol}({children})") })
+    };
+    let text = format!("final q1\nc -> q1(c)\n{}", rules.iter().map(line).collect::<String>());
+    let read = transducer::read(&text, false).unwrap();
+    (transducer::read(&transducer::write(&read), false).unwrap(), rules)
+}
+
+fn plain_outputs(rules: &[PlainRule], tree: &Forest, node: usize, state: u32) -> BTreeSet<String> {
+    let by_rule = |(symbol, children, _, right): &PlainRule| {
+        let below = if symbol.is_empty() { vec![node] } else { tree.children(Some(node)).collect() };
+        below.into_iter().zip(children).zip(["x1", "x2"]).fold(
+            vec![right.to_string()],
+            |texts, ((child, &state), variable)| {
+                plain_outputs(rules, tree, child, state)
+                    .iter()
+                    .flat_map(|output| texts.iter().map(|text| text.replace(variable, output)))
+                    .collect()
+            },
+        )
+    };
+    rules.iter().filter(|rule| rule.2 == state && ["", tree.name(node)].contains(&rule.0)).flat_map(by_rule).collect()
+}
+
+#[test]
+fn outputs_the_domain_and_type_checking_agree_with_enumeration() {
+    let (mut random, trees, budget) = (Rng::with_seed(5), all_trees(4), &mut budget());
+    for _ in 0..150 {
+        let ((transducer, rules), language, wanted) =
+            (random_transducer(&mut random, true), random_nfta(&mut random), random_nfta(&mut random));
+        let mut first_bad = None;
+        for input in &trees {
+            let (expected, outputs) =
+                (plain_outputs(&rules, input, 0, 1), transducer.outputs(input, 6, budget).unwrap());
+            let listed: BTreeSet<String> =
+                outputs.results.iter().map(|&result| outputs.tree(&transducer, result).unwrap().to_string()).collect();
+            assert!(
+                listed.is_subset(&expected)
+                    && listed.len() == expected.len().min(6)
+                    && outputs.has_more == (expected.len() > 6)
+            );
+            assert_eq!(accepts(&transducer.domain(), input), !expected.is_empty());
+            first_bad = first_bad
+                .or((accepts(&language, input) && expected.iter().any(|output| !accepts(&wanted, &tree(output))))
+                    .then_some(input.len()));
+        }
+        let found = transducer
+            .ill_typed(&language, &wanted, budget)
+            .unwrap()
+            .map(|(input, output)| (input.into_forest().unwrap(), output.unwrap()));
+        assert_eq!(found.as_ref().map(|(input, _)| input.len()).filter(|&nodes| nodes <= 4), first_bad);
+        if let Some((input, output)) = found {
+            assert!(
+                accepts(&language, &input)
+                    && !accepts(&wanted, &output)
+                    && plain_outputs(&rules, &input, 0, 1).contains(&output.to_string())
+            );
+        }
+    }
+}
+
+#[test]
+fn the_image_holds_every_output_and_only_outputs() {
+    let (mut random, trees, budget) = (Rng::with_seed(6), all_trees(4), &mut budget());
+    for _ in 0..100 {
+        let ((transducer, rules), language) = (random_transducer(&mut random, false), random_nfta(&mut random));
+        let image = transducer.image(&language, budget).unwrap();
+        let inputs = trees.iter().filter(|input| accepts(&language, input));
+        assert!(
+            inputs.flat_map(|input| plain_outputs(&rules, input, 0, 1)).all(|output| accepts(&image, &tree(&output)))
+        );
+        // An input for each small tree of the image, found by asking that all outputs differ from it.
+        for output in trees.iter().filter(|output| accepts(&image, output)).take(4) {
+            let alone = crate::automaton::construct::only(&signature().symbols, &[output], budget).unwrap();
+            let others = Nfta::of_budfa(&alone, &signature(), budget).unwrap().complement(budget).unwrap();
+            let input = transducer.ill_typed(&language, &others, budget).unwrap().unwrap().0.into_forest().unwrap();
+            assert!(accepts(&language, &input) && plain_outputs(&rules, &input, 0, 1).contains(&output.to_string()));
+        }
+    }
+}
+
+#[test]
+fn a_rule_that_drops_a_child_needs_a_tree_for_that_child() {
+    let drops = transducer::read("final q\na -> q(a)\nb -> p(b)\nf(q(x1), p(x2)) -> q(g(x1))", false).unwrap();
+    let without_b = timbuk::read("Final States s\na -> s\nf(s, s) -> s").unwrap();
+    let image = drops.image(&without_b, &mut budget()).unwrap();
+    assert!(accepts(&image, &tree("a")) && !accepts(&image, &tree("g(a)")));
+    let copies = transducer::read("a -> a\ng(x) -> f(x, x)", true).unwrap();
+    assert!(
+        copies
+            .image(&without_b, &mut budget())
+            .unwrap_err()
+            .message
+            .starts_with("The rule g(q(x)) → q(f(x, x)) copies x.")
+    );
+}
+
+#[test]
+fn timbuk_is_read_as_it_occurs() {
+    let wild = "(* made by a tool *)\nOps f : 2 a:0\nVars x y\nTRS R\nf(x,y) -> x\nAutomaton A6\nStates q52:0 [p,q]:0 r\nFinal States r\nTransitions\na() -> q52 bot0->[p,q]\nf( q52 , [p,q] ) -> s\ns -> r\n";
+    let automaton = timbuk::read(wild).unwrap();
+    assert!(
+        timbuk::looks_like_timbuk(wild)
+            && accepts(&automaton, &tree("f(a+bot0)"))
+            && !accepts(&automaton, &tree("f(a+a)"))
+    );
+    assert!(accepts(
+        &timbuk::read("Ops\nAutomaton A\nStates\nFinal States q\nTransitions\nq -> p\nf(p) -> q").unwrap(),
+        &tree("f(q)")
+    ));
+}
+
+#[test]
+fn errors_say_where_and_why() {
+    type Read = fn(&str) -> Option<crate::Error>;
+    let (ranked, rules): (Read, Read) = (|text| timbuk::read(text).err(), |text| transducer::read(text, false).err());
+    for (read, text, place, why) in [
+        (ranked, "Ops f:2\nTransitions\nf(q) -> q", "f", "arity 1 here, but 2 elsewhere"),
+        (ranked, "Ops f g:1", "f", "needs its arity"),
+        (ranked, "f(p q) -> q", "q", "`,` or `)`"),
+        (ranked, "Transitions\nf(p, q) q", "q", "`->` in the rule for f"),
+        (ranked, "Automaton A\nAutomaton B", "Automaton", "second automaton"),
+        (rules, "a -> q(b)\nb -> q(b(a))", "q(b(a))", "b has arity 1 here, but 0"),
+        (rules, "f(q(x1)) -> q(x2)", "q(x2)", "x2 is not on the left"),
+        (rules, "f(x1, x2) -> q(x1)", "f(x1, x2)", "a state over a variable"),
+        (rules, "a -> q(a)\nfinal p", "p", "No rule has the state p"),
+    ] {
+        let error = read(text).unwrap_or_else(|| panic!("{text} was read"));
+        assert!(text[error.span.clone().unwrap()] == *place && error.message.contains(why), "{text}: {error:?}");
+    }
+}

@@ -1,0 +1,82 @@
+//! A reminder of each notation, under its editor.
+
+use crate::workbook::passage::Notation;
+use yew::prelude::*;
+
+pub fn reminder(notation: Notation) -> Html {
+    let lines: &[(&str, &str)] = match notation {
+        Notation::Mso => &[
+            ("exists x. φ, forall X. φ", "a node; a capital is a set"),
+            ("! & | -> <->", "or ¬ ∧ ∨ → ↔ ∃ ∀"),
+            ("L_a(x), x = y, x in X", "also X = Y and X sub Y"),
+            ("N(x, y)", "y is the next sibling of x"),
+            ("C(x, y)", "x is a child of y"),
+            ("x < y, x <= y", "x is an ancestor of y"),
+            ("down1(x, y), down2(x, y)", "y is the first or second child of x"),
+            ("root leaf first last", "each of one node"),
+            ("pred p(x, Y) = φ;", "names a predicate"),
+            ("free x, Y;", "declares free variables"),
+            ("binary;", "only trees of arity at most 2"),
+        ],
+        Notation::Ctl => &[
+            ("a, ! & | -> <->", "this node has the label a"),
+            ("EX φ, AX φ", "some child, every child"),
+            ("EF φ, AG φ", "some or every node, here or below"),
+            ("EF+ φ, AG+ φ", "strictly below"),
+            ("EG φ, AF φ", "along some or every path to a leaf"),
+            ("E[φ U ψ], A[φ U ψ]", "φ until ψ"),
+            ("outermost a, E, A", "at some root; for A, at every root"),
+        ],
+        Notation::Mona => &[
+            ("ws2s; or m2l-tree;", "comes first"),
+            ("var0 b; var1 p; var2 X;", "free Booleans, nodes and sets"),
+            ("ex1 p: φ, all2 X where ψ: φ", "quantifiers of order 0, 1 and 2"),
+            ("~ & | => <=>", "connectives"),
+            ("root, p.0, p.1, p^", "nodes; sets take the steps too"),
+            ("{p, q}, union, inter, \\", "sets"),
+            ("= ~= < <= in notin sub", "also empty(X)"),
+            ("pred f(var1 p) = φ;", "or macro"),
+            ("universe u, v; var2 [u] X;", "separate trees, with or without a guide"),
+        ],
+        Notation::Ranked => &[
+            ("Ops f:2 a:0", "symbols with their arities"),
+            ("States p q", "optional"),
+            ("Final States q", "accepted at the root"),
+            ("a -> p", "a leaf"),
+            ("f(p, q) -> q", "a node over its children's states"),
+            ("p -> q", "an ε-rule, if p is a state"),
+        ],
+        Notation::Transducer => &[
+            ("final q", "accepted at the root"),
+            ("a -> q(b)", "a leaf, and what it writes"),
+            ("f(p(x1), q(x2)) -> q(g(x2))", "may reorder, drop or copy"),
+            ("p(x1) -> q(h(x1))", "an ε-rule"),
+        ],
+        Notation::Morphism => {
+            &[("f(x1, x2) -> g(x2, x1)", "one image for each symbol"), ("a -> h(b)", "a leaf's image")]
+        }
+        Notation::Hedge => &[
+            ("a(p* (q | r)?) -> q", "a regular expression over the children's states"),
+            ("b -> p", "a leaf"),
+            ("| * + ? .", "or, repeats, optional, any state"),
+            ("final p, q", "one root, in one of these states"),
+            ("roots (p q)*", "or else the rows of roots"),
+        ],
+        Notation::Stepwise => &[
+            ("a -> s", "an a starts reading its children in s"),
+            ("s + q -> t", "after a child in state q"),
+            ("t gives q", "the node's state, if its children end in t"),
+            ("final q", "one root, in this state"),
+            ("roots s, then accepting t", "or else the rows of roots, on two lines"),
+        ],
+        Notation::Dtd => &[
+            ("<!ELEMENT a (b, (c | d)*)>", "also EMPTY, ANY and #PCDATA"),
+            ("<!ENTITY % n \"…\"> %n;", "parameter entities"),
+            ("<![INCLUDE[ … ]]>", "conditional sections"),
+            ("<?root a?>", "the root; else any element"),
+            ("<?file x.ent?>", "what follows is that external file"),
+        ],
+    };
+    let line = |&(code, meaning): &(&str, &str)| html! { <><dt><code>{ code }</code></dt><dd class="hint">{ meaning }</dd></> };
+    html! { <details><summary>{ "Syntax" }</summary><dl>{ for lines.iter().map(line) }</dl></details> }
+}

@@ -1,0 +1,269 @@
+//! Ranked automata, transducers and the unranked models.
+
+use super::call::{Call, Given};
+use super::questions::{only_in, sides, verdict};
+use super::{Kind, Operation, Parameter, one, optional};
+use crate::automaton::bottom_up::Labelling;
+use crate::automaton::hedge::{Flavor, Hedge};
+use crate::automaton::minimize::{Algorithm, minimize};
+use crate::automaton::smallest::Witness;
+use crate::base::did_you_mean;
+use crate::base::error::{Error, Result};
+use crate::base::rich::rich;
+use crate::formats::timbuk;
+use crate::ranked::convert::Encoding;
+use crate::ranked::{Nfta, Signature, Transducer};
+use crate::workbook::value::{Value, Verdict};
+use std::rc::Rc;
+
+const U: Parameter = one("U", Kind::Transducer);
+const L: Parameter = one("L", Kind::Language);
+pub const MAX_OUTPUTS: u64 = 1_000;
+
+pub const OPERATIONS: &[Operation] = &[
+    Operation {
+        name: "as_ranked",
+        parameters: &[L, one("symbols", Kind::Signature)],
+        gives: Kind::Ranked,
+        help: "A ranked automaton for the trees of L in which each symbol has its arity.",
+        example: "as_ranked(C, \"a:0 b:2\")",
+        run: |call| {
+            let (given, text) = (call.given(1), call.given(1).text()?);
+            let signature = timbuk::read_signature(text).map_err(|error| given.locate(error, text))?;
+            Ok(Nfta::of_budfa(&*call.budfa(0)?, &signature, call.budget)?.into())
+        },
+    },
+    Operation {
+        name: "as_hedge",
+        parameters: &[L],
+        gives: Kind::Hedge,
+        help: "A hedge automaton, with a regular expression for each label and state.",
+        example: "as_hedge(C)",
+        run: |call| unranked(call, Flavor::Hedge),
+    },
+    Operation {
+        name: "as_stepwise",
+        parameters: &[L],
+        gives: Kind::Hedge,
+        help: "A deterministic stepwise automaton, with a minimal word automaton for each label.",
+        example: "as_stepwise(C)",
+        run: |call| unranked(call, Flavor::Stepwise),
+    },
+    Operation {
+        name: "with_root",
+        parameters: &[one("D", Kind::Hedge), one("element", Kind::Label)],
+        gives: Kind::Hedge,
+        help: "The documents of a DTD that have this element as their root.",
+        example: "with_root(D, \"b\")",
+        run: with_root,
+    },
+    Operation {
+        name: "encoded",
+        parameters: &[L, optional("encoding", ENCODINGS)],
+        gives: Kind::Ranked,
+        help: "A ranked automaton for the binary encodings of L's forests.",
+        example: "encoded(C, encoding = \"curried\")",
+        run: |call| Ok(encoding(call)?.of_automaton(&*call.rules(0)?, call.budget)?.into()),
+    },
+    Operation {
+        name: "encode",
+        parameters: &[one("forest", Kind::Forest), optional("encoding", ENCODINGS)],
+        gives: Kind::Forest,
+        help: "A forest as a binary tree. With sums, a(t+u) is @(+(t, u), a); curried, it is @(@(a, t), u).",
+        example: "encode(f)",
+        run: |call| Ok(encoding(call)?.of_forest(&*call.forest(call.given(0))?)?.0.into()),
+    },
+    Operation {
+        name: "outputs",
+        parameters: &[U, one("tree", Kind::Forest), one("most", Kind::Number)],
+        gives: Kind::Forests,
+        help: "What a transducer can make of a tree, up to this many outputs.",
+        example: "outputs(U, \"b(a+a)\", 5)",
+        run: |call| {
+            let (transducer, tree) = (transducer(call)?, call.forest(call.given(1))?);
+            let outputs = transducer.outputs(&tree, call.number(2, MAX_OUTPUTS)? as usize, call.budget)?;
+            let mut nodes = 0;
+            let written = outputs.results.iter().map(|&result| {
+                let tree = outputs.tree(&transducer, result)?;
+                nodes += tree.len() as u64;
+                call.budget.allow_memory(16 * nodes, "Listing the outputs").map(|()| tree.into())
+            });
+            Ok(Value::List(written.collect::<Result<_>>()?))
+        },
+    },
+    Operation {
+        name: "linear",
+        parameters: &[U],
+        gives: Kind::Verdict,
+        help: "Whether no rule of a transducer copies a variable.",
+        example: "linear(U)",
+        run: |call| {
+            let copying = transducer(call)?.copying();
+            Ok(Verdict::new(copying.is_none(), copying.unwrap_or_else(|| "No rule copies a variable.".into())).into())
+        },
+    },
+    Operation {
+        name: "domain",
+        parameters: &[U],
+        gives: Kind::Ranked,
+        help: "The trees for which a transducer has an output.",
+        example: "domain(U)",
+        run: |call| Ok(transducer(call)?.domain().into()),
+    },
+    Operation {
+        name: "image",
+        parameters: &[U, L],
+        gives: Kind::Ranked,
+        help: "The outputs of a linear transducer on the trees of L.",
+        example: "image(U, C)",
+        run: |call| {
+            let transducer = transducer(call)?;
+            Ok(transducer.image(&*over(call, 1, &transducer.input)?, call.budget)?.into())
+        },
+    },
+    Operation {
+        name: "typecheck",
+        parameters: &[U, L, one("R", Kind::Language)],
+        gives: Kind::Verdict,
+        help: "Whether every output of a transducer on a tree of L is in R. Its rules may copy.",
+        example: "typecheck(U, C, C)",
+        run: typecheck,
+    },
+];
+
+const ENCODINGS: Kind = Kind::Choice(&["sums", "curried"]);
+
+fn encoding(call: &Call) -> Result<Encoding> {
+    Ok([Encoding::Sums, Encoding::Curried][call.choice(1)?])
+}
+
+fn transducer(call: &Call) -> Result<Rc<Transducer>> {
+    if let Value::Transducer(transducer) = &call.given(0).value {
+        Ok(transducer.clone())
+    } else {
+        Err(call.given(0).is_not("a transducer"))
+    }
+}
+
+fn as_ranked(given: &Given) -> Option<Rc<Nfta>> {
+    if let Value::Ranked(automaton) = &given.value { Some(automaton.clone()) } else { None }
+}
+
+/// An argument as a ranked automaton. Of another model, its trees over `signature`.
+fn over(call: &mut Call, parameter: usize, signature: &Signature) -> Result<Rc<Nfta>> {
+    match as_ranked(call.given(parameter)) {
+        Some(automaton) => Ok(automaton),
+        None => Ok(Rc::new(Nfta::of_budfa(&*call.budfa(parameter)?, signature, call.budget)?)),
+    }
+}
+
+fn unranked(call: &mut Call, flavor: Flavor) -> Result<Value> {
+    let minimal = minimize(&*call.budfa(0)?, Algorithm::Hopcroft, call.budget)?;
+    Ok(Value::Hedge(Rc::new(Hedge::of(&minimal, flavor, call.budget)?)))
+}
+
+fn with_root(call: &mut Call) -> Result<Value> {
+    let automaton = match &call.given(0).value {
+        Value::Hedge(automaton) if automaton.flavor == Flavor::Schema => automaton,
+        _ => return Err(call.given(0).is_not("a DTD")),
+    };
+    let (name, labels) = (call.given(1).text()?, &automaton.alphabet);
+    let unknown = || {
+        Error::at(
+            call.given(1).span.clone(),
+            format!("The element {name} is not declared.{}", did_you_mean(name, labels.names())),
+        )
+    };
+    let roots = Hedge::one_root(&[labels.find(name).ok_or_else(unknown)?.0], &automaton.states);
+    Ok(Value::Hedge(Rc::new(Hedge { roots, ..automaton.as_ref().clone() })))
+}
+
+fn typecheck(call: &mut Call) -> Result<Value> {
+    let transducer = transducer(call)?;
+    let (language, wanted) = (over(call, 1, &transducer.input)?, over(call, 2, &transducer.output)?);
+    let [from, into] = [call.given(1).called("the first language"), call.given(2).called("the second language")];
+    let Some((input, output)) = transducer.ill_typed(&language, &wanted, call.budget)? else {
+        return Ok(Verdict::new(true, format!("Every output on a tree of {from} is in {into}.")).into());
+    };
+    let written =
+        output.clone().map_or("a tree too large to write out".into(), |output| Witness::Forest(output).describe());
+    let reason = rich!(
+        format!("The smallest tree of {from} with a bad output is "),
+        input.describe(),
+        ". It becomes ",
+        written,
+        format!(", which is not in {into}.")
+    );
+    Ok(Verdict { witness: Some(input), output: output.ok(), ..Verdict::new(false, reason) }.into())
+}
+
+/// The operations that give a ranked automaton when all their languages are ranked.
+pub const CLOSED: [&str; 8] =
+    ["minimize", "trim", "complete", "determinize", "intersection", "union", "difference", "complement"];
+
+/// What a general operation does on ranked or hedge automata, if that is not to take them as forest automata.
+pub fn specialized(name: &str, call: &mut Call) -> Result<Option<Value>> {
+    let first = call.givens().next().map(|given| given.value.clone());
+    if let (Some(automaton), "accepts") = (first.as_ref().and_then(Value::bottom_up), name) {
+        let forest = call.forest(call.given(1))?;
+        let run = Labelling::of(automaton, &forest);
+        return Ok(Some(Verdict::new(run.is_accepted, run.reason(automaton, &forest)).into()));
+    }
+    let is_option =
+        |given: &&Given| matches!(given.value, Value::Text(_)) && ["minimize", "determinize"].contains(&name);
+    let Some(all) = call.givens().filter(|given| !is_option(given)).map(as_ranked).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
+    let Some((automaton, others)) = all.split_first() else { return Ok(None) };
+    let owned = || automaton.as_ref().clone();
+    Ok(Some(match (name, others) {
+        ("minimize", _) => call.choice(1).and_then(|_| automaton.minimized(call.budget))?.into(),
+        ("determinize", _) => call.choice(1).and_then(|_| automaton.determinized(false, call.budget))?.automaton.into(),
+        ("trim", _) => automaton.trimmed(call.budget)?.into(),
+        ("complete", _) => automaton.determinized(true, call.budget)?.automaton.into(),
+        ("complement", _) => automaton.complement(call.budget)?.into(),
+        ("difference", [other]) => automaton.difference(other, call.budget)?.into(),
+        ("union", _) => others.iter().try_fold(owned(), |all, other| all.union(other))?.into(),
+        ("intersection", _) => {
+            others.iter().try_fold(owned(), |all, other| all.intersection(other, call.budget))?.into()
+        }
+        ("size", _) => Value::Number(automaton.rules().len() as u64),
+        ("empty", []) => {
+            let place = call.given(0).called("the language");
+            verdict(automaton.smallest(call.budget)?, format!("No tree is in {place}."), |tree| {
+                rich!("The smallest tree in ", place, " is ", tree, ".")
+            })
+        }
+        ("universal", _) => {
+            let (place, found) = (
+                call.given(0).called("the language"),
+                Nfta::everything(&automaton.signature).smallest_outside(automaton, call.budget)?,
+            );
+            verdict(found, format!("Every tree over its symbols is in {place}."), |tree| {
+                rich!("The smallest tree outside ", place, " is ", tree, ".")
+            })
+        }
+        ("included", [other]) => {
+            let [left, right] = sides(call);
+            verdict(
+                automaton.smallest_outside(other, call.budget)?,
+                format!("Every tree in {left} is in {right}."),
+                |tree| only_in(&left, &right, tree),
+            )
+        }
+        ("equivalent" | "equal", [other]) => {
+            let (names, found) = (
+                sides(call),
+                [automaton.smallest_outside(other, call.budget)?, other.smallest_outside(automaton, call.budget)?],
+            );
+            let nodes = |side: &usize| {
+                found[*side].as_ref().map(|witness| witness.forest().map_or(usize::MAX, |tree| tree.len()))
+            };
+            let side = (0..2).filter(|side| nodes(side).is_some()).min_by_key(nodes).unwrap_or(0);
+            verdict(found[side].clone(), "Both hold the same trees.".into(), |tree| {
+                only_in(&names[side], &names[1 - side], tree)
+            })
+        }
+        _ => return Ok(None),
+    }))
+}
