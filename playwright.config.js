@@ -12,6 +12,8 @@ export default defineConfig({
     baseURL: process.env.FORESTLAB_URL,
     viewport: { width: 1440, height: 900 },
     actionTimeout: 15_000,
+    // Each test would otherwise copy the site into a cache. The offline tests allow it.
+    serviceWorkers: "block",
     screenshot: "only-on-failure",
     launchOptions: { executablePath: process.env.CHROMIUM },
   },

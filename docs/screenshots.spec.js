@@ -27,4 +27,10 @@ test("the pictures in the docs", async ({ lab, page }) => {
   await take("document", "✗ Rejected. The run stops");
   await lab.menu("Examples", "A template");
   await take("substitution", "It does not hold");
+  await lab.press("Learn");
+  await page.getByText("Spot the bug").click();
+  await lab.forest.fill("b(a)+a");
+  await lab.press("Hint", "Check", "To the end");
+  await expect(page.locator(".mark")).toContainText("Not yet");
+  await take("exercise", "Accepted");
 });

@@ -4,6 +4,7 @@ use crate::base::budget::{Budget, Limits};
 use crate::base::decode::decode;
 use crate::base::error::{Error, Result};
 use crate::base::scanner::{Scanner, is_identifier};
+use crate::course::{handout, marking};
 use crate::draw::automaton::Arrangement;
 use crate::forest::Alphabet;
 use crate::formats::xml::dtd;
@@ -47,6 +48,16 @@ pub struct Assertion {
     pub reason: String,
 }
 
+/// The outcome of one submission to an exercise.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Mark {
+    /// Whether the answer is right.
+    pub is_right: bool,
+    /// Why, in a sentence or two.
+    pub reason: String,
+}
+
 impl Workbook {
     /// Reads a workbook, or a file of another format as one, in UTF-8, UTF-16 or Windows-1252. `file` names it in errors.
     pub fn read(file: &str, bytes: &[u8]) -> Result<Workbook, Error> {
@@ -76,7 +87,8 @@ impl Workbook {
         Ok(())
     }
 
-    /// Hands a file to the DTDs that are bound later. It serves each external entity with the same file name.
+    /// Hands a file to the DTDs that are bound later. It serves each external entity with the same file name;
+    /// of several such files, a DTD takes the one whose path is nearest to its own.
     pub fn supply(&mut self, file: &str, bytes: &[u8]) -> Result<(), Error> {
         self.supplied.push((file.into(), decode(bytes).map_err(|error| error.in_file(file, ""))?));
         Ok(())
@@ -89,13 +101,12 @@ impl Workbook {
                 "`{name}` is no name. A name starts with a letter, and goes on with letters, digits and _."
             )));
         }
-        let mut text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
-        if import::content(&text) == Content::Passage(Notation::Dtd) {
-            text = self.supplied.iter().fold(text, |text, (name, content)| dtd::with_file(&text, name, content));
-        }
+        let text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
+        let is_dtd = import::content(&text) == Content::Passage(Notation::Dtd);
+        let bundle = dtd::Bundle::new(file, &text, if is_dtd { &self.supplied } else { &[] })?;
         let budget = Budget::new(self.evaluator.budget.limits());
-        let value = import::to_value(name, file, &text, &self.evaluator.known_labels(), budget)
-            .map_err(|error| error.in_file(file, &text))?;
+        let value = import::to_value(name, file, &bundle.text, &self.evaluator.known_labels(), budget)
+            .map_err(|error| bundle.locate(error))?;
         self.evaluator.bind(name, value);
         Ok(())
     }
@@ -113,6 +124,18 @@ impl Workbook {
         let arrangement = drawn.map_or_else(Arrangement::default, |block| block.arrangement.clone());
         let text = output::write(&value, name, &arrangement, format, &mut self.evaluator.budget)?;
         Ok(Output { text, holds: if let Value::Verdict(verdict) = value { Some(verdict.holds) } else { None } })
+    }
+
+    /// The text of a student's copy of this workbook's exercise. Fails if the exercise cannot be set.
+    pub fn handout(&self) -> Result<String, Error> {
+        let text = marking::teacher_of(&self.evaluator).and_then(|mut teacher| handout::hand_out(&mut teacher));
+        text.map_err(|error| self.evaluator.locate(error))
+    }
+
+    /// Marks a submission to this workbook's exercise. What the submission says of the task or its solution is ignored.
+    pub fn mark(&self, submission: &mut Workbook) -> Result<Mark, Error> {
+        let verdict = marking::mark(&mut marking::teacher_of(&self.evaluator)?, &mut submission.evaluator)?;
+        Ok(Mark { is_right: verdict.holds, reason: verdict.reason.to_string() })
     }
 
     /// Evaluates every statement. Gives each assertion's outcome and each distinct error, in the order of the text.

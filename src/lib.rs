@@ -33,6 +33,7 @@ mod base;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
+mod course;
 mod draw;
 mod forest;
 mod formats;
@@ -46,7 +47,7 @@ mod testing;
 mod web;
 mod workbook;
 
-pub use api::{Assertion, Output, Workbook};
+pub use api::{Assertion, Mark, Output, Workbook};
 pub use base::budget::Limits;
 pub use base::error::Error;
 pub use workbook::output::Format;

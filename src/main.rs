@@ -1,6 +1,8 @@
 //! The command line.
 
-use clap::{Args, Parser, ValueEnum};
+mod cli;
+
+use clap::{Args, CommandFactory, Parser, ValueEnum};
 use forestlab::{Format, Limits, Workbook};
 use std::io::{ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
@@ -8,10 +10,12 @@ use std::process::ExitCode;
 
 const AFTER_HELP: &str = "\
 Examples:
-  forestlab eval 'minimize(B)' --in manual.fl
+  forestlab examples b > b.fl
+  forestlab eval 'minimize(B)' --in b.fl
   forestlab eval 'accepts(A, \"a(a+a)\")' --let A=automaton.g --json
   forestlab eval 'path(\"ab*a\")' --alphabet a,b --as svg > path.svg
-  forestlab check exercises/*.fl
+  forestlab check b.fl
+  forestlab mark exercise.fl submissions/ > marks.csv
 
 Exit status: 0 a value, or a verdict that holds; 1 a verdict that does not hold; 2 bad input; 3 a limit was reached.";
 
@@ -28,6 +32,20 @@ enum Command {
         #[command(flatten)]
         limits: LimitOptions,
     },
+    /// Mark submissions to an exercise, and print the marks as CSV
+    Mark {
+        /// The teacher's workbook, or a copy as it was handed out
+        exercise: PathBuf,
+        /// Students' workbooks, or folders of them
+        #[arg(required = true, value_name = "SUBMISSION")]
+        submissions: Vec<PathBuf>,
+        #[command(flatten)]
+        limits: LimitOptions,
+    },
+    /// List the example workbooks, or print one
+    Examples { name: Option<String> },
+    /// Print a script with which a shell completes this command
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -67,6 +85,14 @@ struct LimitOptions {
     max_memory: u64,
 }
 
+impl LimitOptions {
+    fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        (limits.cells, limits.memory) = (self.max_cells, self.max_memory.saturating_mul(1 << 20));
+        limits
+    }
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 enum FormatName {
     Fl,
@@ -95,6 +121,15 @@ fn main() -> ExitCode {
             .iter()
             .map(|path| check(path, &limits).unwrap_or_else(|status| status))
             .fold(Status::Holds, Status::max),
+        Command::Mark { exercise, submissions, limits } => {
+            cli::mark::mark(&exercise, &submissions, &limits).unwrap_or_else(|status| status)
+        }
+        Command::Examples { name } => cli::examples::examples(name.as_deref()).unwrap_or_else(|status| status),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "forestlab", &mut script);
+            print(&String::from_utf8_lossy(&script)).err().unwrap_or(Status::Holds)
+        }
     };
     ExitCode::from(match status {
         Status::Holds => 0,
@@ -116,19 +151,20 @@ fn report(error: forestlab::Error) -> Status {
     if error.is_limit() { Status::Limit } else { Status::BadInput }
 }
 
-fn read(path: &Path) -> Result<Vec<u8>, Status> {
-    let source = if path == Path::new("-") {
-        Ok(Box::new(std::io::stdin()) as Box<dyn Read>)
-    } else {
-        std::fs::File::open(path).map(|file| Box::new(file) as _)
-    };
+fn load(path: &Path) -> std::io::Result<Vec<u8>> {
+    let source: Box<dyn Read> =
+        if path == Path::new("-") { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
     let mut bytes = Vec::new();
     // A little past the limit on files is enough for the reader to refuse it.
-    source.and_then(|source| source.take(65 << 20).read_to_end(&mut bytes)).map_err(|error| {
+    source.take(65 << 20).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, Status> {
+    load(path).map_err(|error| {
         eprintln!("{}: cannot be read: {error}", path.display());
         Status::BadInput
-    })?;
-    Ok(bytes)
+    })
 }
 
 fn print(text: &str) -> Result<(), Status> {
@@ -146,9 +182,7 @@ fn open(path: Option<&Path>, options: &LimitOptions) -> Result<Workbook, Status>
         Some(path) => Workbook::read(&path.to_string_lossy(), &read(path)?).map_err(report)?,
         None => Workbook::default(),
     };
-    let mut limits = Limits::default();
-    (limits.cells, limits.memory) = (options.max_cells, options.max_memory.saturating_mul(1 << 20));
-    workbook.set_limits(limits);
+    workbook.set_limits(options.limits());
     Ok(workbook)
 }
 

@@ -111,9 +111,50 @@ fn check_reports_each_failure_and_goes_on_to_the_next_file() {
 
 #[test]
 fn the_assertions_of_every_example_and_stored_workbook_hold() {
-    let examples = std::fs::read_dir("www/examples").unwrap().map(|entry| entry.unwrap().path());
+    let examples = std::fs::read_dir("www/examples")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| !path.ends_with("index.json"));
     for path in examples.chain(["tests/fixtures/version-1/workbook.fl".into()]) {
         let (status, output, errors) = forestlab(&["check", path.to_str().unwrap()]);
         assert!(status == 0 && !output.contains(" 0 of 0"), "{output}{errors}");
+    }
+}
+
+#[test]
+fn mark_gives_each_submission_a_row_whatever_the_others_hold() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("d")).unwrap();
+    for (name, content) in [
+        ("a.fl", &b"mso Answer { forall x. L_b(x) "[..]),
+        ("b.fl", b"\0\x01\x02"),
+        ("c, late.fl", b"alphabet a, b\r\nmso Answer { true }\r\n"),
+        ("d/e.fl", b"alphabet a, b\nmso Answer { !exists x. L_a(x) }"),
+        (".DS_Store", b"\0"),
+    ] {
+        std::fs::write(folder.path().join(name), content).unwrap();
+    }
+    let folder = folder.path().to_str().unwrap();
+    let (status, output, _) = forestlab(&["mark", "www/exercises/05-read-a-bit.fl", folder]);
+    let output = output.replace(folder, "");
+    let rows: Vec<&str> = output.split_terminator("\r\n").collect();
+    assert_eq!((status, rows.len(), rows[0]), (0, 5, "\u{feff}file,mark,reason"));
+    assert!(rows[1].starts_with("\"/a.fl\",error,\"a.fl:1:") && rows[2].starts_with("\"/b.fl\",error,"), "{rows:?}");
+    assert_eq!(
+        rows[3],
+        "\"/c, late.fl\",wrong,\"The smallest forest on which the answer errs is a, which it accepts and should reject.\""
+    );
+    assert!(rows[4].starts_with("\"/d/e.fl\",right,"));
+    assert_eq!(forestlab(&["mark", MANUAL, folder]).0, 2);
+    assert_eq!(forestlab(&["mark", "www/exercises/05-read-a-bit.fl", "absent"]).0, 2);
+}
+
+#[test]
+fn the_command_brings_its_examples_and_completions() {
+    assert!(forestlab(&["examples"]).1.contains("B: no two a on one path"));
+    assert_eq!(forestlab(&["examples", "b"]).1, include_str!("../www/examples/b.fl"));
+    assert_eq!(forestlab(&["examples", "absent"]).0, 2);
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(forestlab(&["completions", shell]).1.contains("max-cells"), "{shell}");
     }
 }

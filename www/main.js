@@ -1,6 +1,9 @@
-import init, { start } from "./forestlab.js";
+import { start } from "./forestlab.js";
 import { useModule } from "./jobs.js";
+import { load } from "./module.js";
+import { keepOffline } from "./offline.js";
 import { recover } from "./recovery.js";
+import { isEmbedded, reloadOnOtherRoute } from "./screen.js";
 
 const root = /** @type {HTMLElement} */ (document.getElementById("app"));
 
@@ -8,15 +11,15 @@ const root = /** @type {HTMLElement} */ (document.getElementById("app"));
 addEventListener("error", (event) => {
   if (event.error instanceof WebAssembly.RuntimeError || event.error instanceof RangeError) recover();
 });
+reloadOnOtherRoute();
 
 try {
-  const response = await fetch(new URL("forestlab_bg.wasm", import.meta.url));
-  // Compiling from bytes also works on hosts that send the wrong media type.
-  const module = await WebAssembly.compile(await response.arrayBuffer());
-  await init({ module_or_path: module });
+  const catalogue = fetch(new URL("catalogue.json", import.meta.url)).then((response) => response.text());
+  const [module, json] = await Promise.all([load(), catalogue]);
   useModule(module);
   root.replaceChildren();
-  start(root);
+  start(root, json);
 } catch (error) {
   root.textContent = `Forestlab could not start: ${error}`;
 }
+if (!isEmbedded()) await keepOffline();

@@ -1,6 +1,7 @@
 // Carries this tab's work across a reload, also one that follows a crash of the wasm program.
 
 import { download } from "./files.js";
+import { isEmbedded } from "./screen.js";
 
 /** @typedef {{ text: string, place: string, crashedAt?: number }} Memory */
 
@@ -20,7 +21,7 @@ export function rememberText(text) {
 
 /** @param {string} place */
 export function rememberPlace(place) {
-  if (!memory.place) addEventListener("pagehide", keep);
+  if (!memory.place && !isEmbedded()) addEventListener("pagehide", keep);
   memory.place = place;
 }
 
@@ -35,6 +36,7 @@ function keep() {
 
 /** @returns {Memory | null} */
 export function recall() {
+  if (isEmbedded()) return null;
   /** @type {Memory | null} */
   const rescued = history.state;
   if (rescued?.crashedAt) {
@@ -54,7 +56,7 @@ export function recover() {
   if (hasCrashed) return;
   hasCrashed = true;
   try {
-    if (Date.now() - recoveredAt > CRASH_LOOP_MS) {
+    if (Date.now() - recoveredAt > CRASH_LOOP_MS && !isEmbedded()) {
       // The history entry survives a reload even where storage is blocked.
       history.replaceState({ ...memory, crashedAt: Date.now() }, "", location.pathname + location.search);
       location.reload();

@@ -2,6 +2,7 @@
 
 pub mod budget;
 pub mod decode;
+pub mod envelope;
 pub mod error;
 pub mod interner;
 pub mod observer;

@@ -19,23 +19,26 @@ enum Section {
     States,
     Finals,
     Transitions,
+    /// Prose, up to the next heading or rule.
+    Description,
     /// Timbuk's rewrite systems and the like, which say nothing of the automaton.
     Other,
 }
 
-const HEADINGS: [(&str, Section); 12] = [
+const HEADINGS: [(&str, Section); 13] = [
     ("Ops", Section::Ops),
     ("Automaton", Section::Automaton),
     ("States", Section::States),
     ("Final", Section::Finals),
     ("final", Section::Finals),
     ("Transitions", Section::Transitions),
+    ("Transition", Section::Transitions),
     ("Vars", Section::Other),
     ("TRS", Section::Other),
     ("Set", Section::Other),
     ("Patterns", Section::Other),
     ("Equations", Section::Other),
-    ("Description", Section::Other),
+    ("Description", Section::Description),
 ];
 
 #[derive(Clone)]
@@ -45,18 +48,18 @@ struct Name<'a> {
     is_quoted: bool,
 }
 
-/// A name runs to a blank, a round bracket, a comma or an arrow. Inside `[ ]` or `{ }` a comma is part of it.
+/// A name runs to a blank, a round bracket, `,`, `;` or an arrow. Inside `[ ]` or `{ }` those two are part of it.
 fn name_length(text: &str) -> usize {
     let mut depth = 0;
     let ends = |&(at, c): &(usize, char)| {
         depth += i32::from(c == '[' || c == '{') - i32::from(c == ']' || c == '}');
         let is_arrow = (c == '-' || !c.is_ascii()) && ARROWS.iter().any(|arrow| text[at..].starts_with(arrow));
-        is_blank(c) || c.is_control() || c == '(' || c == ')' || c == ',' && depth <= 0 || is_arrow
+        is_blank(c) || c.is_control() || c == '(' || c == ')' || (c == ',' || c == ';') && depth <= 0 || is_arrow
     };
     text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
 }
 
-/// The next character outside Timbuk's comments.
+/// The next character outside Timbuk's comments, or the start of one that is never closed.
 fn peek(scanner: &mut Scanner) -> Option<char> {
     loop {
         let next = scanner.peek()?;
@@ -65,7 +68,11 @@ fn peek(scanner: &mut Scanner) -> Option<char> {
             .find(|(opener, _)| scanner.rest().starts_with(opener));
         let Some((opener, closer)) = ends else { return Some(next) };
         let rest = &scanner.rest()[opener.len()..];
-        scanner.at += opener.len() + rest.find(closer).map_or(rest.len(), |at| at + closer.len());
+        let Some(length) = rest.find(closer).map(|at| at + closer.len()).or((opener == "%").then_some(rest.len()))
+        else {
+            return Some(next);
+        };
+        scanner.at += opener.len() + length;
     }
 }
 
@@ -115,6 +122,8 @@ struct Reading<'a> {
     rules: Vec<Rule>,
     /// Rules without brackets, which may read a leaf or a state.
     bare: Vec<(Name<'a>, u32)>,
+    /// The states that first turn up as a rule's child.
+    first_read: Vec<(u32, Span)>,
 }
 
 impl<'a> Reading<'a> {
@@ -138,7 +147,12 @@ impl<'a> Reading<'a> {
             if !children.is_empty() && !scanner.eat(",") {
                 return Err(scanner.expected("`,` or `)`"));
             }
-            children.push(self.state(scanner)?);
+            let start = scanner.clone().start();
+            let (known, child) = (self.states.len(), self.state(scanner)?);
+            if child as usize == known {
+                self.first_read.push((child, start..scanner.at));
+            }
+            children.push(child);
         }
         if !scanner.eat_arrow() {
             return Err(scanner.expected(&format!("`->` in the rule for {}", head.text)));
@@ -164,25 +178,46 @@ impl<'a> Reading<'a> {
                 None => self.add_rule(&head, Vec::new(), to)?,
             }
         }
-        let mut accepting = vec![false; self.states.len()];
+        let count = self.states.len();
+        let (states, mut is_given) = (self.states.into_vec(), vec![false; count]);
+        self.rules.iter().for_each(|rule| is_given[rule.to as usize] = true);
+        for (state, span) in self.first_read {
+            let name = &states[state as usize];
+            if !is_given[state as usize] && self.signature.symbols.find(name).is_some() {
+                return Err(Error::at(
+                    span,
+                    format!(
+                        "{name} is a symbol, and a rule's children are states. Add a rule `{name} -> q`, and write q here."
+                    ),
+                ));
+            }
+        }
+        let mut accepting = vec![false; count];
         self.finals.into_iter().for_each(|state| accepting[state as usize] = true);
-        Ok(Nfta::new(self.signature, self.states.into_vec(), accepting, self.rules))
+        Ok(Nfta::new(self.signature, states, accepting, self.rules))
     }
+}
+
+/// Whether a whole rule follows.
+fn starts_rule(scanner: &Scanner) -> bool {
+    Reading::default().rule(&mut scanner.clone()).is_ok()
 }
 
 pub fn read(text: &str) -> Result<Nfta> {
     let (mut scanner, mut reading) = (Scanner::new(text).across_lines(), Reading::default());
     let (mut section, mut has_name) = (Section::Transitions, false);
     while let Some(next) = peek(&mut scanner) {
+        if scanner.rest().starts_with("(*") || scanner.rest().starts_with("/*") {
+            return Err(Error::at(scanner.at..scanner.at + 2, "This comment is never closed."));
+        }
         let mut ahead = scanner.clone();
         let word = &ahead.rest()[..name_length(ahead.rest())];
         ahead.at += word.len();
         let is_rule = peek(&mut ahead) == Some('(') || ahead.clone().eat_arrow();
         let heading = HEADINGS.iter().find(|(heading, _)| *heading == word && !is_rule);
         // Only after the rules or before the automaton can one of Timbuk's other sections start.
-        match heading.filter(|(_, new)| {
-            *new != Section::Other || word == "Description" || !matches!(section, Section::States | Section::Finals)
-        }) {
+        match heading.filter(|(_, new)| *new != Section::Other || !matches!(section, Section::States | Section::Finals))
+        {
             Some((_, Section::Automaton)) if std::mem::replace(&mut has_name, true) => {
                 return Err(Error::at(
                     scanner.at..scanner.at + word.len(),
@@ -193,9 +228,11 @@ pub fn read(text: &str) -> Result<Nfta> {
                 _ = new == Section::Finals && ahead.eat_token(&["States", "states"]);
                 (section, scanner) = (new, ahead);
             }
-            None if next == ',' && section != Section::Transitions => scanner.at += 1,
+            None if next == ';' || next == ',' && section != Section::Transitions => scanner.at += 1,
             None => match section {
-                Section::Other => scanner.at += word.len().max(next.len_utf8()),
+                Section::Other | Section::Description if section == Section::Other || !starts_rule(&scanner) => {
+                    scanner.at += word.len().max(next.len_utf8())
+                }
                 _ if is_rule || section == Section::Transitions => {
                     section = Section::Transitions;
                     reading.rule(&mut scanner)?;

@@ -83,6 +83,8 @@ impl Nfta {
         beside.keeps_empty = is_complete;
         let search = all.explored(&mut beside, budget)?;
         let sets: Vec<Vec<u32>> = search.pairs.iter().map(|&[_, set]| beside.subsets.members(set).collect()).collect();
+        // Each rule is kept as a step, in the automaton, and in its index.
+        budget.allow_memory(3 * Rule::BYTES * search.found.len() as u64, "The automaton")?;
         let steps: Vec<Rule> = search.found.into_iter().map(|(_, rule)| rule).collect();
         let mut automaton = Nfta::numbered(
             self.signature.clone(),

@@ -33,6 +33,15 @@ impl Signature {
         self.symbols.names().zip(self.arities.iter().copied())
     }
 
+    /// Refuses a tree in which one of our symbols has another number of children.
+    pub fn check(&self, tree: &crate::forest::Forest) -> Result<()> {
+        let mut known = self.clone();
+        (0..tree.len()).try_for_each(|node| {
+            let name = tree.alphabet().name(tree.label(node));
+            self.symbols.find(name).map_or(Ok(()), |_| known.add(name, tree.children(Some(node)).count()).map(drop))
+        })
+    }
+
     /// Our symbols keep their numbers.
     pub fn union(&self, other: &Signature) -> Result<Signature> {
         let mut union = self.clone();

@@ -332,3 +332,15 @@ fn errors_say_where_and_why() {
         assert!(text[error.span.clone().unwrap()] == *place && error.message.contains(why), "{text}: {error:?}");
     }
 }
+
+#[test]
+fn slips_in_a_timbuk_file_lose_no_rule() {
+    let rules = |text: &str| {
+        crate::formats::timbuk::read(text).map(|automaton| (automaton.rules().len(), automaton.states.len()))
+    };
+    for middle in ["Transitions", "Transition", "Description a pair (of leaves)\n"] {
+        assert_eq!(rules(&format!("Ops f:2 a:0 Final States q {middle} a -> p; f(p,p) -> q;")), Ok((2, 2)), "{middle}");
+    }
+    assert!(rules("a -> p (* oops\nf(p,p) -> q").unwrap_err().message.contains("never closed"));
+    assert_eq!(rules("a -> p f(a,p) -> q").unwrap_err().span, Some(9..10));
+}

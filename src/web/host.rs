@@ -24,6 +24,14 @@ extern "C" {
     pub fn recover();
 }
 
+#[wasm_bindgen(raw_module = "./screen.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = isEmbedded)]
+    pub fn is_embedded() -> bool;
+    #[wasm_bindgen(js_name = fillScreen)]
+    pub fn fill_screen(is_wanted: bool);
+}
+
 #[wasm_bindgen(raw_module = "./jobs.js")]
 extern "C" {
     /// `done` gets the answer, or else a string that says why there is none.

@@ -1,11 +1,13 @@
 //! The page and its worker. Logic lives in plain Rust; components render it and forward events.
 //!
-//! The two exports are for `www/main.js` and `www/worker.js` alone.
+//! The exports are for the scripts in `www/` alone.
 
+mod course;
 mod host;
 mod jobs;
 mod lab;
 mod parts;
+mod script;
 mod session;
 mod shell;
 mod views;
@@ -14,12 +16,14 @@ use wasm_bindgen::prelude::*;
 
 /// Mounts the page in `root`.
 #[wasm_bindgen]
-pub fn start(root: web_sys::Element) {
+pub fn start(root: web_sys::Element, catalogue: &str) -> Result<(), String> {
+    course::catalogue::load(catalogue)?;
     std::panic::set_hook(Box::new(|info| {
         console_error_panic_hook::hook(info);
         host::recover();
     }));
     yew::Renderer::<shell::App>::with_root(root).render();
+    Ok(())
 }
 
 /// Answers one request in the worker.

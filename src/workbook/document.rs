@@ -5,6 +5,7 @@ use super::expression::Expression;
 use super::fact;
 use super::operations::{Kind, kind_of};
 use super::passage::{Notation, Passage, closing_brace};
+use super::sheet::{self, Sheet};
 use crate::automaton::Model;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
@@ -56,6 +57,7 @@ pub enum Body {
     Forest(Rc<Forest>, Span),
     Automaton(Block),
     Passage(Passage),
+    Sheet(Sheet),
     Let(Expression),
     Assert(Expression),
     Broken(Error),
@@ -82,8 +84,8 @@ impl PartialEq for Document {
 
 /// The keyword with which `line` starts a statement. A state or label that is spelled like one does not.
 pub fn opening_keyword(line: &str) -> Option<&'static str> {
-    if let Some(notation) = Notation::opening(line) {
-        return Some(notation.keyword());
+    if let Some(keyword) = Notation::opening(line).map(Notation::keyword).or_else(|| sheet::opening(line)) {
+        return Some(keyword);
     }
     let mut scanner = Scanner::new(line);
     let word = scanner.identifier()?;
@@ -104,7 +106,7 @@ fn chunks(text: &str) -> Vec<Span> {
         let may_open = |&keyword: &&str| offset >= passage_end && (keyword != "alphabet" || !is_in_block);
         if let Some(keyword) = opening_keyword(line).filter(may_open) {
             starts.push(offset);
-            if Notation::opening(line).is_some() {
+            if Notation::opening(line).is_some() || sheet::opening(line).is_some() {
                 passage_end = closing_brace(text, offset).map_or(text.len(), |brace| brace + 1);
             }
             is_in_block = Model::ALL.iter().any(|model| model.keyword() == keyword);
@@ -213,6 +215,10 @@ impl Document {
             *name = Some((word.text.into_owned(), word.span));
             Ok::<(), Error>(())
         };
+        if [sheet::LESSON, sheet::EXERCISE].contains(&keyword) {
+            let close = closing_brace(&self.text, keyword_span.start);
+            return Sheet::read(scanner, keyword, &self.text, close).map(Body::Sheet);
+        }
         if let Some(notation) = notation {
             read_name(scanner)?;
             return Passage::read(scanner, notation, &self.text, keyword_span.start).map(Body::Passage);

@@ -6,10 +6,11 @@ use super::expression::{Expression, Form};
 use super::operations::{self, Given};
 use super::passage::{Labels, Notation};
 use super::value::{Value, Verdict, WrittenForest};
+use crate::automaton::Language;
 use crate::base::budget::Budget;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
-use crate::forest::{Alphabet, syntax};
+use crate::forest::{Alphabet, Forest, syntax};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -43,6 +44,11 @@ impl Evaluator {
         // An error holds a place in the old text.
         self.values.retain(|fingerprint, value| value.is_ok() && current.contains(fingerprint));
         self.document = document;
+    }
+
+    /// Gives an error about the workbook its file, line and column.
+    pub fn locate(&self, error: Error) -> Error {
+        error.in_file(&self.file, &self.document.text)
     }
 
     pub fn forget_values(&mut self) {
@@ -81,6 +87,22 @@ impl Evaluator {
     pub fn named(&mut self, name: &str) -> Result<Value> {
         let value = self.evaluate(&Expression { form: Form::Name(name.into()), span: 0..0 })?;
         self.settle(value)
+    }
+
+    pub fn language(&mut self, name: &str) -> Result<Language> {
+        let value = self.named(name)?;
+        let refusal = || Err(Error::new(format!("{name} is {}, not an automaton.", value.kind())));
+        value.language(&self.budget).unwrap_or_else(refusal)
+    }
+
+    /// The forest with this name, read with `labels` too.
+    pub fn forest(&mut self, name: &str, labels: &Alphabet) -> Result<Rc<Forest>> {
+        match self.named(name)? {
+            Value::Forest(written) if written.forest.hole().is_none() => {
+                written.among(&self.known_labels().union(labels))
+            }
+            other => Err(Error::new(format!("{name} is {}, not a forest.", other.kind()))),
+        }
     }
 
     /// An assertion's verdict. Any other value is an error.
@@ -152,7 +174,9 @@ impl Evaluator {
                 }
                 Body::Let(expression) | Body::Assert(expression) => self.expression(expression),
                 Body::Broken(error) => Err(error.clone()),
-                Body::Version | Body::Title(_) | Body::Alphabet => Err(Error::new("This statement has no value.")),
+                Body::Version | Body::Title(_) | Body::Alphabet | Body::Sheet(_) => {
+                    Err(Error::new("This statement has no value."))
+                }
             };
             let place = statement.name.as_ref().map_or(statement.span.clone(), |(_, span)| span.clone());
             self.values.insert(

@@ -15,6 +15,7 @@ pub mod passage;
 pub mod question;
 mod rename;
 mod rewrite;
+pub mod sheet;
 pub mod value;
 
 pub use document::{Body, Document, Statement};

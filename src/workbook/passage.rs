@@ -153,7 +153,7 @@ pub fn closing_brace(text: &str, start: usize) -> Option<usize> {
         .map_or(start, |brace| start + text[start..start + brace].rfind('\n').map_or(0, |newline| newline + 1));
     let mut lines = text[start..]
         .split_inclusive('\n')
-        .scan(start, |at, line| Some((std::mem::replace(at, *at + line.len()), line)))
+        .scan(start, |at, line| Some((std::mem::replace(at, *at + line.len()), line.trim_end_matches('\n'))))
         .peekable();
     let &(_, first) = lines.peek()?;
     let is_run_in = !split_comment(first).0.trim_end_matches(is_blank).ends_with('{');

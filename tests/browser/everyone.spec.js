@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "./lab.js";
 
@@ -6,7 +7,7 @@ const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in any view, ${colorScheme}`, async ({ lab, page }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    await page.addScriptTag({ path: AXE });
+    await page.evaluate(readFileSync(AXE, "utf8"));
     const views = [
       () => lab.press("Step forward", "Step forward", "Breakpoints"),
       () => lab.tab("Edit").then(() => lab.click("node-0")).then(() => lab.press("Tables", "Add a vertical state")),
@@ -30,7 +31,11 @@ for (const colorScheme of ["light", "dark"]) {
       () => lab.press("Transitions").then(() => expect(page.locator(".transitions")).toBeVisible()),
       () => lab.menu("Examples", "Transducers").then(() => lab.press("To the end")),
       () => lab.menu("Examples", "A document and").then(() => lab.tab("Edit")).then(() => expect(lab.picture).toBeVisible()),
-      () => lab.press("Share"),
+      () => lab.press("Learn"),
+      () => page.getByText("A first step").click().then(() => lab.press("Hint", "Check")).then(() => expect(page.locator(".is-wrong")).toBeVisible()),
+      () => lab.press("Learn").then(() => page.getByText("Nondeterminism").click()),
+      () => lab.menu("File", "Set an exercise"),
+      () => lab.press("Close", "Share"),
       () => lab.press("Close", "Build or ask…"),
       () => lab.press("Close", "Commands"),
       () => lab.press("Close").then(() => lab.menu("File", "My workbooks")),

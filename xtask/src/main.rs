@@ -1,5 +1,6 @@
 //! Builds, serves and tests the site, fetching whatever the machine lacks.
 
+mod catalogue;
 mod server;
 mod setup;
 mod site;

@@ -47,6 +47,7 @@ impl Server {
             "html" => "text/html; charset=utf-8",
             "js" => "text/javascript",
             "css" => "text/css",
+            "json" | "webmanifest" => "application/json",
             "wasm" => "application/wasm",
             "svg" => "image/svg+xml",
             _ => "text/plain; charset=utf-8",

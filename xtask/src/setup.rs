@@ -63,7 +63,7 @@ pub fn node_modules() -> Result<()> {
     let modified = |path: &str| std::fs::metadata(path).and_then(|file| file.modified()).ok();
     if modified("node_modules/.package-lock.json") < modified("package-lock.json") {
         println!("Installing the test tools from package-lock.json.");
-        run(node_tool("npm")?.args(["ci", "--no-audit", "--no-fund"]))?;
+        run(node_tool("npm")?.args(["ci", "--ignore-scripts", "--no-audit", "--no-fund"]))?;
     }
     Ok(())
 }
@@ -82,9 +82,15 @@ pub fn chromium() -> Result<Option<PathBuf>> {
     Ok(find())
 }
 
-/// Each program that tests and benchmarks compare us with, and its Debian package.
-const CHECKERS: [(&str, &str); 5] =
-    [("xmllint", "libxml2-utils"), ("dot", "graphviz"), ("gap", "gap-core"), ("mona", "mona"), ("time", "time")];
+/// Each program that tests and benchmarks need, and its Debian package.
+const CHECKERS: [(&str, &str); 6] = [
+    ("xmllint", "libxml2-utils"),
+    ("dot", "graphviz"),
+    ("gap", "gap-core"),
+    ("mona", "mona"),
+    ("time", "time"),
+    ("firefox", "firefox-esr"),
+];
 
 /// A test fails, saying why, without the program that it needs.
 pub fn checkers() {

@@ -2,7 +2,7 @@
 
 use super::dtd::Declarations;
 use super::input::{Entity, Expansion};
-use super::is_name;
+use super::{is_name, is_name_character};
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::composed;
 use crate::forest::{Alphabet, Builder, Forest};
@@ -44,11 +44,41 @@ pub fn read(text: &str) -> Result<Document> {
     Ok(Document { forest: reading.builder.finish(), system: reading.system, dtd: reading.dtd })
 }
 
+/// Whether the text after an `&` makes it a reference.
+fn starts_reference(rest: &str) -> bool {
+    let (name, after) = rest.split_at(rest.find(|c| c != '#' && !is_name_character(c)).unwrap_or(rest.len()));
+    let code =
+        name.strip_prefix("#x").map(|hex| u32::from_str_radix(hex, 16)).or(name.strip_prefix('#').map(str::parse));
+    after.starts_with(';')
+        && code.map_or(is_name(name), |code| code.is_ok_and(|code| code > 0 && char::from_u32(code).is_some()))
+}
+
+fn stray_ampersand() -> Error {
+    Error::new("This `&` starts no reference. For the sign itself, write &amp;.")
+}
+
+/// What quick-xml leaves unchecked in attributes that it has taken.
+fn check_attributes(mut rest: &str) -> Result<()> {
+    while let Some((name, quoted)) = rest.split_once('=') {
+        let quoted = quoted.trim_start();
+        let Some((value, after)) = quoted.get(..1).and_then(|quote| quoted[1..].split_once(quote)) else { break };
+        if !name.starts_with(char::is_whitespace) || !is_name(name.trim()) {
+            return Err(Error::new("An attribute is malformed: it starts with a blank and a name."));
+        } else if value.contains('<') {
+            return Err(Error::new("An attribute's value cannot hold `<`. Write &lt;."));
+        } else if !value.split('&').skip(1).all(starts_reference) {
+            return Err(stray_ampersand());
+        }
+        rest = after;
+    }
+    Ok(())
+}
+
 impl Reading {
     /// Reads the document, or at a greater `depth` the text of an entity.
     fn content(&mut self, text: &str, depth: usize) -> Result<()> {
         let (mut reader, outer) = (Reader::from_str(text), self.open.len());
-        let config = reader.config_mut();
+        let (config, mut has_doctype) = (reader.config_mut(), false);
         (config.check_end_names, config.allow_unmatched_ends, config.check_comments) = (false, true, true);
         loop {
             let start = text.floor_char_boundary(reader.buffer_position() as usize);
@@ -74,8 +104,16 @@ impl Reading {
                 Event::Text(_) | Event::CData(_) | Event::GeneralRef(_) if is_outside => {
                     Err(Error::new("Text cannot stand outside the root element."))
                 }
+                Event::Text(_) if text[span.clone()].contains("]]>") => {
+                    Err(Error::new("`]]>` closes nothing here. Write ]]&gt;."))
+                }
+                Event::GeneralRef(_) if !starts_reference(&text[span.start + 1..]) => Err(stray_ampersand()),
                 Event::GeneralRef(reference) if !reference.is_char_ref() => {
                     self.entity(text[span.clone()].trim_matches(['&', ';']), depth).map_err(Error::without_span)
+                }
+                Event::Decl(_) if self.builder.len() > 0 => Err(Error::new("The XML declaration must come first.")),
+                Event::DocType(_) if std::mem::replace(&mut has_doctype, true) => {
+                    Err(Error::new("This is a second DOCTYPE."))
                 }
                 Event::DocType(_) if self.builder.len() > 0 => {
                     Err(Error::new("The DOCTYPE must come before the root element."))
@@ -107,6 +145,7 @@ impl Reading {
                 complaint.split_once(": ").map_or(&*complaint, |(_, why)| why)
             )));
         }
+        check_attributes(tag.attributes_raw())?;
         self.open.push((name.as_ref().into(), span.clone()));
         self.builder.open_named(&composed(name.as_ref()))
     }

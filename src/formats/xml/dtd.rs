@@ -104,7 +104,11 @@ impl Declarations {
     }
 
     fn element(&mut self) -> Result<()> {
-        let (name, span) = (self.next().and_then(|token| self.name(&token))?, self.input.span.clone());
+        let name = match self.next()?.as_str() {
+            "(" => return Err(self.input.error("A group of names is SGML, as in HTML 4. Only XML's DTDs are read.")),
+            token => self.name(token)?,
+        };
+        let span = self.input.span.clone();
         if self.elements.add(&name).index() < self.models.len() {
             return Err(Error::at(span, format!("The element {name} is declared already.")));
         }
@@ -120,6 +124,8 @@ impl Declarations {
 
     /// Reads on from the first `(`. Gives the pattern, in which text is nothing, and the token after it.
     fn model(&mut self) -> Result<(String, String)> {
+        const MIXED: &str = "With #PCDATA a model has the form (#PCDATA | a | b)*.";
+        let mut is_mixed = false;
         // For each open bracket, the sign between its parts once that is known.
         let (mut pattern, mut signs, mut last) = (String::from("("), vec![None::<String>], String::from("("));
         loop {
@@ -128,11 +134,15 @@ impl Declarations {
                 ("?" | "*" | "+", _) if !wants_part && !["?", "*", "+", "#PCDATA"].contains(&last.as_str()) => {
                     pattern += &token
                 }
+                (_, None) if is_mixed && pattern != "()" && (!pattern.ends_with(")*") || pattern.contains(", ")) => {
+                    return Err(self.input.error(MIXED));
+                }
+                (",", _) if last == "#PCDATA" => return Err(self.input.error(MIXED)),
                 (_, None) => {
                     let inside = pattern.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
                     return Ok((inside.unwrap_or(&pattern).into(), token));
                 }
-                ("#PCDATA", _) if pattern == "(" => {}
+                ("#PCDATA", _) if pattern == "(" => is_mixed = true,
                 ("(", _) if wants_part => {
                     signs.push(None);
                     pattern += "(";
@@ -210,6 +220,46 @@ pub fn read(text: &str, budget: &Budget) -> Result<Hedge> {
 /// The text of a DTD that also holds a file that it refers to.
 pub fn with_file(text: &str, name: &str, content: &str) -> String {
     format!("{}\n\n{FILE_MARK}{}?>\n{}", text.trim_end(), file_name(name), content.trim_end())
+}
+
+/// A DTD and the supplied files as one text.
+pub struct Bundle<'a> {
+    pub text: String,
+    /// Each file's name and content, and where that starts in the text.
+    parts: Vec<(&'a str, &'a str, usize)>,
+}
+
+impl<'a> Bundle<'a> {
+    /// Of supplied files with one name, takes the one whose folder is nearest to the DTD's.
+    pub fn new(file: &'a str, dtd: &'a str, supplied: &'a [(String, String)]) -> Result<Bundle<'a>> {
+        let nearness = |path: &str| {
+            let shared =
+                path.split(['/', '\\']).zip(file.split(['/', '\\'])).take_while(|(one, other)| one == other).count();
+            (shared, std::cmp::Reverse(path.matches(['/', '\\']).count()))
+        };
+        let mut bundle = Bundle { text: dtd.into(), parts: vec![(file, dtd, 0)] };
+        for (path, content) in supplied {
+            let rivals =
+                || supplied.iter().filter(|(other, text)| file_name(other) == file_name(path) && text != content);
+            if rivals().any(|(other, _)| nearness(other) > nearness(path)) {
+                continue;
+            } else if let Some((other, _)) = rivals().find(|(other, _)| nearness(other) == nearness(path)) {
+                return Err(Error::new(format!("{path} and {other} have one name. Keep each beside its own DTD."))
+                    .in_file(file, ""));
+            }
+            bundle.text = with_file(&bundle.text, path, content);
+            bundle.parts.push((path, content, bundle.text.len() - content.trim_end().len()));
+        }
+        Ok(bundle)
+    }
+
+    /// Places an error about the text in the file that it comes from.
+    pub fn locate(&self, mut error: Error) -> Error {
+        let at = error.span.as_ref().map_or(0, |span| span.start);
+        let &(file, content, start) = self.parts.iter().rfind(|part| part.2 <= at).unwrap_or(&self.parts[0]);
+        error.span = error.span.map(|span| span.start - start..span.end - start);
+        error.in_file(file, content)
+    }
 }
 
 /// The text of a DTD with this root, or with any.

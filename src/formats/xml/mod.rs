@@ -23,12 +23,20 @@ pub fn is_document(text: &str) -> Option<bool> {
     )
 }
 
+/// XML 1.0's NameStartChar.
+fn starts_name(c: char) -> bool {
+    c.is_ascii_alphabetic()
+        || matches!(c as u32, 0x3a | 0x5f | 0xc0..=0xd6 | 0xd8..=0xf6 | 0xf8..=0x2ff | 0x370..=0x37d | 0x37f..=0x1fff)
+        || matches!(c as u32, 0x200c | 0x200d | 0x2070..=0x218f | 0x2c00..=0x2fef | 0x3001..=0xd7ff)
+        || matches!(c as u32, 0xf900..=0xfdcf | 0xfdf0..=0xfefe | 0xff00..=0xfffd | 0x10000..=0xeffff)
+}
+
 fn is_name_character(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | ':' | '-' | '.' | '·' | '\u{300}'..='\u{36f}')
+    starts_name(c) || matches!(c, '0'..='9' | '-' | '.' | '·' | '\u{300}'..='\u{36f}' | '‿' | '⁀')
 }
 
 fn is_name(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == ':') && text.chars().all(is_name_character)
+    text.starts_with(starts_name) && text.chars().all(is_name_character)
 }
 
 #[cfg(test)]

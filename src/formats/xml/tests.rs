@@ -46,6 +46,24 @@ fn an_external_entity_is_named_and_can_be_supplied() {
 }
 
 #[test]
+fn a_dtd_takes_the_supplied_file_beside_it_and_errors_name_that_file() {
+    let supplied = [("v1/m.mod", "<!ELEMENT a ANY>"), ("v2/m.mod", "\n<!ELEMENT a (b,,b)>")]
+        .map(|(path, text)| (path.into(), text.into()));
+    let read = |file: &str| {
+        let bundle = dtd::Bundle::new(file, "<!ENTITY % m SYSTEM 'm.mod'>\n%m;\n", &supplied)?;
+        dtd::read(&bundle.text, &budget()).map_err(|error| bundle.locate(error))
+    };
+    assert_eq!(read("v1/d.dtd").unwrap().states, ["a"]);
+    assert!(read("v2/d.dtd").unwrap_err().to_string().starts_with("v2/m.mod:2:16: "));
+    assert!(read("d.dtd").unwrap_err().message.contains("have one name"));
+}
+
+#[test]
+fn names_may_be_in_any_script() {
+    assert_eq!(document::read("<a><नमस्ते/><ชื่อ/></a>").unwrap().forest.len(), 3);
+}
+
+#[test]
 fn entity_expansion_is_bounded() {
     let laughs = |sign: &str, declared: &str| {
         (1..30)
@@ -75,6 +93,14 @@ fn errors_say_where_and_why() {
         ("<a x=1/>", "<a x=1/>", "attribute is malformed"),
         ("<a>1 < 2</a>", "< 2</a>", "&lt;"),
         ("<a>&nbsp;</a>", "&nbsp;", "not declared"),
+        ("<a x='1'y='2'/>", "<a x='1'y='2'/>", "attribute is malformed"),
+        ("<a x='<'/>", "<a x='<'/>", "&lt;"),
+        ("<a x='a&b'/>", "<a x='a&b'/>", "&amp;"),
+        ("<a>&#xZZ;</a>", "&#xZZ;", "&amp;"),
+        ("<a>]]></a>", "]]>", "closes nothing"),
+        ("<!DOCTYPE a><!DOCTYPE b><a/>", "<!DOCTYPE b>", "second DOCTYPE"),
+        ("<!ELEMENT a (#PCDATA | b)>", ">", "(#PCDATA | a | b)*"),
+        ("<!ELEMENT (b | c) - - EMPTY>", "(", "SGML"),
         ("<a/>tail", "tail", "outside the root"),
         ("<a><!-- x</a>", "<", "not well-formed"),
         ("<!DOCTYPE a [<!ELEMENT a (b,)>]><a/>", ")", "an element's name"),

@@ -4,12 +4,13 @@ use super::{
     Input, Query, Request, algebra, comparison, debugging, determinization, encoded, logic, minimization, models,
     story, values,
 };
-use crate::automaton::Language;
 use crate::base::budget::{Budget, Progress};
 use crate::base::error::{Error, Result};
+use crate::course::{handout, marking};
 use crate::forest::{Alphabet, Forest, syntax};
+use crate::workbook::Document;
 use crate::workbook::evaluate::Evaluator;
-use crate::workbook::{Document, Value};
+use crate::{Format, Workbook};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -40,18 +41,20 @@ pub fn answer(request: Request, progress: Progress) -> Vec<u8> {
             Query::Algebra(subject, ask) => algebra::answer(evaluator, cache, &subject, ask),
             Query::Logic(name, ask) => logic::answer(evaluator, theories, &name, ask),
             Query::Story(name, topic, step) => encoded(&stories.frame(evaluator, &name, &topic, step)),
+            Query::Handout => encoded(&handout::hand_out(evaluator)),
+            Query::Mark => {
+                encoded(&marking::teacher_of(evaluator).and_then(|mut teacher| marking::mark(&mut teacher, evaluator)))
+            }
+            Query::Preview(text, expression) => {
+                let picture =
+                    Workbook::read("", text.as_bytes()).and_then(|mut other| other.evaluate(&expression, Format::Svg));
+                encoded(&picture.map(|output| output.text))
+            }
             Query::Models(name) => encoded(&models::sizes(evaluator, &name)),
             Query::Regions(left, right) => encoded(&comparison::regions(evaluator, [&left, &right])),
             Query::Unions(left, right) => encoded(&comparison::unions(evaluator, [&left, &right])),
         }
     })
-}
-
-pub fn language(evaluator: &mut Evaluator, name: &str) -> Result<Language> {
-    let value = evaluator.named(name)?;
-    value
-        .language(&evaluator.budget)
-        .unwrap_or_else(|| Err(Error::new(format!("{name} is {}, not an automaton.", value.kind()))))
 }
 
 /// The forest with this name, or the text that is tried in its place, read with `labels` too.
@@ -64,9 +67,6 @@ pub fn forest(
     match trial {
         Some(text) => syntax::parse(text, &labels).map(Rc::new),
         None if name.is_empty() => Ok(Rc::default()),
-        None => match evaluator.named(name)? {
-            Value::Forest(written) if written.forest.hole().is_none() => written.among(&labels),
-            other => Err(Error::new(format!("{name} is {}, not a forest.", other.kind()))),
-        },
+        None => evaluator.forest(name, &labels),
     }
 }

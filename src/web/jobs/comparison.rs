@@ -1,6 +1,5 @@
 //! Two languages: the smallest forest of each region, and the steps of the equivalence test.
 
-use super::answer::language;
 use crate::automaton::decide::smallest_in_region;
 use crate::automaton::equivalence::{Finding, HopcroftKarp};
 use crate::automaton::explore::Origin;
@@ -20,7 +19,7 @@ const MAX_STEPS: usize = 1000;
 
 /// In the order of `REGIONS`.
 pub fn regions(evaluator: &mut Evaluator, names: [&str; 2]) -> Result<[Option<Witness>; 4]> {
-    let (left, right) = (language(evaluator, names[0])?, language(evaluator, names[1])?);
+    let (left, right) = (evaluator.language(names[0])?, evaluator.language(names[1])?);
     let mut found = [const { None }; 4];
     for (found, inside) in found.iter_mut().zip(REGIONS) {
         *found = smallest_in_region(&[(&left, inside[0]), (&right, inside[1])], &mut evaluator.budget)?;
@@ -39,7 +38,7 @@ pub struct UnionStep {
 }
 
 pub fn unions(evaluator: &mut Evaluator, names: [&str; 2]) -> Result<Vec<UnionStep>> {
-    let (left, right) = (language(evaluator, names[0])?, language(evaluator, names[1])?);
+    let (left, right) = (evaluator.language(names[0])?, evaluator.language(names[1])?);
     let (mut test, mut recording) = (HopcroftKarp::new(&left, &right), Recording::of_at_most(MAX_STEPS));
     let holds = test.run(&mut evaluator.budget, &mut recording)?;
     // The forest behind each union, while it is small.

@@ -1,6 +1,5 @@
 //! The debugger's answers about an automaton.
 
-use super::answer::language;
 use crate::automaton::decide::smallest_in_region;
 use crate::automaton::inspect::{self, Notes};
 use crate::automaton::sample::Census;
@@ -17,7 +16,7 @@ use std::rc::Rc;
 const MOST_RANDOM_NODES: usize = 9;
 
 pub fn notes(evaluator: &mut Evaluator, name: &str) -> Result<Notes> {
-    inspect::notes(&*language(evaluator, name)?.to_rules(&evaluator.budget)?, &mut evaluator.budget)
+    inspect::notes(&*evaluator.language(name)?.to_rules(&evaluator.budget)?, &mut evaluator.budget)
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -36,7 +35,7 @@ pub enum Difference {
 }
 
 pub fn about_states(evaluator: &mut Evaluator, name: &str, states: &[State]) -> Result<AboutStates> {
-    let language = language(evaluator, name)?;
+    let language = evaluator.language(name)?;
     let budget = &mut evaluator.budget;
     let smallest = Smallest::of_every_state(&mut *language.stepper(language.alphabet()), language.alphabet(), budget)?;
     let difference = match *states {
@@ -53,7 +52,7 @@ pub fn about_states(evaluator: &mut Evaluator, name: &str, states: &[State]) -> 
 
 /// For accepted and then for rejected forests: the smallest, and after it a few random ones if `seed` is not 0.
 pub fn samples(evaluator: &mut Evaluator, name: &str, seed: u32) -> Result<[Vec<Witness>; 2]> {
-    let language = language(evaluator, name)?;
+    let language = evaluator.language(name)?;
     let (budget, mut random) = (&mut evaluator.budget, fastrand::Rng::with_seed(seed.into()));
     let mut samples = [Vec::new(), Vec::new()];
     for (found, is_accepted) in samples.iter_mut().zip([true, false]) {
@@ -75,7 +74,7 @@ pub fn samples(evaluator: &mut Evaluator, name: &str, seed: u32) -> Result<[Vec<
 
 /// The step of the run on sets at which acceptance became impossible.
 pub fn no_return(evaluator: &mut Evaluator, name: &str, forest: &str) -> Result<usize> {
-    let language: Language = language(evaluator, name)?;
+    let language: Language = evaluator.language(name)?;
     let trace =
         Trace::new(language.to_rules(&evaluator.budget)?, Rc::new(syntax::parse(forest, language.alphabet())?), false);
     inspect::point_of_no_return(

@@ -1,6 +1,5 @@
 //! Watches the subset construction, and says each of its steps.
 
-use super::answer::language;
 use super::values::Drawing;
 use crate::automaton::explore::Origin;
 use crate::automaton::subsets::{self, Variant, determinize};
@@ -38,7 +37,7 @@ pub struct Step {
 }
 
 pub fn record(evaluator: &mut Evaluator, name: &str, variant: Variant) -> Result<Determinization> {
-    let source = language(evaluator, name)?.to_rules(&evaluator.budget)?;
+    let source = evaluator.language(name)?.to_rules(&evaluator.budget)?;
     let mut recording = Recording::of_at_most(MAX_STEPS);
     let result = determinize(&source, variant, &mut evaluator.budget, &mut recording)?;
     let set =

@@ -47,6 +47,8 @@ impl Query {
             Query::Overview => {
                 fingerprint(document.statements.iter().map(|statement| statement.fingerprint).collect::<Vec<_>>())
             }
+            Query::Handout | Query::Mark => fingerprint(&document.text),
+            Query::Preview(..) => 0,
             &Query::Value(number) => fingerprint(statement(Some(number))),
             Query::Regions(left, right) | Query::Unions(left, right) => {
                 fingerprint([left, right].map(|name| statement(document.number_of(name))))

@@ -1,6 +1,5 @@
 //! Watches a minimizer, and says each of its steps.
 
-use super::answer::language;
 use super::values::Drawing;
 use crate::automaton::explore::{self, Origin};
 use crate::automaton::minimize::{self, Algorithm, Classes, Waiting};
@@ -53,7 +52,7 @@ pub struct Step {
 }
 
 pub fn record(evaluator: &mut Evaluator, name: &str, algorithm: Algorithm) -> Result<Minimization> {
-    let language = language(evaluator, name)?;
+    let language = evaluator.language(name)?;
     let drawn =
         evaluator.document().block(name).filter(|_| language.is_deterministic()).map(|block| block.arrangement.clone());
     let budget = &mut evaluator.budget;

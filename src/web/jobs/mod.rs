@@ -40,6 +40,11 @@ pub enum Query {
     /// One step of it.
     Story(String, story::Topic, usize),
     Models(String),
+    /// The student's copy of the workbook's exercise.
+    Handout,
+    Mark,
+    /// The text of another workbook, and an expression to draw.
+    Preview(String, String),
     Regions(String, String),
     Unions(String, String),
 }

@@ -46,7 +46,7 @@ fn size(value: &Value) -> Option<Size> {
 
 /// In the order of `MODELS`. `None` is too large.
 pub fn sizes(evaluator: &mut Evaluator, name: &str) -> Result<Vec<Option<Size>>> {
-    super::answer::language(evaluator, name)?;
+    evaluator.language(name)?;
     let limits = evaluator.budget.limits();
     let small = Budget::new(Limits { cells: limits.cells.min(CELLS_A_MODEL), memory: limits.memory.min(128 << 20) });
     let full = std::mem::replace(&mut evaluator.budget, small);

@@ -18,7 +18,7 @@ fn what_the_minimize_view_shows_ends_in_the_minimal_automaton() {
     for round in 0..90 {
         let (mut evaluator, algorithm) =
             (evaluator(&mut random), [Algorithm::Pairs, Algorithm::Refine, Algorithm::Hopcroft][round % 3]);
-        let language = answer::language(&mut evaluator, "L").unwrap();
+        let language = evaluator.language("L").unwrap();
         let story = minimization::record(&mut evaluator, "L", algorithm).unwrap();
         let quotient = story.drawings[2].clone().unwrap().automaton;
         let minimal =
@@ -38,7 +38,7 @@ fn the_watched_equivalence_test_clashes_on_a_true_witness() {
     let (mut random, mut clashes) = (Rng::with_seed(101), 0);
     for _ in 0..100 {
         let mut evaluator = evaluator(&mut random);
-        let [left, right] = ["L", "R"].map(|name| plain_membership(&answer::language(&mut evaluator, name).unwrap()));
+        let [left, right] = ["L", "R"].map(|name| plain_membership(&evaluator.language(name).unwrap()));
         let regions = comparison::regions(&mut evaluator, ["L", "R"]).unwrap();
         let witness = comparison::unions(&mut evaluator, ["L", "R"]).unwrap().pop().unwrap().witness;
         assert_eq!(witness.is_some(), regions[0].is_some() || regions[2].is_some());
@@ -55,7 +55,7 @@ fn samples_have_the_verdicts_that_they_are_listed_under() {
     let mut random = Rng::with_seed(102);
     for seed in 1..40 {
         let mut evaluator = evaluator(&mut random);
-        let member = plain_membership(&answer::language(&mut evaluator, "L").unwrap());
+        let member = plain_membership(&evaluator.language("L").unwrap());
         let [accepted, rejected] = debugging::samples(&mut evaluator, "L", seed).unwrap();
         assert!(accepted.len() + rejected.len() > 1);
         assert!(

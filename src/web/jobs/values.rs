@@ -1,6 +1,5 @@
 //! The values of statements, as the page shows them.
 
-use super::answer::language;
 use crate::automaton::{Bunfa, HState};
 use crate::base::budget::{Budget, Limits};
 use crate::base::error::{Error, Result};
@@ -135,7 +134,7 @@ impl Drawing {
 }
 
 pub fn drawing(evaluator: &mut Evaluator, name: &str) -> Result<Drawing> {
-    let automaton = language(evaluator, name)?.to_rules(&evaluator.budget)?;
+    let automaton = evaluator.language(name)?.to_rules(&evaluator.budget)?;
     Ok(Drawing::new(
         automaton,
         &evaluator.document().block(name).map(|block| block.arrangement.clone()).unwrap_or_default(),

@@ -6,6 +6,7 @@ use crate::draw::{Point, Rect};
 const MARGIN: f64 = 46.0;
 /// A small picture grows to this scale and no further.
 const LARGEST_FIT: f64 = 1.45;
+const LARGEST_FIT_WHILE_PRESENTING: f64 = 2.6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
@@ -15,19 +16,20 @@ pub struct Camera {
 
 impl Camera {
     /// Shows all of `bounds` on a screen of `size` pixels.
-    pub fn fitting(bounds: Rect, size: Point) -> Camera {
+    pub fn fitting(bounds: Rect, size: Point, is_presenting: bool) -> Camera {
         let room = |screen: f64, scene: f64, share: f64| {
             (screen - 2.0 * MARGIN.min(screen * share)).max(40.0) / scene.max(1.0)
         };
+        let largest = if is_presenting { LARGEST_FIT_WHILE_PRESENTING } else { LARGEST_FIT };
         Camera {
             center: bounds.center(),
-            scale: room(size.x, bounds.size().x, 0.035).min(room(size.y, bounds.size().y, 0.12)).min(LARGEST_FIT),
+            scale: room(size.x, bounds.size().x, 0.035).min(room(size.y, bounds.size().y, 0.12)).min(largest),
         }
     }
 
     /// As `fitting`, unless that needs a scale below `least`; then a part around `start`.
-    pub fn opening(bounds: Rect, start: Point, size: Point, least: f64) -> Camera {
-        let whole = Camera::fitting(bounds, size);
+    pub fn opening(bounds: Rect, start: Point, size: Point, least: f64, is_presenting: bool) -> Camera {
+        let whole = Camera::fitting(bounds, size, is_presenting);
         if whole.scale >= least {
             return whole;
         }

@@ -4,6 +4,7 @@ use super::camera::Camera;
 use super::export::picture_items;
 use super::icon::Icon;
 use super::menu::Menu;
+use super::styled::Styled;
 use crate::draw::geometry::point;
 use crate::draw::{Item, Key, Point, Rect, Scene, svg};
 use crate::web::host;
@@ -100,6 +101,7 @@ pub struct Canvas {
     /// Each pointer that is down, with its offset from the middle.
     pointers: Vec<(i32, Point)>,
     grip: Option<Grip>,
+    is_presenting: bool,
     observer: Option<(ResizeObserver, Closure<dyn FnMut()>)>,
 }
 
@@ -118,15 +120,26 @@ impl Canvas {
     fn camera(&self, props: &CanvasProps) -> Camera {
         self.chosen.unwrap_or_else(|| {
             let start = props.focus.or_else(|| Some(props.scene.nodes().next()?.1)).unwrap_or_default();
-            let opening = Camera::opening(Canvas::bounds(props), start.center(), self.size, Canvas::least_scale(props));
+            let opening = Camera::opening(
+                Canvas::bounds(props),
+                start.center(),
+                self.size,
+                Canvas::least_scale(props),
+                self.is_presenting,
+            );
             // An editor leaves room to draw in.
-            Camera { scale: if props.holds_still { opening.scale.min(1.1) } else { opening.scale }, ..opening }
+            Camera {
+                scale: if props.holds_still && !self.is_presenting { opening.scale.min(1.1) } else { opening.scale },
+                ..opening
+            }
         })
     }
 
     /// A picture that shows only a part of itself must not slide with every change.
     fn hold_if_partial(&mut self, props: &CanvasProps) {
-        if self.size.x > 0.0 && Camera::fitting(Canvas::bounds(props), self.size).scale < Canvas::least_scale(props) {
+        if self.size.x > 0.0
+            && Camera::fitting(Canvas::bounds(props), self.size, self.is_presenting).scale < Canvas::least_scale(props)
+        {
             self.chosen = Some(self.camera(props));
         }
     }
@@ -186,8 +199,10 @@ impl Component for Canvas {
     type Message = Message;
     type Properties = CanvasProps;
 
-    fn create(_: &Context<Self>) -> Canvas {
-        Canvas::default()
+    fn create(context: &Context<Self>) -> Canvas {
+        // The views start afresh when presenting starts or stops.
+        let lab = context.link().context::<crate::web::lab::Lab>(Callback::noop());
+        Canvas { is_presenting: lab.is_some_and(|(lab, _)| lab.is_presenting), ..Canvas::default() }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
@@ -203,7 +218,7 @@ impl Component for Canvas {
             Message::Camera(camera) => self.chosen = Some(camera),
             Message::Zoom(factor) => self.chosen = Some(self.camera(props).zoomed(factor, Point::default())),
             Message::Fit => {
-                self.chosen = Some(Camera::fitting(Canvas::bounds(props), self.size))
+                self.chosen = Some(Camera::fitting(Canvas::bounds(props), self.size, self.is_presenting))
                     .filter(|whole| whole.scale < Canvas::least_scale(props) || props.holds_still)
             }
             Message::Down(event) => {
@@ -334,7 +349,7 @@ impl Component for Canvas {
                     </Menu>
                 </div>
                 if let Some((at, content)) = &props.popover {
-                    <div class="popover" style={popover_place(camera.to_offset(*at), self.size)}>{ content.clone() }</div>
+                    <Styled tag="div" class="popover" css={popover_place(camera.to_offset(*at), self.size)}>{ content.clone() }</Styled>
                 }
             </div>
         }

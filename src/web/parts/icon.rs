@@ -23,6 +23,7 @@ impl Icon {
     pub const CODE: Icon = Icon("m7 5-5 5 5 5M13 5l5 5-5 5");
     pub const LINK: Icon = Icon("M8 12l4-4M9 6l1.5-1.5a3.5 3.5 0 0 1 5 5L14 11M11 14l-1.5 1.5a3.5 3.5 0 0 1-5-5L6 9");
     pub const SEARCH: Icon = Icon("M14 9A5 5 0 1 1 4 9a5 5 0 0 1 10 0zM13 13l4 4");
+    pub const SCREEN: Icon = Icon("M3 4h14v9H3zM10 13v4M6.5 17h7");
     pub const POINTER: Icon = Icon("m5 3 11 7-5 1.5L8 17z");
     pub const AREA: Icon = Icon("M3 6V3h3M9 3h2M14 3h3v3M17 9v2M17 14v3h-3M11 17H9M6 17H3v-3M3 11V9");
     pub const STATE: Icon = Icon("M17 10a7 7 0 1 1-14 0 7 7 0 0 1 14 0z");

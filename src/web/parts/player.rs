@@ -23,10 +23,27 @@ pub struct PlayerProps {
     pub is_at_breakpoint: bool,
 }
 
+fn is_for_player(event: &KeyboardEvent) -> bool {
+    !(host::is_typing(event) || host::has_command_key(event) || event.alt_key())
+}
+
+/// How far a key moves the player. A clicker sends Page Down and Page Up.
+pub fn step_of_key(event: &KeyboardEvent) -> Option<isize> {
+    match event.key().as_str() {
+        _ if !is_for_player(event) => None,
+        "ArrowRight" | "PageDown" => Some(1),
+        "ArrowLeft" | "PageUp" => Some(-1),
+        "Home" => Some(isize::MIN),
+        "End" => Some(isize::MAX),
+        _ => None,
+    }
+}
+
 #[component]
 pub fn Player(props: &PlayerProps) -> Html {
     let lab = use_lab();
-    let (last, step) = (props.last, lab.view.step.min(props.last));
+    let last = props.last.min(lab.stop().unwrap_or(usize::MAX));
+    let step = lab.view.step.min(last);
     // While playing, the step at which that began.
     let (playing, speed) = (use_state_eq(|| None::<usize>), use_state_eq(|| SPEEDS[1]));
     let must_pause = playing.is_some_and(|from| step == last || props.is_at_breakpoint && step != from);
@@ -53,15 +70,10 @@ pub fn Player(props: &PlayerProps) -> Html {
     use_document_event(
         "keydown",
         with!(go, toggle => move |event: &KeyboardEvent| {
-            if host::is_typing(event) || host::has_command_key(event) || event.alt_key() {
-                return;
-            }
-            match event.key().as_str() {
-                "ArrowRight" | "PageDown" => go(1),
-                "ArrowLeft" | "PageUp" => go(-1),
-                "Home" => go(isize::MIN),
-                "End" => go(isize::MAX),
-                " " if host::within(event, "button, input, summary").is_none() => toggle(),
+            match step_of_key(event) {
+                // At either end the key is left to a lesson.
+                Some(by) if step != if by > 0 { last } else { 0 } => go(by),
+                None if event.key() == " " && is_for_player(event) && host::within(event, "button, input, summary").is_none() => toggle(),
                 _ => return,
             }
             event.prevent_default();

@@ -1,16 +1,29 @@
-//! Share links: `#workbook=1.` and then zlib-compressed JSON in URL-safe Base64. The checksum tells a cut link.
+//! Links: `#workbook=1.` or `#embed=1.`, and then the text and the view as sealed JSON.
 
 use super::View;
 use crate::base::budget::MAX_LINK_BYTES;
+use crate::base::envelope::{self, Fault};
 use crate::base::error::{Error, Result};
 use crate::workbook::document::check_version;
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
-const PREFIX: &str = "#workbook=";
 const VERSION: u64 = 1;
+
+#[derive(Clone, Copy)]
+pub enum Route {
+    Workbook,
+    /// One view, for a frame in another page.
+    Embed,
+}
+
+impl Route {
+    fn prefix(self) -> &'static str {
+        match self {
+            Route::Workbook => "#workbook=",
+            Route::Embed => "#embed=",
+        }
+    }
+}
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shared {
@@ -22,14 +35,20 @@ fn too_large() -> Error {
     Error::limit(format!("A link holds at most {} MiB of workbook. Pass this one on as a file.", MAX_LINK_BYTES >> 20))
 }
 
-pub fn fragment(shared: &Shared) -> Result<String> {
-    let json = serde_json::to_vec(shared).ok().filter(|json| json.len() <= MAX_LINK_BYTES).ok_or_else(too_large)?;
-    Ok(format!("{PREFIX}{VERSION}.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&json, 6))))
+pub fn fragment(route: Route, shared: &Shared) -> Result<String> {
+    let sealed = serde_json::to_vec(shared).ok().and_then(|json| envelope::seal(&json)).ok_or_else(too_large)?;
+    Ok(format!("{}{VERSION}.{sealed}", route.prefix()))
 }
 
-/// `None` if the fragment is no share link.
+/// The whole link, to this site.
+pub fn address(route: Route, shared: &Shared) -> Result<String> {
+    let here = crate::web::host::window().location().href().unwrap_or_default();
+    Ok(here.split('#').next().unwrap_or("").to_owned() + &fragment(route, shared)?)
+}
+
+/// `None` if the fragment is no link of ours.
 pub fn read(fragment: &str) -> Option<Result<Shared>> {
-    fragment.strip_prefix(PREFIX).map(unpack)
+    [Route::Workbook, Route::Embed].into_iter().find_map(|route| fragment.strip_prefix(route.prefix())).map(unpack)
 }
 
 fn unpack(link: &str) -> Result<Shared> {
@@ -44,9 +63,10 @@ fn unpack(link: &str) -> Result<Shared> {
         }
     }
     // A link pasted from a sentence may drag its full stop or bracket along.
-    let packed = URL_SAFE_NO_PAD.decode(data.trim_end_matches(['.', ',', ')', '='])).map_err(|_| damaged())?;
-    let json = decompress_to_vec_zlib_with_limit(&packed, MAX_LINK_BYTES)
-        .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() })?;
+    let json = envelope::open(data.trim_end_matches(['.', ',', ')', '='])).map_err(|fault| match fault {
+        Fault::Damaged => damaged(),
+        Fault::TooLarge => too_large(),
+    })?;
     let shared: Shared = serde_json::from_slice(&json).map_err(|_| damaged())?;
     check_version(&shared.text).map(|()| shared)
 }

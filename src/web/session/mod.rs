@@ -2,6 +2,8 @@
 
 mod history;
 pub mod link;
+pub mod progress;
+mod staging;
 pub mod storage;
 mod view;
 
@@ -9,6 +11,7 @@ pub use view::{AlgebraPart, Comparison, LogicPane, Tab, View};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::course::exercise::Exercise;
 use crate::workbook::operations::{Kind, Operation};
 use crate::workbook::{Document, import};
 use history::History;
@@ -32,6 +35,7 @@ pub struct Session {
     pub notice: Option<Notice>,
     pub dialog: Option<Dialog>,
     pub shows_text: bool,
+    pub is_presenting: bool,
     /// Where in the text to put the caret, and a number that changes with each request.
     pub reveal: (usize, u32),
     /// Counts the workbooks opened, so that views start afresh with each.
@@ -63,6 +67,9 @@ impl Notice {
 #[derive(Clone, PartialEq)]
 pub enum Dialog {
     Share,
+    Learn,
+    Gallery,
+    Exercise,
     Workbooks,
     Commands,
     Shortcuts,
@@ -95,6 +102,9 @@ pub enum Action {
     Notify(Option<Notice>),
     Dialog(Option<Dialog>),
     ToggleText,
+    Present(bool),
+    /// To this page of the lesson.
+    Turn(usize),
     Reveal(usize),
     Configure(Settings),
     Retry,
@@ -200,7 +210,22 @@ impl Session {
             Action::Reveal(offset) => (self.shows_text, self.reveal) = (true, (offset, self.reveal.1 + 1)),
             Action::Configure(settings) => self.settings = settings,
             Action::Retry => self.retries += 1,
+            Action::Present(is_on) => (self.is_presenting, self.dialog) = (is_on, None),
+            Action::Turn(page) => {
+                match self.view.turned(&self.document, page) {
+                    Ok(view) => self.view = view,
+                    Err(error) => (self.view.page, self.notice) = (page, Some(Notice::problem(error))),
+                }
+                self.view.settle(&self.document);
+            }
         }
+        self.view.step = self.view.step.min(self.stop().unwrap_or(usize::MAX));
+    }
+
+    /// The step at which the player waits for a prediction.
+    pub fn stop(&self) -> Option<usize> {
+        let exercise = Exercise::of(&self.document)?.ok()?;
+        exercise.stop().filter(|_| self.view.tab == View::of_exercise(&exercise).tab)
     }
 
     fn edit(&mut self, change: Change, time: Option<f64>) -> Result<()> {
@@ -237,7 +262,9 @@ impl Session {
         self.typed = Rc::new(typed);
         if self.typed.errors.is_empty() || !self.document.errors.is_empty() {
             self.document = self.typed.clone();
-            (self.view.step, self.bookmarks) = (0, Vec::new());
+            // Giving a prediction is an edit too, after which the player stays at the question.
+            let question = Exercise::of(&self.document).and_then(Result::ok).filter(Exercise::is_handed_out);
+            (self.view.step, self.bookmarks) = (question.map_or(0, |exercise| exercise.step), Vec::new());
         }
         self.view.settle(&self.document);
         self.is_unsaved = true;

@@ -4,10 +4,11 @@
 
 use super::{Notice, Session};
 use crate::base::budget::Limits;
+use crate::web::host;
 use crate::workbook::document::{check_version, fingerprint};
 use serde::{Deserialize, Serialize};
 
-const VERSION: u64 = 1;
+pub const VERSION: u64 = 1;
 const WORKBOOK: &str = "forestlab.workbook.";
 const LAST: &str = "forestlab.last";
 const SETTINGS: &str = "forestlab.settings";
@@ -75,6 +76,11 @@ fn newer_version(raw: &str) -> Option<u64> {
     serde_json::from_str::<Versioned>(raw).ok().map(|stored| stored.version).filter(|&version| version > VERSION)
 }
 
+/// Whether we may write there: a later release's record is left as it is.
+pub fn is_ours(store: &impl Store, key: &str) -> bool {
+    store.get(key).and_then(|raw| newer_version(&raw)).is_none()
+}
+
 impl Settings {
     pub fn load(store: &impl Store) -> Settings {
         store
@@ -86,7 +92,7 @@ impl Settings {
 
     /// Settings that cannot be stored still hold until the page is closed.
     pub fn save(self, store: &impl Store) {
-        if store.get(SETTINGS).and_then(|raw| newer_version(&raw)).is_none() {
+        if is_ours(store, SETTINGS) {
             let _ = store.set(SETTINGS, &serde_json::to_string(&self).unwrap_or_default());
         }
     }
@@ -162,7 +168,7 @@ pub struct LocalStorage;
 
 impl LocalStorage {
     fn open() -> Option<web_sys::Storage> {
-        crate::web::host::window().local_storage().ok()?
+        if host::is_embedded() { None } else { host::window().local_storage().ok()? }
     }
 }
 

@@ -129,7 +129,7 @@ fn a_link_of_version_1_opens_whole() {
 #[test]
 fn links_round_trip_and_bad_ones_are_named() {
     let shared = Shared { text: MANUAL.into(), view: View { step: 3, ..View::default() } };
-    let fragment = link::fragment(&shared).unwrap();
+    let fragment = link::fragment(link::Route::Workbook, &shared).unwrap();
     assert_eq!(link::read(&format!("{fragment}.")), Some(Ok(shared)));
     let error = |fragment: &str| link::read(fragment).unwrap().unwrap_err().message;
     assert!(error(&fragment[..fragment.len() - 4]).contains("cut short"));

@@ -2,6 +2,7 @@
 
 use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
+use crate::course::exercise::Exercise;
 use crate::ranked::convert::Encoding;
 use crate::web::jobs::Input;
 use crate::workbook::Document;
@@ -36,6 +37,8 @@ pub struct View {
     /// Which of a transducer's outputs is being derived.
     pub output: usize,
     pub encoding: Encoding,
+    /// Of the lesson.
+    pub page: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -106,9 +109,15 @@ pub enum LogicPane {
 }
 
 impl View {
-    /// A workbook opens on its first object if that is a formula, else on something to run,
-    /// else on an algebra or a substitution, else in the editor.
     pub fn opening(document: &Document) -> View {
+        match Exercise::of(document) {
+            Some(Ok(exercise)) if exercise.is_handed_out() => View::of_exercise(&exercise),
+            _ => View::of_objects(document).turned(document, 0).unwrap_or_default(),
+        }
+    }
+
+    /// The first object if that is a formula, else something to run, else an algebra or a substitution, else the editor.
+    fn of_objects(document: &Document) -> View {
         let has = |kind: Kind| document.names_of(kind).next().is_some();
         let can_run = has(Kind::Forest) && (has(Kind::Language) || has(Kind::Transducer));
         match (can_run, document.names_of(Kind::Algebra).next()) {

@@ -1,12 +1,14 @@
 //! The root: it owns the session, stores it after each action, and lays out the page.
 
-use super::commands::{EXAMPLES, save_file};
+use super::commands::save_file;
 use super::dialogs::Dialogs;
 use super::header::Header;
 use super::input::Input;
 use super::objects::Objects;
+use super::stage::{Embedded, Presenting};
 use super::text_pane::TextPane;
 use crate::base::error::line_and_column;
+use crate::web::course::{self, catalogue};
 use crate::web::host;
 use crate::web::jobs::values::Summary;
 use crate::web::jobs::{Query, use_job};
@@ -47,7 +49,7 @@ struct Memory {
 }
 
 /// A shared workbook opens with no home, so it can overwrite nothing.
-fn follow_link() -> Option<Action> {
+pub fn follow_link() -> Option<Action> {
     let shared = link::read(&host::window().location().hash().ok()?)?;
     Some(shared.map_or_else(Action::problem, |shared| Action::Open {
         text: shared.text,
@@ -77,7 +79,9 @@ fn resume() -> Session {
             view,
             home: place.home,
         },
-        (None, None) => Action::open(EXAMPLES[0].1),
+        (None, None) => {
+            Action::open(catalogue::get().examples.first().map_or_else(Document::blank, |first| first.text.clone()))
+        }
     });
     session.is_unsaved = place.is_unsaved;
     session.shows_text |= place.shows_text;
@@ -93,7 +97,9 @@ impl App {
         let before = &self.lab.session;
         if !Rc::ptr_eq(&session.typed, &before.typed) {
             host::remember_text(&session.typed.text);
-            session.save(&LocalStorage, host::now(), (js_sys::Math::random() * 1e9) as u32);
+            if !host::is_embedded() {
+                session.save(&LocalStorage, host::now(), (js_sys::Math::random() * 1e9) as u32);
+            }
             host::document().set_title(&format!("{} – Forestlab", session.title()));
         }
         if session.opened != before.opened {
@@ -142,7 +148,13 @@ impl Component for App {
         let dispatch = context.link().callback(|action| (action, false));
         let mut app = App { lab: Lab { session: Rc::default(), dispatch }, _on_link: on_link };
         let mut session = resume();
-        follow_link().into_iter().for_each(|action| session.apply(action));
+        if let Some(action) = follow_link() {
+            let is_damaged = matches!(action, Action::Notify(_));
+            session.apply(action);
+            if is_damaged && !host::is_embedded() {
+                leave_link();
+            }
+        }
         app.commit(session);
         app
     }
@@ -150,7 +162,7 @@ impl Component for App {
     fn update(&mut self, _: &Context<Self>, (action, is_link): (Action, bool)) -> bool {
         let mut session = self.lab.session.as_ref().clone();
         session.apply(action);
-        if !is_link && !Rc::ptr_eq(&session.typed, &self.lab.typed) {
+        if !is_link && !host::is_embedded() && !Rc::ptr_eq(&session.typed, &self.lab.typed) {
             leave_link();
         }
         self.commit(session);
@@ -169,17 +181,29 @@ fn Page() -> Html {
     let overview = use_job::<Vec<Summary>>(&lab, Some(Query::Overview));
     // Summaries from before an edit stay up until the new ones come, unless they would sit on the wrong statements.
     let summaries = overview.answer.clone().filter(|summaries| summaries.len() == lab.document.statements.len());
+    let is_staged = lab.is_presenting || host::is_embedded();
+    let modes =
+        [(*shows_objects, "shows-objects"), (lab.is_presenting, "presenting"), (host::is_embedded(), "embedded")];
     html! {
-        <div class={classes!("page", shows_objects.then_some("shows-objects"))}>
+        <div class={classes!("page", modes.map(|(is_on, class)| is_on.then_some(class)))}>
             <Input />
-            <Header on_objects={with!(shows_objects => move |_| shows_objects.set(!*shows_objects))} />
+            if lab.is_presenting {
+                <Presenting />
+            } else if host::is_embedded() {
+                <Embedded />
+            } else {
+                <Header on_objects={with!(shows_objects => move |_| shows_objects.set(!*shows_objects))} />
+            }
             <div class="columns">
-                <Objects {summaries} on_chosen={with!(shows_objects => move |()| shows_objects.set(false))} />
+                <div class="side">
+                    <>{ course::sheet(&lab) }</>
+                    if !is_staged { <Objects {summaries} on_chosen={with!(shows_objects => move |()| shows_objects.set(false))} /> }
+                </div>
                 <main>
                     { banners(&lab) }
-                    <Views key={lab.opened} />
+                    <Views key={format!("{} {}", lab.opened, lab.is_presenting)} />
                 </main>
-                if lab.shows_text { <TextPane summaries={overview.fresh().cloned()} /> }
+                if lab.shows_text && !lab.is_presenting { <TextPane summaries={overview.fresh().cloned()} /> }
             </div>
             <aside class="toasts" aria-label="Messages"><Progress />{ for lab.notice.iter().map(|shown| notice(&lab, shown)) }</aside>
             <Dialogs />

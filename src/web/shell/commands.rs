@@ -2,6 +2,7 @@
 
 use crate::automaton::Model;
 use crate::base::scanner::as_word;
+use crate::web::course::catalogue::{self, Example};
 use crate::web::host;
 use crate::web::lab::{Lab, with};
 use crate::web::parts::files::pick;
@@ -11,28 +12,6 @@ use crate::workbook::Document;
 use crate::workbook::operations::Kind;
 use crate::workbook::passage::Notation;
 use yew::prelude::*;
-
-/// The page opens on the first.
-pub const EXAMPLES: [(&str, &str); 18] = [
-    ("B: no two a on one path", include_str!("../../../www/examples/b.fl")),
-    ("A: binary trees with leaves at even depth", include_str!("../../../www/examples/a.fl")),
-    ("C: the minimal automaton for B", include_str!("../../../www/examples/c.fl")),
-    ("Guessing a path", include_str!("../../../www/examples/paths.fl")),
-    ("Counting on a monoid", include_str!("../../../www/examples/monoid.fl")),
-    ("An algebra from its generators", include_str!("../../../www/examples/algebra.fl")),
-    ("Formulas on forests: MSO and CTL", include_str!("../../../www/examples/logic.fl")),
-    ("MSO on binary trees", include_str!("../../../www/examples/binary.fl")),
-    ("WS2S and M2L in MONA's language", include_str!("../../../www/examples/ws2s.fl")),
-    ("What a guide saves", include_str!("../../../www/examples/guide.fl")),
-    ("Ranked tree automata", include_str!("../../../www/examples/ranked.fl")),
-    ("Transducers and type checking", include_str!("../../../www/examples/transducers.fl")),
-    ("Hedge and stepwise automata", include_str!("../../../www/examples/hedges.fl")),
-    ("A document and two DTDs", include_str!("../../../www/examples/documents.fl")),
-    ("True Boolean expressions", include_str!("../../../www/examples/boolean.fl")),
-    ("Satisfiability as solving for σ", include_str!("../../../www/examples/satisfiability.fl")),
-    ("A circuit's value as an inclusion", include_str!("../../../www/examples/circuit.fl")),
-    ("A template and its schema", include_str!("../../../www/examples/template.fl")),
-];
 
 #[derive(Clone, PartialEq)]
 pub struct Command {
@@ -124,11 +103,14 @@ pub fn file(lab: &Lab) -> Vec<Command> {
         Command::new("Open a file…", Callback::from(|()| pick("file-picker"))),
         Command::new("Add a file to this workbook…", Callback::from(|()| pick("file-adder"))),
         Command::new("Save as a file", Callback::from(with!(lab => move |()| save_file(&lab)))),
+        opening(lab, "Set an exercise…", Dialog::Exercise),
+        Command::new("Present", lab.on(|()| Action::Present(true))),
     ]
 }
 
 pub fn examples(lab: &Lab) -> Vec<Command> {
-    EXAMPLES.map(|(name, text)| Command::new(name, lab.on(move |()| Action::open(text)))).into()
+    let open = |example: &'static Example| Command::new(&example.name, lab.on(|()| Action::open(&example.text)));
+    [opening(lab, "Gallery…", Dialog::Gallery)].into_iter().chain(catalogue::get().examples.iter().map(open)).collect()
 }
 
 pub fn objects(lab: &Lab) -> Vec<Command> {

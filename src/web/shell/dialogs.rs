@@ -1,14 +1,17 @@
 use super::build::Build;
 use super::palette::Palette;
+use crate::web::course::{gallery::gallery, learn::Learn, setting::Setting};
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
-use crate::web::parts::controls::{button, primary};
+use crate::web::parts::controls::button;
 use crate::web::parts::field::Field;
 use crate::web::parts::icon::Icon;
+use crate::web::parts::link::LinkBox;
 use crate::web::session::storage::{self, LocalStorage, Settings, Store, Stored};
 use crate::web::session::{Action, Dialog, link};
+use crate::workbook::sheet::EXERCISE;
 use gloo_timers::callback::Timeout;
-use web_sys::{HtmlDialogElement, HtmlInputElement};
+use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 const SHORTCUTS: [(&str, &[(&str, &str)]); 5] = [
@@ -23,7 +26,11 @@ const SHORTCUTS: [(&str, &[(&str, &str)]); 5] = [
     ),
     (
         "Player",
-        &[("← →", "Step back, step forward"), ("Home, End", "To the start, to the end"), ("Space", "Play or pause")],
+        &[
+            ("← →, Page Up, Page Down", "Step back, step forward"),
+            ("Home, End", "To the start, to the end"),
+            ("Space", "Play or pause"),
+        ],
     ),
     ("Any picture", &[("+ − 0", "Zoom in, zoom out, fit"), ("Shift+arrows", "Pan")]),
     (
@@ -60,6 +67,9 @@ pub fn Dialogs() -> Html {
     let (title, content) = match lab.dialog.clone() {
         None => return Html::default(),
         Some(Dialog::Share) => ("Pass this workbook on", html! { <Share /> }),
+        Some(Dialog::Learn) => ("Learn", html! { <Learn /> }),
+        Some(Dialog::Gallery) => ("Examples", gallery()),
+        Some(Dialog::Exercise) => ("Set an exercise", html! { <Setting /> }),
         Some(Dialog::Workbooks) => ("My workbooks", html! { <Workbooks /> }),
         Some(Dialog::Commands) => ("Commands", html! { <Palette /> }),
         Some(Dialog::Shortcuts) => ("Keyboard shortcuts", shortcuts()),
@@ -113,27 +123,23 @@ fn Modal(props: &ModalProps) -> Html {
 #[component]
 fn Share() -> Html {
     let lab = use_lab();
-    let is_copied = use_state_eq(|| false);
-    let fragment =
-        use_memo((), |()| link::fragment(&link::Shared { text: lab.typed.text.to_string(), view: lab.view.clone() }));
-    let address = match fragment.as_ref() {
-        Ok(fragment) => {
-            host::window().location().href().unwrap_or_default().split('#').next().unwrap_or("").to_owned() + fragment
-        }
-        Err(error) => return html! { <p class="problem" role="alert">{ &error.message }</p> },
-    };
-    let copy = with!(address, is_copied => move |_| {
-        host::copy_text(&address);
-        is_copied.set(true);
+    let shared = link::Shared { text: lab.typed.text.to_string(), view: lab.view.clone() };
+    let frame = link::address(link::Route::Embed, &shared).map(|address| {
+        let address = address.replace('&', "&amp;");
+        format!(r#"<iframe src="{address}" title="Forestlab" width="100%" height="640"></iframe>"#)
     });
     html! {
         <>
             <p>{ "The address itself holds the workbook, this view and this step; nothing is uploaded. It opens as a copy, beside the receiver's own work." }</p>
-            <div class="row">
-                <input type="text" class="grow" aria-label="Link" readonly=true value={address}
-                    onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
-                { primary(if *is_copied { "Copied" } else { "Copy" }, copy.into()) }
-            </div>
+            if lab.document.sheet(EXERCISE).is_some() { <p><b>{ "It holds the exercise's solution too." }</b></p> }
+            <LinkBox name="Link" text={link::address(link::Route::Workbook, &shared)} />
+            if frame.is_ok() {
+                <details>
+                    <summary>{ "Embed this view in a page" }</summary>
+                    <p class="hint">{ "Paste this into the page's HTML. The view stays live, and stores nothing in the visitor's browser." }</p>
+                    <LinkBox name="HTML to embed" text={frame} />
+                </details>
+            }
         </>
     }
 }

@@ -20,15 +20,17 @@ pub fn Header(props: &HeaderProps) -> Html {
     html! {
         <header>
             <span class="narrow-only">{ Icon::LIST.button("Objects", true, props.on_objects.clone()) }</span>
-            <h1><img src="icon.svg" alt="" /><span>{ "Forestlab" }</span></h1>
+            <h1><i class="logo" /><span>{ "Forestlab" }</span></h1>
             <Menu name="File">{ items(commands::file(&lab)) }</Menu>
             <Menu name="Examples">{ items(commands::examples(&lab)) }</Menu>
+            <button type="button" class="quiet worded" onclick={lab.on(|_| Action::Dialog(Some(Dialog::Learn)))}>{ "Learn" }</button>
             <Field name="Title" class="title" value={lab.title()} on_commit={retitle} />
             <div class="row">
                 { Icon::UNDO.button("Undo", lab.history.can_undo(), lab.on(|_| Action::Undo)) }
                 { Icon::REDO.button("Redo", lab.history.can_redo(), lab.on(|_| Action::Redo)) }
                 <span class="wide-only">
                     { Icon::SEARCH.button("Commands", true, lab.on(|_| Action::Dialog(Some(Dialog::Commands)))) }
+                    { Icon::SCREEN.button("Present", true, lab.on(|_| Action::Present(true))) }
                 </span>
                 <button type="button" aria-label="Text" aria-pressed={lab.shows_text.to_string()} onclick={lab.on(|_| Action::ToggleText)}>
                     { Icon::CODE.html() }<span class="wide-only">{ "Text" }</span>

@@ -55,7 +55,11 @@ pub fn completions(before: &str, document: &Document) -> Vec<Completion> {
     };
     let mut offers: Vec<(String, String, &str)> = Vec::new();
     if start.is_empty() {
-        offers.extend(KEYWORDS[1..].iter().map(|keyword| (format!("{keyword} "), keyword.to_string(), "")));
+        let keywords = KEYWORDS[1..]
+            .iter()
+            .copied()
+            .chain(crate::workbook::passage::Notation::ALL.map(|notation| notation.keyword()));
+        offers.extend(keywords.map(|keyword| (format!("{keyword} "), keyword.to_string(), "")));
     } else if is_expression && is_in_code && document.find(typed).is_none() {
         offers.extend(document.names().map(|name| (name.into(), name.into(), "")));
         offers.extend(

@@ -9,7 +9,8 @@ mod highlight;
 mod input;
 mod objects;
 mod palette;
+mod stage;
 mod text_pane;
 
 pub use app::App;
-pub use commands::{new_automaton, new_forest, new_passage, passages};
+pub use commands::{new_automaton, new_forest, new_passage, passages, save_file};

@@ -16,6 +16,7 @@ fn everything(lab: &Lab) -> Vec<Command> {
     let general = [
         Command::new("Show or hide the text", lab.on(|()| Action::ToggleText)),
         commands::opening(lab, "Share a link", Dialog::Share),
+        commands::opening(lab, "Learn: lessons and exercises", Dialog::Learn),
         Command::new("Undo", lab.on(|()| Action::Undo)),
         Command::new("Redo", lab.on(|()| Action::Redo)),
     ];

@@ -1,5 +1,6 @@
 use super::call::Call;
 use super::{Kind, Operation, Parameter, one, several};
+use crate::automaton::Language;
 use crate::automaton::decide::{smallest_difference, smallest_in_region};
 use crate::automaton::run::run;
 use crate::automaton::sample::Census;
@@ -62,11 +63,8 @@ pub const OPERATIONS: &[Operation] = &[
         help: "Whether every forest of L is in R.",
         example: "included(trees(), B)",
         run: |call| {
-            let found = smallest_in_region(&[(&call.language(0)?, true), (&call.language(1)?, false)], call.budget)?;
-            let [left, right] = sides(call);
-            Ok(verdict(found, format!("Every forest in {left} is in {right}."), |forest| {
-                only_in(&left, &right, forest)
-            }))
+            let (smaller, bigger) = (call.language(0)?, call.language(1)?);
+            inclusion(call, &smaller, &bigger)
         },
     },
     Operation {
@@ -148,6 +146,12 @@ pub fn verdict(counterexample: Option<Witness>, holds: String, fails: impl FnOnc
     let reason = counterexample.as_ref().map_or(holds.clone().into(), |witness| fails(witness.describe()));
     let holds = counterexample.is_none();
     Verdict { witness: counterexample, ..Verdict::new(holds, reason) }.into()
+}
+
+pub fn inclusion(call: &mut Call, smaller: &Language, bigger: &Language) -> Result<Value> {
+    let found = smallest_in_region(&[(smaller, true), (bigger, false)], call.budget)?;
+    let [left, right] = sides(call);
+    Ok(verdict(found, format!("Every forest in {left} is in {right}."), |forest| only_in(&left, &right, forest)))
 }
 
 pub fn sides(call: &Call) -> [String; 2] {

@@ -1,8 +1,9 @@
 //! Ranked automata, transducers and the unranked models.
 
 use super::call::{Call, Given};
-use super::questions::{only_in, sides, verdict};
+use super::questions::{inclusion, only_in, sides, verdict};
 use super::{Kind, Operation, Parameter, one, optional};
+use crate::automaton::Language;
 use crate::automaton::bottom_up::Labelling;
 use crate::automaton::hedge::{Flavor, Hedge};
 use crate::automaton::minimize::{Algorithm, minimize};
@@ -81,6 +82,7 @@ pub const OPERATIONS: &[Operation] = &[
         example: "outputs(U, \"b(a+a)\", 5)",
         run: |call| {
             let (transducer, tree) = (transducer(call)?, call.forest(call.given(1))?);
+            transducer.input.check(&tree).map_err(|error| error.or_at(call.given(1).span.clone()))?;
             let outputs = transducer.outputs(&tree, call.number(2, MAX_OUTPUTS)? as usize, call.budget)?;
             let mut nodes = 0;
             let written = outputs.results.iter().map(|&result| {
@@ -152,7 +154,10 @@ fn as_ranked(given: &Given) -> Option<Rc<Nfta>> {
 /// An argument as a ranked automaton. Of another model, its trees over `signature`.
 fn over(call: &mut Call, parameter: usize, signature: &Signature) -> Result<Rc<Nfta>> {
     match as_ranked(call.given(parameter)) {
-        Some(automaton) => Ok(automaton),
+        Some(automaton) => signature
+            .union(&automaton.signature)
+            .map(|_| automaton)
+            .map_err(|error| error.or_at(call.given(parameter).span.clone())),
         None => Ok(Rc::new(Nfta::of_budfa(&*call.budfa(parameter)?, signature, call.budget)?)),
     }
 }
@@ -197,6 +202,13 @@ fn typecheck(call: &mut Call) -> Result<Value> {
     Ok(Verdict { witness: Some(input), output: output.ok(), ..Verdict::new(false, reason) }.into())
 }
 
+/// A schema's rows guess their parent, so its product with another is large. Its minimal BUDFA is small.
+fn schema_inclusion(call: &mut Call) -> Result<Value> {
+    let mut minimal = |side| minimize(&*call.budfa(side)?, Algorithm::Hopcroft, call.budget).map(Language::from);
+    let (smaller, bigger) = (minimal(0)?, minimal(1)?);
+    inclusion(call, &smaller, &bigger)
+}
+
 /// The operations that give a ranked automaton when all their languages are ranked.
 pub const CLOSED: [&str; 8] =
     ["minimize", "trim", "complete", "determinize", "intersection", "union", "difference", "complement"];
@@ -208,6 +220,11 @@ pub fn specialized(name: &str, call: &mut Call) -> Result<Option<Value>> {
         let forest = call.forest(call.given(1))?;
         let run = Labelling::of(automaton, &forest);
         return Ok(Some(Verdict::new(run.is_accepted, run.reason(automaton, &forest)).into()));
+    }
+    let is_schema =
+        |given: &Given| matches!(&given.value, Value::Hedge(automaton) if automaton.flavor == Flavor::Schema);
+    if name == "included" && call.givens().all(is_schema) {
+        return schema_inclusion(call).map(Some);
     }
     let is_option =
         |given: &&Given| matches!(given.value, Value::Text(_)) && ["minimize", "determinize"].contains(&name);

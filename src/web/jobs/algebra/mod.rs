@@ -110,7 +110,7 @@ impl Cache {
             Value::Algebra(algebra) => Loaded::Algebra(algebra),
             Value::Monoid(named) => Loaded::Monoid(named),
             value if value.is_language() => {
-                let language = super::answer::language(evaluator, &subject.name)?;
+                let language = evaluator.language(&subject.name)?;
                 Loaded::Algebra(Rc::new(build(&*language.to_budfa(&mut evaluator.budget)?, &mut evaluator.budget)?))
             }
             other => return Err(Error::new(format!("{} is {}, which has no algebra.", subject.name, other.kind()))),

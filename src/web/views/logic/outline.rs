@@ -5,6 +5,7 @@ use crate::base::grouped;
 use crate::web::jobs::logic::{Ask, MAX_PARTS, Row};
 use crate::web::jobs::{Query, use_job};
 use crate::web::lab::use_lab;
+use crate::web::parts::styled::Styled;
 use crate::web::views::drawing::Same;
 use crate::workbook::passage::Notation;
 use yew::prelude::*;
@@ -26,7 +27,7 @@ pub(super) fn Outline(OutlineProps { subject, rows }: &OutlineProps) -> Html {
     let row = |(place, row): (usize, &Row)| {
         let size = match sizes.get(place) {
             Some(&Some(states)) => {
-                html! { <span class="size" style={format!("--share: {:.0}%", 100.0 * states as f64 / most)}>{ grouped(states as u64) }</span> }
+                html! { <Styled tag="span" class="size" css={format!("--share: {:.0}%", 100.0 * states as f64 / most)}>{ grouped(states as u64) }</Styled> }
             }
             Some(None) => html! { <span class="size problem">{ "large" }</span> },
             None => Html::default(),
@@ -34,7 +35,7 @@ pub(super) fn Outline(OutlineProps { subject, rows }: &OutlineProps) -> Html {
         html! {
             <li>
                 <button type="button" aria-current={(place == subject.part).then_some("true")} title={row.text.clone()} onclick={lab.showing(move |view| view.part = place)}>
-                    <span class="branches" style={format!("width: {}px", 12 * row.depth)} />
+                    <Styled tag="span" class="branches" css={format!("width: {}px", 12 * row.depth)} />
                     <code>{ if is_program && place == 0 { "the whole program" } else { &row.text } }</code>{ " " }{ size }
                 </button>
             </li>

@@ -1,0 +1,34 @@
+export interface Options {
+  /** The workbook whose names the expression uses. */
+  workbook?: string | Uint8Array;
+  /** More names, each with a file's content: a forest, GAP, Timbuk, MONA, XML or a DTD. */
+  files?: Record<string, string | Uint8Array>;
+  /** The labels that constructors such as `trees()` use. */
+  alphabet?: string[];
+}
+
+/** What `forestlab eval --json` prints. Each kind has more keys than are named here. */
+export type Value = Record<string, unknown> &
+  (
+    | { kind: "automaton"; horizontal: number; vertical: number }
+    | { kind: "verdict"; holds: boolean; witness?: string | null }
+    | { kind: "algebra"; horizontal: Monoid; vertical: Monoid }
+    | Monoid
+    | { kind: "number"; value: number }
+    | { kind: "decision"; verdict: "valid" | "satisfiable" | "unsatisfiable" }
+    | { kind: "forest" | "context" | "formula" | "program" | "guided" | "transducer" | "picture" | "list" | "text" }
+  );
+
+export interface Monoid {
+  kind: "monoid";
+  size: number;
+  commutative: boolean;
+  idempotent: boolean;
+  aperiodic: boolean;
+}
+
+/** The value of an expression. Rejects with an `Error` whose name is `InputError` or `LimitError`. */
+export function evaluate(expression: string, options?: Options): Promise<Value>;
+
+/** The picture of an expression's value, as the text of an SVG file. Rejects as `evaluate` does. */
+export function svg(expression: string, options?: Options): Promise<string>;

@@ -1,0 +1,4 @@
+//! The commands beside `eval` and `check`.
+
+pub mod examples;
+pub mod mark;

@@ -1,0 +1,122 @@
+use super::exercise::{ANSWER, Exercise};
+use super::lesson::pages;
+use crate::workbook::Document;
+use crate::{Format, Mark, Workbook};
+use serde_json::Value;
+
+fn files(folder: &str) -> Vec<(String, String)> {
+    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths
+        .map(|path| (path.file_stem().unwrap().to_str().unwrap().into(), std::fs::read_to_string(&path).unwrap()))
+        .collect()
+}
+
+fn read(text: &str) -> Workbook {
+    Workbook::read("w", text.as_bytes()).unwrap()
+}
+
+/// A student's copy with this statement, or this prediction, as its answer.
+fn answered(handout: &str, answer: &str) -> String {
+    let document = Document::parse(handout);
+    match document.find(ANSWER) {
+        Some(statement) => document.with_replaced(statement.span.clone(), answer),
+        None => document.with_sheet(&Exercise::required(&document).unwrap().sheet.clone().with("answer", answer)),
+    }
+}
+
+fn marked(exercise: &str, answer: &str) -> Mark {
+    let teacher = read(exercise);
+    teacher.mark(&mut read(&answered(&teacher.handout().unwrap(), answer))).unwrap()
+}
+
+fn exercise(kind: &str, of: &str, statements: &str) -> String {
+    format!("alphabet a, b\n{statements}\nexercise {{\n  kind: {kind}\n  of: {of}\n}}\n")
+}
+
+#[test]
+fn each_exercise_takes_a_right_answer_and_refuses_a_wrong_one_and_its_own_start() {
+    let answers: Value = serde_json::from_str(include_str!("../../tests/fixtures/answers.json")).unwrap();
+    let exercises = files("www/exercises");
+    assert!(exercises.len() >= 20);
+    for (name, text) in exercises {
+        let (handout, given) = (read(&text).handout().unwrap(), &answers[&name]);
+        let [right, wrong] = ["right", "wrong"].map(|key| marked(&text, given[key].as_str().unwrap()));
+        assert!(right.is_right && !wrong.is_right, "{name}: {right:?} {wrong:?}");
+        if let Some(witness) = given["witness"].as_str() {
+            assert!(
+                wrong.reason.contains(&format!(" is {witness},"))
+                    || wrong.reason.contains(&format!("forest {witness} ")),
+                "{name}: {wrong:?}"
+            );
+        }
+        let start = read(&handout).mark(&mut read(&handout));
+        assert!(!start.is_ok_and(|mark| mark.is_right), "{name}");
+        assert!(Exercise::required(&Document::parse(text)).unwrap().sheet.texts("hint").count() > 0, "{name}");
+    }
+}
+
+#[test]
+fn lessons_hold_their_assertions_and_each_page_has_something_to_try() {
+    for (name, text) in files("www/lessons") {
+        assert!(read(&text).check().into_iter().all(|outcome| outcome.unwrap().holds), "{name}");
+        let document = Document::parse(text);
+        assert!(pages(&document).len() >= 3, "{name}");
+        assert!(pages(&document).iter().all(|page| page.paragraphs().any(|(_, is_task)| is_task)), "{name}");
+    }
+}
+
+#[test]
+fn each_example_is_in_the_gallery_with_a_picture() {
+    let index: Vec<Value> = serde_json::from_str(include_str!("../../www/examples/index.json")).unwrap();
+    for (name, text) in files("www/examples").into_iter().filter(|(name, _)| name != "index") {
+        let entry = index.iter().find(|entry| entry["file"] == format!("{name}.fl")).unwrap();
+        let picture = read(&text).evaluate(entry["picture"].as_str().unwrap(), Format::Svg);
+        assert!(picture.as_ref().is_ok_and(|svg| svg.text.contains("<text")), "{name}: {:?}", picture.err());
+    }
+}
+
+#[test]
+fn a_handout_shows_neither_the_solution_nor_what_it_rests_on() {
+    let statements = "let Secret = path(\"ab\")\nlet L = Secret & trees()\nassert accepts(L, \"a(b)\")";
+    let handout = read(&exercise("draw", "L", statements)).handout().unwrap();
+    assert_eq!(Document::parse(handout.as_str()).names().collect::<Vec<_>>(), [ANSWER]);
+    assert!(!handout.contains("Secret") && !handout.contains("a(b)"));
+    let shown = read(&exercise("formula", "L", statements)).handout().unwrap();
+    assert_eq!(Document::parse(shown).names().collect::<Vec<_>>(), ["Secret", "L", ANSWER]);
+}
+
+#[test]
+fn an_answer_must_be_of_the_kind_asked_for_and_cannot_change_the_question() {
+    let given = "let L = path(\"a\")";
+    assert!(marked(&exercise("draw", "L", given), "let Answer = path(\"a\")").reason.contains("a drawn automaton"));
+    assert!(marked(&exercise("formula", "L", given), "let Answer = L").reason.contains("formula"));
+    let own = exercise("formula", "L", "let L = only(\"0\")\nmso Answer { !exists x. true }");
+    assert!(read(&own).mark(&mut read(&own)).unwrap().is_right);
+    assert!(!read(&exercise("formula", "L", given)).mark(&mut read(&own)).unwrap().is_right);
+}
+
+#[test]
+fn a_minimal_automaton_may_draw_its_sink_or_leave_it_out() {
+    let set = exercise("minimize", "L", "let L = !path(\"a\")");
+    let answer =
+        |more: &str| marked(&set, &format!("budfa Answer {{\ninitial s\naccepting s\nb(s) -> q\ns + q -> s\n{more}}}"));
+    assert!(answer("").is_right);
+    assert!(answer("a(s) -> r\ns + r -> t\n").is_right);
+    assert_eq!(
+        answer("a(s) -> r\ns + r -> t\nt + q -> u\n").reason,
+        "The language is right, but no context tells t from u."
+    );
+}
+
+#[test]
+fn a_faulty_exercise_says_where() {
+    let fault = |text: &str| {
+        Workbook::read("w", text.as_bytes()).and_then(|workbook| workbook.handout()).unwrap_err().to_string()
+    };
+    assert!(fault(&exercise("paint", "L", "let L = trees()")).starts_with("w:4:3: After `kind:`"));
+    assert!(fault(&exercise("separate", "L", "let L = trees()")).starts_with("w:5:3: After `of:` name two"));
+    assert!(fault(&exercise("separate", "L, R", "let L = trees()\nlet R = L")).contains("the same forests"));
+    assert!(fault("exercise {\n  kind: draw\n  hnit: x\n}").starts_with("w:3:3: Start this line"));
+    assert!(fault("exercise {\n  kind: draw\n").starts_with("w:1:10: This exercise is never closed"));
+    assert!(fault("exercise {\n  kind: draw\n  of: L\n  key: abc\n}").contains("key is damaged"));
+}

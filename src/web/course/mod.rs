@@ -1,0 +1,34 @@
+//! What a course adds to the page: the lesson or exercise beside the views, and the dialogs that list and set them.
+
+pub mod catalogue;
+mod exercise;
+pub mod gallery;
+pub mod learn;
+mod lesson;
+pub mod setting;
+
+use crate::web::lab::Lab;
+use crate::workbook::sheet::{EXERCISE, LESSON};
+use yew::prelude::*;
+
+pub fn sheet(lab: &Lab) -> Html {
+    if lab.document.sheet(EXERCISE).is_some() {
+        html! { <exercise::ExerciseSheet key={lab.opened} /> }
+    } else if lab.document.sheet(LESSON).is_some() {
+        html! { <lesson::LessonSheet key={lab.opened} /> }
+    } else {
+        Html::default()
+    }
+}
+
+/// A teacher's text, in which backticks mark code and nothing else is special.
+fn prose(text: &str) -> Html {
+    let part = |(number, part): (usize, &str)| {
+        if number % 2 == 1 {
+            html! { <code>{ part }</code> }
+        } else {
+            part.into()
+        }
+    };
+    text.split('`').enumerate().map(part).collect()
+}

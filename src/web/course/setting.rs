@@ -1,0 +1,99 @@
+//! The form with which a teacher makes an exercise of the open workbook.
+
+use crate::course::exercise::{Exercise, Task};
+use crate::web::host;
+use crate::web::lab::{use_lab, with};
+use crate::web::parts::controls::{primary, select};
+use crate::web::session::{Action, Tab};
+use crate::workbook::operations::Kind;
+use crate::workbook::sheet::{EXERCISE, Sheet};
+use yew::prelude::*;
+
+#[derive(Clone)]
+struct Form {
+    task: Task,
+    subjects: [String; 2],
+    text: String,
+    hints: String,
+}
+
+#[component]
+pub fn Setting() -> Html {
+    let lab = use_lab();
+    let set = Exercise::of(&lab.document).and_then(Result::ok);
+    let form = use_state(|| {
+        let lines =
+            |name| set.as_ref().map_or(String::new(), |set| set.sheet.texts(name).collect::<Vec<_>>().join("\n"));
+        let subject = |at: usize| set.as_ref().and_then(|set| set.subjects.get(at)).map(|name| name.to_string());
+        Form {
+            task: set.as_ref().map_or(Task::Draw, |set| set.task),
+            subjects: [subject(0).unwrap_or_else(|| lab.view.automaton.clone()), subject(1).unwrap_or_default()],
+            text: lines("task"),
+            hints: lines("hint"),
+        }
+    });
+    if set.as_ref().is_some_and(Exercise::is_handed_out) {
+        return html! { <p>{ "This is a student's copy of an exercise. Open the teacher's copy to change it." }</p> };
+    }
+    let change = |apply: fn(&mut Form, String)| {
+        Callback::from(with!(form => move |value: String| {
+            let mut changed = (*form).clone();
+            apply(&mut changed, value);
+            form.set(changed);
+        }))
+    };
+    let (mut chosen, mut choices) = (Vec::<&str>::new(), Vec::new());
+    for (at, &kind) in form.task.subjects().iter().enumerate() {
+        let names: Vec<&str> = lab.document.names_of(kind).filter(|name| !chosen.contains(name)).collect();
+        let name = names.iter().find(|&&name| name == form.subjects[at]).or(names.first());
+        let title = match (kind, at, form.task) {
+            (Kind::Forest, ..) => "Forest",
+            (_, 1, _) => "Second automaton",
+            (.., Task::Draw) => "Solution",
+            _ => "Automaton",
+        };
+        let choose = change(
+            [|form: &mut Form, name| form.subjects[0] = name, |form: &mut Form, name| form.subjects[1] = name][at],
+        );
+        choices.push(match name {
+            Some(name) => labelled(title, select(title, names.iter().copied(), name, choose)),
+            None => labelled(title, html! { <span class="problem">{ "The workbook has none. Add one first." }</span> }),
+        });
+        chosen.extend(name);
+    }
+    let is_stepped_here =
+        matches!((form.task, lab.view.tab), (Task::PredictRun, Tab::Run) | (Task::PredictMinimization, Tab::Minimize));
+    let step = if is_stepped_here { lab.view.step } else { set.as_ref().map_or(0, |set| set.step) };
+    let mut sheet =
+        Sheet { keyword: EXERCISE, fields: Vec::new() }.with("kind", form.task.word()).with("of", &chosen.join(", "));
+    sheet.push("step", &if form.task.is_prediction() { step.to_string() } else { String::new() });
+    sheet.push("level", set.as_ref().map_or("", |set| set.sheet.text("level")));
+    form.text.lines().for_each(|line| sheet.push("task", line));
+    form.hints.lines().for_each(|line| sheet.push("hint", line));
+    let save = with!(lab => move |_| {
+        lab.send(Action::edit(with!(sheet => move |document, _| Ok(document.with_sheet(&sheet)))));
+        lab.send(Action::Dialog(None));
+    });
+    let choose_task =
+        change(|form, title| form.task = Task::ALL.into_iter().find(|task| task.title() == title).unwrap_or(form.task));
+    let area = |title: &'static str, value: &str, on_input: Callback<String>| {
+        labelled(
+            title,
+            html! { <textarea rows="3" value={value.to_owned()} oninput={on_input.reform(|event: InputEvent| host::value_of(&event))} /> },
+        )
+    };
+    html! {
+        <>
+            { labelled("Kind", select("Kind", Task::ALL.map(Task::title), form.task.title(), choose_task)) }
+            { for choices }
+            if form.task.is_prediction() { <p class="hint">{ format!("It asks at the first fitting step from step {step} on. To choose, leave the player there.") }</p> }
+            { area("Task, in your words", &form.text, change(|form, text| form.text = text)) }
+            { area("Hints, one a line", &form.hints, change(|form, hints| form.hints = hints)) }
+            if chosen.len() == form.task.subjects().len() { <div class="row end">{ primary("Set the exercise", save.into()) }</div> }
+        </>
+    }
+}
+
+fn labelled(title: &'static str, control: Html) -> Html {
+    html! { <label class="labelled"><span>{ title }</span>{ control }</label> }
+}

@@ -1,0 +1,35 @@
+//! What `www/api.js` calls.
+
+use crate::{Error, Format, Workbook};
+use wasm_bindgen::prelude::*;
+
+/// A workbook, as the JavaScript interface holds it.
+#[wasm_bindgen]
+pub struct Script(Workbook);
+
+fn thrown(error: Error) -> js_sys::Error {
+    let thrown = js_sys::Error::new(&error.to_string());
+    thrown.set_name(if error.is_limit() { "LimitError" } else { "InputError" });
+    thrown
+}
+
+#[wasm_bindgen]
+impl Script {
+    #[wasm_bindgen(constructor)]
+    pub fn new(workbook: &[u8]) -> Result<Script, js_sys::Error> {
+        Workbook::read("workbook", workbook).map(Script).map_err(thrown)
+    }
+
+    pub fn alphabet(&mut self, labels: &str) -> Result<(), js_sys::Error> {
+        self.0.set_alphabet(labels).map_err(thrown)
+    }
+
+    pub fn bind(&mut self, name: &str, content: &[u8]) -> Result<(), js_sys::Error> {
+        self.0.bind(name, name, content).map_err(thrown)
+    }
+
+    pub fn evaluate(&mut self, expression: &str, as_svg: bool) -> Result<String, js_sys::Error> {
+        let format = if as_svg { Format::Svg } else { Format::Json };
+        self.0.evaluate(expression, format).map(|output| output.text).map_err(thrown)
+    }
+}

@@ -1,0 +1,150 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { Lab, expect, fixture, test } from "./lab.js";
+
+const ANSWERS = JSON.parse(fixture("answers.json"));
+
+function workbooks(folder) {
+  return readdirSync(`www/${folder}`).map((file) => {
+    const text = readFileSync(`www/${folder}/${file}`, "utf8");
+    return { name: file.replace(".fl", ""), text, title: text.match(/^title "(.*)"/m)[1] };
+  });
+}
+
+async function learn(lab, list, title) {
+  await lab.press("Learn");
+  await lab.region(list).getByRole("button").filter({ has: lab.page.getByText(title, { exact: true }) }).click();
+}
+
+/** Types a prediction, or a statement in place of `Answer`. */
+async function answer(lab, given) {
+  if (!given.includes("Answer")) return lab.enter("Your prediction", given);
+  const text = await lab.source.inputValue();
+  await lab.source.fill(text.replace(/^\w+ Answer .*?(?=\n\nexercise \{)/ms, given));
+}
+
+test("each page of each lesson shows its view, and its player steps to the end", async ({ lab, page }) => {
+  const lessons = workbooks("lessons");
+  await learn(lab, "Lessons", lessons[0].title);
+  for (const { title, text } of lessons) {
+    await expect(lab.field("Title")).toHaveValue(title);
+    const pages = [...text.matchAll(/page: (.*)\n\s*show: (\w+)/g)];
+    for (const [number, [, heading, tab]] of pages.entries()) {
+      await expect(lab.region("Lesson").getByRole("heading", { level: 3 })).toHaveText(heading);
+      await expect(page.getByRole("tab", { selected: true })).toHaveText(new RegExp(`^${tab}$`, "i"));
+      await expect(page.getByRole("tabpanel").locator(".picture, table, details, li").first(), heading).toBeVisible();
+      await expect(page.locator(".patient, .toast[role=alert], .placeholder [role=alert]"), heading).toHaveCount(0);
+      if (/run|minimize|determinize/.test(tab)) {
+        const first = await lab.sentence.textContent();
+        await lab.press("To the end");
+        await expect(lab.sentence).not.toHaveText(first);
+      }
+      await lab.press(number + 1 < pages.length ? "Next" : title === lessons.at(-1).title ? "Lessons and exercises" : "Next lesson");
+    }
+  }
+  await expect(lab.region("Lessons")).toContainText(`${lessons.length} of ${lessons.length} done`);
+});
+
+test("each exercise refuses a wrong answer and takes a right one, and progress outlives a reload", async ({ lab, page }) => {
+  const exercises = workbooks("exercises");
+  await lab.press("Text");
+  await learn(lab, "Exercises", exercises[0].title);
+  for (const { name, title } of exercises) {
+    await expect(lab.field("Title")).toHaveValue(title);
+    await lab.press("Hint", "Check");
+    await answer(lab, ANSWERS[name].wrong);
+    await expect(page.locator(".mark"), name).toContainText("Not yet");
+    if (ANSWERS[name].witness) await expect(page.locator(".mark .runnable").first()).toHaveText(ANSWERS[name].witness);
+    await answer(lab, ANSWERS[name].right);
+    await expect(page.locator(".mark"), name).toContainText("Right.");
+    if (name !== exercises.at(-1).name) await lab.press("Next exercise");
+  }
+  await page.reload();
+  await learn(lab, "Exercises", "Read a small automaton");
+  await expect(lab.source).toHaveValue(/forall x. L_b\(x\) \}/);
+  await lab.press("Learn");
+  await expect(lab.region("Exercises")).toContainText(`${exercises.length} of ${exercises.length} done`);
+});
+
+test("the player waits at a prediction, and then shows the step that was asked for", async ({ lab, page }) => {
+  await learn(lab, "Exercises", "Along the row");
+  await expect(lab.button("Step forward")).toBeDisabled();
+  await lab.enter("Your prediction", "s₂");
+  await expect(page.locator(".mark")).toContainText("Right.");
+  await lab.press("Step forward");
+  await expect(lab.sentence).toContainText("γ(s1, q2) = s2");
+  await learn(lab, "Exercises", "A later round");
+  await expect(lab.sentence).toContainText("Round 2");
+  await page.keyboard.press("End");
+  await expect(lab.sentence).toContainText("Round 2");
+});
+
+test("a teacher sets an exercise, and a student's wrong answer is one click from its run", async ({ lab, page, context }) => {
+  await lab.menu("File", "Set an exercise");
+  await lab.field("Task, in your words").fill("No `a` <b>below</b> an `a`. }");
+  await lab.press("Set the exercise");
+  await expect(lab.region("Exercise")).toContainText("with the solution");
+  const student = await new Lab(await context.newPage()).visit(await lab.field("Link for students").inputValue());
+  await expect(student.region("Exercise")).toContainText("No a <b>below</b> an a. }");
+  await expect(student.page.locator(".objects li")).toHaveText([/^Answer/]);
+  await student.page.mouse.dblclick(...(await student.spot(0.4, 0.5)));
+  await student.press("Check");
+  await expect(student.page.locator(".mark")).toContainText("is 0, which it rejects and should accept");
+  await student.page.locator(".mark .runnable").click();
+  await expect(student.forest).toHaveValue("0");
+  await student.press("To the end");
+  await expect(student.sentence).toContainText("Rejected");
+  expect(String(await student.download(() => student.press("Save to hand in")))).toContain("budfa Answer {");
+  await expect(page.locator(".objects")).toContainText("B");
+});
+
+test("the gallery has a picture of each example", async ({ lab, page }) => {
+  await lab.menu("Examples", "Gallery");
+  const count = JSON.parse(readFileSync("www/examples/index.json")).length;
+  await expect.poll(() => page.locator(".gallery img").evaluateAll((all) => all.filter((image) => image.naturalWidth > 0).length)).toBe(count);
+  await lab.press("Guessing a path");
+  await expect(lab.field("Title")).toHaveValue("Guessing a path");
+});
+
+test("presenting fills the screen with large type, and a clicker steps through a lesson", async ({ lab, page }) => {
+  const size = () => lab.sentence.evaluate((sentence) => parseFloat(getComputedStyle(sentence).fontSize));
+  const usual = await size();
+  await learn(lab, "Lessons", "A BUDFA's run");
+  await lab.press("Present");
+  await expect.poll(() => page.evaluate(() => Boolean(document.fullscreenElement))).toBe(true);
+  await page.keyboard.press("PageDown");
+  await expect(lab.region("Lesson")).toContainText("page 2 of");
+  expect(await size()).toBeGreaterThan(1.4 * usual);
+  await page.keyboard.press("PageDown");
+  await expect(lab.sentence).toContainText("λ(even, a) = one");
+  for (const key of ["End", "ArrowRight"]) await page.keyboard.press(key);
+  await expect(lab.region("Lesson")).toContainText("page 3 of");
+  await page.keyboard.press("PageUp");
+  await expect(lab.region("Lesson")).toContainText("page 2 of");
+  await page.keyboard.press("Escape");
+  await expect(lab.button("Share")).toBeVisible();
+});
+
+test("an embedded view is live, and neither reads nor writes storage", async ({ lab, context, baseURL }) => {
+  await lab.press("Step forward", "Step forward", "Share");
+  await lab.page.getByText("Embed this view").click();
+  const html = await lab.field("HTML to embed").inputValue();
+  const notes = await context.newPage();
+  await notes.addInitScript(() => {
+    window.touched = [];
+    for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"]) {
+      Object.defineProperty(window, name, { get: () => void window.touched.push(name) });
+    }
+    Object.defineProperty(navigator, "serviceWorker", { get: () => void window.touched.push("serviceWorker") });
+  });
+  await notes.route(`${baseURL}notes.html`, (route) => route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="data:,">${html}` }));
+  await notes.goto("notes.html");
+  const embedded = new Lab(notes.frameLocator("iframe"));
+  await expect(embedded.sentence).toHaveText(await lab.sentence.textContent());
+  await expect(embedded.page.getByRole("tab")).toHaveCount(0);
+  await embedded.forest.fill("a(a)");
+  await embedded.press("To the end");
+  await expect(embedded.sentence).toContainText("Rejected");
+  await embedded.press("Start again");
+  await expect(embedded.forest).toHaveValue("b(a+b)+a(b)");
+  expect(await notes.frames()[1].evaluate(() => window.touched)).toEqual([]);
+});

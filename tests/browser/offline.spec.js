@@ -1,0 +1,97 @@
+// Each test has a host of its own, which it stops or gives a new release.
+
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import sirv from "sirv";
+import { Lab } from "./lab.js";
+
+const OLD = readdirSync("dist").find((name) => name.startsWith("main.")).split(".")[1];
+const NEW = "0123456789ab";
+
+const test = base.extend({
+  serviceWorkers: "allow",
+  host: async ({ context }, use) => {
+    const folder = mkdtempSync(join(tmpdir(), "forestlab-"));
+    const server = createServer(sirv(folder, { dev: true }));
+    const publish = (release, isThere = () => true) => {
+      readdirSync(folder).forEach((name) => rmSync(join(folder, name)));
+      for (const name of readdirSync("dist").filter(isThere)) {
+        const content = readFileSync(join("dist", name), "latin1");
+        writeFileSync(join(folder, name.replace(OLD, release)), content.replaceAll(OLD, release), "latin1");
+      }
+    };
+    const stop = async () => {
+      server.close();
+      server.closeAllConnections();
+      await context.setOffline(true);
+    };
+    publish(OLD);
+    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+    await use({ url: `http://127.0.0.1:${server.address().port}/`, publish, stop });
+    server.close();
+    rmSync(folder, { recursive: true });
+  },
+  lab: async ({ page, host }, use) => {
+    const lab = await new Lab(page).visit(host.url);
+    await expect.poll(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller))).toBe(true);
+    await use(lab);
+  },
+});
+
+/** The releases of the files that the page has loaded. */
+function releases(page) {
+  return page.evaluate(() => [...new Set(performance.getEntriesByType("resource").flatMap(({ name }) => name.match(/\.([0-9a-f]{12})\./)?.[1] ?? []))]);
+}
+
+function lookForUpdate(page) {
+  return page.evaluate(async () => {
+    const { installing } = await (await navigator.serviceWorker.ready).update();
+    if (installing) await new Promise((settled) => installing.addEventListener("statechange", settled));
+  });
+}
+
+test("after one visit the page, its worker and its lessons need no network", async ({ lab, context, host }) => {
+  await lab.page.close();
+  await host.stop();
+  const offline = await new Lab(await context.newPage()).visit(`${host.url}?from=homescreen`);
+  await offline.press("Learn");
+  await offline.region("Lessons").getByText("Minimization").click();
+  await offline.press("Next", "To the end");
+  await expect(offline.sentence).toContainText("The minimal automaton has (3, 3) states");
+});
+
+test("the browser finds the page installable, under a policy that stops inline scripts", async ({ lab, page, context }) => {
+  const { installabilityErrors } = await (await context.newCDPSession(page)).send("Page.getInstallabilityErrors");
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
+  await expect(lab.page.addScriptTag({ content: "window.ran = true" })).rejects.toThrow(/Content Security Policy/);
+});
+
+test("an update is offered when it is whole, keeps the work, and leaves other tabs on their own files", async ({ lab, page, context, host }) => {
+  await lab.forest.fill("a(b+b)+b");
+  const other = await new Lab(await context.newPage()).visit(host.url);
+  for (const missing of ["course.", "index.html"]) {
+    host.publish(NEW, (name) => !name.startsWith(missing));
+    await lookForUpdate(page);
+    await page.reload();
+    await expect(lab.forest).toHaveValue("a(b+b)+b");
+    expect(await releases(page)).toEqual([OLD]);
+    await expect(lab.button("Update")).toBeHidden();
+  }
+  host.publish(NEW);
+  await expect(async () => {
+    await lookForUpdate(page);
+    await expect(lab.button("Update")).toBeVisible({ timeout: 2000 });
+  }).toPass();
+  await host.stop();
+  await Promise.all([page.waitForEvent("load"), lab.press("Update")]);
+  await expect(lab.forest).toHaveValue("a(b+b)+b");
+  expect(await releases(page)).toEqual([NEW]);
+
+  expect(await other.page.evaluate((old) => fetch(`worker.${old}.js`).then(({ ok }) => ok), OLD)).toBe(true);
+  await other.page.close();
+  await page.reload();
+  await expect.poll(() => page.evaluate(() => caches.keys())).toEqual([expect.stringContaining(NEW)]);
+});

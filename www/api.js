@@ -1,0 +1,45 @@
+// The JavaScript interface. Its types and their documentation are in npm/api.d.ts.
+
+import { Script } from "./forestlab.js";
+import { load } from "./module.js";
+
+/** @type {Promise<unknown> | undefined} */
+let ready;
+
+/** @type {typeof import("../npm/api.js").evaluate} */
+export const evaluate = async (expression, options = {}) => JSON.parse(await write(expression, options, false));
+
+/** @type {typeof import("../npm/api.js").svg} */
+export const svg = (expression, options = {}) => write(expression, options, true);
+
+/**
+ * @param {string} expression
+ * @param {import("../npm/api.js").Options} options
+ * @param {boolean} asSvg
+ * @returns {Promise<string>}
+ */
+async function write(expression, { workbook = "", files = {}, alphabet }, asSvg) {
+  if (typeof expression !== "string") throw new TypeError("The expression must be a string.");
+  await (ready ??= load().catch((error) => {
+    ready = undefined;
+    throw error;
+  }));
+  const script = new Script(bytes(workbook));
+  try {
+    if (alphabet) script.alphabet(alphabet.map((label) => `"${label.replace(/["\\]/g, "\\$&")}"`).join(", "));
+    for (const [name, content] of Object.entries(files)) script.bind(name, bytes(content));
+    return script.evaluate(expression, asSvg);
+  } finally {
+    script.free();
+  }
+}
+
+/**
+ * @param {string | Uint8Array} content
+ * @returns {Uint8Array}
+ */
+function bytes(content) {
+  if (typeof content === "string") return new TextEncoder().encode(content);
+  if (ArrayBuffer.isView(content)) return content;
+  throw new TypeError("A workbook or a file must be a string or a Uint8Array.");
+}
