@@ -49,6 +49,9 @@ pub fn mark(teacher: &mut Evaluator, student: &mut Evaluator) -> Result<Verdict>
     if !is_in_form {
         return wrong(format!("The workbook needs {form} with the name {ANSWER}."));
     }
+    if handed_in.block(ANSWER).is_some_and(|block| block.automaton.accepting.is_empty()) {
+        return wrong(format!("{ANSWER} has no state yet."));
+    }
     let solution = teacher.language(exercise.subjects[0])?;
     if exercise.task == Task::Separate {
         return separates(&exercise, [solution, teacher.language(exercise.subjects[1])?], student);

@@ -120,3 +120,10 @@ fn a_faulty_exercise_says_where() {
     assert!(fault("exercise {\n  kind: draw\n").starts_with("w:1:10: This exercise is never closed"));
     assert!(fault("exercise {\n  kind: draw\n  of: L\n  key: abc\n}").contains("key is damaged"));
 }
+
+#[test]
+fn a_handout_of_version_1_is_still_marked() {
+    let handout = include_str!("../../tests/fixtures/version-1/handout.fl");
+    let mark = |answer: &str| read(handout).mark(&mut read(&answered(handout, answer))).unwrap().is_right;
+    assert!(mark("forest Answer = b(a)") && !mark("forest Answer = a"));
+}

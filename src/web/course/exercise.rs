@@ -5,6 +5,7 @@ use crate::course::exercise::{ANSWER, Exercise, Task};
 use crate::web::host;
 use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, primary};
 use crate::web::parts::field::Field;
 use crate::web::parts::link::LinkBox;
@@ -15,6 +16,8 @@ use crate::web::session::progress::Progress;
 use crate::web::session::storage::LocalStorage;
 use crate::web::session::{Action, Dialog, View};
 use crate::web::shell::save_file;
+use crate::web::views::NameProps;
+use crate::web::views::drawing::{use_drawing, use_scene};
 use crate::workbook::{Document, Verdict};
 use yew::prelude::*;
 
@@ -25,7 +28,7 @@ pub fn ExerciseSheet() -> Html {
         Ok(exercise) if exercise.is_handed_out() => html! { <Student /> },
         _ => html! { <Teacher /> },
     };
-    html! { <section class="sheet" aria-label="Exercise">{ content }</section> }
+    html! { <section class="course" aria-label="Exercise">{ content }</section> }
 }
 
 fn task(exercise: &Exercise) -> Html {
@@ -35,7 +38,7 @@ fn task(exercise: &Exercise) -> Html {
 fn instruction(task: Task) -> &'static str {
     match task {
         Task::Draw => "Draw it in `Answer`. A missing transition rejects.",
-        Task::Formula => "Write it in `Answer`, on the Logic tab.",
+        Task::Formula => "Write it in `Answer`.",
         Task::Separate => "Draw or type it in `Answer`. It must be in exactly one of the two.",
         Task::Minimize => "Change `Answer` until no state can be spared. A rejecting sink may be left out.",
         Task::PredictRun => "The player waits. Which state does its next step give?",
@@ -72,9 +75,10 @@ fn Student() -> Html {
     let level = Some(exercise.sheet.text("level")).filter(|level| !level.is_empty());
     html! {
         <>
-            <div class="sheet-text" tabindex="0">
+            <div class="course-text" tabindex="0">
                 <h2>{ "Exercise" }{ level.map(|level| format!(", {level}")).unwrap_or_default() }</h2>
                 { task(&exercise) }
+                if exercise.task == Task::Formula { <Given name={exercise.subjects[0].to_owned()} /> }
                 <p class="hint">{ prose(instruction(exercise.task)) }</p>
                 { for hints.iter().take(*hints_shown).map(|hint| html! { <p class="try"><b>{ "Hint. " }</b>{ prose(hint) }</p> }) }
                 if exercise.task.is_prediction() {
@@ -96,6 +100,15 @@ fn Student() -> Html {
             </div>
         </>
     }
+}
+
+/// The automaton to describe, in sight while the formula is typed.
+#[component]
+fn Given(NameProps { name }: &NameProps) -> Html {
+    let lab = use_lab();
+    let drawing = use_drawing(&lab, name, false);
+    let scene = use_scene(drawing.answer.as_ref(), name, Vec::new());
+    html! { <div class="given"><Canvas {scene} {name}><p class="caption">{ name }</p></Canvas></div> }
 }
 
 fn verdict_box(lab: &Lab, exercise: &Exercise, verdict: &Verdict) -> Html {
@@ -132,7 +145,7 @@ fn Teacher() -> Html {
         job.fresh().cloned().map(|text| button("Try it as a student", lab.on(move |_| Action::open(text.as_str()))));
     html! {
         <>
-            <div class="sheet-text" tabindex="0">
+            <div class="course-text" tabindex="0">
                 <h2>{ "Exercise, the teacher's copy" }</h2>
                 { for Exercise::required(&lab.document).iter().map(task) }
                 { handout.unwrap_or_else(|| unanswered(&lab, &job)) }

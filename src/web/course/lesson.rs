@@ -46,8 +46,8 @@ pub fn LessonSheet() -> Html {
         Some(None) => button("Lessons and exercises", lab.on(|_| Action::Dialog(Some(Dialog::Learn)))),
     };
     html! {
-        <section class="sheet" aria-label="Lesson">
-            <div key={number} class="sheet-text" tabindex="0" aria-live="polite">
+        <section class="course" aria-label="Lesson">
+            <div key={number} class="course-text" tabindex="0" aria-live="polite">
                 <h2>{ format!("Lesson, page {} of {count}", number + 1) }</h2>
                 <h3>{ prose(page.title()) }</h3>
                 { for page.paragraphs().map(paragraph) }

@@ -1,10 +1,13 @@
 use yew::prelude::*;
+use yew::virtual_dom::VTag;
 
 #[derive(Properties, PartialEq)]
 pub struct StyledProps {
     pub tag: &'static str,
     pub class: &'static str,
     pub css: String,
+    #[prop_or_default]
+    pub attributes: &'static [(&'static str, &'static str)],
     #[prop_or_default]
     pub children: Html,
 }
@@ -16,5 +19,13 @@ pub fn Styled(props: &StyledProps) -> Html {
     use_effect_with((node.clone(), props.css.clone()), |(node, css)| {
         node.get().map(|element| js_sys::Reflect::set(&element, &"style".into(), &css.into()));
     });
-    html! { <@{props.tag} ref={node} class={props.class}>{ props.children.clone() }</@> }
+    let mut element = VTag::new(props.tag);
+    element.node_ref = node;
+    props
+        .attributes
+        .iter()
+        .chain(&[("class", props.class)])
+        .for_each(|&(name, value)| element.add_attribute(name, value));
+    element.add_child(props.children.clone());
+    element.into()
 }

@@ -50,7 +50,7 @@ impl View {
         let answering = View { object: ANSWER.into(), automaton: first.clone(), ..View::default() };
         match exercise.task {
             Task::Draw | Task::Minimize => answering,
-            Task::Formula => View { object: first, ..answering },
+            Task::Formula => View { tab: Tab::Logic, ..answering },
             Task::Separate => View { tab: Tab::Run, ..answering },
             Task::PredictRun => {
                 View { tab: Tab::Run, object: first, forest: exercise.subjects[1].into(), step, ..answering }

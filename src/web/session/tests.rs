@@ -99,6 +99,13 @@ fn storage_of_version_1_opens_whole() {
         serde_json::from_str(include_str!("../../../tests/fixtures/version-1/storage.json")).unwrap(),
     ));
     assert_eq!(storage::load_last(&store).unwrap().record.unwrap().text, STORED);
+    let progress = super::progress::Progress::load(&store);
+    let is_done = |text: &str| progress.has(&Document::parse(text));
+    assert!(
+        is_done(include_str!("../../../www/lessons/07-logic.fl"))
+            && is_done(include_str!("../../../www/exercises/13-twins.fl"))
+    );
+    assert!(!is_done(include_str!("../../../www/lessons/08-guides.fl")));
     let settings = Settings::load(&store);
     assert_eq!((settings.theme, settings.limits.cells, settings.limits.memory), (storage::Theme::Dark, 1000, 1 << 28));
 }

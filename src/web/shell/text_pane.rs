@@ -11,6 +11,7 @@ use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::button;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::status::placeholder;
+use crate::web::parts::styled::Styled;
 use crate::web::session::Action;
 use crate::workbook::Document;
 use crate::workbook::import::{self, Content};
@@ -184,8 +185,8 @@ fn coloured(document: &Document, problems: &[Error], (left, top): (i32, i32)) ->
             </div>
         }
     });
-    let style = format!("translate: {}px {}px", -left, (first * LINE_HEIGHT) as i32 - top);
-    html! { <div class="coloured" aria-hidden="true" {style}>{ for lines }</div> }
+    let css = format!("translate: {}px {}px", -left, (first * LINE_HEIGHT) as i32 - top);
+    html! { <Styled tag="div" class="coloured" attributes={&[("aria-hidden", "true")][..]} {css}>{ for lines }</Styled> }
 }
 
 fn coloured_line(line: &str, document: &Document, fault: Option<Span>) -> Html {
@@ -222,10 +223,11 @@ fn offer_list(offers: &Offers, scroll_top: i32, accept: Callback<usize>) -> Html
         }
     });
     let below = (offers.line * LINE_HEIGHT) as i32 - scroll_top + 10;
-    let style = if below > 300 {
+    let css = if below > 300 {
         format!("bottom: calc(100% - {}px)", below - LINE_HEIGHT as i32 - 4)
     } else {
         format!("top: {below}px")
     };
-    html! { <ul id="offers" class="offers" role="listbox" aria-label="Completions" {style}>{ for options }</ul> }
+    let attributes = &[("id", "offers"), ("role", "listbox"), ("aria-label", "Completions")][..];
+    html! { <Styled tag="ul" class="offers" {attributes} {css}>{ for options }</Styled> }
 }

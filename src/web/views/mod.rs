@@ -4,7 +4,7 @@ mod algebra;
 mod automaton;
 mod compare;
 mod determinize;
-mod drawing;
+pub mod drawing;
 mod forest;
 mod logic;
 mod minimize;
