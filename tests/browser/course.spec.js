@@ -148,3 +148,18 @@ test("an embedded view is live, and neither reads nor writes storage", async ({ 
   await expect(embedded.forest).toHaveValue("b(a+b)+a(b)");
   expect(await notes.frames()[1].evaluate(() => window.touched)).toEqual([]);
 });
+
+test("the README's first steps lead to a stepped run of one's own automaton", async ({ lab, page }) => {
+  await lab.menu("File", "New workbook");
+  await lab.press("New automaton");
+  await page.mouse.dblclick(...(await lab.spot(0.5, 0.5)));
+  await page.getByRole("checkbox", { name: "Accepting" }).click();
+  await lab.click("tag-0-0");
+  await lab.pick("+ New");
+  await lab.click("node-0");
+  await lab.drag("handle-0", "node-0");
+  await lab.pick("q0", "Done");
+  await lab.tab("Run");
+  await lab.forest.fill("a(a+a)");
+  expect((await lab.stepThrough()).at(-1)).toContain("Accepted");
+});

@@ -61,7 +61,11 @@ fn perform(task: Task) -> Result<()> {
         Task::Test => {
             setup::checkers();
             let corpus = std::env::var_os("FORESTLAB_CORPUS").map_or("", |_| " -- --include-ignored");
-            cargo(&format!("test --locked --features web{corpus}"))?;
+            // Optimizing the site keeps one core busy for minutes, so the native tests get the other.
+            setup::wasm_cargo()?;
+            let site = std::thread::spawn(|| site::build(Build::default()));
+            let native = cargo(&format!("test --locked --features web{corpus}"));
+            site.join().expect("building the site does not panic").and(native)?;
             browser(Build::default(), "tests", &[])
         }
         Task::Browser { build, playwright } => browser(build, "tests", &playwright),
