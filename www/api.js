@@ -30,7 +30,11 @@ async function write(expression, { workbook = "", files = {}, alphabet }, asSvg)
     for (const [name, content] of Object.entries(files)) script.bind(name, bytes(content));
     return script.evaluate(expression, asSvg);
   } finally {
-    script.free();
+    try {
+      script.free();
+    } catch {
+      // After a crash the workbook is still borrowed, and the crash is the error to report.
+    }
   }
 }
 

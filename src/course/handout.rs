@@ -1,6 +1,7 @@
 //! Makes a student's copy of an exercise: the task, what it gives, and a place to answer.
 
 use super::exercise::{ANSWER, Exercise, Task};
+use super::marking::spare_state;
 use super::prediction::Prediction;
 use crate::automaton::Model;
 use crate::automaton::decide::smallest_difference;
@@ -38,6 +39,9 @@ pub fn hand_out(teacher: &mut Evaluator) -> Result<String> {
         Task::Formula => Notation::Mso.statement(ANSWER, "false", ""),
         Task::Minimize => {
             let automaton = language.to_budfa(&mut teacher.budget)?;
+            if spare_state(&automaton, &mut teacher.budget)?.is_none() {
+                return Err(Error::new(format!("{subject} is minimal already.")));
+            }
             let arrangement = if language.is_deterministic() { drawn } else { Arrangement::default() };
             block::print(ANSWER, &automaton.as_ref().into(), &arrangement)
         }

@@ -19,7 +19,10 @@ use std::rc::Rc;
 pub fn teacher_of(workbook: &Evaluator) -> Result<Evaluator> {
     let document = workbook.document();
     let unsealed = Exercise::required(document)?.unsealed()?;
-    let mut teacher = Evaluator::new("the exercise", unsealed.map_or_else(|| document.clone(), Rc::new));
+    let mut teacher = match unsealed {
+        Some(unsealed) => Evaluator::new("the exercise's key", Rc::new(unsealed)),
+        None => Evaluator::new(workbook.file(), document.clone()),
+    };
     teacher.budget = Budget::new(workbook.budget.limits());
     Ok(teacher)
 }
@@ -98,7 +101,7 @@ fn separates(exercise: &Exercise, [left, right]: [Language; 2], student: &mut Ev
 }
 
 /// A rejecting sink may be drawn or left out: either way the automaton is minimal.
-fn spare_state(automaton: &Budfa, budget: &mut Budget) -> Result<Option<Rich>> {
+pub(super) fn spare_state(automaton: &Budfa, budget: &mut Budget) -> Result<Option<Rich>> {
     let reached = automaton.reach(&automaton.alphabet, budget, &mut ())?;
     let mut states = Sort::BOTH.into_iter().flat_map(|sort| automaton.names.states(sort));
     if let Some(state) = states.find(|&state| !reached.contains(state)) {

@@ -10,14 +10,13 @@ use crate::base::observer::Recording;
 use crate::base::rich::{Rich, rich};
 use crate::base::scanner::Scanner;
 use crate::workbook::evaluate::Evaluator;
-use std::collections::BTreeSet;
 
 /// Small enough for the player to show every step.
 const MAX_STATES: usize = 32;
 const MAX_STEPS: usize = 1000;
 
 /// Groups of states' names. A run's next state is one group of one.
-type Groups = BTreeSet<BTreeSet<String>>;
+type Groups = Vec<Vec<String>>;
 
 pub struct Prediction {
     /// The player's step at which the question is put: the first that has one, from the exercise's own on.
@@ -53,7 +52,7 @@ impl Prediction {
                     ),
                     _ => return None,
                 };
-                Some((step, Groups::from([[state.to_string()].into()]), clue))
+                Some((step, vec![vec![state.to_string()]], clue))
             })
         } else {
             let automaton = language.to_budfa(&mut teacher.budget)?;
@@ -70,10 +69,9 @@ impl Prediction {
         let states = |groups: &Groups| groups.iter().flatten().cloned().collect::<Vec<_>>();
         let class_of = |groups: &'_ Groups, state: &String| groups.iter().position(|group| group.contains(state));
         let all = states(&self.expected);
-        if given == self.expected {
-            return None;
-        } else if self.task == Task::PredictRun {
-            return Some(rich!(format!("The next step does not give {answer}. "), &self.clue));
+        if self.task == Task::PredictRun {
+            return (given != self.expected)
+                .then(|| rich!(format!("The next step does not give {answer}. "), &self.clue));
         } else if states(&given).len() != all.len() || all.iter().any(|state| class_of(&given, state).is_none()) {
             return Some(format!("List each of {} once, with `|` between the classes.", all.join(", ")).into());
         }
@@ -118,12 +116,12 @@ fn groups(answer: &str) -> Groups {
     let plain =
         |c: char| if ('₀'..='₉').contains(&c) { char::from(b'0' + (c as u32 - '₀' as u32) as u8) } else { c };
     let answer: String = answer.chars().map(plain).collect();
-    let (mut scanner, mut groups) = (Scanner::new(&answer), vec![BTreeSet::new()]);
+    let (mut scanner, mut groups) = (Scanner::new(&answer), vec![Vec::new()]);
     while let Some(next) = scanner.peek() {
         match scanner.word() {
-            Ok(Some(word)) => _ = groups.last_mut().map(|group| group.insert(word.text.to_string())),
+            Ok(Some(word)) => groups.last_mut().into_iter().for_each(|group| group.push(word.text.to_string())),
             Ok(None) => {
-                groups.extend("|;}/".contains(next).then(BTreeSet::new));
+                groups.extend("|;/}])".contains(next).then(Vec::new));
                 scanner.at += next.len_utf8();
             }
             Err(_) => return Groups::new(),

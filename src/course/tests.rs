@@ -43,11 +43,7 @@ fn each_exercise_takes_a_right_answer_and_refuses_a_wrong_one_and_its_own_start(
         let [right, wrong] = ["right", "wrong"].map(|key| marked(&text, given[key].as_str().unwrap()));
         assert!(right.is_right && !wrong.is_right, "{name}: {right:?} {wrong:?}");
         if let Some(witness) = given["witness"].as_str() {
-            assert!(
-                wrong.reason.contains(&format!(" is {witness},"))
-                    || wrong.reason.contains(&format!("forest {witness} ")),
-                "{name}: {wrong:?}"
-            );
+            assert!(wrong.reason.contains(&format!(" is {witness},")), "{name}: {wrong:?}");
         }
         let start = read(&handout).mark(&mut read(&handout));
         assert!(!start.is_ok_and(|mark| mark.is_right), "{name}");
@@ -97,7 +93,11 @@ fn an_answer_must_be_of_the_kind_asked_for_and_cannot_change_the_question() {
 
 #[test]
 fn a_minimal_automaton_may_draw_its_sink_or_leave_it_out() {
-    let set = exercise("minimize", "L", "let L = !path(\"a\")");
+    let set = exercise(
+        "minimize",
+        "L",
+        "budfa L {\ninitial s\naccepting s, t\nb(s) -> q\nb(t) -> q\ns + q -> t\nt + q -> s\n}",
+    );
     let answer =
         |more: &str| marked(&set, &format!("budfa Answer {{\ninitial s\naccepting s\nb(s) -> q\ns + q -> s\n{more}}}"));
     assert!(answer("").is_right);
@@ -116,6 +116,7 @@ fn a_faulty_exercise_says_where() {
     assert!(fault(&exercise("paint", "L", "let L = trees()")).starts_with("w:4:3: After `kind:`"));
     assert!(fault(&exercise("separate", "L", "let L = trees()")).starts_with("w:5:3: After `of:` name two"));
     assert!(fault(&exercise("separate", "L, R", "let L = trees()\nlet R = L")).contains("the same forests"));
+    assert!(fault(&exercise("minimize", "L", "let L = minimize(trees())")).contains("minimal already"));
     assert!(fault("exercise {\n  kind: draw\n  hnit: x\n}").starts_with("w:3:3: Start this line"));
     assert!(fault("exercise {\n  kind: draw\n").starts_with("w:1:10: This exercise is never closed"));
     assert!(fault("exercise {\n  kind: draw\n  of: L\n  key: abc\n}").contains("key is damaged"));
@@ -126,4 +127,11 @@ fn a_handout_of_version_1_is_still_marked() {
     let handout = include_str!("../../tests/fixtures/version-1/handout.fl");
     let mark = |answer: &str| read(handout).mark(&mut read(&answered(handout, answer))).unwrap().is_right;
     assert!(mark("forest Answer = b(a)") && !mark("forest Answer = a"));
+}
+
+#[test]
+fn classes_may_be_in_any_order_and_any_brackets_but_name_each_state_once() {
+    let is_right = |answer: &str| marked(include_str!("../../www/exercises/10-first-round.fl"), answer).is_right;
+    assert!(["s4 s3 | s2 | s1", "[s1][s2][s3,s4]", "(s₁) (s₂) (s₃, s₄)"].into_iter().all(is_right));
+    assert!(!["s1|s2|s3 s4|s1", "s1|s2|s3", "s1|s2|s3|s4", "s1|s2|s3 s4 s5", "|"].into_iter().any(is_right));
 }

@@ -190,6 +190,7 @@ impl<'a> Mso<'a> {
     }
 
     /// `x, y.` and `x y:` are lists. Without such an end, a list goes on only with new names after commas.
+    #[inline(never)]
     fn declare_quantified(&mut self) -> Result<()> {
         let outer = self.scope.len();
         self.declare(outer)?;
@@ -216,6 +217,7 @@ impl<'a> Mso<'a> {
     }
 
     /// Reads the `in X` of `forall x in X`, which is said of each variable from `outer` on.
+    #[inline(never)]
     fn bounds(&mut self, outer: usize) -> Result<Formula> {
         if !self.reader.eat(BOUNDS) {
             return Ok(Formula::TRUE);
@@ -303,6 +305,26 @@ impl<'a> Mso<'a> {
         }
     }
 
+    /// Never inlined, as it would enlarge each frame of a deep formula.
+    #[inline(never)]
+    fn atom(&mut self, start: usize) -> Result<Part> {
+        let mut ahead = self.reader.scanner.clone();
+        let name = self.name("a formula")?;
+        let is_known = self.predicates.contains_key(name.text.as_ref());
+        if !is_known && self.find(&name.text).is_none() && ahead.eat_any(&["L_", "P_"]) {
+            let label = ahead.expect_word("a label")?;
+            self.reader.scanner = ahead;
+            let (name, arguments) = (Word { text: format!("L_{}", label.text).into(), ..name }, self.arguments()?);
+            let node = self.matched(&name, &arguments, &NODES[..1])?[0];
+            return self.reader.labelled(start, node, &label);
+        }
+        if self.reader.sees(&["("]) || is_known && self.find(&name.text).is_none() {
+            self.applied(&name)
+        } else {
+            self.related(&name)
+        }
+    }
+
     fn related(&mut self, left: &Word) -> Result<Part> {
         let before = self.reader.scanner.clone();
         let mut fitting = RELATIONS.iter().filter(|(signs, ..)| self.reader.sees(signs)).peekable();
@@ -337,20 +359,6 @@ impl<'a> Grammar<'a> for Mso<'a> {
         if self.reader.eat(&["forall", "∀"]) {
             return self.quantified(start, false, depth);
         }
-        let mut ahead = self.reader.scanner.clone();
-        let name = self.name("a formula")?;
-        let is_known = self.predicates.contains_key(name.text.as_ref());
-        if !is_known && self.find(&name.text).is_none() && ahead.eat_any(&["L_", "P_"]) {
-            let label = ahead.expect_word("a label")?;
-            self.reader.scanner = ahead;
-            let (name, arguments) = (Word { text: format!("L_{}", label.text).into(), ..name }, self.arguments()?);
-            let node = self.matched(&name, &arguments, &NODES[..1])?[0];
-            return self.reader.labelled(start, node, &label);
-        }
-        if self.reader.sees(&["("]) || is_known && self.find(&name.text).is_none() {
-            self.applied(&name)
-        } else {
-            self.related(&name)
-        }
+        self.atom(start)
     }
 }

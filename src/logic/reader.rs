@@ -37,6 +37,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Notes the subformula that `build` makes for the text from `start` to here.
+    #[inline(never)]
     pub fn note(&mut self, start: usize, build: impl FnOnce(&mut Formulas) -> Formula) -> Result<Part> {
         let span = start..self.scanner.at;
         self.theory.formulas.working_on(&span)?;
@@ -68,6 +69,29 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Closes the chains that end with `last`, and takes the next connective. Without one, gives the whole formula.
+    #[inline(never)]
+    fn connect(&mut self, open: &mut Vec<Chain>, mut start: usize, mut last: Part) -> Result<Option<Part>> {
+        let next = CONNECTIVES.iter().rposition(|signs| self.sees(signs));
+        while let Some(chain) = open.pop_if(|chain| Some(chain.level) > next) {
+            let (earlier, end) = (chain.operands.into_iter(), last.formula);
+            start = chain.start;
+            last = self.note(start, |formulas| match chain.level {
+                0 => earlier.fold(end, |right, left| formulas.iff(left, right)),
+                1 => formulas.any(earlier.map(|premise| !premise).chain([end])),
+                2 => formulas.any(earlier.chain([end])),
+                _ => formulas.all(earlier.chain([end])),
+            })?;
+        }
+        let Some(level) = next else { return Ok(Some(last)) };
+        self.eat(CONNECTIVES[level]);
+        match open.last_mut().filter(|chain| chain.level == level) {
+            Some(chain) => chain.operands.push(last.formula),
+            None => open.push(Chain { level, start, operands: vec![last.formula] }),
+        }
+        Ok(None)
+    }
+
     pub fn finish(mut self, main: Part) -> Result<Theory> {
         self.scanner.eat(";");
         if self.scanner.peek().is_some() {
@@ -78,37 +102,28 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// The operands read so far of the connective at this place in `CONNECTIVES`.
+struct Chain {
+    level: usize,
+    start: usize,
+    operands: Vec<Formula>,
+}
+
 pub trait Grammar<'a> {
     fn reader(&mut self) -> &mut Reader<'a>;
 
     /// What is not a connective, a constant or a bracket.
     fn primary(&mut self, start: usize, depth: usize) -> Result<Part>;
 
+    /// Chains of connectives are read in a loop, so only nesting uses the stack, of which a worker has little.
     fn formula(&mut self, depth: usize) -> Result<Part> {
-        self.connected(0, depth)
-    }
-
-    /// A chain of one connective is read in a loop, so its length is not nesting.
-    fn connected(&mut self, loosest: usize, depth: usize) -> Result<Part> {
-        let start = self.reader().scanner.start();
-        let mut left = self.operand(depth)?;
-        for level in (loosest..CONNECTIVES.len()).rev() {
-            let mut operands = vec![left.formula];
-            while self.reader().eat(CONNECTIVES[level]) {
-                operands.push(self.connected(level + 1, depth)?.formula);
-            }
-            if let [premises @ .., last] = &operands[..]
-                && !premises.is_empty()
-            {
-                left = self.reader().note(start, |formulas| match level {
-                    0 => premises.iter().fold(*last, |right, &left| formulas.iff(left, right)),
-                    1 => formulas.any(premises.iter().map(|&premise| !premise).chain([*last])),
-                    2 => formulas.any(operands.iter().copied()),
-                    _ => formulas.all(operands.iter().copied()),
-                })?;
+        let mut open = Vec::new();
+        loop {
+            let (start, operand) = (self.reader().scanner.start(), self.operand(depth)?);
+            if let Some(whole) = self.reader().connect(&mut open, start, operand)? {
+                return Ok(whole);
             }
         }
-        Ok(left)
     }
 
     fn operand(&mut self, depth: usize) -> Result<Part> {

@@ -34,6 +34,10 @@ impl Evaluator {
         Evaluator { document, file: file.into(), ..Evaluator::default() }
     }
 
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
     pub fn document(&self) -> &Rc<Document> {
         &self.document
     }

@@ -72,6 +72,8 @@ test("the player waits at a prediction, and then shows the step that was asked f
   await expect(page.locator(".mark")).toContainText("Right.");
   await lab.press("Step forward");
   await expect(lab.sentence).toContainText("γ(s1, q2) = s2");
+  await lab.forest.fill("a+a");
+  await expect(lab.region("Exercise")).toContainText("f has been changed");
   await learn(lab, "Exercises", "A later round");
   await expect(lab.sentence).toContainText("Round 2");
   await page.keyboard.press("End");
@@ -93,8 +95,14 @@ test("a teacher sets an exercise, and a student's wrong answer is one click from
   await expect(student.forest).toHaveValue("0");
   await student.press("To the end");
   await expect(student.sentence).toContainText("Rejected");
-  expect(String(await student.download(() => student.press("Save to hand in")))).toContain("budfa Answer {");
+  expect(String(await student.download(() => student.menu("More", "Save to hand in")))).toContain("budfa Answer {");
   await expect(page.locator(".objects")).toContainText("B");
+
+  const again = await new Lab(await context.newPage()).visit(await lab.field("Link for students").inputValue());
+  await again.press("Go on with your earlier answer");
+  await expect(again.item("node-0")).toBeVisible();
+  await again.menu("More", "Start again");
+  await expect(again.item("node-0")).toHaveCount(0);
 });
 
 test("the gallery has a picture of each example", async ({ lab, page }) => {
@@ -162,4 +170,12 @@ test("the README's first steps lead to a stepped run of one's own automaton", as
   await lab.tab("Run");
   await lab.forest.fill("a(a+a)");
   expect((await lab.stepThrough()).at(-1)).toContain("Accepted");
+});
+
+test("a separating forest can be mended where its run is shown", async ({ lab, page }) => {
+  await learn(lab, "Exercises", "Spot the bug");
+  await lab.forest.fill("a");
+  await lab.press("Check", "Run it on Buggy");
+  await lab.forest.fill("a+b");
+  await expect(page.locator(".mark")).toContainText("Right. The forest a+b is in Buggy but not in Right.");
 });

@@ -5,6 +5,7 @@ use crate::web::session::Action;
 use crate::web::session::storage::{self, LocalStorage};
 use crate::workbook::Document;
 use crate::workbook::evaluate::Evaluator;
+use crate::workbook::sheet::EXERCISE;
 use serde::Deserialize;
 use std::rc::Rc;
 use std::sync::OnceLock;
@@ -37,20 +38,21 @@ pub fn get() -> &'static Catalogue {
     CATALOGUE.get_or_init(Catalogue::default)
 }
 
+/// Opens the newest stored workbook that is a copy of the same handout.
+pub fn earlier_attempt(handout: &Document) -> Option<Action> {
+    let key = &handout.sheet(EXERCISE)?.0.field("key")?.text;
+    storage::list(&LocalStorage).into_iter().find_map(|stored| {
+        let text = stored.record.ok().filter(|record| record.text.contains(key))?.text;
+        Some(Action::Open { text, view: None, home: stored.home })
+    })
+}
+
 /// Goes on with the stored attempt at a built-in exercise, or else starts one.
 pub fn take_up(exercise: &str) -> Action {
-    let key =
-        |text: &str| Some(Document::parse(text).sheet(crate::workbook::sheet::EXERCISE)?.0.text("key").to_owned());
-    let fresh = match hand_out(&mut Evaluator::new("", Rc::new(Document::parse(exercise)))) {
-        Ok(text) => text,
-        Err(error) => return Action::problem(error),
-    };
-    let wanted = key(&fresh).unwrap_or_default();
-    let attempt = storage::list(&LocalStorage).into_iter().find_map(|stored| {
-        let text = stored.record.ok().filter(|record| record.text.contains(&wanted))?.text;
-        Some(Action::Open { text, view: None, home: stored.home })
-    });
-    attempt.unwrap_or_else(|| Action::open(fresh))
+    match hand_out(&mut Evaluator::new("", Rc::new(Document::parse(exercise)))) {
+        Ok(text) => earlier_attempt(&Document::parse(text.as_str())).unwrap_or_else(|| Action::open(text)),
+        Err(error) => Action::problem(error),
+    }
 }
 
 /// The entry after the one with this title.

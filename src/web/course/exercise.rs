@@ -1,23 +1,22 @@
 //! The workbook's exercise: to a student its task, hints and mark; to the teacher its link.
 
-use super::{catalogue, prose};
+use super::given::{changed, given};
+use super::{catalogue, objects, prose};
 use crate::course::exercise::{ANSWER, Exercise, Task};
 use crate::web::host;
 use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
-use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, primary};
 use crate::web::parts::field::Field;
 use crate::web::parts::link::LinkBox;
+use crate::web::parts::menu::{Menu, item};
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
 use crate::web::session::link::{self, Route, Shared};
 use crate::web::session::progress::Progress;
 use crate::web::session::storage::LocalStorage;
-use crate::web::session::{Action, Dialog, View};
+use crate::web::session::{Action, Dialog, Tab, View};
 use crate::web::shell::save_file;
-use crate::web::views::NameProps;
-use crate::web::views::drawing::{use_drawing, use_scene};
 use crate::workbook::{Document, Verdict};
 use yew::prelude::*;
 
@@ -58,7 +57,18 @@ fn Student() -> Html {
         is_right,
         with!(lab => move |&is_right| if is_right { Progress::record(&LocalStorage, &lab.document) }),
     );
+    let fresh = use_job::<String>(&lab, Some(Query::Handout)).answer;
+    let handout = use_memo(fresh.clone(), |fresh| fresh.as_ref().map(|text| Document::parse(text.as_str())));
+    let has_earlier = use_memo((), |()| catalogue::earlier_attempt(&lab.document).is_some());
     let Ok(exercise) = Exercise::required(&lab.document) else { return Html::default() };
+    let altered = handout.as_ref().as_ref().and_then(|handout| changed(&exercise, &lab.document, handout));
+    let restart = fresh.map(|text| {
+        lab.editing(move |document, view| {
+            *view = View::opening(document);
+            Ok(text.to_string())
+        })
+    });
+    let resume = lab.on(with!(lab => move |_| catalogue::earlier_attempt(&lab.document).unwrap_or(Action::Retry)));
     let hints: Vec<&str> = exercise.sheet.texts("hint").collect();
     let predict = lab.on(with!(is_checked => move |typed: String| {
         is_checked.set(true);
@@ -78,14 +88,18 @@ fn Student() -> Html {
             <div class="course-text" tabindex="0">
                 <h2>{ "Exercise" }{ level.map(|level| format!(", {level}")).unwrap_or_default() }</h2>
                 { task(&exercise) }
-                if exercise.task == Task::Formula { <Given name={exercise.subjects[0].to_owned()} /> }
+                { given(&exercise, &lab.document) }
                 <p class="hint">{ prose(instruction(exercise.task)) }</p>
                 { for hints.iter().take(*hints_shown).map(|hint| html! { <p class="try"><b>{ "Hint. " }</b>{ prose(hint) }</p> }) }
+                if let Some(name) = altered {
+                    <p class="problem">{ format!("{name} has been changed, but the mark goes by the original. Undo, or start again.") }</p>
+                }
+                if *has_earlier && lab.home.key.is_none() { { button("Go on with your earlier answer", resume) } }
+                { objects(&lab) }
                 if exercise.task.is_prediction() {
                     <Field name="Your prediction" placeholder="Your prediction" class="mono" value={exercise.sheet.text("answer").to_owned()} on_commit={predict} />
                 }
             </div>
-            <div class="mark" role="status">{ mark }</div>
             <div class="row">
                 if let Some(text) = next.filter(|_| !host::is_embedded()) {
                     { primary("Next exercise", lab.on(move |_| catalogue::take_up(text))) }
@@ -96,53 +110,55 @@ fn Student() -> Html {
                 }
                 if *hints_shown < hints.len() && !is_right { { button("Hint", with!(hints_shown => move |_| hints_shown.set(*hints_shown + 1)).into()) } }
                 <span class="grow" />
-                { button("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) }
+                <Menu name="More" class="leftward">
+                    { item("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) }
+                    { for restart.map(|restart| item("Start again", restart)) }
+                </Menu>
             </div>
+            <div class="mark" role="status">{ mark }</div>
         </>
     }
 }
 
-/// The automaton to describe, in sight while the formula is typed.
-#[component]
-fn Given(NameProps { name }: &NameProps) -> Html {
-    let lab = use_lab();
-    let drawing = use_drawing(&lab, name, false);
-    let scene = use_scene(drawing.answer.as_ref(), name, Vec::new());
-    html! { <div class="given"><Canvas {scene} {name}><p class="caption">{ name }</p></Canvas></div> }
-}
-
 fn verdict_box(lab: &Lab, exercise: &Exercise, verdict: &Verdict) -> Html {
-    let runners = if exercise.task == Task::Separate { &exercise.subjects[..] } else { &[ANSWER] };
-    let run = |name: &&str| {
-        let witness = verdict.witness.as_ref()?;
-        Some(html! { <p>{ format!("Run it on {name}: ") }{ text::witness(lab, name, witness) }</p> })
+    let headline = html! {
+        <p>
+            if verdict.holds { <b class="holds">{ "✓ Right. " }</b> } else { <b class="problem">{ "✗ Not yet. " }</b> }
+            { text::rich(&verdict.reason) }
+        </p>
     };
-    html! {
-        <div class={if verdict.holds { "is-right" } else { "is-wrong" }}>
-            <p>
-                if verdict.holds { <b class="holds">{ "✓ Right. " }</b> } else { <b class="problem">{ "✗ Not yet. " }</b> }
-                { text::rich(&verdict.reason) }
-            </p>
-            { for runners.iter().filter_map(run) }
-        </div>
-    }
+    let runs: Html = match &verdict.witness {
+        // The forest is the answer itself, so it must stay the one that the Run tab edits.
+        Some(_) if exercise.task == Task::Separate => {
+            let run = |name: &&str| {
+                let shown = View { tab: Tab::Run, object: name.to_string(), forest: ANSWER.into(), ..View::default() };
+                button(format!("Run it on {name}"), lab.showing(move |view| *view = shown.clone()))
+            };
+            exercise.subjects.iter().map(run).collect()
+        }
+        Some(witness) => html! { <>{ "Run it:" }{ text::witness(lab, ANSWER, witness) }</> },
+        None => Html::default(),
+    };
+    html! { <div class={if verdict.holds { "is-right" } else { "is-wrong" }}>{ headline }<div class="row">{ runs }</div></div> }
 }
 
 #[component]
 fn Teacher() -> Html {
     let lab = use_lab();
     let job = use_job::<String>(&lab, Some(Query::Handout));
-    let handout = job.answer.as_ref().map(|text| {
+    let address = job.answer.as_ref().map(|text| {
         let shared = Shared { text: text.to_string(), view: View::opening(&Document::parse(text.as_str())) };
-        html! {
-            <>
-                <p class="try">{ "The link holds your whole workbook, with the solution. The page hides it, but a student can unpack it." }</p>
-                <LinkBox name="Link for students" text={link::address(Route::Workbook, &shared)} />
-            </>
-        }
+        link::address(Route::Workbook, &shared)
     });
-    let attempt =
-        job.fresh().cloned().map(|text| button("Try it as a student", lab.on(move |_| Action::open(text.as_str()))));
+    let handout = address.clone().map(|text| html! {
+        <>
+            <p class="try">{ "The link holds your whole workbook, with the solution. The page hides it, but a student can unpack it." }</p>
+            <LinkBox name="Link for students" {text} />
+        </>
+    });
+    let attempt = address
+        .and_then(Result::ok)
+        .map(|href| html! { <a class="grow" target="_blank" rel="noopener" {href}>{ "Try it as a student" }</a> });
     html! {
         <>
             <div class="course-text" tabindex="0">

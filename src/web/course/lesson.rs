@@ -1,6 +1,6 @@
 //! One page of the workbook's lesson.
 
-use super::{catalogue, prose};
+use super::{catalogue, objects, prose};
 use crate::course::lesson::pages;
 use crate::web::host;
 use crate::web::lab::{use_document_event, use_lab, with};
@@ -51,6 +51,7 @@ pub fn LessonSheet() -> Html {
                 <h2>{ format!("Lesson, page {} of {count}", number + 1) }</h2>
                 <h3>{ prose(page.title()) }</h3>
                 { for page.paragraphs().map(paragraph) }
+                { objects(&lab) }
             </div>
             <div key="turn" class="row">
                 { button_if(number > 0, "Back", lab.on(move |_| Action::Turn(number - 1))) }<span class="grow" />{ onward }

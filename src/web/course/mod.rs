@@ -3,11 +3,14 @@
 pub mod catalogue;
 mod exercise;
 pub mod gallery;
+mod given;
 pub mod learn;
 mod lesson;
 pub mod setting;
 
+use crate::web::host;
 use crate::web::lab::Lab;
+use crate::web::parts::controls::toggle;
 use crate::workbook::sheet::{EXERCISE, LESSON};
 use yew::prelude::*;
 
@@ -18,6 +21,19 @@ pub fn sheet(lab: &Lab) -> Html {
         html! { <lesson::LessonSheet key={lab.opened} /> }
     } else {
         Html::default()
+    }
+}
+
+/// Stands in for the list of objects, where that is hidden.
+fn objects(lab: &Lab) -> Html {
+    let choice = |name: &str| {
+        let (document, chosen) = (lab.document.clone(), name.to_owned());
+        toggle(name, name == lab.view.object, lab.showing(move |view| view.select(&document, &chosen)))
+    };
+    html! {
+        if lab.is_presenting || host::is_embedded() {
+            <div class="row" role="group" aria-label="Objects">{ for lab.document.names().take(12).map(choice) }</div>
+        }
     }
 }
 

@@ -41,7 +41,9 @@ pub fn answer(request: Request, progress: Progress) -> Vec<u8> {
             Query::Algebra(subject, ask) => algebra::answer(evaluator, cache, &subject, ask),
             Query::Logic(name, ask) => logic::answer(evaluator, theories, &name, ask),
             Query::Story(name, topic, step) => encoded(&stories.frame(evaluator, &name, &topic, step)),
-            Query::Handout => encoded(&handout::hand_out(evaluator)),
+            Query::Handout => {
+                encoded(&marking::teacher_of(evaluator).and_then(|mut teacher| handout::hand_out(&mut teacher)))
+            }
             Query::Mark => {
                 encoded(&marking::teacher_of(evaluator).and_then(|mut teacher| marking::mark(&mut teacher, evaluator)))
             }

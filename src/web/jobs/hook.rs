@@ -4,6 +4,7 @@ use crate::web::host;
 use crate::web::lab::{Lab, with};
 use crate::workbook::Document;
 use crate::workbook::document::fingerprint;
+use crate::workbook::sheet::EXERCISE;
 use serde::de::DeserializeOwned;
 use std::any::Any;
 use std::rc::Rc;
@@ -47,7 +48,13 @@ impl Query {
             Query::Overview => {
                 fingerprint(document.statements.iter().map(|statement| statement.fingerprint).collect::<Vec<_>>())
             }
-            Query::Handout | Query::Mark => fingerprint(&document.text),
+            Query::Handout => fingerprint(
+                document
+                    .sheet(EXERCISE)
+                    .and_then(|(sheet, _)| sheet.field("key"))
+                    .map_or(&*document.text, |key| &key.text),
+            ),
+            Query::Mark => fingerprint(&document.text),
             Query::Preview(..) => 0,
             &Query::Value(number) => fingerprint(statement(Some(number))),
             Query::Regions(left, right) | Query::Unions(left, right) => {
