@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use server::Server;
 use site::Build;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 #[derive(Parser)]
@@ -26,7 +26,11 @@ enum Task {
     /// Write the static site to dist/
     Dist(Build),
     /// Run the native tests, then the browser tests
-    Test,
+    Test {
+        /// Run `lint` too, while the site builds
+        #[arg(long)]
+        lint: bool,
+    },
     /// Run the browser tests alone; arguments after `--` go to Playwright
     Browser {
         #[command(flatten)]
@@ -58,40 +62,43 @@ fn perform(task: Task) -> Result<()> {
             Ok(())
         }
         Task::Dist(build) => site::build(build).map(drop),
-        Task::Test => {
+        Task::Test { lint: lints } => {
             setup::checkers();
-            let corpus = std::env::var_os("FORESTLAB_CORPUS").map_or("", |_| " -- --include-ignored");
-            // Optimizing the site keeps one core busy for minutes, so the native tests get the other.
             setup::wasm_cargo()?;
+            // Optimizing the site keeps one core busy for minutes, so the native work gets the other.
             let site = std::thread::spawn(|| site::build(Build::default()));
-            let native = cargo(&format!("test --locked --features web{corpus}"));
-            site.join().expect("building the site does not panic").and(native)?;
-            browser(Build::default(), "tests", &[])
+            let corpus = std::env::var_os("FORESTLAB_CORPUS").map_or("", |_| " -- --include-ignored");
+            let native = if lints { lint() } else { Ok(()) };
+            let native = native.and_then(|()| cargo(&format!("test --locked --features web{corpus}")));
+            let site = site.join().expect("building the site does not panic");
+            browser(native.and(site)?, "tests", &[])
         }
-        Task::Browser { build, playwright } => browser(build, "tests", &playwright),
-        Task::Lint => {
-            setup::node_modules()?;
-            cargo("fmt --all --check")?;
-            cargo("check --locked")?;
-            cargo("clippy --locked --workspace --all-targets --all-features -- -D warnings")?;
-            run(setup::node_tool("npm")?.args(["run", "lint"]))
-        }
+        Task::Browser { build, playwright } => browser(site::build(build)?, "tests", &playwright),
+        Task::Lint => lint(),
         Task::Bench => {
             setup::checkers();
             let native = run(command("cargo")
                 .args(["bench", "--locked", "--no-fail-fast", "--features", "bench"])
                 .env("PEER_PYTHON", setup::peer_python()?));
-            browser(Build::default(), "benches", &[]).and(native)
+            browser(site::build(Build::default())?, "benches", &[]).and(native)
         }
-        Task::Screenshots => browser(Build::default(), "screenshots", &[]),
+        Task::Screenshots => browser(site::build(Build::default())?, "screenshots", &[]),
     }
 }
 
+fn lint() -> Result<()> {
+    setup::node_modules()?;
+    cargo("fmt --all --check")?;
+    cargo("check --locked")?;
+    cargo("clippy --locked --workspace --all-targets --all-features -- -D warnings")?;
+    run(setup::node_tool("npm")?.args(["run", "lint"]))
+}
+
 /// Runs one Playwright project against the built site, under a sub-path as on a shared host.
-fn browser(build: Build, project: &str, arguments: &[String]) -> Result<()> {
+fn browser(site: PathBuf, project: &str, arguments: &[String]) -> Result<()> {
     setup::node_modules()?;
     let chromium = setup::chromium()?;
-    let server = Server::bind(site::build(build)?, 0, "/courses/forestlab/")?;
+    let server = Server::bind(site, 0, "/courses/forestlab/")?;
     let mut playwright = setup::node_tool("npx")?;
     playwright.args(["playwright", "test", &format!("--project={project}")]).args(arguments);
     playwright.env("FORESTLAB_URL", server.url()).envs(chromium.map(|path| ("CHROMIUM", path)));
