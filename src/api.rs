@@ -14,6 +14,7 @@ use crate::workbook::import::{self, Content};
 use crate::workbook::output::{self, Format};
 use crate::workbook::passage::Notation;
 use crate::workbook::{Body, Document, Value, fact};
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// Named forests, automata and derived values. The default one is empty.
@@ -141,7 +142,8 @@ impl Workbook {
     /// Evaluates every statement. Gives each assertion's outcome and each distinct error, in the order of the text.
     pub fn check(&mut self) -> Vec<Result<Assertion, Error>> {
         let document = self.evaluator.document().clone();
-        let (mut outcomes, mut line, mut counted_to) = (Vec::<Result<Assertion>>::new(), 1, 0);
+        let (mut outcomes, mut line, mut counted_to) = (Vec::new(), 1, 0);
+        let mut seen = FxHashSet::default();
         for (number, statement) in document.statements.iter().enumerate() {
             line += document.text[counted_to..statement.span.start].matches('\n').count();
             counted_to = statement.span.start;
@@ -153,9 +155,7 @@ impl Workbook {
                 Body::Let(_) | Body::Automaton(_) | Body::Passage(_) => self.evaluator.statement(number).map(|_| None),
                 _ => Ok(None),
             };
-            let is_repeat = outcome
-                .as_ref()
-                .is_err_and(|error| outcomes.iter().any(|earlier| earlier.as_ref().err() == Some(error)));
+            let is_repeat = outcome.as_ref().is_err_and(|error| !seen.insert(error.to_string()));
             outcomes.extend(outcome.transpose().filter(|_| !is_repeat));
         }
         outcomes

@@ -30,14 +30,14 @@ mod algebra;
 mod api;
 mod automaton;
 mod base;
-#[cfg(feature = "bench")]
-#[doc(hidden)]
-pub mod bench;
 mod course;
 mod draw;
 mod forest;
 mod formats;
 mod guided;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod logic;
 mod ranked;
 mod substitution;

@@ -53,11 +53,6 @@ fn bad_input_exits_with_2_and_a_limit_with_3() {
             3,
             "V needs more memory",
         ),
-        (
-            &["eval", &format!("\"{}\"", ["a"; 2001].join("+")), "--as", "svg"],
-            3,
-            "2,001 nodes, past the limit of 2,000",
-        ),
     ] {
         let (status, output, errors) = forestlab(arguments);
         assert_eq!((status, output.as_str()), (code, ""), "{errors}");

@@ -1,6 +1,6 @@
 // A small pool of workers. Wasm cannot be interrupted, so stopping a job means ending its worker.
 
-/** @typedef {{ id: number, request: unknown, done?: (answer: unknown) => void, progress?: string }} Job */
+/** @typedef {{ id: number, request: Uint8Array, text: Uint8Array, done?: (answer: unknown) => void, progress?: string }} Job */
 
 const MAX_WORKERS = 3;
 /** A job this young is left to finish, and shows no progress: most take less than starting a worker does. */
@@ -11,7 +11,9 @@ let waiting = [];
 /** @type {Map<Worker, Job>} */
 const running = new Map();
 /** @type {Worker[]} */
-const idle = [];
+let idle = [];
+/** The workbook that each worker has. @type {WeakMap<Worker, Uint8Array>} */
+const texts = new WeakMap();
 /** @type {WebAssembly.Module} */
 let module;
 /** @type {(progress?: string) => void} */
@@ -29,13 +31,16 @@ export function watchProgress(listener) {
 }
 
 /**
- * @param {unknown} request
+ * @param {Uint8Array} request
+ * @param {Uint8Array} text the workbook
  * @param {(answer: unknown) => void} done gets a string if the job was interrupted
  * @returns {number}
  */
-export function submit(request, done) {
-  waiting.push({ id: ++lastId, request, done });
-  queueMicrotask(startWaiting);
+export function submit(request, text, done) {
+  waiting.push({ id: ++lastId, request, text, done });
+  // Copying a long text to the worker is a task of its own.
+  if (text.length > 1 << 20) setTimeout(startWaiting);
+  else queueMicrotask(startWaiting);
   return lastId;
 }
 
@@ -61,7 +66,9 @@ function startWaiting() {
     const worker = idle.pop() ?? spawn();
     const job = /** @type {Job} */ (waiting.shift());
     running.set(worker, job);
-    worker.postMessage({ module, request: job.request });
+    const text = texts.get(worker) === job.text ? undefined : job.text;
+    texts.set(worker, job.text);
+    worker.postMessage({ module, request: job.request, text }, [job.request.buffer]);
     setTimeout(() => {
       if (running.get(worker) !== job) return;
       if (!job.done) return finish(worker, undefined, true);
@@ -74,12 +81,15 @@ function startWaiting() {
 
 /** @returns {Worker} */
 function spawn() {
-  const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-  worker.onerror = () => finish(worker, "The worker that computes this has stopped.", true);
+  const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module", name: `forestlab ${Math.random()}` });
+  const lose = () => finish(worker, "The worker that computes this has stopped.", true);
+  worker.onerror = lose;
   worker.onmessage = ({ data }) => {
     const job = running.get(worker);
     if ("answer" in data) {
       finish(worker, data.answer, data.isSpent);
+    } else if ("lock" in data) {
+      navigator.locks.request(data.lock, lose);
     } else if (job?.progress !== undefined) {
       job.progress = data.progress;
       report();
@@ -95,11 +105,11 @@ function spawn() {
  */
 function finish(worker, answer, isSpent) {
   const job = running.get(worker);
-  if (!job) return;
   running.delete(worker);
+  idle = idle.filter((other) => other !== worker);
   if (isSpent) worker.terminate();
-  else idle.push(worker);
-  job.done?.(answer);
+  else if (job) idle.push(worker);
+  job?.done?.(answer);
   queueMicrotask(() => {
     report();
     startWaiting();

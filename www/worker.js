@@ -3,8 +3,18 @@ import init, { work } from "./forestlab.js";
 /** @type {Promise<unknown> | undefined} */
 let ready;
 
-/** @param {MessageEvent<{ module: WebAssembly.Module, request: Uint8Array }>} event */
-self.onmessage = async ({ data: { module, request } }) => {
+// A worker that is ended from outside sends no event, but it lets go of its lock.
+const locked = new Promise((resolve) => {
+  const hold = () => {
+    resolve(self.postMessage({ lock: self.name }));
+    return new Promise(() => {});
+  };
+  // A page that is not served securely has no locks.
+  Promise.resolve().then(() => navigator.locks.request(self.name, hold)).catch(resolve);
+});
+
+/** @param {MessageEvent<{ module: WebAssembly.Module, request: Uint8Array, text?: Uint8Array }>} event */
+self.onmessage = async ({ data: { module, request, text } }) => {
   let reportedAt = 0;
   /** @param {string} progress */
   const report = (progress) => {
@@ -14,8 +24,10 @@ self.onmessage = async ({ data: { module, request } }) => {
   };
   try {
     const { memory } = /** @type {{ memory: WebAssembly.Memory }} */ (await (ready ??= init({ module_or_path: module })));
+    await locked;
+    const answer = work(request, text, report);
     // Wasm memory never shrinks, so a worker that has grown large is replaced.
-    self.postMessage({ answer: work(request, report), isSpent: memory.buffer.byteLength > 400 << 20 });
+    self.postMessage({ answer, isSpent: memory.buffer.byteLength > 400 << 20 }, { transfer: [answer.buffer] });
   } catch (error) {
     self.postMessage({ answer: `The computation failed (${error}). It may have run out of memory.`, isSpent: true });
   }

@@ -3,7 +3,7 @@
 use super::arithmetic::extended;
 use super::{ActionKind, Failure, ForestAlgebra, Monoid, NamedMonoid};
 use crate::automaton::{BySort, Sort};
-use crate::base::budget::{Budget, MAX_NESTING};
+use crate::base::budget::{Budget, allow_nesting};
 use crate::base::error::{Error, Result};
 use crate::base::grouped;
 use crate::base::interner::Interner;
@@ -121,11 +121,8 @@ impl Reader<'_> {
     fn atom(&mut self, depth: usize) -> Result<Sort> {
         let start = self.scanner.start();
         let (instruction, sort) = match self.scanner.peek() {
-            Some('(') if depth == MAX_NESTING => {
-                return Err(Error::limit(format!("The identity nests deeper than the limit of {MAX_NESTING}."))
-                    .or_at(start..start + 1));
-            }
             Some('(') => {
+                allow_nesting(depth + 1, "The identity", start..start + 1)?;
                 self.scanner.at += 1;
                 let sort = self.sum(depth + 1)?;
                 return self.scanner.expect(")", "to close the bracket").map(|()| sort);

@@ -209,9 +209,8 @@ impl<Point: Copy + Eq + Hash + Into<u32>> Enumeration<Point> {
                 }
                 let found = this.words.len();
                 budget.tick(width * (4 + degree / 8), &counting, found);
-                budget.allow_memory(found as u64 * bytes_each, name).map_err(|mut error| {
-                    error.message += &format!(" It has at least {} elements.", grouped(found as u64));
-                    error
+                budget.allow_memory(found as u64 * bytes_each, name).map_err(|error| {
+                    error.followed_by(&format!(" It has at least {} elements.", grouped(found as u64)))
                 })?;
             }
             level.clone().for_each(|element| this.add_left_products(element));
@@ -227,12 +226,14 @@ impl<Point: Copy + Eq + Hash + Into<u32>> Enumeration<Point> {
         })
     }
 
+    #[inline(always)]
     fn right(&self, element: u32, letter: u32) -> u32 {
-        self.right[element as usize * self.width + letter as usize]
+        self.right.as_slice()[element as usize * self.width + letter as usize]
     }
 
+    #[inline(always)]
     fn left(&self, letter: u32, element: u32) -> u32 {
-        self.left[element as usize * self.width + letter as usize]
+        self.left.as_slice()[element as usize * self.width + letter as usize]
     }
 
     fn extended(&self, element: usize, last: u32) -> Word {

@@ -1,6 +1,7 @@
 //! The classes of a reachability preorder, and the order among them: Green's relations, and the action preorder.
 
 use super::Horizontal;
+use crate::base::sorting::Sorting;
 
 /// A diagram shows this many classes, as many as a `u64` has bits.
 pub const MAX_CLASSES: usize = 64;
@@ -53,7 +54,7 @@ impl Classes {
     pub fn diagram(&self, degree: usize, successor: impl Fn(u32, usize) -> u32) -> Diagram {
         let class = |node: u32| self.of[node as usize] as usize;
         let mut nodes: Vec<u32> = (0..self.of.len() as u32).collect();
-        nodes.sort_by_key(|&node| std::cmp::Reverse(class(node)));
+        nodes.order_by(|&node| std::cmp::Reverse(class(node)));
         let below = |node: u32| {
             (0..degree)
                 .map(move |edge| (node, edge))
@@ -65,7 +66,7 @@ impl Classes {
             below(node).for_each(|next| depths[next] = depths[next].max(depths[class(node)] + 1));
         }
         let mut groups: Vec<&[u32]> = nodes.chunk_by(|&one, &other| class(one) == class(other)).collect();
-        groups.sort_by_key(|members| (depths[class(members[0])], members[0]));
+        groups.order_by(|members| (depths[class(members[0])], members[0]));
         groups.truncate(MAX_CLASSES);
 
         let bit: rustc_hash::FxHashMap<usize, usize> =

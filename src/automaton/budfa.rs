@@ -16,9 +16,9 @@ pub struct Budfa {
     pub accepting: Vec<bool>,
     width: usize,
     #[serde(with = "packed")]
-    gamma: Vec<u32>,
+    gamma: Box<[u32]>,
     #[serde(with = "packed")]
-    lambda: Vec<u32>,
+    lambda: Box<[u32]>,
 }
 
 impl Budfa {
@@ -26,7 +26,7 @@ impl Budfa {
     pub fn blank(alphabet: Alphabet, names: BySort<Names>, budget: &Budget) -> Result<Budfa> {
         let (height, width) = (names.horizontal.len(), names.vertical.len());
         budget.allow_table(height, width.max(alphabet.len()))?;
-        let (gamma, lambda) = (vec![u32::MAX; height * width], vec![u32::MAX; height * alphabet.len()]);
+        let (gamma, lambda) = (vec![u32::MAX; height * width].into(), vec![u32::MAX; height * alphabet.len()].into());
         Ok(Budfa { alphabet, names, initial: HState(0), accepting: vec![false; height], width, gamma, lambda })
     }
 

@@ -2,6 +2,7 @@ use super::{Budfa, BySort, HState, Names, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::packed;
+use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Label};
 use serde::{Deserialize, Serialize};
 
@@ -52,26 +53,39 @@ pub struct Bunfa {
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 struct Relation {
     #[serde(with = "packed")]
-    row_starts: Vec<u32>,
+    row_starts: Box<[u32]>,
     #[serde(with = "packed")]
-    letters: Vec<u32>,
+    letters: Box<[u32]>,
     #[serde(with = "packed")]
-    targets: Vec<u32>,
+    targets: Box<[u32]>,
 }
 
 impl Relation {
-    fn new(rows: usize, mut triples: Vec<[u32; 3]>) -> Relation {
-        triples.sort_unstable();
-        triples.dedup();
-        let mut row_starts = vec![0; rows + 1];
-        for &[row, ..] in &triples {
-            row_starts[row as usize + 1] += 1;
+    /// A counting sort by row. Readers and constructions mostly give each row's rules in order.
+    fn new(rows: usize, triples: Vec<[u32; 3]>) -> Relation {
+        let ends: &mut [usize] = &mut vec![0; rows + 1];
+        triples.iter().for_each(|&[row, ..]| ends[row as usize + 1] += 1);
+        (0..rows).for_each(|row| ends[row + 1] += ends[row]);
+        let rules: &mut [u64] = &mut vec![0; triples.len()];
+        for [row, letter, target] in triples {
+            rules[ends[row as usize]] = u64::from(letter) << 32 | u64::from(target);
+            ends[row as usize] += 1;
         }
+        let (mut letters, mut targets) = (Vec::with_capacity(rules.len()), Vec::with_capacity(rules.len()));
+        let (mut row_starts, mut start) = (vec![0; rows + 1], 0);
         for row in 0..rows {
-            row_starts[row + 1] += row_starts[row];
+            let of_row = &mut rules[std::mem::replace(&mut start, ends[row])..ends[row]];
+            of_row.sort_unstable();
+            let mut last = u64::MAX;
+            for &mut rule in of_row {
+                if std::mem::replace(&mut last, rule) != rule {
+                    letters.push((rule >> 32) as u32);
+                    targets.push(rule as u32);
+                }
+            }
+            row_starts[row + 1] = letters.len() as u32;
         }
-        let column = |index: usize| triples.iter().map(|triple| triple[index]).collect();
-        Relation { row_starts, letters: column(1), targets: column(2) }
+        Relation { row_starts: row_starts.into(), letters: letters.into(), targets: targets.into() }
     }
 
     fn span(&self, row: HState) -> std::ops::Range<usize> {
@@ -120,7 +134,7 @@ impl Rules {
         let rows = names.horizontal.len();
         let mut accepting = vec![false; rows];
         self.accepting.iter().for_each(|row| accepting[row.index()] = true);
-        self.initial.sort_unstable();
+        self.initial.order();
         self.initial.dedup();
         let (gamma, lambda) = (Relation::new(rows, self.gamma), Relation::new(rows, self.lambda));
         Bunfa { model, alphabet, names, initial: self.initial, accepting, gamma, lambda }
@@ -164,6 +178,10 @@ impl Bunfa {
         self.rows().flat_map(|row| self.lambda.from(row).map(move |(label, to)| (row, Label(label), VState(to))))
     }
 
+    pub fn rule_count(&self) -> usize {
+        self.gamma.targets.len() + self.lambda.targets.len()
+    }
+
     pub fn is_deterministic(&self) -> bool {
         self.initial.len() == 1 && self.gamma.is_function() && self.lambda.is_function()
     }
@@ -173,7 +191,11 @@ impl Bunfa {
         let mut table = Budfa::blank(self.alphabet.clone(), self.names.clone(), budget)?;
         table.initial = self.initial[0];
         table.accepting.clone_from(&self.accepting);
-        self.gamma_rules().for_each(|(row, tree, to)| table.set_gamma(row, tree, to));
+        for row in self.rows() {
+            for rule in self.gamma.span(row) {
+                table.set_gamma(row, VState(self.gamma.letters[rule]), HState(self.gamma.targets[rule]));
+            }
+        }
         self.lambda_rules().for_each(|(row, label, to)| table.set_lambda(row, label, to));
         Ok(table)
     }

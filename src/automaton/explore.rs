@@ -113,9 +113,9 @@ pub fn explore<S: Stepper + ?Sized>(
         };
         budget.tick(new_rows.len() * new_trees.len() + labels.len(), "states found", found.0 + found.1);
         for row in new_rows {
+            let from = HState(reached.order.horizontal[row]);
             for tree in new_trees.clone() {
-                let targets =
-                    stepper.append(HState(reached.order.horizontal[row]), VState(reached.order.vertical[tree]));
+                let targets = stepper.append(from, VState(reached.order.vertical.as_slice()[tree]));
                 let origin = Origin::Append(HState(row as u32), VState(tree as u32));
                 targets.iter().for_each(|&to| note(&mut reached, origin, to.into()));
             }

@@ -8,6 +8,7 @@ use super::{Budfa, Bunfa, BySort, HState, Model, Sort, State, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::interner::Interner;
+use crate::base::sorting::Sorting;
 use crate::forest::{Forest, Label};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -93,11 +94,11 @@ fn equivalent_states(automaton: &Budfa, reached: &Reached, budget: &mut Budget) 
     for sort in Sort::BOTH {
         for members in minimize::members_by_class(&classes[sort][..reached.order[sort].len()]) {
             let mut states: Vec<State> = members.into_iter().map(|found| reached.original(sort.state(found))).collect();
-            states.sort_unstable();
+            states.order();
             groups.extend((states.len() > 1).then_some(states));
         }
     }
-    groups.sort_unstable();
+    groups.order();
     Ok(groups)
 }
 

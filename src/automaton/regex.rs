@@ -3,10 +3,10 @@
 use super::bunfa::Rules;
 use super::words::Words;
 use super::{Bunfa, BySort, HState, Model, Names, Sort, VState};
-use crate::base::budget::{Budget, MAX_NESTING};
+use crate::base::budget::{Budget, allow_nesting};
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
-use crate::base::scanner::{Scanner, quote};
+use crate::base::scanner::{Scanner, composed, is_accent, quote};
 use crate::forest::{Alphabet, Label};
 use std::borrow::Cow;
 
@@ -129,10 +129,7 @@ impl Reader<'_> {
     fn atom(&mut self, depth: usize) -> Result<Ends> {
         let start = self.scanner.start();
         if self.scanner.eat("(") {
-            if depth == MAX_NESTING {
-                return Err(Error::limit(format!("The pattern nests deeper than the limit of {MAX_NESTING}."))
-                    .or_at(start..start + 1));
-            }
+            allow_nesting(depth + 1, "The pattern", start..start + 1)?;
             let inner = self.alternatives(depth + 1)?;
             return if self.scanner.eat(")") {
                 Ok(inner)
@@ -170,9 +167,10 @@ fn label<'a>(scanner: &mut Scanner<'a>, known: &Alphabet) -> Result<Cow<'a, str>
         return Ok(word.text);
     }
     let rest = &scanner.rest()[word.span.start - scanner.at..];
-    let letter = &rest[..rest.chars().next().map_or(0, char::len_utf8)];
+    let next = rest.char_indices().skip(1).find(|&(_, c)| !is_accent(c));
+    let letter = &rest[..next.map_or(rest.len(), |(at, _)| at)];
     scanner.at = word.span.start + letter.len();
-    Ok(letter.into())
+    Ok(composed(letter))
 }
 
 pub fn with_label_renamed(pattern: &str, known: &Alphabet, old: &str, new: &str) -> String {

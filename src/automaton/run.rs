@@ -5,8 +5,9 @@ use super::subsets::Subsets;
 use super::{Bunfa, HState, Language, VState};
 use crate::base::observer::Observer;
 use crate::forest::{Alphabet, Forest, Label, Visit};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Step {
     /// Opens the row of roots.
     Start {
@@ -33,7 +34,7 @@ pub enum Step {
     End(Outcome),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Outcome {
     Accepted(HState),
     Rejected(HState),

@@ -2,6 +2,7 @@
 
 use super::budget::MAX_FILE_BYTES;
 use super::error::{Error, Result};
+use std::borrow::Cow;
 
 /// Windows-1252 differs from Latin-1 in these 32 bytes. A decoding library would add its Asian tables to the download.
 const WINDOWS_1252_FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
@@ -20,14 +21,14 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             return Err(Error::new("This file is UTF-32. Save it as UTF-8."));
         }
-        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => utf16(bytes, u16::from_be_bytes)?,
+        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => utf16(bytes, u16::from_le_bytes)?.into(),
+        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => utf16(bytes, u16::from_be_bytes)?.into(),
         _ => match std::str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
-            Err(error) => windows_1252(bytes, error.valid_up_to())?,
+            Ok(text) => Cow::Borrowed(text),
+            Err(error) => windows_1252(bytes, error.valid_up_to())?.into(),
         },
     };
-    if text.contains('\0') {
+    if text.as_bytes().contains(&0) {
         return Err(Error::new("This is not a text file: it holds zero bytes."));
     }
     Ok(plain_line_ends(&text))
@@ -36,6 +37,9 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 pub fn plain_line_ends(text: &str) -> String {
     // Ctrl-Z ends some files from DOS tools.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    if !text.as_bytes().contains(&b'\r') && (text.is_ascii() || !text.contains('\u{2028}')) {
+        return text.into();
+    }
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\u{2028}'], "\n")
 }
 
@@ -79,9 +83,9 @@ mod tests {
 
     #[test]
     fn what_is_ambiguous_or_not_text_is_named() {
-        assert!(decode(b"\xc3\xa9\n\xe9 x").unwrap_err().message.starts_with("Line 2 is not UTF-8"));
-        assert!(decode(b"\x89PNG\0\0").unwrap_err().message.contains("not a text file"));
-        assert!(decode(b"\xff\xfea\0b").unwrap_err().message.contains("cut short"));
+        assert!(decode(b"\xc3\xa9\n\xe9 x").unwrap_err().message().starts_with("Line 2 is not UTF-8"));
+        assert!(decode(b"\x89PNG\0\0").unwrap_err().message().contains("not a text file"));
+        assert!(decode(b"\xff\xfea\0b").unwrap_err().message().contains("cut short"));
         assert!(decode(&vec![b' '; MAX_FILE_BYTES + 1]).unwrap_err().is_limit());
     }
 }

@@ -9,10 +9,14 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Bad input, or a limit that was reached. It prints as `file:line:column: message`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Error {
-    pub(crate) message: String,
-    pub(crate) span: Option<Span>,
-    place: Option<Box<Place>>,
+pub struct Error(Box<Details>);
+
+/// Behind one pointer, as each `?` in the download would otherwise copy all of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Details {
+    message: String,
+    span: Option<Span>,
+    place: Option<Place>,
     is_limit: bool,
 }
 
@@ -26,56 +30,84 @@ struct Place {
 impl Error {
     /// Whether the input was sound but a limit stopped the work.
     pub fn is_limit(&self) -> bool {
-        self.is_limit
+        self.0.is_limit
     }
 
     pub(crate) fn new(message: impl Into<String>) -> Error {
-        Error { message: message.into(), span: None, place: None, is_limit: false }
+        Error::of(message.into(), None, false)
     }
 
     pub(crate) fn at(span: Span, message: impl Into<String>) -> Error {
-        Error::new(message).or_at(span)
+        Error::of(message.into(), Some(span), false)
     }
 
     pub(crate) fn limit(message: impl Into<String>) -> Error {
-        Error { is_limit: true, ..Error::new(message) }
+        Error::of(message.into(), None, true)
+    }
+
+    #[inline(never)]
+    fn of(message: String, span: Option<Span>, is_limit: bool) -> Error {
+        Error(Box::new(Details { message, span, place: None, is_limit }))
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    pub(crate) fn span(&self) -> Option<Span> {
+        self.0.span.clone()
+    }
+
+    pub(crate) fn saying(mut self, message: String) -> Error {
+        self.0.message = message;
+        self
+    }
+
+    pub(crate) fn followed_by(mut self, more: &str) -> Error {
+        self.0.message += more;
+        self
+    }
+
+    pub(crate) fn with_span(mut self, span: Option<Span>) -> Error {
+        self.0.span = span;
+        self
     }
 
     /// Points at `span`, unless the error already points somewhere more exact.
     pub(crate) fn or_at(mut self, span: Span) -> Error {
-        self.span.get_or_insert(span);
+        self.0.span.get_or_insert(span);
         self
     }
 
     /// Moves an error about a part of a text to where that part starts.
-    pub(crate) fn shifted(mut self, by: usize) -> Error {
-        self.span = self.span.map(|span| span.start + by..span.end + by);
-        self
+    pub(crate) fn shifted(self, by: usize) -> Error {
+        self.with_span_moved(|span| span.start + by..span.end + by)
+    }
+
+    pub(crate) fn with_span_moved(self, moved: impl FnOnce(Span) -> Span) -> Error {
+        let span = self.span().map(moved);
+        self.with_span(span)
     }
 
     /// For an error that has its place in some other text than the one at hand.
     pub(crate) fn without_span(self) -> Error {
-        Error { span: None, ..self }
+        self.with_span(None)
     }
 
     /// Moves an error about `text` to where that text stands, between the quotes at `quoted`.
-    pub(crate) fn inside_quotes(mut self, quoted: Span, text: &str) -> Error {
+    pub(crate) fn inside_quotes(self, quoted: Span, text: &str) -> Error {
         // With escapes in it, offsets in the text are not those in the source.
-        let quote_length =
-            [1, 3].into_iter().find(|length| !text.is_empty() && quoted.len() == text.len() + 2 * length);
-        let inner = self
-            .span
-            .zip(quote_length)
-            .map(|(span, length)| quoted.start + length + span.start..quoted.start + length + span.end);
-        self.span = Some(inner.unwrap_or(quoted));
-        self
+        match [1, 3].into_iter().find(|length| !text.is_empty() && quoted.len() == text.len() + 2 * length) {
+            Some(length) => self.shifted(quoted.start + length).or_at(quoted),
+            None => self.with_span(Some(quoted)),
+        }
     }
 
     /// Turns the span into a line and column of `text`, once.
     pub(crate) fn in_file(mut self, file: &str, text: &str) -> Error {
-        if self.place.is_none() {
-            let (line, column) = self.span.as_ref().map_or((0, 0), |span| line_and_column(text, span.start));
-            self.place = Some(Box::new(Place { file: file.to_owned(), line, column }));
+        if self.0.place.is_none() {
+            let (line, column) = self.span().map_or((0, 0), |span| line_and_column(text, span.start));
+            self.0.place = Some(Place { file: file.to_owned(), line, column });
         }
         self
     }
@@ -83,13 +115,13 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.place.as_deref() {
+        match &self.0.place {
             Some(Place { file, line: 0, .. }) if !file.is_empty() => write!(f, "{file}: ")?,
             Some(Place { line: 0, .. }) | None => {}
             Some(Place { file, line, column }) if file.is_empty() => write!(f, "Line {line}, column {column}: ")?,
             Some(Place { file, line, column }) => write!(f, "{file}:{line}:{column}: ")?,
         }
-        f.write_str(&self.message)
+        f.write_str(self.message())
     }
 }
 

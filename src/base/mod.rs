@@ -9,6 +9,7 @@ pub mod observer;
 pub mod packed;
 pub mod rich;
 pub mod scanner;
+pub mod sorting;
 
 /// `1 state`, `2 states`, `1,024 states`.
 pub fn counted(count: usize, noun: &str) -> String {
@@ -47,4 +48,17 @@ pub fn fresh_name(prefix: &str, from: usize, is_taken: impl Fn(&str) -> bool) ->
 /// `wanted` if it is free, else `wanted` with a number.
 pub fn free_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
     if is_taken(wanted) { fresh_name(wanted, 2, is_taken) } else { wanted.to_owned() }
+}
+
+/// How many bytes two texts have in common at their start. It compares eight at a time, which wasm's `==` does not.
+pub fn same_start(one: &[u8], other: &[u8]) -> usize {
+    let (words, others) = (one.as_chunks().0, other.as_chunks().0);
+    let mut same = 0;
+    while same < words.len()
+        && same < others.len()
+        && u64::from_ne_bytes(words[same]) == u64::from_ne_bytes(others[same])
+    {
+        same += 1;
+    }
+    8 * same + one[8 * same..].iter().zip(&other[8 * same..]).take_while(|(one, other)| one == other).count()
 }

@@ -40,6 +40,13 @@ impl<'a> Scanner<'a> {
 
     /// The next character that is not a blank or in a comment.
     pub fn peek(&mut self) -> Option<char> {
+        match *self.text.as_bytes().get(self.at)? {
+            plain @ (b'!' | b'"' | b'$'..=b'~') => Some(plain as char),
+            _ => self.peek_past_blanks(),
+        }
+    }
+
+    fn peek_past_blanks(&mut self) -> Option<char> {
         loop {
             match self.rest().chars().next()? {
                 '#' => self.at += self.rest().find('\n').unwrap_or(self.rest().len()),
@@ -128,7 +135,7 @@ impl<'a> Scanner<'a> {
     /// A name in an expression: letters, digits and `_`, not starting with a digit.
     pub fn identifier(&mut self) -> Option<Word<'a>> {
         self.peek().filter(|&c| c.is_alphabetic() || c == '_')?;
-        let continues = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\u{300}'..='\u{36f}');
+        let continues = |c: char| c.is_alphanumeric() || c == '_' || is_accent(c);
         Some(self.take(self.rest().find(|c| !continues(c)).unwrap_or(self.rest().len())))
     }
 
@@ -212,6 +219,10 @@ impl<'a> Scanner<'a> {
 
 pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+pub fn is_accent(c: char) -> bool {
+    matches!(c, '\u{300}'..='\u{36f}')
 }
 
 fn is_word_character(c: char) -> bool {

@@ -1,6 +1,6 @@
 //! `forestlab examples`: the page's example workbooks, for one who has installed the command alone.
 
-use crate::{Status, print};
+use super::{Status, print};
 use include_dir::{Dir, include_dir};
 
 static EXAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/www/examples");

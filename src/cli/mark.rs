@@ -1,6 +1,6 @@
 //! `forestlab mark`: a row of CSV for each submission.
 
-use crate::{LimitOptions, Status, load, open, print, report};
+use super::{LimitOptions, Status, load, open, print, report};
 use forestlab::Workbook;
 use std::path::{Path, PathBuf};
 

@@ -13,7 +13,7 @@ mod labels;
 mod latex;
 mod place;
 pub mod ranked;
-mod route;
+pub mod route;
 pub mod scene;
 pub mod svg;
 pub mod table;

@@ -20,6 +20,11 @@ thread_local! {
     static REMEMBERED: RefCell<FxHashMap<Vec<u64>, Route>> = RefCell::default();
 }
 
+#[cfg(feature = "internals")]
+pub fn forget() {
+    REMEMBERED.take();
+}
+
 /// The nodes, each as one disc or as a row of them.
 pub struct Obstacles<'a> {
     frames: &'a [Rect],

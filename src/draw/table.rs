@@ -16,7 +16,7 @@ impl Table {
             let text = cell.to_string();
             // A spreadsheet would run such a cell as a formula.
             let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-            if text.contains(['"', ',', ';']) {
+            if text.contains(['"', ',', ';', '\r', '\n']) {
                 format!("\"{guard}{}\"", text.replace('"', "\"\""))
             } else {
                 format!("{guard}{text}")

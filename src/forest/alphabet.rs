@@ -1,5 +1,6 @@
 use crate::base::interner::Interner;
 use crate::base::rich::{Piece, Role};
+use crate::base::sorting::Sorting;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -81,7 +82,7 @@ impl Alphabet {
 
     pub fn sorted(&self) -> Alphabet {
         let mut names: Vec<&str> = self.names().collect();
-        names.sort_unstable();
+        names.order();
         Alphabet::of(names)
     }
 

@@ -46,8 +46,8 @@ fn errors_point_at_the_typo() {
         ("", 0, "empty forest"),
     ] {
         let error = parse(typed, &Alphabet::default()).unwrap_err();
-        assert_eq!(error.span.as_ref().unwrap().start, at, "{typed}");
-        assert!(error.message.contains(says), "{typed}: {error}");
+        assert_eq!(error.span().unwrap().start, at, "{typed}");
+        assert!(error.message().contains(says), "{typed}: {error}");
     }
 }
 

@@ -10,6 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::base::interner::Interner;
 use crate::base::scanner::{Scanner, Word, as_word};
 use crate::forest::Alphabet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// The rule whose words match `pattern` and give `state`.
@@ -76,6 +77,10 @@ pub fn read(text: &str, labels: &Alphabet, budget: &Budget) -> Result<Hedge> {
     let (mut heading, mut states, mut written) = (Heading::default(), Alphabet::default(), Vec::new());
     for Line { mut left, right } in lines(text)? {
         let Some(mut right) = right else {
+            if left.eat_token(&["states"]) {
+                list(&mut left, "a state")?.iter().for_each(|state| _ = states.add(&state.text));
+                continue;
+            }
             heading
                 .takes(&mut left)?
                 .then_some(())
@@ -136,7 +141,8 @@ impl Places {
 
 pub fn read_stepwise(text: &str, labels: &Alphabet) -> Result<Hedge> {
     let (mut heading, mut states, mut places) = (Heading::default(), Alphabet::default(), Places::default());
-    let (mut starts, mut outputs, mut accepting) = (Vec::<(Word, u32)>::new(), BTreeMap::new(), Vec::new());
+    let (mut starts, mut outputs, mut accepting) = (Vec::new(), FxHashMap::default(), FxHashSet::default());
+    let mut started = FxHashSet::default();
     for Line { mut left, right } in lines(text)? {
         let (start, mut ahead) = (left.start(), left.clone());
         let first = ahead.expect_word("a label or a state")?;
@@ -149,7 +155,7 @@ pub fn read_stepwise(text: &str, labels: &Alphabet) -> Result<Hedge> {
             Some(to) => {
                 ahead.expect_line_end()?;
                 starts.push((first.clone(), place(&to)));
-                starts.iter().filter(|(label, _)| label.text == first.text).count() == 1
+                started.insert(first.text.clone())
             }
             None if ahead.eat_token(&["gives"]) => {
                 let state = states.add(&last_word(&mut ahead, "a state")?.text).0;
@@ -186,6 +192,11 @@ pub fn write(automaton: &Hedge) -> String {
         (!words.is_empty()).then(|| format!("{keyword} {}", words.join(", ")))
     };
     listed("alphabet", automaton.alphabet.names().map(as_word).collect()).map(&mut add);
+    // A DTD may name an element that it does not declare.
+    let given: FxHashSet<&u32> =
+        automaton.rules.iter().flatten().flat_map(|rule| rule.words.outputs.iter().flatten()).collect();
+    let never_given = (0..automaton.states.len() as u32).filter(|state| !given.contains(state));
+    listed("states", never_given.filter(|_| automaton.flavor != Flavor::Stepwise).map(state).collect()).map(&mut add);
     let finals = automaton.final_states();
     let rules = automaton
         .alphabet

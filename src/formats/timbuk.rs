@@ -211,7 +211,9 @@ pub fn read(text: &str) -> Result<Nfta> {
             return Err(Error::at(scanner.at..scanner.at + 2, "This comment is never closed."));
         }
         let mut ahead = scanner.clone();
-        let word = &ahead.rest()[..name_length(ahead.rest())];
+        let mut quoted = ahead.clone();
+        let is_quoted = QUOTES.contains(&next) && quoted.quoted().is_ok();
+        let word = &ahead.rest()[..if is_quoted { quoted.at - ahead.at } else { name_length(ahead.rest()) }];
         ahead.at += word.len();
         let is_rule = peek(&mut ahead) == Some('(') || ahead.clone().eat_arrow();
         let heading = HEADINGS.iter().find(|(heading, _)| *heading == word && !is_rule);
@@ -299,10 +301,8 @@ pub fn export(name: &str, automaton: &Nfta, budget: &Budget) -> Result<String> {
 /// `f:2 a:0`.
 pub fn read_signature(text: &str) -> Result<Signature> {
     const HEADING: &str = "Ops ";
-    let unshifted = |mut error: Error| {
-        error.span =
-            error.span.map(|span| span.start.saturating_sub(HEADING.len())..span.end.saturating_sub(HEADING.len()));
-        error
+    let unshifted = |error: Error| {
+        error.with_span_moved(|span| span.start.saturating_sub(HEADING.len())..span.end.saturating_sub(HEADING.len()))
     };
     Ok(read(&format!("{HEADING}{text}")).map_err(unshifted)?.signature)
 }

@@ -10,7 +10,7 @@ mod minimize;
 pub mod plain;
 pub mod product;
 mod project;
-#[cfg(any(test, feature = "bench"))]
+#[cfg(any(test, feature = "internals"))]
 pub mod simple;
 pub mod table;
 pub mod tree;

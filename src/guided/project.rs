@@ -65,7 +65,7 @@ impl Sets {
             return known;
         }
         let mut members = pair.map(|set| &self.members[set as usize][..]).concat();
-        members.sort();
+        members.sort_unstable();
         members.dedup();
         let depth = pair.iter().filter_map(|&set| self.sources[set as usize]).map(|source| source.1).max().unwrap_or(0);
         let union = match self.sinks[1].filter(|full| members.binary_search(full).is_ok()) {

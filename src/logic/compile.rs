@@ -5,6 +5,7 @@ use super::theory::Theory;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::interner::Interner;
+use crate::base::sorting::Sorting;
 use crate::guided::bdd::MAX_TRACKS;
 use crate::guided::plain::label_tracks;
 use crate::guided::product::Connective;
@@ -67,7 +68,7 @@ impl Theory {
             };
             let (variables, operands) = (form.variables.iter().map(variable), form.operands.iter().map(operand));
             let mut shape = Shape { kind: form.kind, variables: variables.collect(), operands: operands.collect() };
-            shape.operands.sort();
+            shape.operands.order();
             let number = self.compiled.shapes.intern(&shape);
             self.compiled.of_form.push(number);
         }
@@ -116,10 +117,10 @@ impl Theory {
         Ok(self.placed(formula, variables))
     }
 
-    fn blame(&self, formula: Formula, mut error: Error) -> Error {
+    fn blame(&self, formula: Formula, error: Error) -> Error {
         let span = self.formulas.origin_of(formula);
-        error.message = format!("The subformula `{}` is too large. {}", self.excerpt(&span), error.message);
-        error.or_at(span)
+        let message = format!("The subformula `{}` is too large. {}", self.excerpt(&span), error.message());
+        error.saying(message).or_at(span)
     }
 
     fn build(&self, formula: Formula, budget: &mut Budget) -> Result<Gta> {
@@ -167,7 +168,7 @@ impl Theory {
     /// Multiplies the small automata first, and prefers a factor that brings no new track.
     fn conjunction(&self, conjuncts: &[Formula], scope: &[Variable], budget: &mut Budget) -> Result<Gta> {
         let mut waiting = conjuncts.to_vec();
-        waiting.sort_by_cached_key(|&conjunct| std::cmp::Reverse(self.built(conjunct).map(Gta::states)));
+        waiting.order_by(|&conjunct| std::cmp::Reverse(self.built(conjunct).map(Gta::states)));
         let (mut product, mut is_read, mut loose) = (None::<Gta>, vec![false; scope.len()], Vec::new());
         while !waiting.is_empty() && !product.as_ref().is_some_and(Gta::is_empty) {
             let positions =

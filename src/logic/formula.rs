@@ -4,6 +4,7 @@ use crate::base::budget::MAX_FORMULA_SIZE;
 use crate::base::error::{Error, Result, Span};
 use crate::base::grouped;
 use crate::base::interner::Interner;
+use crate::base::sorting::Sorting;
 use crate::forest::Label;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
@@ -181,7 +182,7 @@ impl Formulas {
         if number as usize == self.facts.len() {
             let inner = form.operands.iter().flat_map(|&operand| self.free(operand));
             let mut free: Vec<Variable> = inner.chain(variables).copied().collect();
-            free.sort_unstable();
+            free.order();
             free.dedup();
             free.retain(|variable| kind != Kind::Exists || *variable != variables[0]);
             self.size += free.len();
@@ -199,7 +200,7 @@ impl Formulas {
             }
         }
         let mut found: Vec<Formula> = found.into_iter().collect();
-        found.sort_unstable();
+        found.order();
         found
     }
 
@@ -231,7 +232,7 @@ impl Formulas {
             conjuncts.push(self.at(node, test));
         }
         conjuncts.retain(|&conjunct| conjunct != Formula::TRUE);
-        conjuncts.sort_unstable();
+        conjuncts.order();
         conjuncts.dedup();
         match conjuncts[..] {
             [Formula::FALSE, ..] => Formula::FALSE,

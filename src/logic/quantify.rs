@@ -1,6 +1,7 @@
 //! Pushes quantifiers inward, so that each projection acts on as small an automaton as it can.
 
 use super::formula::{Formula, Formulas, Kind, Variable};
+use crate::base::sorting::Sorting;
 
 /// Deeper than this a quantifier stays where it is, which bounds the recursion.
 const MAX_DEPTH: usize = 40;
@@ -34,7 +35,7 @@ impl Formulas {
             return known;
         }
         let (mut remaining, mut conjuncts) = (key.0.clone(), self.conjuncts(body));
-        remaining.sort_unstable();
+        remaining.order();
         while let Some(variable) = self.cheapest(&remaining, &conjuncts) {
             let group: Vec<Formula> = conjuncts.extract_if(.., |conjunct| self.mentions(*conjunct, variable)).collect();
             let eliminated = match self.cases(&group, room).filter(|_| depth < MAX_DEPTH) {

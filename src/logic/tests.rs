@@ -239,7 +239,7 @@ fn a_hundred_tracks_work() {
 
 fn complaint(read: Read, text: &str) -> (String, String) {
     let error = read(text, &Alphabet::first_letters(2)).err().unwrap();
-    (text[error.span.clone().unwrap()].into(), error.message)
+    (text[error.span().unwrap()].into(), error.message().into())
 }
 
 #[test]
@@ -295,6 +295,6 @@ fn an_explosion_ends_at_the_budget_and_names_the_subformula() {
     let error = theory
         .budfa(&theory.main.clone(), &mut Budget::new(Limits { cells: 20_000, ..Limits::default() }))
         .unwrap_err();
-    let blamed = &theory.text[error.span.clone().unwrap()];
-    assert!(error.is_limit() && blamed.starts_with("EX EX") && error.message.contains(blamed), "{error}");
+    let blamed = &theory.text[error.span().unwrap()];
+    assert!(error.is_limit() && blamed.starts_with("EX EX") && error.message().contains(blamed), "{error}");
 }

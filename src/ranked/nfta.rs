@@ -3,6 +3,7 @@ use crate::base::budget::MAX_NESTING;
 use crate::base::counted;
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
+use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Label};
 
 /// Symbols, each with its number of children.
@@ -81,7 +82,7 @@ pub struct Nfta {
 
 impl Nfta {
     pub fn new(signature: Signature, states: Vec<String>, accepting: Vec<bool>, mut rules: Vec<Rule>) -> Nfta {
-        rules.sort_unstable();
+        rules.order();
         rules.dedup();
         Nfta { signature, states, accepting, rules }
     }

@@ -293,7 +293,7 @@ fn a_rule_that_drops_a_child_needs_a_tree_for_that_child() {
         copies
             .image(&without_b, &mut budget())
             .unwrap_err()
-            .message
+            .to_string()
             .starts_with("The rule g(q(x)) → q(f(x, x)) copies x.")
     );
 }
@@ -329,7 +329,7 @@ fn errors_say_where_and_why() {
         (rules, "a -> q(a)\nfinal p", "p", "No rule has the state p"),
     ] {
         let error = read(text).unwrap_or_else(|| panic!("{text} was read"));
-        assert!(text[error.span.clone().unwrap()] == *place && error.message.contains(why), "{text}: {error:?}");
+        assert!(text[error.span().unwrap()] == *place && error.message().contains(why), "{text}: {error:?}");
     }
 }
 
@@ -341,6 +341,6 @@ fn slips_in_a_timbuk_file_lose_no_rule() {
     for middle in ["Transitions", "Transition", "Description a pair (of leaves)\n"] {
         assert_eq!(rules(&format!("Ops f:2 a:0 Final States q {middle} a -> p; f(p,p) -> q;")), Ok((2, 2)), "{middle}");
     }
-    assert!(rules("a -> p (* oops\nf(p,p) -> q").unwrap_err().message.contains("never closed"));
-    assert_eq!(rules("a -> p f(a,p) -> q").unwrap_err().span, Some(9..10));
+    assert!(rules("a -> p (* oops\nf(p,p) -> q").unwrap_err().message().contains("never closed"));
+    assert_eq!(rules("a -> p f(a,p) -> q").unwrap_err().span(), Some(9..10));
 }

@@ -12,6 +12,7 @@ use crate::automaton::{Bunfa, HState, Language, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::free_name;
+use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Builder, Forest, Visit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,7 +23,7 @@ pub fn leaf_trees(automaton: &Bunfa, label: &str) -> Vec<VState> {
         .iter()
         .flat_map(|&label| automaton.initial.iter().flat_map(move |&row| automaton.lambda(row, label)))
         .collect();
-    trees.sort_unstable();
+    trees.order();
     trees.dedup();
     trees
 }

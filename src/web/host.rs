@@ -35,7 +35,7 @@ extern "C" {
 #[wasm_bindgen(raw_module = "./jobs.js")]
 extern "C" {
     /// `done` gets the answer, or else a string that says why there is none.
-    pub fn submit(request: Vec<u8>, done: &js_sys::Function) -> u32;
+    pub fn submit(request: Vec<u8>, text: &js_sys::Uint8Array, done: &js_sys::Function) -> u32;
     pub fn withdraw(job: u32);
     #[wasm_bindgen(js_name = cancelAll)]
     pub fn cancel_all();

@@ -2,13 +2,14 @@
 //!
 //! The exports are for the scripts in `www/` alone.
 
+mod asking;
 mod course;
 mod host;
 mod jobs;
 mod lab;
 mod parts;
 mod script;
-mod session;
+pub mod session;
 mod shell;
 mod views;
 
@@ -26,12 +27,14 @@ pub fn start(root: web_sys::Element, catalogue: &str) -> Result<(), String> {
     Ok(())
 }
 
-/// Answers one request in the worker.
+/// Answers one request in the worker. `text` is the workbook, unless that is as in the request before.
 #[wasm_bindgen]
-pub fn work(request: &[u8], progress: js_sys::Function) -> Result<Vec<u8>, String> {
+pub fn work(request: &[u8], text: Option<Vec<u8>>, progress: js_sys::Function) -> Result<Vec<u8>, String> {
     console_error_panic_hook::set_once();
     let report = move |what: &str, count: usize| {
         drop(progress.call1(&JsValue::NULL, &format!("{} {what}", crate::base::grouped(count as u64)).into()))
     };
-    Ok(jobs::answer::answer(postcard::from_bytes(request).map_err(|error| error.to_string())?, Box::new(report)))
+    let request = postcard::from_bytes(request).map_err(|error| error.to_string())?;
+    let text = text.map(String::from_utf8).transpose().map_err(|error| error.to_string())?;
+    Ok(jobs::answer::answer(request, text, Box::new(report)))
 }

@@ -10,14 +10,16 @@ use crate::base::error::{Error, Result, Span};
 use crate::base::interner::Interner;
 use crate::base::rich::Role;
 use crate::base::scanner::{Scanner, Word};
+use crate::base::sorting::Sorting;
 use crate::draw::automaton::Arrangement;
 use crate::draw::geometry::{Point, point};
 use crate::forest::{Alphabet, Label};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// An automaton as the user typed or drew it. It may be unfinished.
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Block {
     pub automaton: Rc<Bunfa>,
     pub arrangement: Arrangement,
@@ -133,7 +135,7 @@ impl Block {
         }
         // Of two places for one state, the later holds.
         arrangement.places.reverse();
-        arrangement.places.sort_by_key(|&(row, _)| row);
+        arrangement.places.order_by(|&(row, _)| row);
         arrangement.places.dedup_by_key(|&mut (row, _)| row);
         Ok(Block { automaton: Rc::new(automaton), arrangement, inherits_alphabet: inherited.is_some(), inside })
     }

@@ -1,15 +1,18 @@
 //! A workbook's text, read into statements. A statement with an error does not stop the others.
 
 use super::block::Block;
+use super::chunks::{chunks, opening_keyword};
 use super::expression::Expression;
 use super::fact;
+use super::known::Known;
 use super::operations::{Kind, kind_of};
 use super::passage::{Notation, Passage, closing_brace};
 use super::sheet::{self, Sheet};
 use crate::automaton::Model;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
-use crate::base::scanner::{Scanner, is_blank};
+use crate::base::scanner::Scanner;
+use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Forest, syntax};
 use rustc_hash::FxHashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
@@ -64,6 +67,10 @@ pub enum Body {
 }
 
 impl Statement {
+    pub(super) fn new(span: Span, name: Option<(String, Span)>, body: Body) -> Statement {
+        Statement { span, name, body, kind: None, exact_kind: None, fingerprint: 0 }
+    }
+
     pub fn name(&self) -> Option<&str> {
         self.name.as_ref().map(|(name, _)| name.as_str())
     }
@@ -82,65 +89,16 @@ impl PartialEq for Document {
     }
 }
 
-/// The keyword with which `line` starts a statement. A state or label that is spelled like one does not.
-pub fn opening_keyword(line: &str) -> Option<&'static str> {
-    if let Some(keyword) = Notation::opening(line).map(Notation::keyword).or_else(|| sheet::opening(line)) {
-        return Some(keyword);
-    }
-    let mut scanner = Scanner::new(line);
-    let word = scanner.identifier()?;
-    let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(&word.text))?;
-    let is_apart = scanner.rest().starts_with(is_blank);
-    match (keyword, scanner.peek()?) {
-        ("assert", '(' | '!') | ("alphabet", '=' | ':') => Some(keyword),
-        (_, '+' | '(' | ')' | ',' | '\n') => None,
-        _ => is_apart.then_some(keyword),
-    }
-}
-
-/// Cuts the text before each statement. The `alphabet` line of an automaton stays in its block.
-fn chunks(text: &str) -> Vec<Span> {
-    let (mut starts, mut offset, mut is_in_block) = (vec![0], 0, false);
-    let mut passage_end = 0;
-    for line in text.split_inclusive('\n') {
-        let may_open = |&keyword: &&str| offset >= passage_end && (keyword != "alphabet" || !is_in_block);
-        if let Some(keyword) = opening_keyword(line).filter(may_open) {
-            starts.push(offset);
-            if Notation::opening(line).is_some() || sheet::opening(line).is_some() {
-                passage_end = closing_brace(text, offset).map_or(text.len(), |brace| brace + 1);
-            }
-            is_in_block = Model::ALL.iter().any(|model| model.keyword() == keyword);
-        }
-        is_in_block &= !(line.contains('}') && closes_block(line));
-        offset += line.len();
-    }
-    starts.push(text.len());
-    starts
-        .windows(2)
-        .map(|pair| pair[0]..pair[1])
-        .filter(|span| Scanner::within(text, span.clone()).peek_past_lines().is_some())
-        .collect()
-}
-
-fn closes_block(line: &str) -> bool {
-    let mut scanner = Scanner::new(line);
-    while let Some(next) = scanner.peek().filter(|&next| next != '}') {
-        if !matches!(scanner.word(), Ok(Some(_))) {
-            scanner.at += next.len_utf8();
-        }
-    }
-    scanner.peek().is_some()
+/// Just past `forestlab`, if that is the first statement.
+pub fn after_version_keyword(text: &str) -> Option<Scanner<'_>> {
+    let mut scanner = Scanner::new(text);
+    scanner.peek_past_lines();
+    (opening_keyword(scanner.rest()) == Some("forestlab") && scanner.identifier().is_some()).then_some(scanner)
 }
 
 /// Refuses a workbook that a later release wrote.
 pub fn check_version(text: &str) -> Result<()> {
-    let mut scanner = Scanner::new(text);
-    scanner.peek_past_lines();
-    if opening_keyword(scanner.rest()) == Some("forestlab") && scanner.identifier().is_some() {
-        read_version(&mut scanner).map(drop)
-    } else {
-        Ok(())
-    }
+    after_version_keyword(text).map_or(Ok(()), |mut scanner| read_version(&mut scanner).map(drop))
 }
 
 fn read_version(scanner: &mut Scanner) -> Result<Body> {
@@ -158,21 +116,34 @@ fn read_version(scanner: &mut Scanner) -> Result<Body> {
 
 impl Document {
     pub fn parse(text: impl Into<Rc<str>>) -> Document {
-        let text = text.into();
+        Document::parse_knowing(text.into(), &Known::default())
+    }
+
+    /// A later version of this workbook.
+    pub fn edited(&self, text: impl Into<Rc<str>>) -> Document {
+        Document::parse_knowing(text.into(), &self.known())
+    }
+
+    pub fn parse_knowing(text: Rc<str>, known: &Known) -> Document {
         let mut document = Document { text: text.clone(), ..Document::default() };
         // The alphabet bears on the automata, and both on the forests, wherever each stands.
-        let turn = |chunk: &Span| match opening_keyword(&text[chunk.clone()]) {
+        let mut chunks = chunks(&text, known);
+        chunks.order_by(|(chunk, _)| match opening_keyword(&text[chunk.clone()]) {
             Some("alphabet") => 0,
             Some("forest" | "context") => 2,
             _ => 1,
-        };
-        let mut chunks = chunks(&text);
-        chunks.sort_by_cached_key(turn);
-        for chunk in chunks {
-            let statement = document.read_statement(Scanner::within(&text, chunk));
+        });
+        for (chunk, same) in chunks {
+            let is_alone =
+                |old: &Statement| Scanner::within(&text, old.span.end..chunk.end).peek_past_lines().is_none();
+            let old = same.and_then(|same| known.again(same, chunk.start, &document)).filter(is_alone);
+            let statement = old.unwrap_or_else(|| document.read_statement(Scanner::within(&text, chunk)));
+            if let Body::Automaton(block) = &statement.body {
+                block.automaton.alphabet.names().for_each(|label| _ = document.known_labels.add(label));
+            }
             document.statements.push(statement);
         }
-        document.statements.sort_by_key(|statement| statement.span.start);
+        document.statements.order_by(|statement| statement.span.start);
         document.index_names();
         document.order_by_dependency();
         let errors = document
@@ -194,14 +165,7 @@ impl Document {
             if rest.peek_past_lines().is_some() { Err(not_a_statement(rest)) } else { Ok(body) }
         });
         let end = if body.is_ok() { scanner.at } else { first_line_end };
-        Statement {
-            span: start..end,
-            name,
-            body: body.unwrap_or_else(Body::Broken),
-            kind: None,
-            exact_kind: None,
-            fingerprint: 0,
-        }
+        Statement::new(start..end, name, body.unwrap_or_else(Body::Broken))
     }
 
     fn read_body(&mut self, scanner: &mut Scanner, name: &mut Option<(String, Span)>) -> Result<Body> {
@@ -225,9 +189,7 @@ impl Document {
         }
         if let Some(model) = Model::ALL.into_iter().find(|model| model.keyword() == keyword) {
             read_name(scanner)?;
-            let block = Block::read(scanner, model, self.alphabet.as_ref())?;
-            self.known_labels = self.known_labels.union(&block.automaton.alphabet);
-            return Ok(Body::Automaton(block));
+            return Block::read(scanner, model, self.alphabet.as_ref()).map(Body::Automaton);
         }
         if matches!(keyword, "forest" | "context" | "let") {
             read_name(scanner)?;
@@ -364,14 +326,14 @@ pub fn fingerprint(value: impl Hash) -> u64 {
 }
 
 fn not_a_statement(mut scanner: Scanner) -> Error {
-    let mut error = scanner.expected("a statement such as `forest`, `budfa`, `let` or `assert`");
+    let error = scanner.expected("a statement such as `forest`, `budfa`, `let` or `assert`");
     let word = scanner.identifier().map(|word| word.text).unwrap_or_default();
-    error.message += &if KEYWORDS.contains(&word.as_ref()) {
+    let hint = if KEYWORDS.contains(&word.as_ref()) {
         " Something must follow it on this line.".into()
     } else if Notation::ALL.iter().any(|notation| notation.keyword() == word) {
         format!(" Write `{word} Name {{`, then the text, then `}}`.")
     } else {
         did_you_mean(&word, KEYWORDS)
     };
-    error
+    error.followed_by(&hint)
 }

@@ -1,5 +1,6 @@
 //! Edits to whole statements. Each gives the workbook's new text, in which all else is as the user left it.
 
+use super::chunks::opening_keyword;
 use super::document::{Body, Document, VERSION};
 use super::expression::{Expression, Form};
 use super::fact::{self, Fact};
@@ -8,6 +9,7 @@ use crate::automaton::Model;
 use crate::base::error::{Error, Result, Span};
 use crate::base::free_name;
 use crate::base::scanner::{Scanner, composed, quote};
+use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Forest};
 
 /// Replaces a span with a text.
@@ -15,7 +17,7 @@ pub type Splice = (Span, String);
 
 /// The spans must not overlap.
 pub fn apply(text: &str, mut splices: Vec<Splice>) -> String {
-    splices.sort_by_key(|(span, _)| (span.start, span.end));
+    splices.order_by(|(span, _)| (span.start, span.end));
     let (mut edited, mut copied) = (String::with_capacity(text.len() + 64), 0);
     for (span, replacement) in splices {
         edited += &text[copied..span.start.max(copied)];
@@ -101,7 +103,7 @@ impl Document {
 
     /// The text with its format version, as files and links carry it.
     pub fn versioned(&self) -> String {
-        let has_version = self.text.lines().any(|line| super::document::opening_keyword(line) == Some("forestlab"));
+        let has_version = self.text.lines().any(|line| opening_keyword(line) == Some("forestlab"));
         if has_version { self.text.to_string() } else { format!("forestlab {VERSION}\n{}", self.text) }
     }
 

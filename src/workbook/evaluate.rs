@@ -171,10 +171,7 @@ impl Evaluator {
                 }
                 Body::Passage(passage) => {
                     let value = self.passage(statement.name().unwrap_or(""), passage.notation, &passage.text);
-                    value.map_err(|mut error| {
-                        error.span = error.span.map(|span| passage.in_workbook(&span));
-                        error
-                    })
+                    value.map_err(|error| error.with_span_moved(|span| passage.in_workbook(&span)))
                 }
                 Body::Let(expression) | Body::Assert(expression) => self.expression(expression),
                 Body::Broken(error) => Err(error.clone()),

@@ -1,14 +1,17 @@
 //! The workbook: its syntax, the edits that drawing makes to its text, its operations and their evaluation.
 
 pub mod block;
+pub mod chunks;
 pub mod document;
 pub mod edit;
 pub mod evaluate;
 pub mod explain;
 pub mod expression;
 pub mod fact;
+mod gap_script;
 pub mod gesture;
 pub mod import;
+pub mod known;
 pub mod operations;
 pub mod output;
 pub mod passage;

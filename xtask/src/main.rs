@@ -1,6 +1,9 @@
 //! Builds, serves and tests the site, fetching whatever the machine lacks.
 
+mod bench;
 mod catalogue;
+mod fuzz;
+mod reorder;
 mod server;
 mod setup;
 mod site;
@@ -40,8 +43,19 @@ enum Task {
     },
     /// Run rustfmt, clippy, cargo check, eslint and tsc
     Lint,
-    /// Run the native and the browser benchmarks
-    Bench,
+    /// Run the benchmarks, and fail if one misses its target
+    Bench {
+        /// The ones to run [default: all]
+        suites: Vec<bench::Suite>,
+    },
+    /// Run `cargo fuzz` on the parsers
+    Fuzz {
+        /// Names of files in fuzz/targets [default: all]
+        parsers: Vec<String>,
+        /// For each parser
+        #[arg(long, default_value_t = 300)]
+        seconds: u32,
+    },
     /// Take the pictures in docs/ again
     Screenshots,
 }
@@ -67,30 +81,33 @@ fn perform(task: Task) -> Result<()> {
             setup::wasm_cargo()?;
             // Optimizing the site keeps one core busy for minutes, so the native work gets the other.
             let site = std::thread::spawn(|| site::build(Build::default()));
-            let corpus = std::env::var_os("FORESTLAB_CORPUS").map_or("", |_| " -- --include-ignored");
             let native = if lints { lint() } else { Ok(()) };
-            let native = native.and_then(|()| cargo(&format!("test --locked --features web{corpus}")));
+            let native = native.and_then(|()| native_tests());
             let site = site.join().expect("building the site does not panic");
             browser(native.and(site)?, "tests", &[])
         }
         Task::Browser { build, playwright } => browser(site::build(build)?, "tests", &playwright),
         Task::Lint => lint(),
-        Task::Bench => {
-            setup::checkers();
-            let native = run(command("cargo")
-                .args(["bench", "--locked", "--no-fail-fast", "--features", "bench"])
-                .env("PEER_PYTHON", setup::peer_python()?));
-            browser(site::build(Build::default())?, "benches", &[]).and(native)
-        }
+        Task::Bench { suites } => bench::run_all(&suites),
+        Task::Fuzz { parsers, seconds } => fuzz::run_all(&parsers, seconds),
         Task::Screenshots => browser(site::build(Build::default())?, "screenshots", &[]),
     }
+}
+
+/// Only the unit tests need the page's code, which takes long to compile.
+fn native_tests() -> Result<()> {
+    let corpus = std::env::var_os("FORESTLAB_CORPUS").map_or("", |_| " -- --include-ignored");
+    let parts = ["--lib --features web,internals", "--test *", "--doc"];
+    parts.into_iter().try_for_each(|part| cargo(&format!("test --locked {part}{corpus}")))
 }
 
 fn lint() -> Result<()> {
     setup::node_modules()?;
     cargo("fmt --all --check")?;
     cargo("check --locked")?;
-    cargo("clippy --locked --workspace --all-targets --all-features -- -D warnings")?;
+    let clippy = "clippy --locked --workspace --all-targets --all-features -- -D warnings";
+    // Nothing is linked, so the fuzzers' C++ library need not be compiled.
+    run(command("cargo").args(clippy.split(' ')).env("CUSTOM_LIBFUZZER_PATH", "unused/libfuzzer.a"))?;
     run(setup::node_tool("npm")?.args(["run", "lint"]))
 }
 

@@ -120,6 +120,18 @@ pub fn peer_python() -> Result<PathBuf> {
     Ok(python)
 }
 
+pub fn openfst() -> Result<()> {
+    which("fstminimize").map(drop).or_else(|_| apt_install(&["libfst-tools"]))
+}
+
+pub fn cargo_fuzz() -> Result<PathBuf> {
+    let find = || which("cargo-fuzz").or_else(|_| which("target/tools/bin/cargo-fuzz"));
+    if find().is_err() {
+        run(command("cargo").args(["install", "--debug", "--locked", "--root", "target/tools", "cargo-fuzz"]))?;
+    }
+    Ok(find()?)
+}
+
 fn apt_install(packages: &[&str]) -> Result<()> {
     ensure!(which("apt-get").is_ok(), "this system has no apt-get");
     println!("Installing with apt-get: {}", packages.join(" "));

@@ -1,6 +1,6 @@
 //! Assembles the static site.
 
-use crate::{catalogue, run, setup};
+use crate::{catalogue, reorder, run, setup};
 use anyhow::Result;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
@@ -16,7 +16,7 @@ type Files = BTreeMap<String, Vec<u8>>;
 
 #[derive(clap::Args, Clone, Copy, Default)]
 pub struct Build {
-    /// Optimize less, to rebuild sooner
+    /// Optimize less, to rebuild sooner, and let a panic name its line
     #[arg(long)]
     quick: bool,
 }
@@ -48,7 +48,12 @@ fn compile(build: Build) -> Result<PathBuf> {
     let profile = if build.quick { "site-quick" } else { "site" };
     let (mut cargo, target) = setup::wasm_cargo()?;
     cargo.args(["--locked", "--lib", "--crate-type", "cdylib", "--no-default-features", "--features", "web"]);
-    run(cargo.args(["--target", setup::WASM, "--profile", profile, "--target-dir"]).arg(target))?;
+    cargo.args(["--target", setup::WASM, "--profile", profile, "--target-dir"]).arg(target);
+    if !build.quick {
+        // The files and lines of panics would add 5% to the download. Only an unstable flag leaves them out.
+        cargo.args(["--", "-Zlocation-detail=none"]).env("RUSTC_BOOTSTRAP", "1");
+    }
+    run(&mut cargo)?;
     let built = target.join(setup::WASM).join(profile);
     Bindgen::new()
         .input_path(built.join("forestlab.wasm"))
@@ -57,6 +62,10 @@ fn compile(build: Build) -> Result<PathBuf> {
         .remove_name_section(!build.quick)
         .remove_producers_section(true)
         .generate(built.join("bound"))?;
+    if !build.quick {
+        let module = built.join("bound/forestlab_bg.wasm");
+        fs::write(&module, reorder::reordered(&fs::read(&module)?)?)?;
+    }
     Ok(built.join("bound"))
 }
 

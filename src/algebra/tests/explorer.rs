@@ -34,7 +34,7 @@ fn test(algebra: &ForestAlgebra, class: &str) -> Option<Failure> {
 
 fn says(expression: &str) -> String {
     let mut workbook = Workbook::read("w", MANUAL.as_bytes()).unwrap();
-    workbook.evaluate(expression, Format::Text).map_or_else(|error| error.message, |output| output.text)
+    workbook.evaluate(expression, Format::Text).map_or_else(|error| error.message().to_owned(), |output| output.text)
 }
 
 #[test]

@@ -121,7 +121,7 @@ fn a_monoid_that_outgrows_its_budget_gives_a_lower_bound() {
     let mut budget = Budget::new(Limits { memory: 1 << 20, ..Limits::default() });
     let error = Monoid::generate("V", 8, &generators, Order::RightFirst, &mut budget).unwrap_err();
     assert!(
-        error.is_limit() && error.message.starts_with("V needs more memory than the limit of 1 MiB. It has at least"),
+        error.is_limit() && error.message().starts_with("V needs more memory than the limit of 1 MiB. It has at least"),
         "{error}"
     );
 }

@@ -14,19 +14,19 @@ use crate::forest::Label;
 
 /// For each target, the cells of a table that hold it.
 struct Inverse {
-    starts: Vec<u32>,
-    cells: Vec<u32>,
+    starts: Box<[u32]>,
+    cells: Box<[u32]>,
     width: u32,
 }
 
 impl Inverse {
     fn new(table: &[u32], width: usize, targets: usize) -> Inverse {
-        let mut starts = vec![0; targets + 1];
+        let mut starts = vec![0; targets + 1].into_boxed_slice();
         table.iter().for_each(|&target| starts[target as usize] += 1);
         for target in 0..targets {
             starts[target + 1] += starts[target];
         }
-        let mut cells = vec![0; table.len()];
+        let mut cells = vec![0; table.len()].into_boxed_slice();
         for (cell, &target) in table.iter().enumerate().rev() {
             starts[target as usize] -= 1;
             cells[starts[target as usize] as usize] = cell as u32;

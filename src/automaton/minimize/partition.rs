@@ -6,8 +6,8 @@ use crate::automaton::{Budfa, BySort, Sort};
 
 /// The members of a block lie together in `members`, the marked ones first.
 pub struct Partition {
-    members: Vec<u32>,
-    places: Vec<Place>,
+    members: Box<[u32]>,
+    places: Box<[Place]>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
 }
@@ -70,7 +70,7 @@ impl Partition {
     #[inline]
     pub fn mark(&mut self, state: u32) {
         let place = self.places[state as usize];
-        let block = &mut self.blocks[place.block as usize];
+        let block = &mut self.blocks.as_mut_slice()[place.block as usize];
         if block.end - block.start == 1 {
             return;
         }
@@ -120,7 +120,7 @@ impl Partition {
 /// Groups items by key, in time proportional to the items and not to the range of the keys.
 pub struct Groups {
     /// For each key, how many items it has, and then where they go.
-    counts: Vec<u32>,
+    counts: Box<[u32]>,
     keys: Vec<u32>,
     items: Vec<u32>,
     ends: Vec<u32>,
@@ -128,7 +128,7 @@ pub struct Groups {
 
 impl Groups {
     pub fn for_keys_below(bound: usize) -> Groups {
-        Groups { counts: vec![0; bound], keys: Vec::new(), items: Vec::new(), ends: Vec::new() }
+        Groups { counts: vec![0; bound].into(), keys: Vec::new(), items: Vec::new(), ends: Vec::new() }
     }
 
     /// Replaces the groups with those of these (key, item) pairs.
@@ -148,8 +148,9 @@ impl Groups {
             self.ends.push(total);
         }
         self.items.resize(total as usize, 0);
+        let items = self.items.as_mut_slice();
         pairs.for_each(|(key, item)| {
-            self.items[self.counts[key as usize] as usize] = item;
+            items[self.counts[key as usize] as usize] = item;
             self.counts[key as usize] += 1;
         });
         self.keys.iter().for_each(|&key| self.counts[key as usize] = 0);

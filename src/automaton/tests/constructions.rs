@@ -131,7 +131,7 @@ fn algorithm_4_adds_the_empty_vertical_set_when_it_needs_it() {
 fn an_exploding_subset_construction_stops_at_the_limit() {
     let automaton = manual(&format!("path(\"a{}\", upward = true)", "(a|b)".repeat(30)));
     let error = automaton.to_budfa(&mut Budget::new(Limits { cells: 100_000, ..Limits::default() })).unwrap_err();
-    assert!(error.is_limit() && error.message.contains("100,000"), "{error}");
+    assert!(error.is_limit() && error.message().contains("100,000"), "{error}");
 }
 
 #[test]

@@ -60,6 +60,14 @@ impl Matrix<'_> {
             return Err(wrong(term, format!("{name} needs a row for each {letter}: {height}, not {}.", rows.len())));
         }
         for (letter, row) in (0..).zip(rows.iter()).filter_map(|(letter, row)| Some((letter, row.as_ref()?))) {
+            // A sound row of plain numbers is the common case. The way below says what is wrong with another.
+            if let Form::Numbers(numbers) = &row.form
+                && numbers.len() == columns
+                && numbers.iter().all(|&(to, _)| to > 0 && to as usize <= bound)
+            {
+                (0..).zip(numbers).for_each(|(from, &(to, _))| rule(HState(from), letter, to - 1));
+                continue;
+            }
             let entries = row.items().ok_or_else(|| wrong(row, format!("Expected a row of {name}, in brackets.")))?;
             if misfits(entries.len(), columns) {
                 return Err(wrong(

@@ -1,9 +1,13 @@
 //! The part of GAP's syntax that a `forestalg` script uses: assignments, calls, lists, `+` and `*`.
 
-use crate::base::budget::MAX_NESTING;
+use crate::base::budget::allow_nesting;
 use crate::base::error::{Error, Result, Span};
+use crate::base::grouped;
 use crate::base::scanner::{Scanner, is_blank};
 use std::borrow::Cow;
+
+/// In all of a script. Without it, a few bytes of `[1..n]` could ask for gigabytes.
+const MAX_NUMBERS_IN_RANGES: u32 = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Term {
@@ -79,8 +83,8 @@ fn input_only(text: &str) -> Cow<'_, str> {
 
 pub fn script(text: &str) -> Result<Vec<Statement>> {
     let input = input_only(text);
-    let mut scanner = Scanner::new(&input);
-    let mut statements = Vec::new();
+    let (mut scanner, mut statements) = (Scanner::new(&input), Vec::new());
+    let room = &mut { MAX_NUMBERS_IN_RANGES };
     while scanner.peek_past_lines().is_some() {
         if scanner.eat(";") {
             continue;
@@ -90,7 +94,7 @@ pub fn script(text: &str) -> Result<Vec<Statement>> {
         if target.is_some() {
             scanner = ahead;
         }
-        statements.push(Statement { target, term: sum(&mut scanner, 0)? });
+        statements.push(Statement { target, term: sum(&mut scanner, room, 0)? });
         if !scanner.at_line_end() {
             scanner.expect(";", "after a GAP statement")?;
         }
@@ -107,14 +111,15 @@ fn eat_past_lines(scanner: &mut Scanner, symbol: &str) -> bool {
     found
 }
 
-fn sum(scanner: &mut Scanner, depth: usize) -> Result<Term> {
+/// `room` is how many more numbers ranges may stand for.
+fn sum(scanner: &mut Scanner, room: &mut u32, depth: usize) -> Result<Term> {
     let joined = |mut terms: Vec<Term>, join: fn(Vec<Term>) -> Form| match terms.len() {
         1 => terms.remove(0),
         count => Term { span: terms[0].span.start..terms[count - 1].span.end, form: join(terms) },
     };
     let (mut summands, mut factors) = (Vec::new(), Vec::new());
     loop {
-        factors.push(atom(scanner, depth)?);
+        factors.push(atom(scanner, room, depth)?);
         if !eat_past_lines(scanner, "*") {
             summands.push(joined(std::mem::take(&mut factors), Form::Product));
             if !eat_past_lines(scanner, "+") {
@@ -130,28 +135,26 @@ fn number(scanner: &mut Scanner) -> Result<u32> {
         .map_err(|_| Error::at(start..scanner.at, "This number is out of range."))
 }
 
-fn atom(scanner: &mut Scanner, depth: usize) -> Result<Term> {
+fn atom(scanner: &mut Scanner, room: &mut u32, depth: usize) -> Result<Term> {
     let next = scanner.peek_past_lines();
     let start = scanner.at;
-    if depth > MAX_NESTING {
-        return Err(Error::limit(format!("This nests deeper than the limit of {MAX_NESTING}.")).or_at(start..start));
-    }
+    allow_nesting(depth, "This", start..start)?;
     let form = if next.is_some_and(|c| c.is_ascii_digit()) {
         Form::Number(number(scanner)?)
     } else if let Some(text) = scanner.quoted()? {
         Form::Text(text.text.into_owned())
     } else if scanner.eat("[") {
-        plain_numbers(scanner)?
-            .map_or_else(|| items(scanner, "]", depth).map(Form::List), |numbers| Ok(Form::Numbers(numbers)))?
+        plain_numbers(scanner, room)?
+            .map_or_else(|| items(scanner, room, "]", depth).map(Form::List), |numbers| Ok(Form::Numbers(numbers)))?
     } else if scanner.eat("(") {
-        let inner = sum(scanner, depth + 1)?;
+        let inner = sum(scanner, room, depth + 1)?;
         scanner.peek_past_lines();
         scanner.expect(")", "to close the bracket")?;
         inner.form
     } else {
         let name = scanner.identifier().ok_or_else(|| scanner.expected("a GAP value"))?.text.into_owned();
         if scanner.eat("(") {
-            let arguments = items(scanner, ")", depth)?.into_iter().collect::<Option<_>>();
+            let arguments = items(scanner, room, ")", depth)?.into_iter().collect::<Option<_>>();
             Form::Call(
                 name,
                 arguments.ok_or_else(|| Error::at(start..scanner.at, "An argument of this call is missing."))?,
@@ -164,28 +167,50 @@ fn atom(scanner: &mut Scanner, depth: usize) -> Result<Term> {
 }
 
 /// The rest of `[1, 2, 3]` or `[1..3]`, if the list is of that kind.
-fn plain_numbers(scanner: &mut Scanner) -> Result<Option<Vec<(u32, u32)>>> {
+fn plain_numbers(scanner: &mut Scanner, room: &mut u32) -> Result<Option<Vec<(u32, u32)>>> {
     let (mut ahead, mut numbers) = (scanner.clone(), Vec::new());
-    while ahead.peek_past_lines().is_some_and(|c| c.is_ascii_digit()) {
+    loop {
+        ahead.at += numbers_before_commas(ahead.rest().as_bytes(), ahead.at, &mut numbers);
+        if !ahead.peek_past_lines().is_some_and(|c| c.is_ascii_digit()) {
+            return Ok(None);
+        }
         let at = ahead.at;
         let first = number(&mut ahead)?;
         let last = if ahead.eat("..") { number(&mut ahead)? } else { first };
-        if last.saturating_sub(first) > 1 << 16 {
-            return Err(Error::limit("A range may have at most 65,536 numbers.").or_at(at..ahead.at));
-        }
+        *room = room.checked_sub(last.saturating_sub(first)).ok_or_else(|| {
+            let limit = grouped(MAX_NUMBERS_IN_RANGES.into());
+            Error::limit(format!("The ranges hold more numbers than the limit of {limit}.")).or_at(at..ahead.at)
+        })?;
         numbers.extend((first..=last).map(|value| (value, at as u32)));
         if eat_past_lines(&mut ahead, "]") {
             *scanner = ahead;
             return Ok(Some(numbers));
         }
         if first != last || !eat_past_lines(&mut ahead, ",") {
-            break;
+            return Ok(None);
         }
     }
-    Ok(None)
 }
 
-fn items(scanner: &mut Scanner, closer: &str, depth: usize) -> Result<Vec<Option<Term>>> {
+/// Takes the `12, 7, ` that nearly all of a large file is, and gives its length. `bytes` starts at `offset`.
+fn numbers_before_commas(bytes: &[u8], offset: usize, numbers: &mut Vec<(u32, u32)>) -> usize {
+    let (mut at, mut taken, mut value, mut digits) = (0, 0, 0, 0);
+    while at < bytes.len() {
+        match bytes[at] {
+            digit @ b'0'..=b'9' if digits < 9 => (value, digits) = (10 * value + (digit - b'0') as u32, digits + 1),
+            b',' if digits > 0 => {
+                numbers.push((value, (offset + at - digits) as u32));
+                (taken, value, digits) = (at + 1, 0, 0);
+            }
+            b' ' | b'\n' if digits == 0 => {}
+            _ => break,
+        }
+        at += 1;
+    }
+    taken
+}
+
+fn items(scanner: &mut Scanner, room: &mut u32, closer: &str, depth: usize) -> Result<Vec<Option<Term>>> {
     let opener = scanner.at - 1;
     let mut items = Vec::new();
     while !eat_past_lines(scanner, closer) {
@@ -193,7 +218,7 @@ fn items(scanner: &mut Scanner, closer: &str, depth: usize) -> Result<Vec<Option
             items.push(None);
             continue;
         }
-        items.push(Some(sum(scanner, depth + 1)?));
+        items.push(Some(sum(scanner, room, depth + 1)?));
         match scanner.peek_past_lines() {
             None | Some(';') => return Err(Error::at(opener..opener + 1, "This bracket is never closed.")),
             _ if scanner.rest().starts_with(closer) => {}

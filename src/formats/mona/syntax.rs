@@ -86,11 +86,9 @@ pub fn program(text: &str) -> Result<Program<'_>> {
     let (mut tokens, mut program) = (Tokens::new(text), Program::default());
     program.has_skeleton = tokens.eat("m2l-tree");
     if !program.has_skeleton && !tokens.eat("ws2s") {
-        let mut error = tokens.expected("`ws2s;` or `m2l-tree;`");
-        if error.message.starts_with("Expected") {
-            error.message += " Without either MONA works in WS1S, a string mode, which is not supported.";
-        }
-        return Err(error);
+        let error = tokens.expected("`ws2s;` or `m2l-tree;`");
+        let hint = " Without either MONA works in WS1S, a string mode, which is not supported.";
+        return Err(if error.message().starts_with("Expected") { error.followed_by(hint) } else { error });
     }
     tokens.expect(";")?;
     while !tokens.is_at_end() {

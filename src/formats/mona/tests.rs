@@ -48,7 +48,7 @@ fn errors_say_where_and_why() {
         (&deep, "true", "limit of 500"),
     ] {
         let error = read(text).err().unwrap_or_else(|| panic!("{text} was read"));
-        assert!(text[error.span.clone().unwrap()] == *place && error.message.contains(why), "{text}: {error:?}");
+        assert!(text[error.span().unwrap()] == *place && error.message().contains(why), "{text}: {error:?}");
     }
 }
 

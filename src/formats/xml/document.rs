@@ -2,7 +2,7 @@
 
 use super::dtd::Declarations;
 use super::input::{Entity, Expansion};
-use super::{is_name, is_name_character};
+use super::{is_name, reference, referenced_character};
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::composed;
 use crate::forest::{Alphabet, Builder, Forest};
@@ -46,11 +46,7 @@ pub fn read(text: &str) -> Result<Document> {
 
 /// Whether the text after an `&` makes it a reference.
 fn starts_reference(rest: &str) -> bool {
-    let (name, after) = rest.split_at(rest.find(|c| c != '#' && !is_name_character(c)).unwrap_or(rest.len()));
-    let code =
-        name.strip_prefix("#x").map(|hex| u32::from_str_radix(hex, 16)).or(name.strip_prefix('#').map(str::parse));
-    after.starts_with(';')
-        && code.map_or(is_name(name), |code| code.is_ok_and(|code| code > 0 && char::from_u32(code).is_some()))
+    reference(rest).is_some_and(|(name, _)| is_name(name) || referenced_character(name).is_some())
 }
 
 fn stray_ampersand() -> Error {

@@ -254,11 +254,10 @@ impl<'a> Bundle<'a> {
     }
 
     /// Places an error about the text in the file that it comes from.
-    pub fn locate(&self, mut error: Error) -> Error {
-        let at = error.span.as_ref().map_or(0, |span| span.start);
+    pub fn locate(&self, error: Error) -> Error {
+        let at = error.span().map_or(0, |span| span.start);
         let &(file, content, start) = self.parts.iter().rfind(|part| part.2 <= at).unwrap_or(&self.parts[0]);
-        error.span = error.span.map(|span| span.start - start..span.end - start);
-        error.in_file(file, content)
+        error.with_span_moved(|span| span.start - start..span.end - start).in_file(file, content)
     }
 }
 

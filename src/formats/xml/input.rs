@@ -1,6 +1,6 @@
 //! The tokens of a DTD, with its parameter entities expanded as they come.
 
-use super::is_name_character;
+use super::{is_name_character, reference, referenced_character};
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::is_blank;
 use rustc_hash::FxHashMap;
@@ -188,15 +188,10 @@ impl Input {
         while let Some(at) = literal.find(['%', '&']) {
             value += &literal[..at];
             let (sign, rest) = literal[at..].split_at(1);
-            let name = &rest[..rest.find(|c| c != '#' && !is_name_character(c)).unwrap_or(rest.len())];
-            let Some(after) = rest[name.len()..].strip_prefix(';') else {
+            let Some((name, after)) = reference(rest) else {
                 return Err(self.error(format!("A `{sign}` in this value starts no reference.")));
             };
-            let code = name
-                .strip_prefix("#x")
-                .map(|hex| u32::from_str_radix(hex, 16))
-                .or(name.strip_prefix('#').map(str::parse));
-            match (sign, code.and_then(|code| char::from_u32(code.ok()?))) {
+            match (sign, referenced_character(name)) {
                 ("%", _) => {
                     let frame = self.content(name)?.map_err(|file| self.error(request(&file)))?;
                     value += &frame.text[frame.rest];

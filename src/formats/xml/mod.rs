@@ -41,3 +41,16 @@ fn is_name(text: &str) -> bool {
 
 #[cfg(test)]
 mod tests;
+
+/// What follows `&` or `%`: the name, and the text after its `;`.
+fn reference(rest: &str) -> Option<(&str, &str)> {
+    let (name, after) = rest.split_at(rest.find(|c| c != '#' && !is_name_character(c)).unwrap_or(rest.len()));
+    Some((name, after.strip_prefix(';')?))
+}
+
+/// The character that a name such as `#60` or `#x3c` stands for.
+fn referenced_character(name: &str) -> Option<char> {
+    let digits = name.strip_prefix('#')?;
+    let code = digits.strip_prefix('x').map_or_else(|| digits.parse(), |hex| u32::from_str_radix(hex, 16));
+    char::from_u32(code.ok()?).filter(|&character| character != '\0')
+}

@@ -35,13 +35,17 @@ fn parameter_entities_and_conditional_sections_shape_the_models() {
 #[test]
 fn an_external_entity_is_named_and_can_be_supplied() {
     let schema = "<!ENTITY % more PUBLIC 'x' 'https://example.invalid/more.mod'> %more; <!ELEMENT a (b)>";
-    assert!(dtd::read(schema, &budget()).unwrap_err().message.contains("needs https://example.invalid/more.mod"));
+    assert!(dtd::read(schema, &budget()).unwrap_err().message().contains("needs https://example.invalid/more.mod"));
     assert!(
         reason(&dtd::with_file(schema, "folder/more.mod", "<!ELEMENT b EMPTY>"), "<a><b/></a>").contains("accepted")
     );
     assert!(dtd::read(&schema.replace("(b)", "EMPTY"), &budget()).unwrap().caveat.ends_with("not read: more.mod."));
     assert!(
-        document::read("<!DOCTYPE a [<!ENTITY e SYSTEM 'e.xml'>]><a>&e;</a>").err().unwrap().message.contains("e.xml")
+        document::read("<!DOCTYPE a [<!ENTITY e SYSTEM 'e.xml'>]><a>&e;</a>")
+            .err()
+            .unwrap()
+            .message()
+            .contains("e.xml")
     );
 }
 
@@ -55,7 +59,7 @@ fn a_dtd_takes_the_supplied_file_beside_it_and_errors_name_that_file() {
     };
     assert_eq!(read("v1/d.dtd").unwrap().states, ["a"]);
     assert!(read("v2/d.dtd").unwrap_err().to_string().starts_with("v2/m.mod:2:16: "));
-    assert!(read("d.dtd").unwrap_err().message.contains("have one name"));
+    assert!(read("d.dtd").unwrap_err().message().contains("have one name"));
 }
 
 #[test]
@@ -113,6 +117,6 @@ fn errors_say_where_and_why() {
         let error =
             if is_document(text).unwrap() { document::read(text).err() } else { dtd::read(text, &budget()).err() };
         let error = error.unwrap_or_else(|| panic!("{text} was read"));
-        assert!(text[error.span.clone().unwrap()] == *place && error.message.contains(why), "{text}: {error:?}");
+        assert!(text[error.span().unwrap()] == *place && error.message().contains(why), "{text}: {error:?}");
     }
 }

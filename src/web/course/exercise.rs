@@ -3,11 +3,13 @@
 use super::given::{changed, given};
 use super::{catalogue, objects, prose};
 use crate::course::exercise::{ANSWER, Exercise, Task};
+use crate::web::asking::use_job;
 use crate::web::host;
-use crate::web::jobs::{Query, use_job};
+use crate::web::jobs::Query;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{button, primary};
 use crate::web::parts::field::Field;
+use crate::web::parts::files::save_file;
 use crate::web::parts::link::LinkBox;
 use crate::web::parts::menu::{Menu, item};
 use crate::web::parts::status::unanswered;
@@ -16,7 +18,6 @@ use crate::web::session::link::{self, Route, Shared};
 use crate::web::session::progress::Progress;
 use crate::web::session::storage::LocalStorage;
 use crate::web::session::{Action, Dialog, Tab, View};
-use crate::web::shell::save_file;
 use crate::workbook::{Document, Verdict};
 use yew::prelude::*;
 

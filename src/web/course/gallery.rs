@@ -1,7 +1,8 @@
 //! The examples, each with a picture that the worker draws.
 
 use super::catalogue;
-use crate::web::jobs::{Query, use_job};
+use crate::web::asking::use_job;
+use crate::web::jobs::Query;
 use crate::web::lab::use_lab;
 use crate::web::session::Action;
 use yew::prelude::*;

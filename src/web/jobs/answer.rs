@@ -1,8 +1,9 @@
 //! The worker's side. It keeps the values of the last workbook, so a view's second question is cheap.
 
+use super::values::Drawing;
 use super::{
-    Input, Query, Request, algebra, comparison, debugging, determinization, encoded, logic, minimization, models,
-    story, values,
+    Input, Query, Request, algebra, comparison, coverage, debugging, determinization, encoded, logic, minimization,
+    models, story, trace, values,
 };
 use crate::base::budget::{Budget, Progress};
 use crate::base::error::{Error, Result};
@@ -10,18 +11,22 @@ use crate::course::{handout, marking};
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::workbook::Document;
 use crate::workbook::evaluate::Evaluator;
+use crate::workbook::known::Known;
 use crate::{Format, Workbook};
 use std::cell::RefCell;
 use std::rc::Rc;
 
 thread_local! {
     static STATE: RefCell<(Evaluator, algebra::Cache, logic::Cache, story::Cache)> = RefCell::default();
+    /// A file that was read here comes back as the next workbook.
+    static LAST_READ: RefCell<Option<Known>> = RefCell::default();
 }
 
-pub fn answer(request: Request, progress: Progress) -> Vec<u8> {
+pub fn answer(request: Request, text: Option<String>, progress: Progress) -> Vec<u8> {
     STATE.with_borrow_mut(|(evaluator, cache, theories, stories)| {
-        let is_same = evaluator.document().text == request.text;
-        evaluator.follow(if is_same { evaluator.document().clone() } else { Rc::new(Document::parse(request.text)) });
+        let known = || LAST_READ.take().unwrap_or_else(|| evaluator.document().known());
+        let edited = text.map(|text| Rc::new(Document::parse_knowing(text.into(), &known())));
+        evaluator.follow(edited.unwrap_or_else(|| evaluator.document().clone()));
         if evaluator.budget.limits() != request.limits {
             evaluator.forget_values();
             (*cache, *stories) = Default::default();
@@ -30,9 +35,19 @@ pub fn answer(request: Request, progress: Progress) -> Vec<u8> {
         match request.query {
             Query::Overview => encoded(&Ok::<_, Error>(values::overview(evaluator))),
             Query::Value(statement) => encoded(&values::shown(evaluator, statement)),
-            Query::Drawing(name) => encoded(&values::drawing(evaluator, &name)),
-            Query::Layout(name) => encoded(&values::layout(evaluator, &name)),
+            Query::Drawing(name) => encoded(&values::drawing(evaluator, &name).map(Drawing::routed)),
+            Query::Layout(name, is_afresh) => encoded(&values::layout(evaluator, &name, is_afresh)),
+            Query::Run(name, forest, single, page) => {
+                encoded(&trace::of(evaluator, &name, &forest, single).map(|trace| trace.excerpt(page)))
+            }
+            Query::Read(file) => {
+                let read = file.read(evaluator.document(), &evaluator.budget);
+                let answer = encoded(&read);
+                LAST_READ.set(read.ok().map(|read| read.workbook));
+                answer
+            }
             Query::Notes(name) => encoded(&debugging::notes(evaluator, &name)),
+            Query::Coverage(name) => encoded(&coverage::of(evaluator, &name)),
             Query::States(name, states) => encoded(&debugging::about_states(evaluator, &name, &states)),
             Query::Samples(name, seed) => encoded(&debugging::samples(evaluator, &name, seed)),
             Query::NoReturn(name, forest) => encoded(&debugging::no_return(evaluator, &name, &forest)),

@@ -1,14 +1,12 @@
 //! The debugger's answers about an automaton.
 
+use crate::automaton::State;
 use crate::automaton::decide::smallest_in_region;
 use crate::automaton::inspect::{self, Notes};
 use crate::automaton::sample::Census;
 use crate::automaton::separate::{Separation, Separator};
 use crate::automaton::smallest::{Smallest, Witness};
-use crate::automaton::{Language, State};
 use crate::base::error::Result;
-use crate::forest::syntax;
-use crate::web::views::run::trace::Trace;
 use crate::workbook::evaluate::Evaluator;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -73,10 +71,8 @@ pub fn samples(evaluator: &mut Evaluator, name: &str, seed: u32) -> Result<[Vec<
 }
 
 /// The step of the run on sets at which acceptance became impossible.
-pub fn no_return(evaluator: &mut Evaluator, name: &str, forest: &str) -> Result<usize> {
-    let language: Language = evaluator.language(name)?;
-    let trace =
-        Trace::new(language.to_rules(&evaluator.budget)?, Rc::new(syntax::parse(forest, language.alphabet())?), false);
+pub fn no_return(evaluator: &mut Evaluator, name: &str, forest: &super::Input) -> Result<usize> {
+    let trace = super::trace::of(evaluator, name, forest, false)?;
     inspect::point_of_no_return(
         &trace.automaton,
         &trace.forest,

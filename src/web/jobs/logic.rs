@@ -157,7 +157,7 @@ fn about_part(evaluator: &mut Evaluator, theory: &mut Theory, part: &Part, topic
         Topic::Tree(verdict) => done(decided(theory, part, verdict, &mut evaluator.budget)?),
         Topic::Automaton => {
             let automaton = Language::from(theory.budfa(part, &mut evaluator.budget)?);
-            done(Drawing::new(automaton.to_rules(&evaluator.budget)?, &Default::default()))
+            done(Drawing::new(automaton.to_rules(&evaluator.budget)?, &Default::default()).routed())
         }
         topic => about_automaton(&theory.guided(part, &mut evaluator.budget)?, topic, &mut evaluator.budget)?,
     })

@@ -71,8 +71,8 @@ pub fn record(evaluator: &mut Evaluator, name: &str, algorithm: Algorithm) -> Re
     );
     if !is_watched {
         let sentence = format!("{ending} Steps are shown for up to {MAX_WATCHED_STATES} states of each sort.").into();
-        let drawing =
-            (quotient.cells() <= 1 << 20).then(|| Drawing::new(Rc::new((&quotient).into()), &Arrangement::default()));
+        let drawing = (quotient.cells() <= 1 << 20)
+            .then(|| Drawing::new(Rc::new((&quotient).into()), &Arrangement::default()).routed());
         return Ok(Minimization {
             drawings: [None, None, drawing],
             steps: vec![Step { phase: Phase::Quotient, sentence, ..Step::default() }],
@@ -104,7 +104,7 @@ pub fn record(evaluator: &mut Evaluator, name: &str, algorithm: Algorithm) -> Re
     quotient.names = BySort::from_fn(|sort| {
         Names::listed(minimize::first_members(&classes[sort]).into_iter().map(|first| automaton.names[sort].get(first)))
     });
-    let first = Drawing::new(Rc::new(original.as_ref().into()), &drawn.unwrap_or_default());
+    let first = Drawing::new(Rc::new(original.as_ref().into()), &drawn.unwrap_or_default()).routed();
     let second = keeping_places(&automaton, &first);
     let third = keeping_places(&quotient, &second);
     Ok(Minimization { drawings: [first, second, third].map(Some), steps })
@@ -116,7 +116,7 @@ fn keeping_places(automaton: &Budfa, before: &Drawing) -> Drawing {
         |row: HState| before.center(HState(before.automaton.names.horizontal.find(&automaton.names.of(row))?));
     let places = automaton.rows().filter_map(|row| Some((row, earlier(row)?))).collect();
     let bends = if automaton.names == before.automaton.names { before.arrangement.bends.clone() } else { Vec::new() };
-    Drawing::new(Rc::new(Bunfa::from(automaton)), &Arrangement { places, bends })
+    Drawing::new(Rc::new(Bunfa::from(automaton)), &Arrangement { places, bends }).routed()
 }
 
 fn trimming(automaton: &Budfa, budget: &mut Budget) -> Result<Vec<Step>> {

@@ -3,16 +3,17 @@
 pub mod algebra;
 pub mod answer;
 pub mod comparison;
+pub mod coverage;
 pub mod debugging;
 pub mod determinization;
-mod hook;
+mod inputs;
 pub mod logic;
 pub mod minimization;
 pub mod models;
+pub mod reading;
 pub mod story;
+pub mod trace;
 pub mod values;
-
-pub use hook::{Job, Stop, use_job, use_steady_job};
 
 use crate::automaton::State;
 use crate::automaton::minimize::Algorithm;
@@ -27,12 +28,16 @@ pub enum Query {
     /// By the statement's number.
     Value(usize),
     Drawing(String),
-    Layout(String),
+    /// A drawn automaton that may be unfinished; with true, laid out afresh.
+    Layout(String, bool),
+    /// One page of a long run; with true, of a single accepting one.
+    Run(String, Input, bool, usize),
+    Read(reading::File),
     Notes(String),
+    Coverage(String),
     States(String, Vec<State>),
     Samples(String, u32),
-    /// An automaton and the text of a forest.
-    NoReturn(String, String),
+    NoReturn(String, Input),
     Minimize(String, Algorithm),
     Determinize(String, Variant),
     Algebra(algebra::Subject, algebra::Ask),
@@ -58,14 +63,13 @@ pub struct Input {
 
 #[derive(Serialize, Deserialize)]
 pub struct Request {
-    text: std::rc::Rc<str>,
-    limits: Limits,
-    query: Query,
+    pub limits: Limits,
+    pub query: Query,
 }
 
 /// Requests and answers cross to and from the worker as bytes, which needs far less code than objects do.
 /// The bytes do not describe themselves, so a view must ask for exactly the type that the worker sends.
-fn encoded(message: &impl Serialize) -> Vec<u8> {
+pub fn encoded(message: &impl Serialize) -> Vec<u8> {
     postcard::to_allocvec(message).unwrap_or_default()
 }
 

@@ -43,11 +43,12 @@ pub fn overview(evaluator: &mut Evaluator) -> Vec<Summary> {
             Ok(Value::Verdict(verdict)) => Summary::Verdict(verdict.holds),
             Ok(value) => Summary::Words(output::summary(&value)),
             Err(error) if error.is_limit() => Summary::Large,
-            Err(mut error) => {
+            Err(error) => {
                 let own =
-                    error.span.filter(|span| statement.span.start <= span.start && span.end <= statement.span.end);
-                error.span = own.map(|span| span.start - statement.span.start..span.end - statement.span.start);
-                Summary::Failed(error)
+                    error.span().filter(|span| statement.span.start <= span.start && span.end <= statement.span.end);
+                Summary::Failed(
+                    error.with_span(own.map(|span| span.start - statement.span.start..span.end - statement.span.start)),
+                )
             }
         }
     });
@@ -97,12 +98,17 @@ pub fn shown(evaluator: &mut Evaluator, statement: usize) -> Result<Shown> {
 pub struct Drawing {
     pub automaton: Rc<Bunfa>,
     pub arrangement: Arrangement,
+    /// The whole picture, if the worker has drawn it.
+    routed: Option<Scene>,
+}
+
+pub fn arrows(automaton: &Bunfa) -> usize {
+    let targets = |row: HState| automaton.gamma_from(row).map(|(_, to)| to.0).collect::<rustc_hash::FxHashSet<_>>();
+    automaton.rows().map(|row| targets(row).len()).sum()
 }
 
 pub fn fits_a_picture(automaton: &Bunfa) -> bool {
-    let arrows = |row: HState| automaton.gamma_from(row).map(|(_, to)| to).collect::<rustc_hash::FxHashSet<_>>().len();
-    crate::draw::allow_picture(automaton.accepting.len()).is_ok()
-        && automaton.rows().map(arrows).sum::<usize>() <= MAX_ARROWS
+    crate::draw::allow_picture(automaton.accepting.len()).is_ok() && arrows(automaton) <= MAX_ARROWS
 }
 
 impl Drawing {
@@ -112,7 +118,12 @@ impl Drawing {
             true => wanted.places.clone(),
             false => automaton.rows().zip(wanted.centers(&automaton::graph("", &automaton))).collect(),
         };
-        Drawing { automaton, arrangement: Arrangement { places, bends: wanted.bends.clone() } }
+        Drawing { automaton, arrangement: Arrangement { places, bends: wanted.bends.clone() }, routed: None }
+    }
+
+    /// Does the slow part of drawing now, so that the page need not.
+    pub fn routed(self) -> Drawing {
+        Drawing { routed: self.is_whole().then(|| self.scene("", &[])), ..self }
     }
 
     pub fn is_whole(&self) -> bool {
@@ -125,6 +136,9 @@ impl Drawing {
 
     /// The whole automaton, or else the states near `around`.
     pub fn scene(&self, title: &str, around: &[HState]) -> Scene {
+        if let Some(scene) = &self.routed {
+            return Scene { title: title.into(), ..scene.clone() };
+        }
         if self.is_whole() {
             return automaton::scene(title, &self.automaton, &self.arrangement);
         }
@@ -141,9 +155,11 @@ pub fn drawing(evaluator: &mut Evaluator, name: &str) -> Result<Drawing> {
     ))
 }
 
-/// A fresh layout of an automaton that may be unfinished.
-pub fn layout(evaluator: &mut Evaluator, name: &str) -> Result<Drawing> {
+pub fn layout(evaluator: &mut Evaluator, name: &str, is_afresh: bool) -> Result<Drawing> {
     let block =
         evaluator.document().block(name).ok_or_else(|| Error::new(format!("{name} is not a drawn automaton.")))?;
-    Ok(Drawing::new(block.automaton.clone(), &Arrangement::default()))
+    Ok(match is_afresh {
+        true => Drawing::new(block.automaton.clone(), &Arrangement::default()),
+        false => Drawing::new(block.automaton.clone(), &block.arrangement).routed(),
+    })
 }

@@ -4,18 +4,22 @@ use super::camera::Camera;
 use super::export::picture_items;
 use super::icon::Icon;
 use super::menu::Menu;
+use super::shapes::{mount, shape, view_box};
 use super::styled::Styled;
 use crate::draw::geometry::point;
 use crate::draw::{Item, Key, Point, Rect, Scene, svg};
 use crate::web::host;
+use gloo_timers::callback::Timeout;
+use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
-use yew::virtual_dom::{VTag, VText};
 
 /// In a scene with more nodes, the items out of sight are not mounted, and from afar it is a silhouette.
 const ALWAYS_MOUNTED: usize = 80;
+/// A dense picture gets its arrows over several frames, so that no one task holds the page up.
+const NEW_ARROWS_A_FRAME: usize = 80;
 /// A pointer that moves fewer pixels has clicked.
 const CLICK_SLOP: f64 = 5.0;
 
@@ -77,6 +81,7 @@ pub struct CanvasProps {
 
 pub enum Message {
     Resized,
+    MoreArrows,
     Camera(Camera),
     Zoom(f64),
     Fit,
@@ -102,6 +107,8 @@ pub struct Canvas {
     pointers: Vec<(i32, Point)>,
     grip: Option<Grip>,
     is_presenting: bool,
+    mounted_arrows: Cell<usize>,
+    next_arrows: Cell<Option<Timeout>>,
     observer: Option<(ResizeObserver, Closure<dyn FnMut()>)>,
 }
 
@@ -142,6 +149,28 @@ impl Canvas {
         {
             self.chosen = Some(self.camera(props));
         }
+    }
+
+    fn shapes(&self, context: &Context<Self>, camera: Camera) -> Vec<Html> {
+        let (props, link) = (context.props(), context.link().clone());
+        let (is_small, visible) =
+            (props.scene.nodes().count() <= ALWAYS_MOUNTED, camera.visible(self.size).grown(20.0));
+        let (room, mut arrows) = (self.mounted_arrows.take() + NEW_ARROWS_A_FRAME, 0);
+        if self.size.x == 0.0 {
+            return Vec::new();
+        } else if !is_small && camera.scale < Canvas::least_scale(props) {
+            return svg::silhouette(&props.scene).map(mount).into();
+        }
+        let has_room = |item: &&Item| {
+            let is_arrow = matches!(item.key, Key::Edge(..));
+            arrows += usize::from(is_arrow);
+            !is_arrow || arrows <= room
+        };
+        let in_sight = props.scene.items.iter().filter(|item| is_small || item.shape.meets(visible));
+        let shapes = in_sight.filter(has_room).map(shape).collect();
+        self.mounted_arrows.set(arrows.min(room));
+        self.next_arrows.set((arrows > room).then(|| Timeout::new(16, move || link.send_message(Message::MoreArrows))));
+        shapes
     }
 
     fn pointer(&self, props: &CanvasProps, event: &MouseEvent, with_hit: bool) -> Pointer {
@@ -215,6 +244,7 @@ impl Component for Canvas {
                 self.size = point(frame.width(), frame.height());
                 self.hold_if_partial(props);
             }
+            Message::MoreArrows => {}
             Message::Camera(camera) => self.chosen = Some(camera),
             Message::Zoom(factor) => self.chosen = Some(self.camera(props).zoomed(factor, Point::default())),
             Message::Fit => {
@@ -289,12 +319,7 @@ impl Component for Canvas {
         let (props, link) = (context.props(), context.link());
         let camera = self.camera(props);
         let visible = camera.visible(self.size);
-        let items = match props.scene.nodes().count() {
-            _ if self.size.x == 0.0 => Vec::new(),
-            ..=ALWAYS_MOUNTED => props.scene.items.iter().map(shape).collect(),
-            _ if camera.scale < Canvas::least_scale(props) => svg::silhouette(&props.scene).map(mount).into(),
-            _ => props.scene.items.iter().filter(|item| item.shape.meets(visible.grown(20.0))).map(shape).collect(),
-        };
+        let items = self.shapes(context, camera);
 
         let node = self.svg.clone();
         let onpointerdown = link.batch_callback(move |event: PointerEvent| {
@@ -373,40 +398,4 @@ pub fn arrow(event: &KeyboardEvent) -> Option<Point> {
         "ArrowDown" => Some(point(0.0, 1.0)),
         _ => None,
     }
-}
-
-fn view_box(frame: Rect) -> String {
-    [frame.min.x, frame.min.y, frame.size().x, frame.size().y].map(svg::number).join(" ")
-}
-
-/// A small picture that does nothing.
-pub fn thumbnail(scene: &Scene) -> Html {
-    let frame = scene.bounds().grown(4.0).union(Rect::around(scene.bounds().center(), point(300.0, 130.0)));
-    html! {
-        <svg class="picture thumbnail" viewBox={view_box(frame)} role="img" aria-label={format!("Picture of {}", scene.title)}>
-            { for scene.items.iter().map(|item| mount(svg::item(item))) }
-        </svg>
-    }
-}
-
-fn mount(element: svg::Element) -> Html {
-    let mut tag = VTag::new(element.tag);
-    element.attributes.into_iter().for_each(|(name, value)| tag.add_attribute(name, value));
-    let text = (!element.text.is_empty()).then(|| VText::new(element.text).into());
-    text.into_iter().chain(element.children.into_iter().map(mount)).for_each(|child| tag.add_child(child));
-    tag.into()
-}
-
-fn shape(item: &Item) -> Html {
-    html! { <Shape key={item.key.code()} item={item.clone()} /> }
-}
-
-#[derive(Properties, PartialEq)]
-struct ShapeProps {
-    item: Item,
-}
-
-#[component]
-fn Shape(props: &ShapeProps) -> Html {
-    mount(svg::item(&props.item))
 }

@@ -1,8 +1,9 @@
-//! Choosing files, and reading them as text.
+//! Choosing files, reading them as text, and saving the workbook as one.
 
 use crate::base::decode::{allow_file_size, decode};
 use crate::base::error::{Error, Result};
 use crate::web::host;
+use crate::web::lab::Lab;
 use wasm_bindgen::JsCast;
 use web_sys::{FileList, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
@@ -43,4 +44,8 @@ pub fn read_each(files: Option<FileList>, on_read: Callback<Read>) -> bool {
         }
     });
     has_files
+}
+
+pub fn save_file(lab: &Lab) {
+    host::download(&format!("{}.fl", host::file_stem(&lab.title())), "text/plain", &lab.typed.versioned());
 }

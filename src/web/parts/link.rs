@@ -17,7 +17,7 @@ pub fn LinkBox(props: &LinkProps) -> Html {
     let copied = use_state_eq(String::new);
     let text = match &props.text {
         Ok(text) => text.clone(),
-        Err(error) => return html! { <p class="problem" role="alert">{ &error.message }</p> },
+        Err(error) => return html! { <p class="problem" role="alert">{ error.message() }</p> },
     };
     let copy = with!(text, copied => move |_| {
         host::copy_text(&text);

@@ -67,3 +67,19 @@ pub fn Menu(props: &MenuProps) -> Html {
         </div>
     }
 }
+
+#[derive(Clone, PartialEq)]
+pub struct Command {
+    pub name: String,
+    pub run: Callback<()>,
+}
+
+impl Command {
+    pub fn new(name: impl Into<String>, run: Callback<()>) -> Command {
+        Command { name: name.into(), run }
+    }
+
+    pub fn menu_item(&self) -> Html {
+        item(self.name.clone(), self.run.reform(|_| ()))
+    }
+}

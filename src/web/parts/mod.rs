@@ -10,6 +10,8 @@ pub mod icon;
 pub mod link;
 pub mod menu;
 pub mod player;
+pub mod shapes;
+pub mod starters;
 pub mod status;
 pub mod styled;
 pub mod text;

@@ -1,7 +1,7 @@
 //! What a view shows in place of its content.
 
 use super::controls::button;
-use crate::web::jobs::{Job, Stop};
+use crate::web::asking::{Job, Stop};
 use crate::web::lab::Lab;
 use crate::web::session::{Action, Dialog};
 use yew::prelude::*;
@@ -16,12 +16,12 @@ pub fn unanswered<T>(lab: &Lab, job: &Job<T>) -> Html {
         None => html! { <div class="placeholder patient"><p>{ "Working…" }</p></div> },
         Some(Stop::Interrupted(reason)) => placeholder(reason.clone(), button("Try again", lab.on(|_| Action::Retry))),
         Some(Stop::Failed(error)) => {
-            let remedy = match error.span.clone() {
+            let remedy = match error.span() {
                 _ if error.is_limit() => button("Change the limits…", lab.on(|_| Action::Dialog(Some(Dialog::Limits)))),
                 Some(span) if span.end > 0 => button("Show in the text", lab.on(move |_| Action::Reveal(span.start))),
                 _ => Html::default(),
             };
-            let message = if error.is_limit() { error.message.clone() } else { error.to_string() };
+            let message = if error.is_limit() { error.message().to_owned() } else { error.to_string() };
             placeholder(html! { <span class="problem" role="alert">{ message }</span> }, remedy)
         }
     }

@@ -6,6 +6,7 @@ use crate::automaton::{BySort, Names};
 use crate::base::rich::{Piece, Rich, Role};
 use crate::web::lab::{Lab, with};
 use crate::web::session::Action;
+use crate::workbook::Verdict;
 use yew::prelude::*;
 
 pub fn piece(piece: &Piece) -> Html {
@@ -64,6 +65,17 @@ pub fn separation(lab: &Lab, automaton: &str, names: &BySort<Names>, found: &Sep
         <div class="separation">
             <p>{ "The context " }{ piece(&found.context.piece()) }{ " separates them:" }</p>
             <ul>{ trial(&found.accepted, "accepts") }{ trial(&found.rejected, "rejects") }</ul>
+        </div>
+    }
+}
+
+pub fn verdict(lab: &Lab, headline: &'static str, verdict: &Verdict, actions: Html) -> Html {
+    html! {
+        <div class="answer" role="status">
+            <h2 class={if verdict.holds { "holds" } else { "problem" }}>{ headline }</h2>
+            <p>{ rich(&verdict.reason) }</p>
+            if let Some(shared @ Witness::Shared { .. }) = &verdict.witness { <p>{ witness(lab, "", shared) }</p> }
+            <div class="row">{ actions }</div>
         </div>
     }
 }

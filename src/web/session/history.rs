@@ -1,6 +1,7 @@
 //! Undo and redo. Every edit is a change of the workbook's text, so none can be missed.
 
 use super::View;
+use crate::base::same_start;
 use std::rc::Rc;
 
 const MAX_STEPS: usize = 1000;
@@ -25,11 +26,10 @@ struct Step {
 
 impl Step {
     fn between(from: &str, to: &str, view: View) -> Step {
-        let common = |pairs: &mut dyn Iterator<Item = (char, char)>| {
-            pairs.take_while(|(one, other)| one == other).map(|(c, _)| c.len_utf8()).sum::<usize>()
-        };
-        let same_start = common(&mut from.chars().zip(to.chars()));
-        let same_end = common(&mut from[same_start..].chars().rev().zip(to[same_start..].chars().rev()));
+        let same_start = to.floor_char_boundary(same_start(from.as_bytes(), to.as_bytes()));
+        let ends = from[same_start..].bytes().rev().zip(to[same_start..].bytes().rev());
+        let same_end =
+            to.len() - to.ceil_char_boundary(to.len() - ends.take_while(|(one, other)| one == other).count());
         Step { same_start, same_end, middle: to[same_start..to.len() - same_end].into(), view }
     }
 

@@ -1,5 +1,6 @@
 //! Everything that the page knows, and the one reducer that changes it.
 
+mod files;
 mod history;
 pub mod link;
 pub mod progress;
@@ -9,11 +10,11 @@ mod view;
 
 pub use view::{AlgebraPart, Comparison, LogicPane, Tab, View};
 
-use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::course::exercise::Exercise;
-use crate::workbook::operations::{Kind, Operation};
-use crate::workbook::{Document, import};
+use crate::web::jobs::reading::{File, Read};
+use crate::workbook::Document;
+use crate::workbook::operations::Operation;
 use history::History;
 use std::rc::Rc;
 use storage::{Home, Settings};
@@ -44,6 +45,8 @@ pub struct Session {
     pub retries: u32,
     /// The step at which each tab was left, by what it showed. An edit makes these void.
     pub bookmarks: Vec<(u64, usize)>,
+    /// The files that wait to be read. The worker has the first.
+    pub unread: Vec<File>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -99,6 +102,8 @@ pub enum Action {
     Import(String, Result<String>),
     /// Adds such a file to the present workbook.
     Include(String, Result<String>),
+    /// What the worker made of a file.
+    Read(File, Result<Rc<Read>>),
     Notify(Option<Notice>),
     Dialog(Option<Dialog>),
     ToggleText,
@@ -143,11 +148,12 @@ impl Session {
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::Edit(change, time) => {
+                let change = |document: &Document, view: &mut View| Ok(document.edited(change(document, view)?));
                 if let Err(error) = self.edit(change, time) {
                     self.notice = Some(Notice::problem(error));
                 }
             }
-            Action::Type(text, time) => self.record(Document::parse(text), self.view.clone(), Some(time)),
+            Action::Type(text, time) => self.record(self.typed.edited(text), self.view.clone(), Some(time)),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
             Action::Show(change) => {
@@ -165,45 +171,13 @@ impl Session {
                 }
             }
             Action::Step(by, last) => self.view.step = self.view.step.min(last).saturating_add_signed(by).min(last),
-            Action::Open { text, view, home } => self.open(text, view, home),
-            Action::Import(file, text) => {
-                let converted = text.and_then(|text| {
-                    import::to_workbook(&file, &text, &Budget::new(self.settings.limits))
-                        .map_err(|error| error.in_file(&file, &text))
-                });
-                match converted {
-                    Ok(text) => {
-                        let skipped = text.matches("\n# Not imported: ").count();
-                        self.open(text, None, Home::default());
-                        self.is_unsaved = true;
-                        let note = format!(
-                            "{} had no counterpart here. The text keeps each as a comment.",
-                            crate::base::counted(skipped, "GAP statement")
-                        );
-                        self.notice = (skipped > 0).then(|| Notice::plain(note)).or(self.notice.take());
-                    }
-                    Err(error) => self.notice = Some(Notice::problem(error.in_file(&file, ""))),
-                }
+            Action::Open { text, view, home } => {
+                self.unread.clear();
+                self.open(Document::parse(text), view, home)
             }
-            Action::Include(file, text) => {
-                let budget = Budget::new(self.settings.limits);
-                self.apply(Action::edit(move |document, view| {
-                    let text = text.map_err(|error| error.in_file(&file, ""))?;
-                    let added = import::to_statements(&file, &text, document, &budget)
-                        .map_err(|error| error.in_file(&file, &text))?;
-                    let edited = Document::parse(document.with_statement(&added));
-                    for name in edited.names().filter(|name| document.find(name).is_none()) {
-                        view.object = name.into();
-                        view.settle(&edited);
-                    }
-                    // A document and its schema belong on the Run tab, whichever came last.
-                    let is_validation =
-                        edited.exact_kind(&view.automaton) == Some(Kind::Hedge) && !view.forest.is_empty();
-                    (view.tab, view.trial) = (if is_validation { Tab::Run } else { Tab::Edit }, None);
-                    view.select(&edited, &view.object.clone());
-                    Ok(edited.text.to_string())
-                }))
-            }
+            Action::Import(name, text) => self.receive(name, text, false),
+            Action::Include(name, text) => self.receive(name, text, true),
+            Action::Read(file, read) => self.finish_reading(&file, read),
             Action::Notify(notice) => self.notice = notice,
             Action::Dialog(dialog) => self.dialog = dialog,
             Action::ToggleText => self.shows_text = !self.shows_text,
@@ -228,7 +202,7 @@ impl Session {
         exercise.stop().filter(|_| self.view.tab == View::of_exercise(&exercise).tab)
     }
 
-    fn edit(&mut self, change: Change, time: Option<f64>) -> Result<()> {
+    fn edit(&mut self, change: impl FnOnce(&Document, &mut View) -> Result<Document>, time: Option<f64>) -> Result<()> {
         if let Some(error) = self.typed.errors.first() {
             self.shows_text = true;
             return Err(Error::new(format!(
@@ -237,8 +211,8 @@ impl Session {
             )));
         }
         let mut view = self.view.clone();
-        let edited = Document::parse(change(&self.document, &mut view)?);
-        edited.errors.first().map_or(Ok(()), |error| Err(Error::new(error.message.clone())))?;
+        let edited = change(&self.document, &mut view)?;
+        edited.errors.first().map_or(Ok(()), |error| Err(Error::new(error.message().to_owned())))?;
         self.record(edited, view, time);
         Ok(())
     }
@@ -254,7 +228,7 @@ impl Session {
     fn travel(&mut self, go: fn(&mut History, &str, &View) -> Option<(String, View)>) {
         if let Some((text, view)) = go(&mut self.history, &self.typed.text, &self.view) {
             self.view = view;
-            self.adopt(Document::parse(text));
+            self.adopt(self.typed.edited(text));
         }
     }
 
@@ -271,14 +245,14 @@ impl Session {
         self.notice.take_if(|notice| notice.is_problem && notice.download.is_none());
     }
 
-    fn open(&mut self, text: String, view: Option<View>, home: Home) {
+    fn open(&mut self, document: Document, view: Option<View>, home: Home) {
         // Work that autosave could not keep must not vanish with its workbook.
         let unsaved = self.storage_trouble.take().filter(|_| self.is_unsaved).map(|_| self.typed.versioned().into());
         self.notice = unsaved.map(|text| Notice {
             download: Some(text),
             ..Notice::problem("The workbook that you left could not be stored.")
         });
-        self.typed = Rc::new(Document::parse(text));
+        self.typed = Rc::new(document);
         self.document = self.typed.clone();
         self.view = view.unwrap_or_else(|| View::opening(&self.document));
         self.view.settle(&self.document);

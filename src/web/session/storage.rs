@@ -4,6 +4,7 @@
 
 use super::{Notice, Session};
 use crate::base::budget::Limits;
+use crate::base::sorting::Sorting;
 use crate::web::host;
 use crate::workbook::document::{check_version, fingerprint};
 use serde::{Deserialize, Serialize};
@@ -12,6 +13,9 @@ pub const VERSION: u64 = 1;
 const WORKBOOK: &str = "forestlab.workbook.";
 const LAST: &str = "forestlab.last";
 const SETTINGS: &str = "forestlab.settings";
+/// No browser keeps more, and trying would hold the page up.
+const MAX_STORED_BYTES: usize = 10 << 20;
+const FULL: &str = "This browser's storage is full";
 
 /// The browser's storage, or a stand-in in tests.
 pub trait Store {
@@ -104,7 +108,7 @@ pub fn load(store: &impl Store, key: &str) -> Option<Stored> {
         (Some(version), _) => {
             Err(format!("A stored workbook has format version {version}, and this Forestlab reads version {VERSION}."))
         }
-        (None, Ok(record)) => check_version(&record.text).map(|()| record).map_err(|error| error.message),
+        (None, Ok(record)) => check_version(&record.text).map(|()| record).map_err(|error| error.message().to_owned()),
         (None, Err(_)) => Err("A stored workbook is damaged.".into()),
     };
     let notice =
@@ -120,7 +124,7 @@ pub fn load_last(store: &impl Store) -> Option<Stored> {
 pub fn list(store: &impl Store) -> Vec<Stored> {
     let mut all: Vec<Stored> =
         store.keys().iter().filter(|key| key.starts_with(WORKBOOK)).filter_map(|key| load(store, key)).collect();
-    all.sort_by_key(|stored| std::cmp::Reverse(stored.record.as_ref().map_or(0, |record| record.saved as u64)));
+    all.order_by(|stored| std::cmp::Reverse(stored.record.as_ref().map_or(0, |record| record.saved as u64)));
     all
 }
 
@@ -128,6 +132,10 @@ impl Session {
     /// Stores the workbook if it has changed. `unique` makes a new key differ from those of other tabs.
     pub fn save(&mut self, store: &impl Store, now: f64, unique: u32) {
         if !self.is_unsaved {
+            return;
+        }
+        if self.typed.text.len() > MAX_STORED_BYTES {
+            self.storage_trouble = Some(FULL.into());
             return;
         }
         let is_overtaken = self
@@ -185,7 +193,7 @@ impl Store for LocalStorage {
 
     fn set(&self, key: &str, value: &str) -> Result<(), &'static str> {
         let storage = LocalStorage::open().ok_or("This browser blocks storage")?;
-        storage.set_item(key, value).map_err(|_| "This browser's storage is full")
+        storage.set_item(key, value).map_err(|_| FULL)
     }
 
     fn remove(&self, key: &str) {

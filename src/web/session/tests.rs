@@ -138,7 +138,7 @@ fn links_round_trip_and_bad_ones_are_named() {
     let shared = Shared { text: MANUAL.into(), view: View { step: 3, ..View::default() } };
     let fragment = link::fragment(link::Route::Workbook, &shared).unwrap();
     assert_eq!(link::read(&format!("{fragment}.")), Some(Ok(shared)));
-    let error = |fragment: &str| link::read(fragment).unwrap().unwrap_err().message;
+    let error = |fragment: &str| link::read(fragment).unwrap().unwrap_err().to_string();
     assert!(error(&fragment[..fragment.len() - 4]).contains("cut short"));
     assert!(error(&fragment.replace("=1.", "=7.")).contains("version 7"));
     let bomb = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 9 << 20], 1);

@@ -1,6 +1,5 @@
 //! The root: it owns the session, stores it after each action, and lays out the page.
 
-use super::commands::save_file;
 use super::dialogs::Dialogs;
 use super::header::Header;
 use super::input::Input;
@@ -8,12 +7,14 @@ use super::objects::Objects;
 use super::stage::{Embedded, Presenting};
 use super::text_pane::TextPane;
 use crate::base::error::line_and_column;
+use crate::web::asking::use_job;
 use crate::web::course::{self, catalogue};
 use crate::web::host;
+use crate::web::jobs::Query;
 use crate::web::jobs::values::Summary;
-use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::button;
+use crate::web::parts::files::save_file;
 use crate::web::parts::icon::Icon;
 use crate::web::session::storage::{self, Home, LocalStorage, Settings, Theme};
 use crate::web::session::{Action, Notice, Session, View, link};
@@ -213,7 +214,7 @@ fn Page() -> Html {
 
 fn banners(lab: &Lab) -> Html {
     let typo = lab.typed.errors.first().map(|error| {
-        let offset = error.span.as_ref().map_or(0, |span| span.start);
+        let offset = error.span().map_or(0, |span| span.start);
         let (line, _) = line_and_column(&lab.typed.text, offset);
         let state = if lab.document.errors.is_empty() {
             "The pictures show the last good version."

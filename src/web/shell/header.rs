@@ -1,7 +1,8 @@
-use super::commands::{self, Command};
+use super::commands;
 use crate::web::lab::use_lab;
 use crate::web::parts::field::Field;
 use crate::web::parts::icon::Icon;
+use crate::web::parts::menu::Command;
 use crate::web::parts::menu::Menu;
 use crate::web::session::{Action, Dialog};
 use yew::prelude::*;

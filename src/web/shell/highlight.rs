@@ -3,7 +3,8 @@
 use crate::base::error::Span;
 use crate::base::scanner::Scanner;
 use crate::workbook::Document;
-use crate::workbook::document::{KEYWORDS, opening_keyword};
+use crate::workbook::chunks::opening_keyword;
+use crate::workbook::document::KEYWORDS;
 use crate::workbook::{fact, operations};
 
 /// The parts of one line that have a colour, each with its CSS class.

@@ -1,12 +1,15 @@
 //! Input that belongs to the whole page: shortcuts, files, pasted text, and pointing at things.
 
-use super::commands::save_file;
 use crate::base::decode::plain_line_ends;
+use crate::base::error::Error;
+use crate::web::asking::{Stop, use_job};
 use crate::web::host;
+use crate::web::jobs::{Query, reading};
 use crate::web::lab::{Lab, use_document_event, use_lab, with};
-use crate::web::parts::files::{Read, file_picker, pick, read_each};
+use crate::web::parts::files::{Read, file_picker, pick, read_each, save_file};
 use crate::web::session::{Action, Dialog};
 use crate::workbook::import::{Content, content};
+use gloo_timers::callback::Timeout;
 use web_sys::{ClipboardEvent, Element};
 use yew::prelude::*;
 
@@ -39,9 +42,31 @@ pub fn Input() -> Html {
             }
         }),
     );
+    use_reader(&lab);
     let lit = use_mut_ref(|| (None::<String>, Vec::<Element>::new()));
     use_document_event("pointerover", move |event: &Event| light_up(&mut lit.borrow_mut(), event));
     html! { <>{ file_picker("file-picker", opener(&lab)) }{ file_picker("file-adder", lab.on(|(_, name, text)| Action::Include(name, text))) }</> }
+}
+
+/// Has the worker read the first file that waits.
+#[hook]
+fn use_reader(lab: &Lab) {
+    let file = lab.unread.first().cloned();
+    let job = use_job::<reading::Read>(lab, file.clone().map(Query::Read));
+    let outcome = file.and_then(|file| {
+        let read = match &job.stop {
+            None => Ok(job.fresh()?.clone()),
+            Some(Stop::Failed(error)) => Err(error.clone()),
+            Some(Stop::Interrupted(reason)) => Err(Error::new(format!("{} was not read. {reason}", file.name))),
+        };
+        Some(Action::Read(file, read))
+    });
+    let lab = lab.clone();
+    // Receiving a large workbook and showing it are two tasks, so that the page can answer in between.
+    use_effect(move || {
+        let timer = outcome.map(|action| Timeout::new(0, move || lab.send(action)));
+        move || drop(timer)
+    });
 }
 
 /// Of several files, the first is a new workbook and the others join it.

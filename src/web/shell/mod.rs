@@ -13,4 +13,3 @@ mod stage;
 mod text_pane;
 
 pub use app::App;
-pub use commands::{new_automaton, new_forest, new_passage, passages, save_file};

@@ -1,9 +1,10 @@
 //! The list of the workbook's objects and assertions.
 
-use super::commands::{self, Command};
+use super::commands;
 use crate::base::counted;
 use crate::web::jobs::values::Summary;
 use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::menu::Command;
 use crate::web::parts::menu::Menu;
 use crate::web::session::{Action, Dialog, Tab, View};
 use crate::workbook::operations::Kind;

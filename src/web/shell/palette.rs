@@ -1,8 +1,10 @@
 //! Finds any command, tab, object, example or operation by a few letters.
 
-use super::commands::{self, Command};
+use super::commands;
+use crate::base::sorting::Sorting;
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::menu::Command;
 use crate::web::session::{Action, Dialog, Tab};
 use crate::workbook::operations;
 use yew::prelude::*;
@@ -40,7 +42,7 @@ pub fn Palette() -> Html {
     let wanted = typed.to_lowercase();
     let mut found = everything(&lab);
     found.retain(|command| wanted.split_whitespace().all(|word| command.name.to_lowercase().contains(word)));
-    found.sort_by_key(|command| command.name.to_lowercase().find(wanted.trim()).map_or(2, |at| usize::from(at > 8)));
+    found.order_by(|command| command.name.to_lowercase().find(wanted.trim()).map_or(2, |at| usize::from(at > 8)));
     found.truncate(MAX_SHOWN);
     let count = found.len();
     let run = with!(found => move |index: usize| {

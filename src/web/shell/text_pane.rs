@@ -5,6 +5,7 @@ use crate::base::budget::Budget;
 use crate::base::decode::plain_line_ends;
 use crate::base::error::{Error, Span, line_and_column};
 use crate::base::grouped;
+use crate::base::sorting::Sorting;
 use crate::web::host;
 use crate::web::jobs::values::Summary;
 use crate::web::lab::{Lab, use_lab, with};
@@ -41,7 +42,7 @@ fn problems(lab: &Lab, summaries: Option<&Vec<Summary>>) -> Vec<Error> {
             let start = statement.span.start;
             match summary {
                 Summary::Failed(error) => {
-                    error.span.as_ref().map(|span| Error::at(start + span.start..start + span.end, &error.message))
+                    error.span().map(|span| Error::at(start + span.start..start + span.end, error.message()))
                 }
                 Summary::Verdict(false) if statement.name.is_none() => {
                     Some(Error::at(statement.span.clone(), "This assertion does not hold."))
@@ -125,7 +126,7 @@ pub fn TextPane(props: &TextPaneProps) -> Html {
 
     let problems = problems(&lab, props.summaries.as_deref());
     let listed = problems.iter().take(20).map(|error| {
-        let offset = error.span.as_ref().map_or(0, |span| span.start);
+        let offset = error.span().map_or(0, |span| span.start);
         html! { <li>{ button(error.clone().in_file("", &text).to_string(), lab.on(move |_| Action::Reveal(offset))) }</li> }
     });
     html! {
@@ -176,7 +177,7 @@ fn coloured(document: &Document, problems: &[Error], (left, top): (i32, i32)) ->
     let lines = starts.enumerate().skip(first).take(LINES_IN_SIGHT).map(|(number, (start, line))| {
         let faults = problems
             .iter()
-            .filter_map(|error| error.span.clone())
+            .filter_map(|error| error.span())
             .filter(|span| (start..=start + line.len()).contains(&span.start));
         let fault = faults.map(|span| span.start - start..(span.end - start).min(line.len())).next();
         html! {
@@ -198,7 +199,7 @@ fn coloured_line(line: &str, document: &Document, fault: Option<Span>) -> Html {
         .flat_map(|span| [span.start, span.end])
         .chain([0, line.len()])
         .collect();
-    cuts.sort_unstable();
+    cuts.order();
     cuts.dedup();
     let parts = cuts.windows(2).map(|cut| {
         let colour = tokens.iter().find(|(span, _)| span.contains(&cut[0])).map(|&(_, class)| class);

@@ -3,15 +3,16 @@
 use super::NameProps;
 use super::drawing::{Same, caption, use_drawing, use_scene, with_active};
 use super::run::panes::{AutomatonPane, ForestPane, narration};
-use super::run::trace::Trace;
-use super::run::{use_computed_forest, written_forest};
+use super::run::source::{use_computed_forest, use_text, use_trace};
 use crate::automaton::smallest::Witness;
 use crate::automaton::{Model, Sort};
 use crate::base::rich::Rich;
+use crate::base::sorting::Sorting;
 use crate::draw::Key;
 use crate::draw::venn::{self, REGIONS};
+use crate::web::asking::use_job;
+use crate::web::jobs::Query;
 use crate::web::jobs::comparison::UnionStep;
-use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::{button, segmented, select};
@@ -34,7 +35,7 @@ pub fn Compare(props: &NameProps) -> Html {
     let names = [props.name.to_string(), lab.view.other.clone()];
     if names[1].is_empty() {
         let build = button("Build one…", lab.on(|_| Action::Dialog(Some(Dialog::Build(None)))));
-        let draw = button("Draw one", lab.on(|_| crate::web::shell::new_automaton(Model::Budfa)));
+        let draw = button("Draw one", lab.on(|_| crate::web::parts::starters::new_automaton(Model::Budfa)));
         return placeholder("Comparing takes a second automaton.", html! { <>{ draw }{ build }</> });
     }
     let languages = || lab.document.names_of(Kind::Language);
@@ -123,19 +124,19 @@ fn Regions(PairProps { names: [left, right] }: &PairProps) -> Html {
 fn Runs(PairProps { names }: &PairProps) -> Html {
     let lab = use_lab();
     let jobs = [use_drawing(&lab, &names[0], true), use_drawing(&lab, &names[1], true)];
-    let (_, computed) = use_computed_forest(&lab);
-    let named = lab.document.forest(&lab.view.forest).cloned().or_else(|| computed.answer.as_ref()?.forest());
-    let forest = lab.view.trial.clone().unwrap_or_else(|| named.unwrap_or_default().to_string());
-    let traces = use_memo((jobs.each_ref().map(|job| Same(job.answer.clone())), forest.clone()), |_| {
-        let [left, right] = jobs.each_ref().map(|job| {
-            let automaton = job.answer.as_ref()?.automaton.clone();
-            let forest = written_forest(&lab.document, Some(&forest), "", &automaton).unwrap_or_default();
-            Some(Rc::new(Trace::new(automaton, forest, false)))
-        });
-        Some([left?, right?])
-    });
-    let Some(traces) = traces.as_ref() else { return unanswered(&lab, &jobs[usize::from(jobs[0].answer.is_some())]) };
-    let step = |side: usize| lab.view.step.min(traces[side].last());
+    let computed = use_computed_forest(&lab);
+    let named =
+        use_text(lab.document.forest(&lab.view.forest).cloned().or_else(|| computed.1.answer.as_ref()?.forest()));
+    let forest = lab.view.trial.clone().map_or(named, AttrValue::from);
+    let runs = [
+        use_trace(&lab, &names[0], &jobs[0], &computed, false),
+        use_trace(&lab, &names[1], &jobs[1], &computed, false),
+    ];
+    let [Some(left), Some(right)] = runs.each_ref().map(|run| run.answer.clone()) else {
+        return unanswered(&lab, &runs[usize::from(runs[0].answer.is_some())]);
+    };
+    let traces = [left, right];
+    let step = |side: usize| traces[side].nearest(lab.view.step);
     let column = |side: usize| {
         html! {
             <div class="stack">
@@ -149,7 +150,7 @@ fn Runs(PairProps { names }: &PairProps) -> Html {
         <>
             <div class="toolbar">
                 <span class="field-name" aria-hidden="true">{ "Forest" }</span>
-                <super::forest::ForestField name="" trial={AttrValue::from(forest)} />
+                <super::forest::ForestField name="" trial={forest} />
             </div>
             <div class="split">{ column(0) }{ column(1) }</div>
             <Player last={traces[0].last().max(traces[1].last())}>
@@ -176,10 +177,10 @@ fn merged_classes(steps: &[UnionStep], wanted: Sort) -> Vec<[Vec<(u32, Rich)>; 2
                 None => merged[side].push((pair[side], names[side].clone())),
             }
         }
-        merged.iter_mut().for_each(|states| states.sort_by_key(|&(state, _)| state));
+        merged.iter_mut().for_each(|states| states.order_by(|&(state, _)| state));
         classes.push(merged);
     }
-    classes.sort_by_key(|class| class[0][0].0);
+    classes.order_by(|class| class[0][0].0);
     classes
 }
 

@@ -7,9 +7,10 @@ use crate::automaton::explore::Origin;
 use crate::automaton::subsets::Variant;
 use crate::automaton::{HState, Model, Sort, VState};
 use crate::draw::{Emphasis, Key, Scene, automaton};
+use crate::web::asking::use_job;
+use crate::web::jobs::Query;
 use crate::web::jobs::determinization::{Determinization, Step};
 use crate::web::jobs::values::Drawing;
-use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, primary, segmented};
@@ -34,7 +35,7 @@ pub fn Determinize(props: &NameProps) -> Html {
     let Some(drawing) = &source.answer else { return unanswered(&lab, &source) };
     if !is_needed {
         let build = lab.on(|_| Action::Dialog(Some(Dialog::Build(operations::find("path").ok()))));
-        let actions = html! { <>{ button("Draw a BUNFA", lab.on(|_| crate::web::shell::new_automaton(Model::Bunfa))) }{ button("Build a path language…", build) }</> };
+        let actions = html! { <>{ button("Draw a BUNFA", lab.on(|_| crate::web::parts::starters::new_automaton(Model::Bunfa))) }{ button("Build a path language…", build) }</> };
         return placeholder(
             format!(
                 "{name} is deterministic already. Choose a nondeterministic automaton to watch the subset construction."

@@ -3,14 +3,16 @@
 use crate::automaton::{HState, Model};
 use crate::base::counted;
 use crate::draw::{Emphasis, Key, Rect, Scene};
-use crate::web::jobs::values::Drawing;
-use crate::web::jobs::{Job, Query, use_job};
+use crate::web::asking::{Job, use_job};
+use crate::web::jobs::Query;
+use crate::web::jobs::values::{Drawing, arrows, fits_a_picture};
 use crate::web::lab::Lab;
 use std::rc::Rc;
 use yew::prelude::*;
 
-/// Laying out more states than this is left to the worker.
+/// Laying out more states, or routing more arrows, is left to the worker.
 const LAID_OUT_AT_ONCE: usize = 30;
+const ROUTED_AT_ONCE: usize = 700;
 
 /// A drawn automaton is at hand at once; a computed one comes from the worker, which also says what is unfinished.
 #[hook]
@@ -22,12 +24,12 @@ pub fn use_drawing(lab: &Lab, name: &str, must_be_finished: bool) -> Job<Drawing
     let at_hand = use_memo((lab.document.clone(), name.to_owned()), |_| {
         let block = block?;
         let states = block.automaton.accepting.len();
-        let is_slow = states > LAID_OUT_AT_ONCE
-            && block.arrangement.needs_layout(states)
-            && crate::draw::allow_picture(states).is_ok();
+        let is_slow = fits_a_picture(&block.automaton)
+            && (states > LAID_OUT_AT_ONCE && block.arrangement.needs_layout(states)
+                || arrows(&block.automaton) > ROUTED_AT_ONCE);
         (!is_slow).then(|| Rc::new(Drawing::new(block.automaton.clone(), &block.arrangement)))
     });
-    let query = if block.is_some() { Query::Layout } else { Query::Drawing };
+    let query = |name: String| if block.is_some() { Query::Layout(name, false) } else { Query::Drawing(name) };
     let job = use_job(lab, (at_hand.is_none() && !name.is_empty()).then(|| query(name.into())));
     at_hand.as_ref().clone().map_or(job, Job::ready)
 }

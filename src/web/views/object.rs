@@ -6,16 +6,17 @@ use super::written::Written;
 use crate::automaton::smallest::Witness;
 use crate::base::counted;
 use crate::forest::Forest;
+use crate::web::asking::use_job;
+use crate::web::jobs::Query;
 use crate::web::jobs::values::Shown;
-use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, primary};
 use crate::web::parts::field::Field;
+use crate::web::parts::starters::new_passage;
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
 use crate::web::session::{Action, Comparison, Tab};
-use crate::web::shell::new_passage;
 use crate::workbook::edit::on_one_line;
 use crate::workbook::expression::{Expression, Form};
 use crate::workbook::operations::Kind;
@@ -196,12 +197,7 @@ fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[Str
         });
     html! {
         <>
-            <div class="answer" role="status">
-                <h2 class={if verdict.holds { "holds" } else { "problem" }}>{ headline }</h2>
-                <p>{ text::rich(&verdict.reason) }</p>
-                if let Some(shared @ Witness::Shared { .. }) = &verdict.witness { <p>{ text::witness(lab, "", shared) }</p> }
-                <div class="row">{ for explore }{ for runs }{ for compare }{ programs(lab, statement) }</div>
-            </div>
+            { text::verdict(lab, headline, verdict, html! { <>{ for explore }{ for runs }{ for compare }{ programs(lab, statement) }</> }) }
             if let Some((input, output)) = witness.zip(verdict.output.as_ref()) {
                 <div class="split">
                     <ForestPicture forest={Rc::new(input.clone())} title="The input" is_captioned=true />

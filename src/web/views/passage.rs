@@ -1,6 +1,7 @@
 //! The editor of a passage's text, which takes in each keystroke and marks an error where it is.
 
 use crate::base::error::{Error, Span};
+use crate::base::sorting::Sorting;
 use crate::web::host;
 use crate::web::lab::use_lab;
 use crate::web::session::Action;
@@ -26,7 +27,7 @@ pub fn PassageEditor(props: &PassageProps) -> Html {
         let (name, typed) = (name.clone(), host::value_of(&event));
         Action::Edit(Box::new(move |document, _| document.with_passage(&name, &typed)), Some(host::now()))
     });
-    let fault = props.fault.as_ref().and_then(|fault| fault.span.clone());
+    let fault = props.fault.as_ref().and_then(|fault| fault.span());
     let complaint = props.fault.clone().map(|fault| fault.in_file("", text).to_string());
     html! {
         <div class="passage">
@@ -60,7 +61,7 @@ fn marked_up(text: &str, fault: Option<Span>, marked: Option<Span>) -> Html {
     let mut cuts: Vec<usize> =
         marks.iter().flat_map(|(span, _)| [span.start, span.end]).chain([0, text.len()]).collect();
     cuts.retain(|&cut| text.is_char_boundary(cut));
-    cuts.sort_unstable();
+    cuts.order();
     cuts.dedup();
     let part = |cut: &[usize]| {
         let classes: Classes =

@@ -3,8 +3,9 @@
 use super::NameProps;
 use super::forest::input_controls;
 use crate::draw::Key;
+use crate::web::asking::use_steady_job;
+use crate::web::jobs::Query;
 use crate::web::jobs::story::{Frame, Picture, Topic};
-use crate::web::jobs::{Query, use_steady_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::{button, primary, toggle};

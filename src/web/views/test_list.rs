@@ -2,10 +2,8 @@
 
 use super::NameProps;
 use super::drawing::{Same, caption, use_drawing, use_scene};
-use super::run::trace::Trace;
-use super::run::written_forest;
+use crate::automaton::HState;
 use crate::automaton::inspect::Entry;
-use crate::automaton::{Bunfa, HState};
 use crate::base::error::Result;
 use crate::base::rich::Rich;
 use crate::base::scanner::quote;
@@ -13,7 +11,10 @@ use crate::base::{counted, grouped};
 use crate::draw::table::Table;
 use crate::draw::{Emphasis, Key};
 use crate::forest::{Label, syntax};
+use crate::web::asking::use_job;
 use crate::web::host;
+use crate::web::jobs::Query;
+use crate::web::jobs::coverage::Coverage;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, select};
@@ -22,32 +23,10 @@ use crate::web::parts::icon::Icon;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
 use crate::web::session::Action;
-use crate::workbook::Document;
 use crate::workbook::edit::{Test, test_statement};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 use yew::prelude::*;
-
-struct Results {
-    /// Each test, and whether its forest is accepted.
-    tests: Vec<(Test, Result<bool>)>,
-    rules: usize,
-    unused: Vec<Entry>,
-}
-
-fn results(document: &Document, name: &str, automaton: &Rc<Bunfa>) -> Results {
-    let mut used = FxHashSet::default();
-    let mut try_one = |test: &Test| {
-        let trace = Trace::new(automaton.clone(), written_forest(document, Some(&test.text), "", automaton)?, false);
-        used.extend((0..trace.last()).flat_map(|step| trace.entries(step)));
-        Ok(trace.is_accepted())
-    };
-    let tests = document.tests_of(name).into_iter().map(|test| (test.clone(), try_one(&test))).collect();
-    let mut entries: Vec<Entry> = automaton.lambda_rules().map(|(row, label, _)| Entry::Lambda(row, label)).collect();
-    entries.extend(automaton.gamma_rules().map(|(row, tree, _)| Entry::Gamma(row, tree)));
-    entries.dedup();
-    Results { tests, rules: entries.len(), unused: entries.into_iter().filter(|entry| !used.contains(entry)).collect() }
-}
 
 fn verdict_word(accepts: bool) -> &'static str {
     if accepts { "accept" } else { "reject" }
@@ -58,43 +37,51 @@ pub fn TestList(props: &NameProps) -> Html {
     let lab = use_lab();
     let job = use_drawing(&lab, &props.name, true);
     let plain = use_scene(job.answer.as_ref(), &props.name, Vec::new());
-    let results = use_memo((lab.document.clone(), Same(job.answer.clone())), |_| {
-        job.answer.as_ref().map(|drawing| results(&lab.document, &props.name, &drawing.automaton))
+    let tests = lab.document.tests_of(&props.name);
+    let at_hand = use_memo((lab.document.clone(), Same(job.answer.clone())), |_| {
+        let automaton = &job.answer.as_ref()?.automaton;
+        Coverage::is_quick(&tests, automaton).then(|| Rc::new(Coverage::new(&lab.document, &tests, automaton)))
     });
-    let (Some(drawing), Some(found)) = (&job.answer, results.as_ref()) else { return unanswered(&lab, &job) };
-    let automaton = &drawing.automaton;
-    let unused: FxHashSet<Entry> = found.unused.iter().copied().collect();
+    let is_slow = job.answer.is_some() && at_hand.is_none();
+    let coverage = use_job::<Coverage>(&lab, is_slow.then(|| Query::Coverage(props.name.to_string())));
+    let Some(drawing) = &job.answer else { return unanswered(&lab, &job) };
+    let Some(found) = at_hand.as_ref().as_ref().or(coverage.fresh().filter(|_| job.is_fresh)) else {
+        return unanswered(&lab, &coverage);
+    };
+    let (automaton, used) = (&drawing.automaton, found.used.iter().copied().collect::<FxHashSet<Entry>>());
+    let is_unused = |entry: Entry| !used.contains(&entry) && !automaton.targets(entry).is_empty();
     let mut scene = plain.as_ref().clone();
     scene.emphasize(Emphasis::Problem, |key| match key {
-        Key::Tag(row, label) => unused.contains(&Entry::Lambda(HState(row), Label(label))),
+        Key::Tag(row, label) => is_unused(Entry::Lambda(HState(row), Label(label))),
         Key::Edge(from, to) => automaton
             .gamma_from(HState(from))
-            .any(|(tree, target)| target.0 == to && unused.contains(&Entry::Gamma(HState(from), tree))),
+            .any(|(tree, target)| target.0 == to && is_unused(Entry::Gamma(HState(from), tree))),
         _ => false,
     });
-    let passed = found.tests.iter().filter(|(test, accepts)| *accepts == Ok(test.should_accept)).count();
+    let tests: Vec<(Test, Result<bool>)> = tests.into_iter().zip(found.verdicts.clone()).collect();
+    let passed = tests.iter().filter(|(test, accepts)| *accepts == Ok(test.should_accept)).count();
     let listed =
-        found.unused.iter().take(60).map(|&entry| html! { <li>{ text::rich(&automaton.entry_text(entry)) }</li> });
-    let table = with!(results => move || {
+        found.first_unused.iter().map(|&entry| html! { <li>{ text::rich(&automaton.entry_text(entry)) }</li> });
+    let table = with!(tests => move || {
         let row = |(test, accepts): &(Test, Result<bool>)| [test.text.as_str(), verdict_word(test.should_accept), accepts.clone().map_or("error", verdict_word)].map(Rich::from).into();
-        Table { header: ["forest", "expected", "found"].map(Rich::from).into(), rows: results.iter().flat_map(|found| &found.tests).map(row).collect() }
+        Table { header: ["forest", "expected", "found"].map(Rich::from).into(), rows: tests.iter().map(row).collect() }
     });
     html! {
         <div class="split">
             <div class="sheet" tabindex="0" role="group" aria-label="Test list">
                 <h2 aria-live="polite">
-                    { if found.tests.is_empty() { "No tests yet".into() } else { format!("{passed} of {} pass", counted(found.tests.len(), "test")) } }
+                    { if tests.is_empty() { "No tests yet".into() } else { format!("{passed} of {} pass", counted(tests.len(), "test")) } }
                 </h2>
                 <p class="hint">{ "Each is an assertion in the workbook, and is checked again after every edit." }</p>
-                if !found.tests.is_empty() {
+                if !tests.is_empty() {
                     <table class="tests">
                         <thead><tr><th>{ "Forest" }</th><th>{ "Should" }</th><th colspan="2">{ "Result" }</th></tr></thead>
-                        <tbody>{ for found.tests.iter().map(|(test, accepts)| row(&lab, &props.name, test, accepts)) }</tbody>
+                        <tbody>{ for tests.iter().map(|(test, accepts)| row(&lab, &props.name, test, accepts)) }</tbody>
                     </table>
                 }
                 <NewTest name={&props.name} />
-                <h2>{ format!("The tests use {} of {}", grouped((found.rules - unused.len()) as u64), counted(found.rules, "transition")) }</h2>
-                <ul class="unused" aria-label="Unused transitions">{ for listed } if unused.len() > 60 { <li>{ "…" }</li> }</ul>
+                <h2>{ format!("The tests use {} of {}", grouped(used.len() as u64), counted(found.rules, "transition")) }</h2>
+                <ul class="unused" aria-label="Unused transitions">{ for listed } if used.len() + found.first_unused.len() < found.rules { <li>{ "…" }</li> }</ul>
             </div>
             <Canvas scene={Rc::new(scene)} name="Transitions that no test uses" exports={table_items(&format!("{} tests", props.name), table)}>
                 { caption("Dashed: a transition that no test uses", drawing) }
@@ -112,7 +99,7 @@ fn row(lab: &Lab, automaton: &AttrValue, test: &Test, accepts: &Result<bool>) ->
     let (class, result) = match accepts {
         Ok(accepts) if *accepts == test.should_accept => ("holds", format!("✓ {}s", verdict_word(*accepts))),
         Ok(accepts) => ("problem", format!("✗ {}s", verdict_word(*accepts))),
-        Err(error) => ("problem", error.message.clone()),
+        Err(error) => ("problem", error.message().to_owned()),
     };
     html! {
         <tr>

@@ -3,9 +3,10 @@
 use super::passage::PassageEditor;
 use super::{NameProps, story, syntax};
 use crate::formats::xml::dtd;
+use crate::web::asking::{Stop, use_job};
 use crate::web::host;
+use crate::web::jobs::Query;
 use crate::web::jobs::story::{Frame, Topic};
-use crate::web::jobs::{Query, Stop, use_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{button, primary, select};
 use crate::web::parts::files::{Read, file_picker, pick};

@@ -7,6 +7,7 @@ use crate::automaton::bunfa::Rules;
 use crate::automaton::on_monoid::identity_of_monoid;
 use crate::automaton::{BySort, HState, Model, Names, VState};
 use crate::base::error::{Error, Result};
+use crate::base::sorting::Sorting;
 use crate::forest::Alphabet;
 use crate::workbook::value::Value;
 use std::rc::Rc;
@@ -158,12 +159,11 @@ fn monoid_table(call: &mut Call, parameter: usize) -> Result<(Vec<Vec<u32>>, u32
         (0..).zip(row).for_each(|(y, &product)| rules.gamma(HState(x), VState(y), HState(product)));
     }
     let names = BySort::from_fn(|_| Names::listed((1..=products.len()).map(|element| element.to_string())));
-    let identity = identity_of_monoid(&rules.finish(Model::Monoid, Alphabet::default(), names), call.budget).map_err(
-        |mut error| {
-            error.message = error.message.replace(" + ", if parameter == 0 { " + " } else { " · " });
-            error.or_at(span)
-        },
-    )?;
+    let identity =
+        identity_of_monoid(&rules.finish(Model::Monoid, Alphabet::default(), names), call.budget).map_err(|error| {
+            let message = error.message().replace(" + ", if parameter == 0 { " + " } else { " · " });
+            error.saying(message).or_at(span)
+        })?;
     Ok((products, identity.0))
 }
 
@@ -172,7 +172,7 @@ fn from_generators(call: &mut Call) -> Result<Value> {
     let (h, v) = (&horizontal.monoid, &vertical.monoid);
     call.budget.allow_table(h.len(), h.len())?;
     let mut sorted: Vec<u32> = h.elements().collect();
-    sorted.sort_by_cached_key(|&element| h.images(element));
+    sorted.order_by(|&element| h.images(element));
     let mut position = vec![0; h.len()];
     (0..).zip(&sorted).for_each(|(number, &element)| position[element as usize] = number);
     let sum = |x: u32, y: u32| position[h.product(sorted[x as usize], sorted[y as usize]) as usize];

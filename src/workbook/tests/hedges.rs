@@ -82,6 +82,6 @@ fn errors_say_where_and_why() {
         let none = Alphabet::default();
         let error = if is_stepwise { hedge::read_stepwise(text, &none) } else { hedge::read(text, &none, &budget()) }
             .unwrap_err();
-        assert!(text[error.span.clone().unwrap()] == *place && error.message.contains(why), "{text}: {error:?}");
+        assert!(text[error.span().unwrap()] == *place && error.message().contains(why), "{text}: {error:?}");
     }
 }

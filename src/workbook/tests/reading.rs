@@ -186,7 +186,7 @@ fn an_error_in_a_passage_has_its_place_in_the_workbook() {
         let error = crate::Workbook::read("w", text.as_bytes()).unwrap().check().remove(0).unwrap_err();
         assert!(error.to_string().starts_with(place), "{error}");
     }
-    assert!(Document::parse("ctl F {\n  EF a\n").errors[0].message.contains("never closed"));
+    assert!(Document::parse("ctl F {\n  EF a\n").errors[0].message().contains("never closed"));
 }
 
 #[test]

@@ -3,10 +3,10 @@
 use super::{Explorer, ExplorerProps};
 use crate::algebra::Failure;
 use crate::algebra::definable::CLASSES;
+use crate::web::asking::{Job, Stop, use_job, use_steady_job};
 use crate::web::host;
 use crate::web::jobs::algebra::questions::{Basics, Calculation};
 use crate::web::jobs::algebra::{Ask, Element};
-use crate::web::jobs::{Job, Stop, use_job, use_steady_job};
 use crate::web::lab::with;
 use crate::web::parts::controls::button;
 use crate::web::parts::field::Field;
@@ -90,7 +90,7 @@ fn Class(ClassProps { explorer, class }: &ClassProps) -> Html {
             <h3>{ CLASSES[*class].title }</h3>
             <p class="hint">{ CLASSES[*class].law }</p>
             { match &job.stop {
-                Some(Stop::Failed(error)) if !error.is_limit() => html! { <p>{ "? " }{ &error.message }</p> },
+                Some(Stop::Failed(error)) if !error.is_limit() => html! { <p>{ "? " }{ error.message() }</p> },
                 _ => outcome(explorer, &job, ["✓ Yes.", "✗ No. "]),
             } }
         </section>

@@ -13,9 +13,10 @@ use super::drawing::{Same, caption, use_drawing, use_scene};
 use crate::automaton::Model;
 use crate::base::budget::Budget;
 use crate::draw::Key;
+use crate::web::asking::use_job;
 use crate::web::host;
+use crate::web::jobs::Query;
 use crate::web::jobs::values::Drawing;
-use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{use_document_event, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, button_if, primary, toggle};
@@ -63,7 +64,7 @@ fn Loaded(props: &LoadedProps) -> Html {
     use_document_event("cut", with!(editor => move |event: &ClipboardEvent| if editor.copy(event) { editor.delete() }));
     use_document_event("paste", with!(editor => move |event: &ClipboardEvent| editor.paste(event)));
     let tidying =
-        use_job::<Drawing>(&editor.lab, editor.state().is_tidying.then(|| Query::Layout(props.name.to_string())));
+        use_job::<Drawing>(&editor.lab, editor.state().is_tidying.then(|| Query::Layout(props.name.to_string(), true)));
     let tidied = (editor.state().is_tidying && tidying.is_fresh).then(|| tidying.answer.clone());
     use_effect(with!(editor => move || tidied.into_iter().for_each(|layout| editor.finish_tidying(layout.as_deref()))));
 

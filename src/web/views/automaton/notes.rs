@@ -6,7 +6,8 @@ use crate::automaton::smallest::Witness;
 use crate::automaton::{State, inspect};
 use crate::base::counted;
 use crate::base::rich::{Rich, rich};
-use crate::web::jobs::{Query, Stop, use_job};
+use crate::web::asking::{Stop, use_job};
+use crate::web::jobs::Query;
 use crate::web::lab::with;
 use crate::web::parts::controls::button;
 use crate::web::parts::status::unanswered;
@@ -39,7 +40,7 @@ pub fn Notes(EditorProps { editor }: &EditorProps) -> Html {
             <section aria-label="Notes">
                 <h2>{ "Notes" }</h2>
                 if let Some(Stop::Failed(error)) = notes.stop.as_ref().filter(|stop| matches!(stop, Stop::Failed(error) if !error.is_limit())) {
-                    <p class="problem">{ &error.message }</p>
+                    <p class="problem">{ error.message() }</p>
                 } else {
                     { notes.answer.as_ref().map_or_else(|| unanswered(&editor.lab, &notes), |notes| list_of_notes(editor, notes)) }
                 }

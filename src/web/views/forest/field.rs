@@ -40,8 +40,8 @@ pub fn ForestField(props: &ForestFieldProps) -> Html {
         let error = syntax::parse(typed, &known).err()?;
         Some(format!(
             "Column {}: {}",
-            line_and_column(typed, error.span.as_ref().map_or(0, |span| span.start)).1,
-            error.message
+            line_and_column(typed, error.span().map_or(0, |span| span.start)).1,
+            error.message()
         ))
     });
     let (name, is_trial, base) = (props.name.clone(), props.trial.is_some(), current.to_owned());

@@ -7,8 +7,8 @@ use crate::base::{counted, grouped};
 use crate::draw::Scene;
 use crate::draw::guided::state;
 use crate::draw::scene::class_name;
+use crate::web::asking::{Stop, use_job, use_steady_job};
 use crate::web::jobs::logic::{Cell, Sizes, Topic, Transitions, WINDOW};
-use crate::web::jobs::{Stop, use_job, use_steady_job};
 use crate::web::lab::{use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button_if, select, toggle};
@@ -36,7 +36,7 @@ pub(super) fn Guide(SubjectProps { subject }: &SubjectProps) -> Html {
         (Some(sizes), _) => figures("Without the guide".into(), sizes),
         (_, stop) => {
             let why = match stop {
-                Some(Stop::Failed(error)) => &error.message,
+                Some(Stop::Failed(error)) => error.message(),
                 Some(Stop::Interrupted(reason)) => reason,
                 None => "Working…",
             };
@@ -96,7 +96,7 @@ pub(super) fn Table(props: &TableProps) -> Html {
                         <p class="tip">{ "Follow the bits of the node's letter to its state." }</p>
                     </Canvas>
                 },
-                Err(error) => placeholder(error.message.clone(), Html::default()),
+                Err(error) => placeholder(error.message().to_owned(), Html::default()),
             } }
             <div class="figures">
                 <div class="row">

@@ -5,14 +5,15 @@ mod outline;
 mod panes;
 
 use super::passage::PassageEditor;
+use crate::web::asking::{Stop, use_job};
+use crate::web::jobs::Query;
 use crate::web::jobs::logic::{Ask, Cell, Row, Topic};
-use crate::web::jobs::{Query, Stop, use_job};
 use crate::web::lab::{use_lab, with};
 use crate::web::parts::controls::{button, segmented, select};
 use crate::web::parts::menu::Menu;
+use crate::web::parts::starters::passages;
 use crate::web::parts::status::placeholder;
 use crate::web::session::{Action, LogicPane};
-use crate::web::shell::passages;
 use crate::workbook::passage::Notation;
 use yew::prelude::*;
 

@@ -2,8 +2,9 @@
 
 use super::Subject;
 use crate::base::grouped;
+use crate::web::asking::use_job;
+use crate::web::jobs::Query;
 use crate::web::jobs::logic::{Ask, MAX_PARTS, Row};
-use crate::web::jobs::{Query, use_job};
 use crate::web::lab::use_lab;
 use crate::web::parts::styled::Styled;
 use crate::web::views::drawing::Same;

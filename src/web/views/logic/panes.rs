@@ -2,9 +2,9 @@
 
 use super::Subject;
 use crate::draw::Key;
+use crate::web::asking::{Job, use_steady_job};
 use crate::web::jobs::logic::{Cell, Finding, Topic};
 use crate::web::jobs::values::Drawing;
-use crate::web::jobs::{Job, use_steady_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::button;

@@ -2,100 +2,55 @@
 
 pub mod panes;
 mod picture;
-pub mod trace;
+pub mod source;
 
 use super::NameProps;
 use super::drawing::{Same, use_drawing};
 use super::forest::ForestField;
+use crate::automaton::HState;
 use crate::automaton::inspect::Entry;
-use crate::automaton::{Bunfa, HState};
-use crate::base::error::Result;
 use crate::base::rich::{Rich, rich};
 use crate::draw::Key;
 use crate::draw::automaton::MAX_TAGS;
-use crate::forest::{Forest, Label, syntax};
+use crate::forest::Label;
+use crate::web::asking::use_job;
+use crate::web::jobs::Query;
+use crate::web::jobs::trace::{Breakpoint, Trace};
 use crate::web::jobs::values::{Drawing, Shown};
-use crate::web::jobs::{Job, Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::Pointer;
 use crate::web::parts::controls::{button, button_if, segmented};
 use crate::web::parts::menu::{Menu, item, separator};
 use crate::web::parts::player::Player;
-use crate::web::parts::status::{placeholder, unanswered};
+use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
 use crate::web::session::{Action, Tab};
 use crate::workbook::output::forest_statement;
-use crate::workbook::value::WrittenForest;
-use crate::workbook::{Body, Document};
 use panes::{AutomatonPane, ForestPane, narration};
-use std::rc::Rc;
-use trace::{Breakpoint, Trace};
+use source::{use_computed_forest, use_text, use_trace};
 use yew::prelude::*;
-
-/// The forest that the view's `trial` or `forest` means, read with the automaton's labels too.
-pub fn written_forest(document: &Document, trial: Option<&str>, name: &str, automaton: &Bunfa) -> Result<Rc<Forest>> {
-    let labels = document.known_labels.union(&automaton.alphabet);
-    match (trial, document.find(name).map(|statement| &statement.body)) {
-        (Some(text), _) => Ok(Rc::new(syntax::parse(text, &labels)?)),
-        (_, Some(Body::Forest(forest, span))) => {
-            WrittenForest { forest: forest.clone(), text: Some(document.text[span.clone()].into()) }.among(&labels)
-        }
-        _ => Ok(Rc::default()),
-    }
-}
-
-/// Whether the view's forest is a `let`, and if so its value.
-#[hook]
-pub fn use_computed_forest(lab: &Lab) -> (bool, Job<Shown>) {
-    let is_let = |&number: &usize| lab.view.trial.is_none() && lab.document.statements[number].expression().is_some();
-    let statement = lab.document.number_of(&lab.view.forest).filter(is_let);
-    let job = use_job(lab, statement.map(Query::Value));
-    (statement.is_some(), job)
-}
 
 #[component]
 pub fn Run(props: &NameProps) -> Html {
     let lab = use_lab();
     let view = &lab.view;
     let drawing = use_drawing(&lab, &props.name, true);
-    let (is_computed, computed) = use_computed_forest(&lab);
-    let computed_forest = computed.answer.as_deref().and_then(Shown::forest);
-    let inputs = (
-        Same(drawing.answer.clone()),
-        Same(computed_forest.clone()),
-        lab.document.clone(),
-        view.forest.clone(),
-        view.trial.clone(),
-        view.single_run,
-    );
-    let trace = use_memo(inputs, |_| {
-        let automaton = drawing.answer.as_ref()?.automaton.clone();
-        let forest = if is_computed {
-            Ok(computed_forest.clone()?)
-        } else {
-            written_forest(&lab.document, view.trial.as_deref(), &view.forest, &automaton)
-        };
-        Some(forest.map(|forest| Rc::new(Trace::new(automaton, forest, view.single_run))))
-    });
-    let trial = view
-        .trial
-        .clone()
-        .or_else(|| is_computed.then(|| computed_forest.map(|forest| forest.to_string()).unwrap_or_default()));
-    let ready = trace.as_ref().clone().and_then(Result::ok);
-    let content = match (trace.as_ref(), &drawing.answer) {
-        (Some(Ok(trace)), Some(drawing)) => {
-            html! { <Debugger name={&props.name} trace={Same(Some(trace.clone()))} drawing={Same(Some(drawing.clone()))} /> }
+    let computed = use_computed_forest(&lab);
+    let job = use_trace(&lab, &props.name, &drawing, &computed, view.single_run);
+    let computed_text = use_text(computed.1.answer.as_deref().and_then(Shown::forest));
+    let trial = view.trial.clone().map(AttrValue::from).or(computed.0.then_some(computed_text));
+    let content = match &job.answer {
+        Some(trace) => {
+            html! { <Debugger name={&props.name} trace={Same(Some(trace.clone()))} drawing={Same(drawing.answer.clone())} /> }
         }
-        (Some(Err(error)), _) => placeholder(error.message.clone(), Html::default()),
-        (_, None) => unanswered(&lab, &drawing),
-        _ => unanswered(&lab, &computed),
+        None => unanswered(&lab, &job),
     };
     html! {
         <>
             <div class="toolbar">
                 <span class="field-name" aria-hidden="true">{ "Forest" }</span>
-                <ForestField name={view.forest.clone()} trial={trial.clone().map(AttrValue::from)} />
-                { for ready.iter().map(|trace| forest_actions(&lab, trace, trial.is_some())) }
+                <ForestField name={view.forest.clone()} trial={trial.clone()} />
+                { for job.answer.iter().map(|trace| forest_actions(&lab, trace, trial.is_some())) }
             </div>
             { content }
         </>
@@ -112,7 +67,7 @@ fn forest_actions(lab: &Lab, trace: &Trace, is_trial: bool) -> Html {
         Ok(text)
     });
     let draw = lab.on(with!(lab => move |_| match lab.view.forest.clone() {
-        name if name.is_empty() => crate::web::shell::new_forest(),
+        name if name.is_empty() => crate::web::parts::starters::new_forest(),
         name => Action::show(move |view| (view.tab, view.object) = (Tab::Edit, name)),
     }));
     let choose_run = lab.on(|single: bool| Action::show(move |view| view.single_run = single));
@@ -141,23 +96,18 @@ struct DebuggerProps {
 fn Debugger(props: &DebuggerProps) -> Html {
     let lab = use_lab();
     let trace = props.trace.0.clone().expect("the debugger has a trace");
-    let step = lab.view.step.min(trace.last());
+    let step = trace.nearest(lab.view.step);
     let (chosen, seeks_fault) = (use_state(Vec::<Breakpoint>::new), use_state_eq(|| false));
-    let forest_text = use_memo((Same(Some(trace.clone())), *seeks_fault), |_| {
-        seeks_fault.then(|| trace.forest.text_among(&trace.automaton.alphabet))
-    });
-    let fault = use_job::<usize>(
-        &lab,
-        forest_text.as_ref().clone().map(|forest| Query::NoReturn(props.name.to_string(), forest)),
-    );
-    let (fault_step, fault_note) = (fault.fresh().map(|step| **step), use_mut_ref(|| (Same(None), 0)));
+    let fault = use_job::<usize>(&lab, seeks_fault.then(|| Query::NoReturn(props.name.to_string(), lab.view.input())));
+    let (fault_step, fault_note) = (fault.fresh().map(|step| **step), use_mut_ref(|| None));
+    let run = (lab.document.clone(), lab.view.story());
     let go = Callback::from(with!(lab => move |step: usize| lab.send(Action::show(move |view| view.step = step))));
     use_effect_with(
         (*seeks_fault && fault.is_fresh, fault_step),
-        with!(go, seeks_fault, fault_note, trace => move |&(is_answered, found)| {
+        with!(go, seeks_fault, fault_note, run => move |&(is_answered, found)| {
             if is_answered {
                 if let Some(step) = found {
-                    fault_note.replace((Same(Some(trace)), step));
+                    fault_note.replace(Some((run, step)));
                     go.emit(step);
                 }
                 seeks_fault.set(false);
@@ -179,15 +129,26 @@ fn Debugger(props: &DebuggerProps) -> Html {
     let on_automaton = with!(toggle => move |pointer: Pointer| pointer.hit.into_iter().for_each(|key| toggle.emit(Breakpoint::Drawn(key))));
     let is_hit = with!(trace, breakpoints => move |step: usize| breakpoints.iter().any(|&breakpoint| trace.hits(step, breakpoint)));
     let (last, is_at_breakpoint) = (trace.last(), is_hit(step));
+    // In a long run the search for a breakpoint goes on as each page arrives.
+    let (resumes_at, page_end) = (use_state_eq(|| None), trace.page().end);
+    let search = Callback::from(with!(go, resumes_at => move |from: usize| {
+        let found = (from..page_end).find(|&step| step == last || is_hit(step));
+        resumes_at.set(found.is_none().then_some(page_end));
+        go.emit(found.unwrap_or(page_end));
+    }));
+    use_effect_with(
+        (resumes_at.filter(|&from| from == step), resumes_at.is_some_and(|from| from != lab.view.step)),
+        with!(search, resumes_at => move |&(from, has_left)| if has_left { resumes_at.set(None) } else { from.into_iter().for_each(|from| search.emit(from)) }),
+    );
     let actions = html! {
         <>
             { button_if(step < last, "Step over", go.reform(with!(trace => move |_| trace.step_over(step)))) }
-            if !breakpoints.is_empty() { { button_if(step < last, "Continue", go.reform(move |_| (step + 1..last).find(|&step| is_hit(step)).unwrap_or(last))) } }
+            if !breakpoints.is_empty() { { button_if(step < last, "Continue", search.reform(move |_| step + 1)) } }
             { breakpoint_menu(&trace, step, &breakpoints, &toggle) }
             if !trace.is_accepted() { { button("Where it fails", with!(seeks_fault => move |_| seeks_fault.set(true)).into()) } }
         </>
     };
-    let is_at_fault = *fault_note.borrow() == (Same(Some(trace.clone())), step);
+    let is_at_fault = *fault_note.borrow() == Some((run, step));
     let title = if lab.view.trial.is_some() || lab.view.forest.is_empty() {
         "The forest".into()
     } else {
@@ -219,9 +180,10 @@ fn Debugger(props: &DebuggerProps) -> Html {
 
 fn open_rows(trace: &Trace, step: usize) -> Html {
     const MAX_LISTED: usize = 5;
-    let rows = trace.open_rows(step);
-    let hidden = rows.len().saturating_sub(MAX_LISTED);
-    let listed = rows[hidden..].iter().map(|row| {
+    let (rows, around) = trace.open_rows(step);
+    let unlisted = rows.len().saturating_sub(MAX_LISTED);
+    let hidden = around + unlisted;
+    let listed = rows[unlisted..].iter().map(|row| {
         let place = row.parent.map_or("roots".into(), |parent| {
             rich!("in ", trace.forest.alphabet().piece(trace.forest.label(parent as usize)))
         });
@@ -262,7 +224,8 @@ fn describe(trace: &Trace, breakpoint: Breakpoint) -> Option<Rich> {
 
 fn breakpoint_menu(trace: &Trace, step: usize, chosen: &[Breakpoint], toggle: &Callback<Breakpoint>) -> Html {
     let automaton = &trace.automaton;
-    let here = trace.steps[step]
+    let here = trace
+        .at(step)
         .node()
         .map(|node| Breakpoint::Node(node as u32))
         .into_iter()

@@ -1,11 +1,11 @@
 //! The two pictures of a run, which the Run and Compare views share.
 
 use super::picture::Stage;
-use super::trace::{Breakpoint, Trace};
 use crate::automaton::VState;
 use crate::automaton::run::{Outcome, Step};
 use crate::draw::forest::window;
 use crate::draw::{Emphasis, Key, Scene};
+use crate::web::jobs::trace::{Breakpoint, Trace};
 use crate::web::jobs::values::Drawing;
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::text::rich;
@@ -39,8 +39,8 @@ fn with_breakpoints(mut scene: Scene, has_one: impl Fn(Key) -> bool) -> Rc<Scene
 #[component]
 pub fn ForestPane(props: &PaneProps) -> Html {
     let trace = props.trace.0.as_ref().expect("a pane has a trace");
-    let node = trace.steps[props.step].node();
-    let near = node.or_else(|| trace.steps[props.step.saturating_sub(1)].node());
+    let node = trace.at(props.step).node();
+    let near = node.or_else(|| trace.at(props.step.saturating_sub(1)).node());
     let shown = window(&trace.forest, near.unwrap_or(0));
     let stage =
         use_memo((Same(props.trace.0.clone()), shown.clone()), |_| Stage::new(&props.title, trace, shown.clone()));
@@ -72,11 +72,11 @@ pub fn AutomatonPane(props: &PaneProps) -> Html {
         Key::Tag(row, _) if is_crowded => keys.contains(&Key::Node(row)),
         _ => true,
     });
-    if let Step::Append { tree, .. } = trace.steps[props.step] {
+    if let Step::Append { tree, .. } = trace.at(props.step) {
         let read: Vec<_> = trace.members(tree).into_iter().map(|tree| trace.automaton.piece(VState(tree))).collect();
         scene.items.iter_mut().filter(|item| keys.contains(&item.key)).for_each(|item| item.in_use.clone_from(&read));
     }
-    if matches!(trace.steps[props.step], Step::End(outcome) if !matches!(outcome, Outcome::Accepted(_))) {
+    if matches!(trace.at(props.step), Step::End(outcome) if !matches!(outcome, Outcome::Accepted(_))) {
         scene.emphasize(Emphasis::Problem, |key| keys.contains(&key));
     }
     let scene = with_breakpoints(scene, |key| props.breakpoints.contains(&Breakpoint::Drawn(key)));

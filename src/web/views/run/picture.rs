@@ -1,6 +1,5 @@
 //! A forest with a run written on it: a vertical state above each node read, and the horizontal states along its row.
 
-use super::trace::Trace;
 use crate::automaton::run::{Outcome, Step};
 use crate::automaton::{Model, Sort, State};
 use crate::base::rich::Role;
@@ -8,6 +7,7 @@ use crate::draw::forest::{self, Spacing};
 use crate::draw::geometry::point;
 use crate::draw::scene::pill_size;
 use crate::draw::{Emphasis, Item, Key, Point, Rect, Scene, Shape};
+use crate::web::jobs::trace::Trace;
 use std::ops::Range;
 
 const TAG_HEIGHT: f64 = 26.0;
@@ -73,7 +73,9 @@ impl Stage {
         // For each open row: its first node, the key of its latest state, and what is drawn of it so far.
         let mut open: Vec<(u32, Key, Option<Rect>)> = Vec::new();
         let (mut active, mut problem) = (Vec::new(), None);
-        for (number, &each) in trace.steps[..=step].iter().enumerate() {
+        let steps = trace.until(step);
+        for (index, &each) in steps.iter().enumerate() {
+            let is_present = index + 1 == steps.len();
             let before = open.last().map(|&(_, key, _)| key);
             let tag = match each {
                 Step::Start { row } | Step::Descend { row, .. } => {
@@ -82,7 +84,7 @@ impl Stage {
                     self.tag(trace, first, BEFORE, row.into())
                 }
                 Step::Root { node, row, tree } => {
-                    if open.pop_if(|&mut (first, ..)| first == node + 1).is_none() && number == step {
+                    if open.pop_if(|&mut (first, ..)| first == node + 1).is_none() && is_present {
                         tags.extend(self.tag(trace, node, BELOW, row.into()).map(|tag| tag.with(Emphasis::Active)));
                     }
                     tags.extend(self.tag(trace, node, TREE, tree.into()));
@@ -98,7 +100,7 @@ impl Stage {
                 *extent = Some(extent.map_or(tag.shape.bounds(), |extent| extent.union(tag.shape.bounds())));
                 tags.push(tag);
             }
-            if number == step {
+            if is_present {
                 let after = open.last().map(|&(_, key, _)| key);
                 (active, problem) = match each {
                     Step::Start { .. } | Step::End(Outcome::Accepted(_)) => (vec![after], None),

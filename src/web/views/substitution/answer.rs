@@ -41,12 +41,7 @@ pub fn answer(lab: &Lab, asked: &Asked, verdict: &Verdict) -> Html {
     });
     html! {
         <>
-            <div class="answer" role="status">
-                <h2 class={if verdict.holds { "holds" } else { "problem" }}>{ headline }</h2>
-                <p>{ text::rich(&verdict.reason) }</p>
-                if let Some(shared @ Witness::Shared { .. }) = &verdict.witness { <p>{ text::witness(lab, "", shared) }</p> }
-                <div class="row">{ for runs }</div>
-            </div>
+            { text::verdict(lab, headline, verdict, html! { <>{ for runs }</> }) }
             { match (filling, witness, findings) {
                 (Some(filling), ..) => pictures(filling, verdict.holds),
                 (_, Some(forest), _) => html! { <ForestPicture forest={Rc::new(forest.clone())} title="Witness" /> },

@@ -3,8 +3,9 @@
 mod answer;
 mod form;
 
+use crate::web::asking::use_job;
+use crate::web::jobs::Query;
 use crate::web::jobs::values::Shown;
-use crate::web::jobs::{Query, use_job};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{Select, button, primary, segmented};
 use crate::web::parts::status::{placeholder, unanswered};

@@ -1,12 +1,14 @@
-use super::{Query, Request, encoded};
+//! The hooks through which a component asks the worker.
+
+use super::host;
+use super::jobs::{Query, Request, encoded};
+use super::lab::{Lab, with};
 use crate::base::error::Error;
-use crate::web::host;
-use crate::web::lab::{Lab, with};
-use crate::workbook::Document;
 use crate::workbook::document::fingerprint;
-use crate::workbook::sheet::EXERCISE;
+use js_sys::Uint8Array;
 use serde::de::DeserializeOwned;
 use std::any::Any;
+use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -37,55 +39,23 @@ impl<T> Job<T> {
     }
 }
 
-impl Query {
-    /// Changes with whatever the answer depends on, so that other edits do not restart the job.
-    fn inputs(&self, document: &Document) -> u64 {
-        let statement = |number: Option<usize>| {
-            let statement = document.statements.get(number?)?;
-            Some((statement.fingerprint, &document.text[statement.span.clone()]))
-        };
-        match self {
-            Query::Overview => {
-                fingerprint(document.statements.iter().map(|statement| statement.fingerprint).collect::<Vec<_>>())
-            }
-            Query::Handout => fingerprint(
-                document
-                    .sheet(EXERCISE)
-                    .and_then(|(sheet, _)| sheet.field("key"))
-                    .map_or(&*document.text, |key| &key.text),
-            ),
-            Query::Mark => fingerprint(&document.text),
-            Query::Preview(..) => 0,
-            &Query::Value(number) => fingerprint(statement(Some(number))),
-            Query::Regions(left, right) | Query::Unions(left, right) => {
-                fingerprint([left, right].map(|name| statement(document.number_of(name))))
-            }
-            Query::Logic(name, ask) => {
-                fingerprint([Some(name.as_str()), ask.forest_name()].map(|name| statement(document.number_of(name?))))
-            }
-            Query::Story(name, topic, _) => topic.inputs(name, document),
-            Query::Drawing(name) | Query::Layout(name) | Query::Minimize(name, _) => {
-                fingerprint(statement(document.number_of(name)))
-            }
-            Query::Notes(name)
-            | Query::Models(name)
-            | Query::States(name, _)
-            | Query::Samples(name, _)
-            | Query::NoReturn(name, _)
-            | Query::Determinize(name, _)
-            | Query::Algebra(super::algebra::Subject { name, .. }, _) => {
-                fingerprint(document.find(name).map(|statement| statement.fingerprint))
-            }
-        }
-    }
-}
-
 /// Turns the worker's bytes into an answer. It is all that differs between jobs, so the rest is compiled once.
 type Decode = fn(&[u8]) -> Result<Rc<dyn Any>, Stop>;
 
 fn decode<T: DeserializeOwned + 'static>(bytes: &[u8]) -> Result<Rc<dyn Any>, Stop> {
     let answer: Result<T, Error> = postcard::from_bytes(bytes).map_err(|error| Stop::Interrupted(error.to_string()))?;
     Ok(Rc::new(answer.map_err(Stop::Failed)?))
+}
+
+/// The workbook's text, copied once however many jobs are about it.
+fn outside_wasm(text: Rc<str>) -> Uint8Array {
+    thread_local! {
+        static LATEST: RefCell<Option<(Rc<str>, Uint8Array)>> = RefCell::default();
+    }
+    LATEST.with_borrow_mut(|latest| {
+        latest.take_if(|(copied, _)| !Rc::ptr_eq(copied, &text));
+        latest.get_or_insert_with(|| (text.clone(), text.as_bytes().into())).1.clone()
+    })
 }
 
 #[hook]
@@ -97,15 +67,15 @@ fn use_any_job(lab: &Lab, query: Option<Query>, decode: Decode) -> Job<dyn Any> 
     let (text, limits, setter) = (lab.document.text.clone(), lab.settings.limits, outcome.setter());
     let read = move |reply: JsValue| match reply.as_string() {
         Some(reason) => Err(Stop::Interrupted(reason)),
-        None => decode(&reply.unchecked_into::<js_sys::Uint8Array>().to_vec()),
+        None => decode(&reply.unchecked_into::<Uint8Array>().to_vec()),
     };
     use_effect_with(
         key,
         with!(query => move |&key| {
             let running = query.map(|query| {
-                let request = encoded(&Request { text, limits, query: query.clone() });
+                let request = encoded(&Request { limits, query: query.clone() });
                 let done = Closure::<dyn FnMut(JsValue)>::new(move |reply: JsValue| setter.set(Some((query.clone(), key, read(reply)))));
-                (host::submit(request, done.as_ref().unchecked_ref()), done)
+                (host::submit(request, &outside_wasm(text), done.as_ref().unchecked_ref()), done)
             });
             move || running.into_iter().for_each(|(job, _)| host::withdraw(job))
         }),

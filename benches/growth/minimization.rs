@@ -1,31 +1,11 @@
-//! How minimization, equivalence and runs grow. Each time is the best of several, and each ratio is from this one run.
+//! Hopcroft on tables of several shapes, and equivalence beside minimizing.
 
+use crate::MEMORY;
+use crate::shared::{Tables, best_of, with_files};
 use fastrand::Rng;
 use forestlab::{Format, Workbook};
-use peak_alloc::PeakAlloc;
-use std::process::ExitCode;
-use std::time::Instant;
-
-#[global_allocator]
-static MEMORY: PeakAlloc = PeakAlloc;
-
-/// An automaton over two labels, by its tables. State 0 is initial.
-struct Tables {
-    rows: usize,
-    trees: usize,
-    gamma: Vec<usize>,
-    lambda: Vec<usize>,
-    accepting: Vec<bool>,
-}
 
 impl Tables {
-    fn random(rows: usize, trees: usize) -> Tables {
-        let mut random = Rng::with_seed(1);
-        let gamma = (0..rows * trees).map(|_| random.usize(..rows)).collect();
-        let lambda = (0..rows * 2).map(|_| random.usize(..trees)).collect();
-        Tables { rows, trees, gamma, lambda, accepting: (0..rows).map(|_| random.bool()).collect() }
-    }
-
     /// Each state of `self` many times over, wired to random copies of its targets.
     fn copied(&self, rows: usize, seed: u64) -> Tables {
         let (mut random, trees) = (Rng::with_seed(seed), self.trees);
@@ -47,36 +27,17 @@ impl Tables {
             accepting: (0..rows).map(|row| row == rows - 1).collect(),
         }
     }
-
-    fn gap(&self) -> String {
-        let matrix = |table: &[usize], width: usize| -> Vec<Vec<usize>> {
-            (0..width).map(|column| table.iter().skip(column).step_by(width).map(|to| to + 1).collect()).collect()
-        };
-        let accepting: Vec<usize> = (1..=self.rows).filter(|row| self.accepting[row - 1]).collect();
-        let (gamma, lambda) = (matrix(&self.gamma, self.trees), matrix(&self.lambda, 2));
-        format!("ForestAutomaton(true, {}, {}, 2, {gamma:?}, {lambda:?}, 1, {accepting:?})", self.rows, self.trees)
-    }
-}
-
-fn workbook(files: &[(&str, String)]) -> Workbook {
-    let mut workbook = Workbook::default();
-    files.iter().for_each(|(name, text)| workbook.bind(name, name, text.as_bytes()).unwrap());
-    workbook
 }
 
 /// Milliseconds, and the most bytes in use beyond the inputs.
 fn measure(workbook: &mut Workbook, expression: &str) -> (f64, usize) {
     let before = MEMORY.current_usage();
     MEMORY.reset_peak_usage();
-    let once = |_| {
-        let start = Instant::now();
-        assert_ne!(workbook.evaluate(expression, Format::Json).unwrap().holds, Some(false));
-        start.elapsed().as_secs_f64() * 1e3
-    };
-    ((0..9).map(once).fold(f64::MAX, f64::min), MEMORY.peak_usage() - before)
+    let time = best_of(9, || assert_ne!(workbook.evaluate(expression, Format::Json).unwrap().holds, Some(false)));
+    (time, MEMORY.peak_usage() - before)
 }
 
-fn main() -> ExitCode {
+pub fn measure_all() -> bool {
     type Family = fn(usize) -> Tables;
     let families: [(&str, Family); 5] = [
         ("random, 16 vertical states", |cells| Tables::random(cells / 16, 16)),
@@ -91,7 +52,7 @@ fn main() -> ExitCode {
     );
     for (name, family) in families {
         let [(small, _), (large, bytes)] =
-            [16, 20].map(|power| measure(&mut workbook(&[("A", family(1 << power).gap())]), "minimize(A)"));
+            [16, 20].map(|power| measure(&mut with_files("", &[("A", family(1 << power).gap())]), "minimize(A)"));
         let (ratio, bytes) = (large / small, bytes as f64 / f64::from(1 << 20));
         println!("| {name} | {small:.1} ms | {large:.1} ms | {ratio:.1} | {bytes:.0} |");
         is_on_target &= ratio <= 30.0 && bytes <= 64.0;
@@ -102,7 +63,8 @@ fn main() -> ExitCode {
     );
     for classes in [64, 1 << 15] {
         let minimal = Tables::random(classes, 16);
-        let mut pair = workbook(&[("A", minimal.copied(1 << 16, 2).gap()), ("B", minimal.copied(1 << 16, 3).gap())]);
+        let mut pair =
+            with_files("", &[("A", minimal.copied(1 << 16, 2).gap()), ("B", minimal.copied(1 << 16, 3).gap())]);
         let [deciding, left, right] =
             ["equivalent(A, B)", "minimize(A)", "minimize(B)"].map(|expression| measure(&mut pair, expression).0);
         println!(
@@ -113,15 +75,5 @@ fn main() -> ExitCode {
         is_on_target &= deciding <= left + right;
     }
 
-    let [shallow, deep] = [100_000, 1_000_000].map(|depth| {
-        let forest = format!("{}a{}", "b(".repeat(depth - 1), ")".repeat(depth - 1));
-        measure(&mut workbook(&[("A", Tables::random(64, 16).gap()), ("f", forest)]), "accepts(A, f) | !accepts(A, f)")
-            .0
-            / 2.0
-    });
-    println!(
-        "\nA run on a forest 100,000 deep: {shallow:.1} ms; 1,000,000 deep: {deep:.1} ms; ratio {:.1}.",
-        deep / shallow
-    );
-    if is_on_target { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    is_on_target
 }

@@ -2,11 +2,10 @@
 
 use fastrand::Rng;
 use forestlab::{Format, Workbook};
-use std::process::ExitCode;
 use std::time::Instant;
 
-const CIRCUIT: &str = include_str!("../www/examples/circuit.fl");
-const TEMPLATE: &str = include_str!("../www/examples/template.fl");
+const CIRCUIT: &str = include_str!("../../www/examples/circuit.fl");
+const TEMPLATE: &str = include_str!("../../www/examples/template.fl");
 
 /// The verdict, and the best of `runs` times in milliseconds.
 fn measure(workbook: &str, expression: &str, runs: usize) -> (bool, f64) {
@@ -64,7 +63,7 @@ fn three_sat(seed: u64) -> (String, bool) {
     (format!("solve_included(only(\"and({})\"), True{variables})", texts.join("+")), (0..1 << 20).any(satisfies))
 }
 
-fn main() -> ExitCode {
+pub fn measure_all() -> bool {
     type Family = fn(usize) -> (String, String);
     let mut is_on_target = true;
     println!(
@@ -92,5 +91,5 @@ fn main() -> ExitCode {
         times.sort_by(f64::total_cmp);
         println!("| {name} | {} | {:.0} ms | {:.0} ms |", times.len(), times[times.len() / 2], times[times.len() - 1]);
     }
-    if is_on_target { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    is_on_target
 }

@@ -1,6 +1,6 @@
 // From a key going down to the end of the frame that shows its effect. The target is two frames at 60 Hz, 95% of the time.
 
-import { expect, randomAutomaton, test } from "../tests/browser/lab.js";
+import { expect, randomAutomaton, test } from "../../tests/browser/lab.js";
 
 const TWO_FRAMES = 2000 / 60;
 const FOREST = Array(400).fill("b(a+b(b)+a)").join("+");

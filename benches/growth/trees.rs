@@ -1,30 +1,25 @@
 //! Inclusion between the `A00..` Timbuk files in `FORESTLAB_CORPUS` against reading them, and how validation grows.
 
-use forestlab::{Format, Workbook};
+use crate::MEMORY;
+use crate::shared::{best_of, corpus, with_files};
+use forestlab::Format;
 use std::path::Path;
-use std::process::ExitCode;
-use std::time::Instant;
 
-#[global_allocator]
-static MEMORY: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
-
-/// The best of five, in milliseconds, to read the files and answer.
+/// Reading the files and answering.
 fn measure(files: &[(&str, &[u8])], expression: &str) -> f64 {
-    let once = |_| {
-        let (start, mut workbook) = (Instant::now(), Workbook::default());
-        files.iter().for_each(|(name, bytes)| workbook.bind(name, name, bytes).unwrap());
-        workbook.evaluate(expression, Format::Json).unwrap();
-        start.elapsed().as_secs_f64() * 1e3
-    };
-    (0..5).map(once).fold(f64::MAX, f64::min)
+    best_of(5, || drop(with_files("", files).evaluate(expression, Format::Json).unwrap()))
 }
 
-fn inclusions(folder: &Path) -> bool {
-    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+pub fn inclusions() -> bool {
+    let paths = corpus("timbuk", "timbuk").into_iter();
     let files: Vec<Vec<u8>> = paths
         .filter(|path| path.file_name().unwrap().to_string_lossy().starts_with("A00"))
         .map(|path| std::fs::read(path).unwrap())
         .collect();
+    if files.is_empty() {
+        return true;
+    }
+    MEMORY.reset_peak_usage();
     let pairs =
         files.iter().flat_map(|smaller| files.iter().map(move |bigger| [("A", &smaller[..]), ("B", &bigger[..])]));
     let times: Vec<[f64; 2]> =
@@ -40,7 +35,7 @@ fn inclusions(folder: &Path) -> bool {
     ratio <= 20.0 && memory < 100.0
 }
 
-fn validation() -> bool {
+pub fn validation() -> bool {
     let [dtd, xml] = ["xkb.dtd", "evdev.xml"]
         .map(|name| std::fs::read_to_string(Path::new("/usr/share/X11/xkb/rules").join(name)).unwrap());
     let (start, end) = (xml.find("<layoutList>").unwrap() + "<layoutList>".len(), xml.find("</layoutList>").unwrap());
@@ -52,12 +47,4 @@ fn validation() -> bool {
     });
     println!("ten times the XML takes {:.1} times as long", 10.0 * times[1] / times[0]);
     times[1] / times[0] <= 1.2
-}
-
-fn main() -> ExitCode {
-    let corpus = std::env::var_os("FORESTLAB_CORPUS")
-        .ok_or(())
-        .inspect_err(|()| println!("Set FORESTLAB_CORPUS to measure inclusions."));
-    let is_met = corpus.map_or(true, |corpus| inclusions(&Path::new(&corpus).join("timbuk"))) & validation();
-    if is_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

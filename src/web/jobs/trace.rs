@@ -1,29 +1,57 @@
 //! A recorded run, and what it looks like at each step.
 
+use super::Input;
 use crate::automaton::inspect::Entry;
 use crate::automaton::run::{Outcome, Step, pick_accepting, run};
 use crate::automaton::stepper::RuleStepper;
 use crate::automaton::subsets::Subsets;
 use crate::automaton::{Bunfa, BySort, HState, State, VState};
+use crate::base::error::Result;
 use crate::base::observer::Recording;
 use crate::base::rich::Rich;
 use crate::draw::Key;
+use crate::draw::forest::window;
 use crate::forest::Forest;
+use crate::workbook::evaluate::Evaluator;
 use crate::workbook::explain::Narrator;
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
 use std::rc::Rc;
 
 /// Enough for every step on a million nodes. A longer run skips from there to its verdict.
 const MAX_STEPS: usize = 3_000_001;
 
+/// A long run comes from the worker in pages of this many steps.
+pub const PAGE: usize = 1 << 13;
+
+#[derive(Serialize, Deserialize)]
 pub struct Trace {
     pub automaton: Rc<Bunfa>,
     pub forest: Rc<Forest>,
     pub steps: Vec<Step>,
+    excerpt: Option<Excerpt>,
     /// In a run on sets, the members of each state in `steps`.
     sets: Option<BySort<Vec<Vec<u32>>>>,
 }
 
+/// Says that a trace has only one page of steps, the last step, and the others that the page's pictures show.
+#[derive(Serialize, Deserialize)]
+struct Excerpt {
+    page: Range<usize>,
+    /// Of each of the trace's steps.
+    numbers: Vec<u32>,
+    /// After the page's first step: the innermost rows, more than one page can close; and how many are around those.
+    open: (Vec<OpenRow>, usize),
+}
+
+pub fn of(evaluator: &mut Evaluator, name: &str, forest: &Input, single: bool) -> Result<Trace> {
+    let automaton = evaluator.language(name)?.to_rules(&evaluator.budget)?;
+    let forest = super::answer::forest(evaluator, forest, Some(&automaton.alphabet))?;
+    Ok(Trace::new(automaton, forest, single))
+}
+
 /// A row of siblings that the run has begun and not yet closed.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct OpenRow {
     pub parent: Option<u32>,
     pub state: HState,
@@ -44,6 +72,12 @@ fn states(step: Step) -> [Option<State>; 3] {
 }
 
 impl Trace {
+    /// Whether the page can make it between two frames. A step on sets may look at every rule.
+    pub fn is_quick(automaton: &Bunfa, nodes: usize) -> bool {
+        let rules = if automaton.is_deterministic() { 0 } else { automaton.rule_count() };
+        nodes.saturating_mul(1 + rules / 64) <= 20_000
+    }
+
     /// A nondeterministic automaton runs on sets, unless `single` asks for one accepting run and there is one.
     pub fn new(automaton: Rc<Bunfa>, forest: Rc<Forest>, single: bool) -> Trace {
         let (mut recording, alphabet) = (Recording::of_at_most(MAX_STEPS), &automaton.alphabet);
@@ -59,11 +93,58 @@ impl Trace {
             .filter(|_| single && recording.skipped == 0)
             .and_then(|subsets| pick_accepting(&automaton, subsets, &forest, &steps));
         let sets = subsets.filter(|_| picked.is_none()).map(|subsets| subsets.into_sets());
-        Trace { steps: picked.unwrap_or(steps), sets, automaton, forest }
+        Trace { steps: picked.unwrap_or(steps), excerpt: None, sets, automaton, forest }
+    }
+
+    /// What is needed to show the steps of one page.
+    pub fn excerpt(self, page: usize) -> Trace {
+        let start = page.min(self.last() / PAGE) * PAGE;
+        let page = start..self.steps.len().min(start + PAGE);
+        let mut is_shown = vec![false; self.forest.len()];
+        for step in &self.steps[start.saturating_sub(1)..self.steps.len().min(page.end + 1)] {
+            is_shown[window(&self.forest, step.node().unwrap_or(0))].fill(true);
+        }
+        // A node's row belongs to its parent.
+        let (mut is_kept, mut open) = (is_shown.clone(), Vec::new());
+        for (node, &is_shown) in is_shown.iter().enumerate() {
+            while open.pop_if(|&mut parent| self.forest.subtree(parent).end <= node).is_some() {}
+            open.last().into_iter().for_each(|&parent| is_kept[parent] |= is_shown);
+            open.push(node);
+        }
+        let is_wanted = |&(number, step): &(u32, &Step)| {
+            number as usize == self.last() || step.node().is_none_or(|node| is_kept[node])
+        };
+        let (numbers, steps) = (0..).zip(&self.steps).filter(is_wanted).map(|(number, &step)| (number, step)).unzip();
+        let mut rows = self.open_rows(start).0;
+        let around = rows.drain(..rows.len().saturating_sub(2 * PAGE)).len();
+        Trace { steps, excerpt: Some(Excerpt { page, numbers, open: (rows, around) }), ..self }
+    }
+
+    /// The steps that can be shown.
+    pub fn page(&self) -> Range<usize> {
+        self.excerpt.as_ref().map_or(0..self.steps.len(), |excerpt| excerpt.page.clone())
+    }
+
+    pub fn nearest(&self, step: usize) -> usize {
+        step.clamp(self.page().start, self.page().end - 1)
+    }
+
+    /// Ends with `step`. In an excerpt, earlier ones are missing.
+    pub fn until(&self, step: usize) -> &[Step] {
+        let earlier = |excerpt: &Excerpt| excerpt.numbers.partition_point(|&number| (number as usize) < step);
+        &self.steps[..=self.excerpt.as_ref().map_or(step, earlier)]
+    }
+
+    pub fn at(&self, step: usize) -> Step {
+        self.steps[self.until(step).len() - 1]
+    }
+
+    fn number(&self, index: usize) -> usize {
+        self.excerpt.as_ref().map_or(index, |excerpt| excerpt.numbers[index] as usize)
     }
 
     pub fn last(&self) -> usize {
-        self.steps.len() - 1
+        self.number(self.steps.len() - 1)
     }
 
     pub fn is_accepted(&self) -> bool {
@@ -101,13 +182,16 @@ impl Trace {
             on_sets: self.is_on_sets(),
             name: &name,
         };
-        (narrator.equation(self.steps[step]), narrator.sentence(self.steps[step]))
+        (narrator.equation(self.at(step)), narrator.sentence(self.at(step)))
     }
 
-    /// From the row of roots inward.
-    pub fn open_rows(&self, step: usize) -> Vec<OpenRow> {
-        let mut open: Vec<OpenRow> = Vec::new();
-        for &step in &self.steps[..=step] {
+    /// From the outside inward, and how many more are around those.
+    pub fn open_rows(&self, step: usize) -> (Vec<OpenRow>, usize) {
+        let ((mut open, around), done) = match &self.excerpt {
+            Some(excerpt) => (excerpt.open.clone(), self.until(excerpt.page.start).len()),
+            None => Default::default(),
+        };
+        for &step in &self.until(step)[done..] {
             match step {
                 Step::Start { row } => open.push(OpenRow { parent: None, state: row }),
                 Step::Descend { node, row } => open.push(OpenRow { parent: Some(node), state: row }),
@@ -116,7 +200,7 @@ impl Trace {
                 Step::End(_) => {}
             }
         }
-        open
+        (open, around)
     }
 
     fn rows(&self, state: HState) -> impl Iterator<Item = HState> {
@@ -125,7 +209,7 @@ impl Trace {
 
     /// The entries of the automaton's tables that `step` reads.
     pub fn entries(&self, step: usize) -> Vec<Entry> {
-        match self.steps[step] {
+        match self.at(step) {
             Step::Root { node, row, .. } | Step::End(Outcome::MissingLambda { node, row }) => {
                 let label = self.automaton.alphabet.find(self.forest.name(node as usize));
                 self.rows(row).filter_map(|row| Some(Entry::Lambda(row, label?))).collect()
@@ -140,7 +224,7 @@ impl Trace {
 
     /// The horizontal states that the row being read is in after `step`.
     pub fn current_rows(&self, step: usize) -> Vec<HState> {
-        let [row, _, to] = states(self.steps[step]);
+        let [row, _, to] = states(self.at(step));
         to.or(row).into_iter().flat_map(|state| self.rows(HState(state.number))).collect()
     }
 
@@ -164,19 +248,19 @@ impl Trace {
         self.steps
             .iter()
             .position(|step| matches!(*step, Step::Root { node: reached, .. } if reached == node))
-            .unwrap_or(self.last())
+            .map_or(self.last(), |index| self.number(index))
     }
 
     /// The next step that is not inside the subtree which the run is entering.
     pub fn step_over(&self, step: usize) -> usize {
-        match (self.steps[step], self.steps.get(step + 1)) {
-            (Step::Descend { node, .. }, _) | (_, Some(&Step::Descend { node, .. })) => self.step_of(node),
+        match (self.at(step), self.at((step + 1).min(self.last()))) {
+            (Step::Descend { node, .. }, _) | (_, Step::Descend { node, .. }) => self.step_of(node),
             _ => (step + 1).min(self.last()),
         }
     }
 
     pub fn hits(&self, step: usize, breakpoint: Breakpoint) -> bool {
-        match (breakpoint, self.steps[step]) {
+        match (breakpoint, self.at(step)) {
             (Breakpoint::Node(wanted), Step::Root { node, .. }) => node == wanted,
             (Breakpoint::Vertical(wanted), Step::Root { tree, .. }) => self.members(tree).contains(&wanted.0),
             (Breakpoint::Drawn(key @ Key::Tag(..)), Step::Root { .. })

@@ -1,0 +1,79 @@
+//! `forestlab eval`: the value of one expression.
+
+use super::{LimitOptions, Status, open, print, read, report};
+use clap::{Args, ValueEnum};
+use forestlab::Format;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Eval {
+    #[arg(value_name = "EXPR")]
+    expression: String,
+    /// The workbook whose names the expression uses; - is standard input
+    #[arg(long = "in", value_name = "WORKBOOK")]
+    workbook: Option<PathBuf>,
+    /// Name the forest or automaton in a file; its format is told by its content
+    #[arg(long = "let", value_name = "NAME=FILE", value_parser = binding)]
+    bindings: Vec<(String, PathBuf)>,
+    /// A file that a DTD of --let refers to; none is opened otherwise
+    #[arg(long = "entity", value_name = "FILE")]
+    entities: Vec<PathBuf>,
+    /// The labels that constructors such as trees() use
+    #[arg(long, value_name = "a,b")]
+    alphabet: Option<String>,
+    /// Print JSON
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    /// Print in this format
+    #[arg(long = "as", value_name = "FORMAT")]
+    format: Option<FormatName>,
+    #[command(flatten)]
+    limits: LimitOptions,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Fl,
+    Gap,
+    Timbuk,
+    Svg,
+    Tikz,
+    Dot,
+    Csv,
+    Latex,
+}
+
+fn binding(argument: &str) -> Result<(String, PathBuf), &'static str> {
+    argument
+        .split_once('=')
+        .map(|(name, file)| (name.into(), file.into()))
+        .ok_or("write NAME=FILE, as in A=automaton.g")
+}
+
+pub fn eval(options: &Eval) -> Result<Status, Status> {
+    let mut workbook = open(options.workbook.as_deref(), &options.limits)?;
+    if let Some(labels) = &options.alphabet {
+        workbook.set_alphabet(labels).map_err(report)?;
+    }
+    for path in &options.entities {
+        workbook.supply(&path.to_string_lossy(), &read(path)?).map_err(report)?;
+    }
+    for (name, path) in &options.bindings {
+        workbook.bind(name, &path.to_string_lossy(), &read(path)?).map_err(report)?;
+    }
+    let format = match options.format {
+        None if options.json => Format::Json,
+        None => Format::Text,
+        Some(FormatName::Fl) => Format::Workbook,
+        Some(FormatName::Gap) => Format::Gap,
+        Some(FormatName::Timbuk) => Format::Timbuk,
+        Some(FormatName::Svg) => Format::Svg,
+        Some(FormatName::Tikz) => Format::Tikz,
+        Some(FormatName::Dot) => Format::Dot,
+        Some(FormatName::Csv) => Format::Csv,
+        Some(FormatName::Latex) => Format::Latex,
+    };
+    let output = workbook.evaluate(&options.expression, format).map_err(report)?;
+    print(&output.text)?;
+    Ok(if output.holds == Some(false) { Status::Fails } else { Status::Holds })
+}

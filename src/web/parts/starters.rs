@@ -1,0 +1,65 @@
+//! What each kind of new object starts as.
+
+use super::menu::Command;
+use crate::automaton::Model;
+use crate::base::scanner::as_word;
+use crate::forest::Alphabet;
+use crate::web::lab::Lab;
+use crate::web::session::{Action, Tab};
+use crate::workbook::block::print_facts;
+use crate::workbook::fact::Fact;
+use crate::workbook::operations::Kind;
+use crate::workbook::passage::Notation;
+
+pub fn new_automaton(model: Model) -> Action {
+    Action::edit(move |document, view| {
+        let name = ('A'..='Z')
+            .map(String::from)
+            .find(|name| document.find(name).is_none())
+            .unwrap_or_else(|| document.free_name("A"));
+        let labels =
+            if document.known_labels.is_empty() { Alphabet::first_letters(2) } else { document.known_labels.clone() };
+        let own_labels = labels.names().filter(|_| document.alphabet.is_none()).map(|label| Fact::Label(label.into()));
+        let text = document.with_statement(&print_facts(model, &name, own_labels));
+        (view.object, view.tab) = (name, Tab::Edit);
+        Ok(text)
+    })
+}
+
+pub fn new_forest() -> Action {
+    Action::add("f", |_, name| format!("forest {name} = 0"))
+}
+
+pub fn new_passage(notation: Notation, text: &str) -> Action {
+    let text = text.to_owned();
+    Action::edit(move |document, view| {
+        let name = document.free_name(match notation.kind() {
+            Kind::Transducer => "U",
+            Kind::Ranked | Kind::Hedge => "T",
+            _ => "F",
+        });
+        let text = document.with_statement(&notation.statement(&name, &text, ""));
+        (view.object, view.tab, view.part) = (name, if notation.is_logical() { Tab::Logic } else { Tab::Edit }, 0);
+        Ok(text)
+    })
+}
+
+/// Each starts from a small text that works.
+pub fn passages(lab: &Lab, is_wanted: fn(Notation) -> bool) -> Vec<Command> {
+    let label = as_word(lab.document.known_labels.names().next().unwrap_or("a"));
+    let command = |notation: Notation| {
+        let text = match notation {
+            Notation::Mso => format!("exists x. L_{label}(x) & leaf(x)"),
+            Notation::Ctl => format!("EF ({label} & EX {label})"),
+            Notation::Mona => "ws2s;\nvar1 p;\nvar2 X;\np.0 in X & p notin X;".into(),
+            Notation::Ranked => "Ops f:2 a:0\nFinal States q\nTransitions\na -> p\nf(p, p) -> q\nf(p, q) -> q".into(),
+            Notation::Transducer => "final q\na -> q(a)\nf(q(x1), q(x2)) -> q(f(x2, x1))".into(),
+            Notation::Morphism => "a -> a\nf(x1, x2) -> g(x2, x1, a)".into(),
+            Notation::Hedge => "a -> p\nb(p+ q?) -> q\nfinal q".into(),
+            Notation::Stepwise => "a -> s\ns + q -> t\ns gives q\nt gives q\nfinal q".into(),
+            Notation::Dtd => "<!ELEMENT list (item+)>\n<!ELEMENT item (#PCDATA | list)*>".into(),
+        };
+        Command::new(format!("New {}", notation.title()), lab.on(move |()| new_passage(notation, &text)))
+    };
+    Notation::ALL.into_iter().filter(|&notation| is_wanted(notation)).map(command).collect()
+}

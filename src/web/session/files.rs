@@ -1,0 +1,72 @@
+//! Takes in files, in their order. A large one waits for the worker, and the workbook stays as it is meanwhile.
+
+use super::storage::Home;
+use super::{Notice, Session, Tab, View};
+use crate::base::budget::Budget;
+use crate::base::counted;
+use crate::base::error::Result;
+use crate::web::jobs::reading::{File, Read};
+use crate::workbook::Document;
+use crate::workbook::operations::Kind;
+use std::rc::Rc;
+
+impl Session {
+    pub(super) fn receive(&mut self, name: String, text: Result<String>, joins: bool) {
+        match text {
+            Ok(text) => {
+                self.unread.retain(|_| joins);
+                self.unread.push(File { name, text: text.into(), joins });
+                if let Some(file) =
+                    self.unread.first().filter(|file| self.unread.len() == 1 && file.is_quick()).cloned()
+                {
+                    let read = file.read(&self.document, &Budget::new(self.settings.limits));
+                    self.finish_reading(&file, read.map(Rc::new));
+                }
+            }
+            Err(error) => self.notice = Some(Notice::problem(error.in_file(&name, ""))),
+        }
+    }
+
+    pub(super) fn finish_reading(&mut self, file: &File, read: Result<Rc<Read>>) {
+        if self.unread.first() != Some(file) {
+            return;
+        }
+        self.unread.remove(0);
+        if let Err(error) = read.and_then(|read| self.take_in(&read, file.joins)) {
+            // The files that came with a workbook were not meant for the present one.
+            self.unread.retain(|_| file.joins);
+            self.notice = Some(Notice::problem(error));
+        }
+    }
+
+    fn take_in(&mut self, Read { workbook, skipped }: &Read, joins: bool) -> Result<()> {
+        let edited = Document::parse_knowing(workbook.text.clone(), workbook);
+        if joins {
+            let change = |before: &Document, view: &mut View| {
+                show_added(view, before, &edited);
+                Ok(edited)
+            };
+            self.edit(change, None)?;
+        } else {
+            self.open(edited, None, Home::default());
+            self.is_unsaved = true;
+        }
+        if *skipped > 0 {
+            let skipped = counted(*skipped, "GAP statement");
+            self.notice =
+                Some(Notice::plain(format!("{skipped} had no counterpart here. The text keeps each as a comment.")));
+        }
+        Ok(())
+    }
+}
+
+fn show_added(view: &mut View, before: &Document, edited: &Document) {
+    for name in edited.names().filter(|name| before.find(name).is_none()) {
+        view.object = name.into();
+        view.settle(edited);
+    }
+    // A document and its schema belong on the Run tab, whichever came last.
+    let is_validation = edited.exact_kind(&view.automaton) == Some(Kind::Hedge) && !view.forest.is_empty();
+    (view.tab, view.trial) = (if is_validation { Tab::Run } else { Tab::Edit }, None);
+    view.select(edited, &view.object.clone());
+}
