@@ -75,7 +75,9 @@ impl Relation {
         let (mut row_starts, mut start) = (vec![0; rows + 1], 0);
         for row in 0..rows {
             let of_row = &mut rules[std::mem::replace(&mut start, ends[row])..ends[row]];
-            of_row.sort_unstable();
+            if !of_row.is_sorted() {
+                of_row.sort_unstable();
+            }
             let mut last = u64::MAX;
             for &mut rule in of_row {
                 if std::mem::replace(&mut last, rule) != rule {

@@ -3,7 +3,7 @@
 //! Marks states as in Gaißert and Kufleitner's Algorithm 2, in order of node count (Knuth's generalization of Dijkstra's
 //! algorithm), so the first forest found for a state is a smallest one. Cost: O(n log n) for n table cells.
 
-use super::explore::Origin;
+use super::explore::{Origin, Reached};
 use super::stepper::Stepper;
 use super::{BySort, HState, Sort, State, VState};
 use crate::base::budget::Budget;
@@ -11,10 +11,11 @@ use crate::base::error::{Error, Result};
 use crate::base::grouped;
 use crate::base::rich::Rich;
 use crate::base::scanner::quote;
+use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Builder, Forest};
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 /// A witness with more nodes is kept shared.
 pub const MAX_WRITTEN_OUT: u128 = 100_000;
@@ -136,7 +137,8 @@ impl Smallest {
     /// One `let` for each state on the way to `goal`, the goal's last.
     fn definitions(&self, goal: State) -> String {
         let name = |state: State| format!("{}{}", if state.sort == Sort::Horizontal { "f" } else { "t" }, state.number);
-        let (mut needed, mut pending) = (BTreeSet::new(), vec![goal]);
+        let (mut needed, mut pending) = (Vec::new(), vec![goal]);
+        let mut seen = Reached::default();
         while let Some(state) = pending.pop() {
             let Some(recipe) = self.recipe(state) else { continue };
             let definition = match recipe.origin {
@@ -148,10 +150,12 @@ impl Smallest {
                     (format!("{} + {}", name(row.into()), name(tree.into())), vec![row.into(), tree.into()])
                 }
             };
-            if needed.insert((state == goal, recipe.nodes, Reverse(state), definition.0)) {
+            if seen.meet(state).1 {
+                needed.push((state == goal, recipe.nodes, Reverse(state), definition.0));
                 pending.extend::<Vec<State>>(definition.1);
             }
         }
+        needed.order();
         needed
             .iter()
             .map(|(_, _, Reverse(state), definition)| format!("let {} = {definition}\n", name(*state)))

@@ -23,7 +23,7 @@ pub fn picture(scene: &Scene) -> String {
     let mut canvas = Canvas { origin: bounds.min, scale, out: String::from("% Needs \\usepackage{tikz}.\n") };
     canvas.out += "\\begin{tikzpicture}[x=1pt, y=-1pt, line width=0.7pt, inner sep=0pt, font=\\normalsize]\n";
     for (name, value) in colours() {
-        canvas.line(format!("\\definecolor{{fl{}}}{{HTML}}{{{}}}", &name[1..], value[1..].to_uppercase()));
+        canvas.line(format!("\\definecolor{{fl{}}}{{HTML}}{{{}}}", &name[1..], value[1..].to_ascii_uppercase()));
     }
     scene.items.iter().for_each(|item| canvas.item(item));
     canvas.out + "\\end{tikzpicture}\n"

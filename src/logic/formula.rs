@@ -8,7 +8,6 @@ use crate::base::sorting::Sorting;
 use crate::forest::Label;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 /// Variables get their tracks in the order in which they were declared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -220,16 +219,17 @@ impl Formulas {
 
     /// All that is said of one node becomes one test, which needs two states however many sets it names.
     pub fn all(&mut self, formulas: impl IntoIterator<Item = Formula>) -> Formula {
-        let (mut conjuncts, mut tests) = (Vec::new(), BTreeMap::<Variable, Vec<Formula>>::new());
+        let (mut conjuncts, mut tests) = (Vec::new(), Vec::new());
         for conjunct in formulas.into_iter().flat_map(|formula| self.conjuncts(formula)) {
             match self.as_test(conjunct) {
-                Some((node, test)) => tests.entry(node).or_default().push(test),
+                Some(test) => tests.push(test),
                 None => conjuncts.push(conjunct),
             }
         }
-        for (node, tests) in tests {
-            let test = self.all(tests);
-            conjuncts.push(self.at(node, test));
+        tests.order_by(|&(node, _)| node);
+        for of_node in tests.chunk_by(|one, other| one.0 == other.0) {
+            let test = self.all(of_node.iter().map(|&(_, test)| test).collect::<Vec<_>>());
+            conjuncts.push(self.at(of_node[0].0, test));
         }
         conjuncts.retain(|&conjunct| conjunct != Formula::TRUE);
         conjuncts.order();

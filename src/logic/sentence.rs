@@ -14,7 +14,7 @@ fn has(state: impl Into<State>, node: &str) -> String {
 }
 
 fn set(state: State) -> String {
-    format!("{}{}", state.sort.letter().to_uppercase(), state.number)
+    format!("{}{}", state.sort.letter().to_ascii_uppercase(), state.number)
 }
 
 fn joined(cases: impl Iterator<Item = String>, sign: &str, of_none: &str) -> String {

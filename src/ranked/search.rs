@@ -223,11 +223,11 @@ impl<'a> Search<'a> {
         }
         let (mut needed, mut pending) = (BTreeSet::new(), vec![goal]);
         while let Some(pair) = pending.pop() {
-            if needed.insert((pair == goal, pair)) {
+            if needed.insert(pair) {
                 pending.extend(&self.ways[pair as usize].children);
             }
         }
-        let definition = |(_, pair): (bool, u32)| {
+        let definition = |pair: u32| {
             let way = &self.ways[pair as usize];
             let row = way
                 .children
@@ -241,6 +241,9 @@ impl<'a> Search<'a> {
             format!("let t{pair} = {tree}\n")
         };
         let nodes = if nodes == u64::MAX { format!("at least {nodes}") } else { nodes.to_string() };
-        Witness::Shared { nodes, definitions: needed.into_iter().map(definition).collect() }
+        Witness::Shared {
+            nodes,
+            definitions: needed.into_iter().filter(|&pair| pair != goal).chain([goal]).map(definition).collect(),
+        }
     }
 }

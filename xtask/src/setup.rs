@@ -29,7 +29,7 @@ pub fn wasm_cargo() -> Result<(Command, &'static Path)> {
     }
     let mut cargo = command("/usr/bin/cargo");
     cargo
-        .args(["rustc", "-Zbuild-std=std,panic_abort"])
+        .args(["rustc", "-Zbuild-std=std,panic_abort", "-Zbuild-std-features=optimize_for_size"])
         .env("RUSTC_BOOTSTRAP", "1")
         .env("RUSTC", "/usr/bin/rustc")
         .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", "wasm-ld-22")

@@ -50,8 +50,9 @@ fn compile(build: Build) -> Result<PathBuf> {
     cargo.args(["--locked", "--lib", "--crate-type", "cdylib", "--no-default-features", "--features", "web"]);
     cargo.args(["--target", setup::WASM, "--profile", profile, "--target-dir"]).arg(target);
     if !build.quick {
-        // The files and lines of panics would add 5% to the download. Only an unstable flag leaves them out.
-        cargo.args(["--", "-Zlocation-detail=none"]).env("RUSTC_BOOTSTRAP", "1");
+        // Only an unstable flag leaves the files and lines of panics out of the download.
+        let flags = format!("target.{}.rustflags=['-Zlocation-detail=none']", setup::WASM);
+        cargo.args(["--config", &flags]).env("RUSTC_BOOTSTRAP", "1");
     }
     run(&mut cargo)?;
     let built = target.join(setup::WASM).join(profile);

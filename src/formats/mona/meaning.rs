@@ -9,11 +9,11 @@ use super::tokens::Token;
 use super::universes;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
+use crate::base::sorting::Sorting;
 use crate::guided::Padding;
 use crate::logic::formula::{Region, Relation};
 use crate::logic::{Formula, Order, Part, Theory, Variable};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Truth {
@@ -285,7 +285,9 @@ impl<'a> Reading<'a> {
             let formula = self.theory.formulas.all([truth.defined, truth.holds]);
             // The automaton reads the variables of the restrictions too, even if the formula is false anyway.
             let both = self.theory.formulas.free(formula).iter().chain(self.theory.formulas.free(truth.defined));
-            let free = both.copied().collect::<BTreeSet<_>>().into_iter().collect();
+            let mut free: Vec<_> = both.copied().collect();
+            free.order();
+            free.dedup();
             self.theory.parts.push(Part { span: span.clone(), formula, defined: truth.defined, free, prefix: None });
         }
     }

@@ -64,3 +64,32 @@ fn samples_have_the_verdicts_that_they_are_listed_under() {
         );
     }
 }
+
+#[test]
+fn a_page_of_a_long_run_shows_what_the_whole_run_does() {
+    let mut random = Rng::with_seed(3);
+    let automaton = manual("B").to_rules(&budget()).unwrap();
+    let (mut text, mut depth) = (String::new(), 0);
+    for _ in 0..9000 {
+        let closed = random.usize(..=depth.min(2));
+        let (part, deeper) = if random.bool() {
+            ("b(".into(), depth + 1)
+        } else {
+            (format!("b{}+", ")".repeat(closed)), depth - closed)
+        };
+        (text, depth) = (text + &part, deeper);
+    }
+    let long = Rc::new(forest(&format!("{text}a{}", ")".repeat(depth))));
+    let whole = trace::Trace::new(automaton.clone(), long.clone(), false);
+    let shown = |trace: &trace::Trace, step: usize| {
+        let (rows, around) = trace.open_rows(step);
+        (trace.words(step), around + rows.len(), rows.last().map(|row| (row.parent, row.state)), trace.step_over(step))
+    };
+    assert!(whole.last() > 2 * trace::PAGE);
+    for page in 0..=whole.last() / trace::PAGE {
+        let excerpt = trace::Trace::new(automaton.clone(), long.clone(), false).excerpt(page);
+        for step in excerpt.page().step_by(97).chain([excerpt.page().end - 1]) {
+            assert_eq!(shown(&excerpt, step), shown(&whole, step), "step {step}");
+        }
+    }
+}

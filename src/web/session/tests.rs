@@ -150,3 +150,17 @@ fn links_round_trip_and_bad_ones_are_named() {
         .contains("8 MiB")
     );
 }
+
+#[test]
+fn files_wait_behind_a_large_one_and_the_workbook_stays_meanwhile() {
+    let mut session = opened("forest old = a");
+    session.apply(Action::Import("large".into(), Ok(format!("forest large = {}", ["a"; 20_000].join("+")))));
+    session.apply(Action::Include("small".into(), Ok("b".into())));
+    assert_eq!(session.title(), "old");
+    while let Some(file) = session.unread.first().cloned() {
+        let read = file.read(&session.document, &crate::testing::budget()).map(Rc::new);
+        session.apply(Action::Read(file, read));
+    }
+    assert_eq!(session.title(), "large, f");
+    assert_eq!(session.document.forest("large").unwrap().len(), 20_000);
+}
