@@ -17,10 +17,16 @@ fn export(expression: &str, format: Format) -> String {
     Workbook::read("w", text.as_bytes()).unwrap().evaluate(expression, format).unwrap().text
 }
 
+/// Pictures of each kind of object, from a workbook whose names look like markup and commands.
+fn hostile(format: Format) -> [String; 5] {
+    let mut workbook = Workbook::read("w", include_bytes!("fixtures/hostile.fl")).unwrap();
+    ["B", "p", "N", "R", "action_graph(B)"].map(|expression| workbook.evaluate(expression, format).unwrap().text)
+}
+
 fn texts(svg: &str) -> Vec<String> {
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let document = roxmltree::Document::parse_with_options(svg, options).unwrap();
-    assert!(!document.descendants().any(|node| node.has_tag_name("b")));
+    assert!(!document.descendants().any(|node| ["b", "img", "foreignObject"].contains(&node.tag_name().name())));
     let texts = document.descendants().filter(|node| node.has_tag_name("text"));
     texts
         .map(|text| text.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()).collect())
@@ -59,9 +65,23 @@ fn svg_and_graphviz_show_every_name_as_it_is() {
 }
 
 #[test]
+fn markup_stays_text_in_svg_and_graphviz() {
+    let folder = tempfile::tempdir().unwrap();
+    let by_graphviz = hostile(Format::Dot).map(|graph| {
+        std::fs::write(folder.path().join("g.dot"), graph).unwrap();
+        tool(folder.path(), "dot", &["-Tsvg", "g.dot"])
+    });
+    for svg in hostile(Format::Svg).iter().chain(&by_graphviz) {
+        assert!(texts(svg).iter().any(|text| text.contains("<img/src=")), "{svg}");
+    }
+}
+
+#[test]
 fn latex_sets_every_picture_and_table() {
     let folder = tempfile::tempdir().unwrap();
-    let parts = PICTURES.map(|expression| export(expression, Format::Tikz)).join("\n\\clearpage\n")
+    let parts = [&PICTURES.map(|expression| export(expression, Format::Tikz))[..], &hostile(Format::Tikz)]
+        .concat()
+        .join("\n\\clearpage\n")
         + &export("A", Format::Latex);
     std::fs::write(
         folder.path().join("t.tex"),

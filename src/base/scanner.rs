@@ -3,6 +3,9 @@
 use super::error::{Error, Result, Span};
 use std::borrow::Cow;
 
+/// `->`, and what a word processor makes of it.
+pub const ARROWS: [&str; 7] = ["->", "→", "⟶", "-->", "–>", "—>", "−>"];
+
 /// A bare or quoted word.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Word<'a> {
@@ -94,9 +97,8 @@ impl<'a> Scanner<'a> {
         found
     }
 
-    /// Takes `->`, or what a word processor makes of it.
     pub fn eat_arrow(&mut self) -> bool {
-        self.eat_any(&["->", "→", "⟶", "-->", "–>", "—>", "−>"])
+        self.eat_any(&ARROWS)
     }
 
     pub fn expect(&mut self, symbol: &str, purpose: &str) -> Result<()> {

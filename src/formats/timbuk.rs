@@ -4,12 +4,12 @@
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Span};
+use crate::base::free_name;
 use crate::base::interner::Interner;
-use crate::base::scanner::{Scanner, composed, is_blank, quote};
+use crate::base::scanner::{ARROWS, Scanner, composed, is_blank, quote};
 use crate::ranked::{Nfta, Rule, Signature};
 use std::borrow::Cow;
 
-const ARROWS: [&str; 4] = ["->", "→", "–>", "⟶"];
 const QUOTES: [char; 3] = ['"', '“', '„'];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -271,8 +271,22 @@ fn word(name: &str) -> Cow<'_, str> {
     }
 }
 
+/// An ε-rule from a state that has a symbol's name would read back as a rule for that symbol.
+fn state_names(automaton: &Nfta) -> Vec<String> {
+    let (mut names, symbols) = (automaton.states.clone(), &automaton.signature.symbols);
+    for rule in automaton.rules().iter().filter(|rule| rule.symbol.is_none()) {
+        let from = rule.children[0] as usize;
+        if symbols.find(&names[from]).is_some() {
+            names[from] =
+                free_name(&names[from], |name| symbols.find(name).is_some() || names.iter().any(|taken| taken == name));
+        }
+    }
+    names
+}
+
 pub fn write(name: &str, automaton: &Nfta) -> String {
-    let state = |&state: &u32| word(&automaton.states[state as usize]);
+    let names = state_names(automaton);
+    let state = |&state: &u32| word(&names[state as usize]);
     let list =
         |states: &mut dyn Iterator<Item = u32>| states.map(|number| format!(" {}", state(&number))).collect::<String>();
     let all = || 0..automaton.states.len() as u32;
