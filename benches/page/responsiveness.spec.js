@@ -33,7 +33,7 @@ async function longestTask(page, action) {
 }
 
 for (const [name, [content, tabs]] of Object.entries(WORK)) {
-  test(`no long task: ${name}`, async ({ lab, page }, info) => {
+  test(`no long task: ${name}`, async ({ lab: { page } }, info) => {
     test.setTimeout(300_000);
     const file = info.outputPath("work.fl");
     writeFileSync(file, content);
