@@ -107,9 +107,14 @@ impl Name<'_> {
 
 pub fn looks_like_timbuk(text: &str) -> bool {
     let mut scanner = Scanner::new(text).across_lines();
-    name(&mut scanner, "").is_ok_and(|first| ["Ops", "Automaton"].contains(&&*first.text))
-        && !scanner.eat_any(&["(", "+", ":=", ","])
-        && peek(&mut scanner).is_some()
+    if !name(&mut scanner, "").is_ok_and(|first| ["Ops", "Automaton"].contains(&&*first.text)) {
+        return false;
+    }
+    // `Ops +:2` declares a symbol, while `Ops + a` is a forest.
+    let mut ahead = scanner.clone();
+    let has_arity =
+        name(&mut ahead, "").and_then(|mut symbol| symbol.number(&mut ahead)).is_ok_and(|arity| arity.is_some());
+    has_arity || !scanner.eat_any(&["(", "+", ":=", ","]) && peek(&mut scanner).is_some()
 }
 
 #[derive(Default)]
