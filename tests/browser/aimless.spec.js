@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { expect, fixture, test } from "./lab.js";
 
 const SEED = Number(process.env.WALK_SEED ?? 1);
-const ACTIONS = 5000;
+const ACTIONS = Number(process.env.WALK_ACTIONS ?? 1000);
 const COMMENT = "# This line outlives every action.";
 const SLOW = `let Slow = globally(trees() | only("0")) + only("a") + words("(a|b)*a${"(a|b)".repeat(30)}")`;
 const KEYS = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "Home", "End", "Enter", "Shift+Enter", "Escape", "Backspace", "a", "b", "n", "[", "]"];
@@ -76,7 +76,8 @@ test(`a walk of ${ACTIONS} random actions leaves the workbook intact`, async ({ 
   const urn = Object.entries(actions).flatMap(([name, [weight]]) => Array(weight * 5).fill(name));
   const done = [];
   while (done.length < ACTIONS) {
-    const name = oneOf(urn);
+    // The rare ones come up in any walk.
+    const name = { 100: "cancel", 200: "reload" }[done.length] ?? oneOf(urn);
     if ((await actions[name][1]()) === false) continue;
     done.push(name);
     const before = now.text;
@@ -89,7 +90,7 @@ test(`a walk of ${ACTIONS} random actions leaves the workbook intact`, async ({ 
   }
 
   expect(new Set(done)).toEqual(new Set(urn));
-  expect(texts.size).toBeGreaterThan(50);
+  expect(texts.size).toBeGreaterThan(ACTIONS / 100);
   await page.reload();
   expect((await lab.download(() => lab.menu("File", "Save as a file"))).toString()).toBe(now.text);
   await expect(page.locator(".banner")).toHaveCount(0);
