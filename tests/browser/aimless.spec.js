@@ -13,7 +13,8 @@ const KEYS = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "Home", "End", 
 function middleOf([selector, draw]) {
   const matches = document.querySelectorAll(selector);
   const element = matches[draw % matches.length];
-  if (!element || /Slow|Export|Remove|Present/.test(element.textContent + element.ariaLabel)) return undefined;
+  // Tidy is left out since its edit comes from the worker, and so during some later action.
+  if (!element || /Slow|Export|Remove|Present|Tidy/.test(element.textContent + element.ariaLabel)) return undefined;
   const { x, y, width, height } = element.getBoundingClientRect();
   const middle = [x + width / 2, y + height / 2];
   return (element.closest("svg.picture") ?? element).contains(document.elementFromPoint(...middle)) ? middle : undefined;
