@@ -135,8 +135,8 @@ const ON_ALGEBRAS: [Case; 9] = [
     ("Green's relations: states of a cycle", 100, 2.0, cycle, "transition(A)"),
     ("an identity in two variables: states", 50, 3.0, cycle, "identity(transition(A), \"f+g = g+f\")"),
     ("EF-definability: states", 100, 2.0, cycle, "definable(A, \"ef\")"),
-    ("automaton on a monoid: states", 30, 3.0, cycle, "on_monoid(A)"),
-    ("direct product: states", 20, 3.0, cycle, "size(horizontal(direct_product(transition(A), syntactic(C))))"),
+    ("automaton on a monoid: states", 30, 2.0, cycle, "on_monoid(A)"),
+    ("direct product: states", 20, 2.0, cycle, "size(horizontal(direct_product(transition(A), syntactic(C))))"),
     ("action graph: states", 20, 2.0, cycle, "action_graph(A)"),
     ("Cayley graph: states", 100, 2.0, cycle, "cayley(horizontal(transition(A)))"),
 ];

@@ -16,6 +16,8 @@ pub fn within(seconds: u32, program: &str, arguments: &[&str]) -> Option<Run> {
     let output = command
         .args(["-f", "%M", "timeout", &seconds.to_string(), program])
         .args(arguments)
+        // MONA writes a file where it runs.
+        .current_dir(env!("CARGO_TARGET_TMPDIR"))
         .output()
         .expect("GNU time");
     let milliseconds = start.elapsed().as_secs_f64() * 1e3;

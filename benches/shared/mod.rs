@@ -51,8 +51,13 @@ pub fn corpus(folder: &str, extension: &str) -> Vec<PathBuf> {
         println!("Not measured: set FORESTLAB_CORPUS to a folder that has {folder}/.");
         return Vec::new();
     };
-    let mut files: Vec<PathBuf> =
-        PathBuf::from(corpus).join(folder).read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut files: Vec<PathBuf> = std::path::absolute(corpus)
+        .unwrap()
+        .join(folder)
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     files.retain(|file| file.extension().is_some_and(|found| found == extension));
     files.sort();
     files

@@ -113,12 +113,12 @@ impl Horizontal {
     pub fn automaton_on_monoid(&self, budget: &mut Budget) -> Result<Bunfa> {
         let monoid = &self.monoid.monoid;
         budget.allow_table(monoid.len(), monoid.len())?;
-        budget.allow_memory(36 * (monoid.len() as u64).pow(2), "The monoid's table")?;
-        let mut rules = Rules::default();
+        budget.allow_memory(40 * (monoid.len() as u64).pow(2), "The monoid's table")?;
+        let (sum, mut rules) = (monoid.tabulated(budget)?, Rules::default());
         rules.initial.push(HState(0));
         for x in monoid.elements() {
             budget.tick(8 * monoid.len(), "rows of the table filled", x as usize);
-            monoid.elements().for_each(|y| rules.gamma(HState(x), VState(y), HState(monoid.product(x, y))));
+            monoid.elements().for_each(|y| rules.gamma(HState(x), VState(y), HState(sum(x, y))));
             for (label, rooting) in self.alphabet().labels().zip(&self.actions) {
                 rules.lambda(HState(x), label, VState(rooting.images[x as usize]));
             }

@@ -144,7 +144,8 @@ pub fn product(
         ));
         budget.allow_table(size, generators.len())?;
     }
-    let sum = |x: u32, y: u32| named.monoid.product(x / width, y / width) * width + other.product(x % width, y % width);
+    let (first_sum, second_sum) = (named.monoid.tabulated(budget)?, other.tabulated(budget)?);
+    let sum = |x: u32, y: u32| first_sum(x / width, y / width) * width + second_sum(x % width, y % width);
     Sums { size, zero: 0, sum: &sum }.algebra(generators, budget)
 }
 

@@ -7,6 +7,8 @@ use crate::base::error::{Error, Result};
 use crate::base::scanner::as_word;
 use crate::guided::bdd::MAX_TRACKS;
 
+const MAX_CASES: usize = 4;
+
 /// Says that `node` has this state. None has the sink.
 fn has(state: impl Into<State>, node: &str) -> String {
     let state = state.into();
@@ -21,6 +23,20 @@ fn joined(cases: impl Iterator<Item = String>, sign: &str, of_none: &str) -> Str
     Some(cases.collect::<Vec<_>>().join(sign)).filter(|text| !text.is_empty()).unwrap_or_else(|| of_none.into())
 }
 
+/// A case for each atom would be quadratic, so many atoms are taken in groups.
+fn exactly_one(atoms: &[String], or: &str) -> String {
+    let groups = || atoms.chunks(atoms.len().div_ceil(MAX_CASES).max(1)).enumerate();
+    let case = |(chosen, _)| {
+        let parts = groups().map(|(index, group)| match group {
+            _ if index != chosen => joined(group.iter().map(|atom| format!("!{atom}")), " & ", "true"),
+            [atom] => atom.clone(),
+            _ => format!("({})", exactly_one(group, " | ")),
+        });
+        joined(parts, " & ", "true")
+    };
+    joined(groups().map(case), or, "false")
+}
+
 pub fn sentence(automaton: &Budfa) -> Result<String> {
     let states = || Sort::BOTH.into_iter().flat_map(|sort| automaton.names.states(sort));
     // Two nodes are in scope besides the sets.
@@ -29,14 +45,9 @@ pub fn sentence(automaton: &Budfa) -> Result<String> {
     }
     let (labels, start) = (automaton.alphabet.labels(), automaton.initial);
     let label = |label, node: &str| format!("L_{}({node})", as_word(automaton.alphabet.name(label)));
-    let exactly_one = |sort: Sort| {
-        let all = automaton.names.states(sort);
-        let alone = all.clone().map(|state| {
-            let signed =
-                all.clone().map(|other| format!("{}{}", if other == state { "" } else { "!" }, has(other, "x")));
-            joined(signed, " & ", "true")
-        });
-        format!("forall x. {}", joined(alone, "\n    | ", "false"))
+    let one_state = |sort: Sort| {
+        let sets: Vec<String> = automaton.names.states(sort).map(|state| has(state, "x")).collect();
+        format!("forall x. {}", exactly_one(&sets, "\n    | "))
     };
     let rules = |premise: &str, rules: &mut dyn Iterator<Item = (String, String)>| {
         let rules = rules.map(|(condition, outcome)| format!("({condition} -> {outcome})"));
@@ -57,8 +68,8 @@ pub fn sentence(automaton: &Budfa) -> Result<String> {
     let accepting = automaton.rows().filter(|&row| automaton.accepts(row)).map(|row: HState| has(row, "x"));
     let (quantifier, sign) = if automaton.accepts(start) { ("forall", "->") } else { ("exists", "&") };
     let clauses = [
-        ("Each node has one horizontal state: that of the row up to it", exactly_one(Sort::Horizontal)),
-        ("Each node has one vertical state: that of its tree", exactly_one(Sort::Vertical)),
+        ("Each node has one horizontal state: that of the row up to it", one_state(Sort::Horizontal)),
+        ("Each node has one vertical state: that of its tree", one_state(Sort::Vertical)),
         ("λ at a leaf", rules("x. leaf(x)", &mut leaves)),
         ("γ at the start of a row", rules("x. first(x)", &mut firsts)),
         ("γ along a row", rules("x, y. N(x, y)", &mut nexts)),

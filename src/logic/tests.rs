@@ -206,8 +206,11 @@ fn many_ways_to_say_that_no_path_has_two_a_give_the_manuals_c() {
 #[test]
 fn the_sentence_of_an_automaton_has_its_language() {
     let mut random = Rng::with_seed(4);
-    let automata = (0..25).map(|_| random_budfa(&mut random, 3, 3, 2, 0.1));
-    for automaton in automata.chain(["A", "B", "C"].map(|name| table(&manual(name)))) {
+    let mut automata: Vec<_> = (0..25).map(|_| random_budfa(&mut random, 3, 3, 2, 0.1)).collect();
+    let larger = std::iter::repeat_with(|| random_budfa(&mut random, 6, 2, 2, 0.1));
+    // From five on, states are taken in groups.
+    automata.extend(larger.filter(|automaton| automaton.accepting.len() > 4).take(4));
+    for automaton in automata.into_iter().chain(["A", "B", "C"].map(|name| table(&manual(name)))) {
         let text = sentence::sentence(&automaton).unwrap();
         assert_same(&compiled(mso::read, &text, automaton.alphabet.len()), &automaton.into());
     }

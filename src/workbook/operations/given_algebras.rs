@@ -170,12 +170,12 @@ fn monoid_table(call: &mut Call, parameter: usize) -> Result<(Vec<Vec<u32>>, u32
 fn from_generators(call: &mut Call) -> Result<Value> {
     let (horizontal, vertical) = (call.monoid(0)?, call.monoid(1)?);
     let (h, v) = (&horizontal.monoid, &vertical.monoid);
-    call.budget.allow_table(h.len(), h.len())?;
+    let product = h.tabulated(call.budget)?;
     let mut sorted: Vec<u32> = h.elements().collect();
     sorted.order_by(|&element| h.images(element));
     let mut position = vec![0; h.len()];
     (0..).zip(&sorted).for_each(|(number, &element)| position[element as usize] = number);
-    let sum = |x: u32, y: u32| position[h.product(sorted[x as usize], sorted[y as usize]) as usize];
+    let sum = |x: u32, y: u32| position[product(sorted[x as usize], sorted[y as usize]) as usize];
     let generators: Vec<Vec<u32>> = v.generators().map(|generator| v.images(v.right(0, generator))).collect();
     let action = action_table(call.given(2), generators.len(), "generator", h.len())?;
     let algebra = Sums { size: h.len(), zero: position[0], sum: &sum }.with_action(

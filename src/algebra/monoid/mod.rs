@@ -1,0 +1,169 @@
+//! A monoid of transformations, with both Cayley graphs but no multiplication table.
+
+mod enumeration;
+
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use enumeration::Enumeration;
+
+/// How transformations multiply.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Order {
+    /// x·y applies x, then y: rows of trees, and GAP's transformations.
+    LeftFirst,
+    /// x·y applies y, then x: contexts.
+    RightFirst,
+}
+
+/// Elements are numbered by the length of their shortest word. The identity is 0.
+#[derive(Debug)]
+pub struct Monoid {
+    generators: usize,
+    degree: usize,
+    images: Images,
+    /// A row for each element.
+    right: Vec<u32>,
+    /// A column for each generator, since the enumeration reads one column for long stretches.
+    left: Vec<Vec<u32>>,
+    words: Vec<Word>,
+}
+
+/// An element's shortest word is `first · suffix`, and also `prefix · last`.
+#[derive(Clone, Copy, Debug, Default)]
+struct Word {
+    first: u32,
+    suffix: u32,
+    prefix: u32,
+    last: u32,
+}
+
+/// Each element's images, in the narrowest type that holds a point.
+#[derive(Debug)]
+enum Images {
+    Narrow(Vec<u8>),
+    Medium(Vec<u16>),
+    Wide(Vec<u32>),
+}
+
+impl Monoid {
+    /// Each generator lists the images of the points `0..degree`. `name` is for progress and errors.
+    pub fn generate(
+        name: &str,
+        degree: usize,
+        generators: &[Vec<u32>],
+        order: Order,
+        budget: &mut Budget,
+    ) -> Result<Monoid> {
+        match degree {
+            0..=0x100 => Enumeration::run(name, degree, generators, order, budget, |point| point as u8, Images::Narrow),
+            0x101..=0x10000 => {
+                Enumeration::run(name, degree, generators, order, budget, |point| point as u16, Images::Medium)
+            }
+            _ => Enumeration::run(name, degree, generators, order, budget, |point| point, Images::Wide),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.words.len()
+    }
+
+    pub fn elements(&self) -> std::ops::Range<u32> {
+        0..self.len() as u32
+    }
+
+    pub fn generators(&self) -> std::ops::Range<usize> {
+        0..self.generators
+    }
+
+    /// element · generator.
+    pub fn right(&self, element: u32, generator: usize) -> u32 {
+        self.right[element as usize * self.generators + generator]
+    }
+
+    /// generator · element.
+    pub fn left(&self, generator: usize, element: u32) -> u32 {
+        self.left[generator][element as usize]
+    }
+
+    /// The element that absorbs every other, if there is one.
+    pub fn zero(&self) -> Option<u32> {
+        self.elements()
+            .find(|&x| self.generators().all(|generator| self.right(x, generator) == x && self.left(generator, x) == x))
+    }
+
+    /// Follows the word of `right` through the Cayley graph.
+    pub fn product(&self, mut left: u32, mut right: u32) -> u32 {
+        while right != 0 {
+            let Word { first, suffix, .. } = self.words[right as usize];
+            (left, right) = (self.right(left, first as usize), suffix);
+        }
+        left
+    }
+
+    /// The product as a look-up, for work that needs most of the multiplication table.
+    pub fn tabulated(&self, budget: &mut Budget) -> Result<impl Fn(u32, u32) -> u32 + use<>> {
+        let size = self.len();
+        budget.allow_table(size, size)?;
+        let mut table = Vec::with_capacity(size * size);
+        for x in self.elements() {
+            budget.tick(4 * size, "rows of the table filled", x as usize);
+            let row = table.len();
+            table.push(x);
+            for word in &self.words[1..] {
+                table.push(self.right(table[row + word.prefix as usize], word.last as usize));
+            }
+        }
+        Ok(move |x, y| table[x as usize * size + y as usize])
+    }
+
+    /// An earlier element and a generator whose product this is. Not for the identity.
+    pub fn split_last(&self, element: u32) -> (u32, usize) {
+        (self.words[element as usize].prefix, self.words[element as usize].last as usize)
+    }
+
+    pub fn power(&self, element: u32, exponent: u64) -> u32 {
+        let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
+        bits.fold(0, |power, bit| {
+            self.product(self.product(power, power), if exponent >> bit & 1 == 1 { element } else { 0 })
+        })
+    }
+
+    /// x^ω, and the least exponent that gives it.
+    pub fn idempotent_power(&self, element: u32) -> (u32, u64) {
+        let (mut power, mut exponent) = (element, 1);
+        while !self.is_idempotent(power) {
+            (power, exponent) = (self.product(power, element), exponent + 1);
+        }
+        (power, exponent)
+    }
+
+    pub fn is_idempotent(&self, element: u32) -> bool {
+        (0..self.degree as u32).map(|point| self.apply(element, point)).all(|image| self.apply(element, image) == image)
+    }
+
+    /// Two generators that do not commute.
+    pub fn noncommuting(&self) -> Option<(u32, u32)> {
+        let mut pairs = self.generators().flat_map(|other| (0..other).map(move |one| (self.right(0, one), other)));
+        pairs
+            .find(|&(x, other)| self.right(x, other) != self.left(other, x))
+            .map(|(x, other)| (x, self.right(0, other)))
+    }
+
+    pub fn images(&self, element: u32) -> Vec<u32> {
+        (0..self.degree as u32).map(|point| self.apply(element, point)).collect()
+    }
+
+    /// The element with these images, by a scan.
+    pub fn find(&self, images: &[u32]) -> Option<u32> {
+        self.elements().find(|&element| (0..).zip(images).all(|(point, &image)| self.apply(element, point) == image))
+    }
+
+    pub fn apply(&self, element: u32, point: u32) -> u32 {
+        let at = element as usize * self.degree + point as usize;
+        match &self.images {
+            Images::Narrow(images) => images[at].into(),
+            Images::Medium(images) => images[at].into(),
+            Images::Wide(images) => images[at],
+        }
+    }
+}
