@@ -3,7 +3,8 @@
 use crate::base::budget::{Budget, Limits};
 use crate::base::decode::decode;
 use crate::base::error::{Error, Result};
-use crate::base::scanner::{Scanner, is_identifier};
+use crate::base::scanner::{NAME_RULE, Scanner, is_name};
+use crate::course::exercise::Exercise;
 use crate::course::{handout, marking};
 use crate::draw::automaton::Arrangement;
 use crate::forest::Alphabet;
@@ -13,16 +14,23 @@ use crate::workbook::expression::Expression;
 use crate::workbook::import::{self, Content};
 use crate::workbook::output::{self, Format};
 use crate::workbook::passage::Notation;
+use crate::workbook::sheet::EXERCISE;
 use crate::workbook::{Body, Document, Value, fact};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
-/// Named forests, automata and derived values. The default one is empty.
+/// Named forests, automata and derived values. The default one is empty. It stays on the thread that made it.
 #[derive(Default)]
 pub struct Workbook {
     evaluator: Evaluator,
     /// The files that DTDs refer to, each with its name.
     supplied: Vec<(String, String)>,
+}
+
+impl std::fmt::Debug for Workbook {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Workbook").field("file", &self.evaluator.file()).finish_non_exhaustive()
+    }
 }
 
 /// The value of an expression.
@@ -62,15 +70,26 @@ pub struct Mark {
 impl Workbook {
     /// Reads a workbook, or a file of another format as one, in UTF-8, UTF-16 or Windows-1252. `file` names it in errors.
     pub fn read(file: &str, bytes: &[u8]) -> Result<Workbook, Error> {
+        Workbook::read_within(file, bytes, Limits::default())
+    }
+
+    /// As [`Workbook::read`], with limits that hold for the reading too.
+    pub fn read_within(file: &str, bytes: &[u8], limits: Limits) -> Result<Workbook, Error> {
         let mut text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
-        if !matches!(import::content(&text), Content::Workbook | Content::Forest) {
-            text = import::to_workbook(file, &text, &Budget::default()).map_err(|error| error.in_file(file, &text))?;
+        let (content, mut file) = (import::content(&text), file.to_owned());
+        if !matches!(content, Content::Workbook | Content::Forest) {
+            let locate = |error: Error| error.in_file(&file, &text);
+            if let Content::Passage(_) = content {
+                import::to_value("", &file, &text, &Alphabet::default(), Budget::new(limits)).map_err(locate)?;
+            }
+            text = import::to_workbook(&file, &text, &Budget::new(limits)).map_err(locate)?;
+            file = import::translation_of(&file);
         }
         let document = Document::parse(text);
-        match document.errors.first() {
-            Some(error) => Err(error.clone().in_file(file, &document.text)),
-            None => Ok(Workbook { evaluator: Evaluator::new(file, Rc::new(document)), supplied: Vec::new() }),
-        }
+        document.errors.first().map_or(Ok(()), |error| Err(error.clone().in_file(&file, &document.text)))?;
+        let mut workbook = Workbook { evaluator: Evaluator::new(&file, Rc::new(document)), supplied: Vec::new() };
+        workbook.set_limits(limits);
+        Ok(workbook)
     }
 
     /// Bounds later computations.
@@ -97,10 +116,8 @@ impl Workbook {
 
     /// Gives `name` to the forest or automaton in a file, whose format is told by its content.
     pub fn bind(&mut self, name: &str, file: &str, bytes: &[u8]) -> Result<(), Error> {
-        if !is_identifier(name) {
-            return Err(Error::new(format!(
-                "`{name}` is no name. A name starts with a letter, and goes on with letters, digits and _."
-            )));
+        if !is_name(name) {
+            return Err(Error::new(format!("`{name}` is no name. {NAME_RULE}")));
         }
         let text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
         let is_dtd = import::content(&text) == Content::Passage(Notation::Dtd);
@@ -128,6 +145,7 @@ impl Workbook {
     }
 
     /// The text of a student's copy of this workbook's exercise. Fails if the exercise cannot be set.
+    /// Only the workbook's text counts, and not what was bound to it.
     pub fn handout(&self) -> Result<String, Error> {
         let text = marking::teacher_of(&self.evaluator).and_then(|mut teacher| handout::hand_out(&mut teacher));
         text.map_err(|error| self.evaluator.locate(error))
@@ -153,6 +171,9 @@ impl Workbook {
                     Some(Assertion { line, source, holds: verdict.holds, reason: verdict.reason.to_string() })
                 }),
                 Body::Let(_) | Body::Automaton(_) | Body::Passage(_) => self.evaluator.statement(number).map(|_| None),
+                Body::Sheet(sheet) if sheet.keyword == EXERCISE => {
+                    Exercise::required(&document).map(|_| None).map_err(|error| self.evaluator.locate(error))
+                }
                 _ => Ok(None),
             };
             let is_repeat = outcome.as_ref().is_err_and(|error| !seen.insert(error.to_string()));

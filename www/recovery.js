@@ -19,10 +19,21 @@ export function rememberText(text) {
   memory.text = text;
 }
 
-/** @param {string} place */
-export function rememberPlace(place) {
-  if (!memory.place && !isEmbedded()) addEventListener("pagehide", keep);
+/**
+ * @param {string} place
+ * @param {boolean} isAtRisk Whether there is work that no storage has.
+ */
+export function rememberPlace(place, isAtRisk) {
   memory.place = place;
+  if (isEmbedded()) return;
+  addEventListener("pagehide", keep);
+  if (isAtRisk) addEventListener("beforeunload", askFirst);
+  else removeEventListener("beforeunload", askFirst);
+}
+
+/** @param {Event} event */
+function askFirst(event) {
+  if (!hasCrashed) event.preventDefault();
 }
 
 function keep() {
@@ -37,14 +48,18 @@ function keep() {
 /** @returns {Memory | null} */
 export function recall() {
   if (isEmbedded()) return null;
-  /** @type {Memory | null} */
-  const rescued = history.state;
-  if (rescued?.crashedAt) {
+  const recalled = history.state?.crashedAt ? /** @type {Memory} */ (history.state) : kept();
+  if (recalled?.crashedAt) {
     history.replaceState(null, "");
     recoveredAt = Date.now();
-    memory.text = rescued.text;
-    return rescued;
   }
+  // A crash may come before the page first tells of its text.
+  Object.assign(memory, { text: recalled?.text ?? "", place: recalled?.place ?? "" });
+  return recalled;
+}
+
+/** @returns {Memory | null} */
+function kept() {
   try {
     return JSON.parse(sessionStorage.getItem(KEY) ?? "null");
   } catch {
@@ -73,6 +88,7 @@ function showRescue() {
   const [save, restart] = rescue.querySelectorAll("button");
   /** @type {HTMLTextAreaElement} */ (rescue.querySelector("textarea")).value = memory.text;
   save.onclick = () => download("rescued.fl", "text/plain", memory.text);
+  if (isEmbedded()) restart.textContent = "Start again";
   restart.onclick = () => {
     history.replaceState({ text: "", place: "", crashedAt: Date.now() }, "");
     location.reload();

@@ -50,7 +50,7 @@ impl Horizontal {
     }
 
     /// What a context does to each element of H.
-    pub fn action_of(&self, context: &Forest) -> Result<Vec<u32>> {
+    fn action_of(&self, context: &Forest) -> Result<Vec<u32>> {
         self.monoid.monoid.elements().map(|element| self.image(context, element)).collect()
     }
 

@@ -2,7 +2,7 @@
 
 use super::green::Green;
 use super::identity::repeated;
-use super::laws::breach;
+use super::laws::{breach, commute, is_idempotent};
 use super::{Failure, ForestAlgebra, Structure};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -65,12 +65,10 @@ fn commutative(algebra: &ForestAlgebra, budget: &mut Budget) -> Result<Option<Fa
 fn label_testable(algebra: &ForestAlgebra, budget: &mut Budget) -> Result<Option<Failure>> {
     let generators = algebra.vertical_generators();
     for (v, f) in &generators {
-        if f.iter().any(|&image| f[image as usize] != image) {
+        if !is_idempotent(f) {
             return fails(algebra, "vv = v", &[("v", v)], [plug(v, v), v.clone()], budget);
         }
-        if let Some((w, _)) =
-            generators.iter().find(|(_, g)| (0..f.len()).any(|h| f[g[h] as usize] != g[f[h] as usize]))
-        {
+        if let Some((w, _)) = generators.iter().find(|(_, g)| !commute(f, g)) {
             return fails(algebra, "vw = wv", &[("v", v), ("w", w)], [plug(v, w), plug(w, v)], budget);
         }
     }

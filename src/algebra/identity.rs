@@ -110,7 +110,10 @@ impl Reader<'_> {
             let exponent = if self.scanner.eat_any(&["ω", "^ω", "^omega", "^w"]) {
                 None
             } else if self.scanner.eat("^") {
-                Some(self.scanner.integer("a number or ω")?.unsigned_abs())
+                let (start, exponent) = (self.scanner.start(), self.scanner.integer("a number or ω")?);
+                let negative =
+                    |_| Error::at(start..self.scanner.at, "An exponent is not negative: there are no inverses.");
+                Some(u64::try_from(exponent).map_err(negative)?)
             } else {
                 return Ok(sort);
             };

@@ -56,15 +56,22 @@ pub fn breach(named: &NamedMonoid, green: &Green, law: usize) -> Option<Breach> 
     Some(Breach { elements, reason })
 }
 
+pub fn commute(f: &[u32], g: &[u32]) -> bool {
+    (0..f.len()).all(|point| f[g[point] as usize] == g[f[point] as usize])
+}
+
+pub fn is_idempotent(f: &[u32]) -> bool {
+    f.iter().all(|&image| f[image as usize] == image)
+}
+
 impl ForestAlgebra {
     /// The laws of V that are known without enumerating it, in the order of [`Structure::LAWS`].
     ///
     /// Left insertions copy H into V, and right insertions its mirror image, so V breaks what H breaks.
     pub fn settled_laws(&self, horizontal: &Structure) -> [Option<bool>; 6] {
         let generators = self.vertical_generators();
-        let agree = |f: &[u32], g: &[u32]| (0..f.len()).all(|h| f[g[h] as usize] == g[f[h] as usize]);
-        let commutative = generators.iter().all(|(_, f)| generators.iter().all(|(_, g)| agree(f, g)));
-        let squares = generators.iter().all(|(_, f)| f.iter().all(|&image| f[image as usize] == image));
+        let commutative = generators.iter().all(|(_, f)| generators.iter().all(|(_, g)| commute(f, g)));
+        let squares = generators.iter().all(|(_, f)| is_idempotent(f));
         if commutative && squares {
             return [Some(true); 6];
         }

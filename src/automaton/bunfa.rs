@@ -144,6 +144,10 @@ impl Rules {
 }
 
 impl Bunfa {
+    pub fn bytes(&self) -> u64 {
+        9 * self.accepting.len() as u64 + 8 * (self.gamma.targets.len() + self.lambda.targets.len()) as u64
+    }
+
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = HState> + Clone + use<> {
         HState::first(self.accepting.len())
     }

@@ -11,7 +11,6 @@ use crate::base::error::Result;
 use crate::base::free_name;
 use crate::base::observer::Observer;
 use crate::forest::{Alphabet, Label};
-use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 /// A way to reach a state from states reached before.
@@ -66,15 +65,11 @@ impl Reached {
         (state.sort.state(self.position(state)), is_new)
     }
 
-    /// The stepper's names, if they are few, short and distinct; else numbers.
     fn names(&self, stepper: &dyn Stepper) -> BySort<Names> {
         BySort::from_fn(|sort| {
             let states = &self.order[sort];
-            let names: Vec<String> =
-                states.iter().take(200).map(|&state| stepper.name(sort.state(state)).to_string()).collect();
-            let usable: FxHashSet<&String> =
-                names.iter().filter(|name| (1..=20).contains(&name.chars().count())).collect();
-            if usable.len() == states.len() { Names::listed(names) } else { Names::numbered(sort, states.len()) }
+            Names::if_readable(states.len(), &|found| stepper.name(sort.state(states[found])).to_string())
+                .map_or_else(|| Names::numbered(sort, states.len()), Names::listed)
         })
     }
 }

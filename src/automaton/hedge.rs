@@ -132,7 +132,7 @@ impl BottomUp for Hedge {
 }
 
 impl Hedge {
-    /// Guesses the parent's rule at the start of each row. The report picks it by the first child's label, which is wrong.
+    /// Guesses the parent's rule at the start of each row. Delignat-Lavaud picks it by the first child's label, which is wrong.
     pub fn to_bunfa(&self, budget: &Budget) -> Result<Bunfa> {
         let (mut rules, mut names) = (Rules::default(), Interner::<String>::default());
         // Rules that read the same words share their places.
@@ -190,11 +190,11 @@ impl Hedge {
         let mut words = Words { moves: automaton.rows().map(moves).collect(), outputs: Vec::new() };
         let (mut places, mut cells) = (0, 0);
         let mut rule = |output: &dyn Fn(HState) -> Option<u32>| {
-            cells += automaton.cells();
-            budget.allow_table(cells, 1)?;
+            cells += automaton.cells() as u64;
+            budget.allow_steps(cells)?;
             budget.tick(16 * automaton.cells(), "horizontal states", places);
             words.outputs = automaton.rows().map(output).collect();
-            let words = words.reduced();
+            let words = words.reduced(budget)?;
             let named = places..places + words.moves.len();
             places = named.end;
             Ok(match flavor {

@@ -11,6 +11,7 @@ pub mod hedge;
 pub mod inspect;
 pub mod language;
 pub mod minimize;
+pub mod no_return;
 pub mod on_monoid;
 pub mod path;
 pub mod preimage;

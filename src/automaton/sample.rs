@@ -33,8 +33,11 @@ impl<'a> Census<'a> {
                 budget.tick(automaton.count(Sort::Vertical), "sizes counted", size);
                 let left = counts[size - last].horizontal[row.index()];
                 for tree in automaton.trees().filter(|&tree| left > 0.0 && automaton.gamma(row, tree) != HState::SINK) {
-                    counts[size].horizontal[automaton.gamma(row, tree).index()] +=
-                        left * counts[last].vertical[tree.index()];
+                    let right = counts[last].vertical[tree.index()];
+                    // A count may be infinite, which times 0 is not 0.
+                    if right > 0.0 {
+                        counts[size].horizontal[automaton.gamma(row, tree).index()] += left * right;
+                    }
                 }
             }
         }

@@ -131,7 +131,7 @@ impl Smallest {
         if nodes <= MAX_WRITTEN_OUT && self.write(state, &mut builder).is_ok() {
             return Some(Witness::Forest(builder.finish()));
         }
-        Some(Witness::Shared { nodes: nodes.to_string(), definitions: self.definitions(state) })
+        Some(Witness::Shared { nodes, definitions: self.definitions(state) })
     }
 
     /// One `let` for each state on the way to `goal`, the goal's last.
@@ -167,9 +167,9 @@ impl Smallest {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Witness {
     Forest(Forest),
-    /// Too large to write out: its number of nodes in decimal, and workbook lines that build it from shared parts.
+    /// Too large to write out: its number of nodes, which saturates, and workbook lines that build it from shared parts.
     Shared {
-        nodes: String,
+        nodes: u128,
         definitions: String,
     },
 }
@@ -198,11 +198,11 @@ impl Witness {
         match self {
             Witness::Forest(forest) if forest.len() <= 40 => forest.piece().into(),
             Witness::Forest(forest) => format!("a forest of {} nodes", grouped(forest.len() as u64)).into(),
-            Witness::Shared { nodes, .. } => match nodes.parse() {
-                Ok(nodes) => format!("a forest of {} nodes", grouped(nodes)).into(),
-                Err(_) if *nodes == u128::MAX.to_string() => "a forest of at least 2^128 − 1 nodes".into(),
-                Err(_) => format!("a forest of {nodes} nodes").into(),
-            },
+            Witness::Shared { nodes: u128::MAX, .. } => "a forest of at least 2^128 − 1 nodes".into(),
+            Witness::Shared { nodes, .. } => {
+                format!("a forest of {} nodes", u64::try_from(*nodes).map_or_else(|_| nodes.to_string(), grouped))
+                    .into()
+            }
         }
     }
 }

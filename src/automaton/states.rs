@@ -1,3 +1,4 @@
+use crate::base::interner::Interner;
 use crate::base::rich::{Piece, Role};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
@@ -132,6 +133,7 @@ pub enum Names {
 
 impl Names {
     pub const SINK: &str = "⊥";
+    pub const MAX_READABLE: usize = 200;
 
     pub fn numbered(sort: Sort, count: usize) -> Names {
         Names::Numbered { sort, from: 0, count }
@@ -139,6 +141,14 @@ impl Names {
 
     pub fn listed<T: Into<String>>(names: impl IntoIterator<Item = T>) -> Names {
         Names::Listed(names.into_iter().map(Into::into).collect())
+    }
+
+    /// The names that a construction gives its `count` states, if they are few, short and distinct.
+    pub fn if_readable(count: usize, name: &dyn Fn(usize) -> String) -> Option<Vec<String>> {
+        let mut distinct = Interner::<String>::default();
+        let names = (0..count).take_while(|_| count <= Names::MAX_READABLE).map(name);
+        names.filter(|name| (1..=20).contains(&name.chars().count())).for_each(|name| _ = distinct.intern(&name));
+        (distinct.len() == count).then(|| distinct.into_vec())
     }
 
     pub fn len(&self) -> usize {

@@ -1,6 +1,7 @@
 //! Automata on words, which are the horizontal languages of hedge automata; and their regular expressions.
 
 use super::minimize::first_members;
+use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::interner::Interner;
 use rustc_hash::FxHashMap;
@@ -41,28 +42,40 @@ impl Words {
     /// Without the places that are on no way to an output, and with those merged that behave alike.
     ///
     /// A deterministic automaton comes out minimal.
-    pub fn reduced(&self) -> Words {
-        let mut sources = vec![Vec::new(); self.moves.len()];
-        (0..)
-            .zip(&self.moves)
-            .for_each(|(from, moves)| moves.iter().for_each(|&(_, to)| sources[to as usize].push(from)));
-        let mut is_live = vec![false; self.moves.len()];
-        let mut pending: Vec<usize> = (0..self.moves.len()).filter(|&place| self.outputs[place].is_some()).collect();
-        while let Some(place) = pending.pop() {
-            if !std::mem::replace(&mut is_live[place], true) {
-                pending.extend(&sources[place]);
-            }
-        }
+    pub fn reduced(&self, budget: &Budget) -> Result<Words> {
+        let distances = self.distances();
         let (mut found, mut live) = (Interner::starting_with(0), Words::default());
         while let Some(&place) = found.get(live.moves.len()) {
-            let moves = self.moves[place as usize].iter().filter(|&&(_, to)| is_live[to as usize]);
+            let moves = self.moves[place as usize].iter().filter(|&&(_, to)| distances[to as usize] != u32::MAX);
             live.moves.push(moves.map(|&(letter, to)| (letter, found.intern(&to))).collect());
             live.outputs.push(self.outputs[place as usize]);
         }
-        live.merged()
+        // Places that behave alike are equally far from an output. Starting from that, a long chain takes no round a place.
+        live.merged(found.iter().map(|&place| distances[place as usize]).collect(), budget)
     }
 
-    fn merged(&self) -> Words {
+    /// The fewest letters from each place to an output; `u32::MAX` if there is no way.
+    fn distances(&self) -> Vec<u32> {
+        let mut sources = vec![Vec::new(); self.moves.len()];
+        for (from, moves) in self.moves.iter().enumerate() {
+            moves.iter().for_each(|&(_, to)| sources[to as usize].push(from));
+        }
+        let mut distances: Vec<u32> = self.outputs.iter().map(|output| output.map_or(u32::MAX, |_| 0)).collect();
+        let (mut queue, mut next): (Vec<usize>, _) =
+            ((0..distances.len()).filter(|&place| distances[place] == 0).collect(), 0);
+        while let Some(&place) = queue.get(next) {
+            for &source in &sources[place] {
+                if distances[source] == u32::MAX {
+                    distances[source] = distances[place] + 1;
+                    queue.push(source);
+                }
+            }
+            next += 1;
+        }
+        distances
+    }
+
+    fn merged(&self, mut classes: Vec<u32>, budget: &Budget) -> Result<Words> {
         let on_classes = |place: usize, classes: &[u32]| {
             let mut moves: Vec<(u32, u32)> =
                 self.moves[place].iter().map(|&(letter, to)| (letter, classes[to as usize])).collect();
@@ -70,8 +83,10 @@ impl Words {
             moves.dedup();
             moves
         };
-        let mut classes = vec![0; self.moves.len()];
+        let mut steps = 0;
         loop {
+            steps += classes.len() as u64;
+            budget.allow_steps(steps)?;
             let mut signatures = Interner::default();
             let signature =
                 |place: usize| signatures.intern(&(classes[place], self.outputs[place], on_classes(place, &classes)));
@@ -79,7 +94,7 @@ impl Words {
             if std::mem::replace(&mut classes, finer) == classes {
                 let firsts = first_members(&classes).into_iter().map(|place| place as usize);
                 let (moves, outputs) = firsts.map(|place| (on_classes(place, &classes), self.outputs[place])).unzip();
-                return Words { moves, outputs };
+                return Ok(Words { moves, outputs });
             }
         }
     }

@@ -72,6 +72,17 @@ impl Budget {
         self.allow_memory(cells * 4, "The automaton")
     }
 
+    /// The limit on cells also bounds work that keeps no table.
+    pub fn allow_steps(&self, steps: u64) -> Result<()> {
+        if steps > self.limits.cells {
+            let limit = grouped(self.limits.cells);
+            return Err(Error::limit(format!(
+                "The work takes more steps than the limit of {limit} table cells allows."
+            )));
+        }
+        Ok(())
+    }
+
     pub fn allow_memory(&self, bytes: u64, what: &str) -> Result<()> {
         if bytes > self.limits.memory {
             let limit = grouped(self.limits.memory >> 20);

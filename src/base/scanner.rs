@@ -157,6 +157,15 @@ impl<'a> Scanner<'a> {
         Ok(Some(bare_length(self.rest())).filter(|&length| length > 0).map(|length| self.take(length)))
     }
 
+    /// Passes a word, bare or quoted, or else one character.
+    pub fn skip_token(&mut self) {
+        if let Some(next) = self.peek()
+            && !matches!(self.word(), Ok(Some(_)))
+        {
+            self.at += next.len_utf8();
+        }
+    }
+
     pub fn expect_word(&mut self, what: &str) -> Result<Word<'a>> {
         let missing = self.clone();
         match self.word()? {
@@ -235,7 +244,7 @@ fn is_word_character(c: char) -> bool {
 }
 
 /// The length of the bare word that starts `text`. Inside one, `list-item`, `xs:any` and `q'` need no quotes.
-pub fn bare_length(text: &str) -> usize {
+fn bare_length(text: &str) -> usize {
     let mut characters = text.char_indices().peekable();
     while let Some((offset, c)) = characters.next() {
         let joins = matches!(c, '-' | '.' | ':') && characters.peek().is_some_and(|&(_, next)| is_word_character(next));
@@ -258,9 +267,14 @@ pub fn composed(text: &str) -> Cow<'_, str> {
     return unicode_normalization::UnicodeNormalization::nfc(text).collect::<String>().into();
 }
 
-pub fn is_identifier(text: &str) -> bool {
+/// Whether an object can be called so.
+pub fn is_name(text: &str) -> bool {
     Scanner::new(text).identifier().is_some_and(|word| word.span == (0..text.len()))
+        && !matches!(text, "true" | "false")
 }
+
+pub const NAME_RULE: &str =
+    "A name starts with a letter, goes on with letters, digits and _, and is not true or false.";
 
 /// `text` as a word that reads back as `text`.
 pub fn as_word(text: &str) -> Cow<'_, str> {

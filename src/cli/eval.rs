@@ -16,7 +16,7 @@ pub struct Eval {
     #[arg(long = "let", value_name = "NAME=FILE", value_parser = binding)]
     bindings: Vec<(String, PathBuf)>,
     /// A file that a DTD of --let refers to; none is opened otherwise
-    #[arg(long = "entity", value_name = "FILE")]
+    #[arg(long = "entity", value_name = "FILE", requires = "bindings")]
     entities: Vec<PathBuf>,
     /// The labels that constructors such as trees() use
     #[arg(long, value_name = "a,b")]

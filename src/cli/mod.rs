@@ -69,10 +69,10 @@ pub fn print(text: &str) -> Result<(), Status> {
 }
 
 fn open(path: Option<&Path>, options: &LimitOptions) -> Result<Workbook, Status> {
-    let mut workbook = match path {
-        Some(path) => Workbook::read(&path.to_string_lossy(), &read(path)?).map_err(report)?,
-        None => Workbook::default(),
+    let Some(path) = path else {
+        let mut empty = Workbook::default();
+        empty.set_limits(options.limits());
+        return Ok(empty);
     };
-    workbook.set_limits(options.limits());
-    Ok(workbook)
+    Workbook::read_within(&path.to_string_lossy(), &read(path)?, options.limits()).map_err(report)
 }

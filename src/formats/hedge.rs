@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 
 /// The rule whose words match `pattern` and give `state`.
 pub fn rule(pattern: &str, state: u32, states: &Alphabet, budget: &Budget) -> Result<Rule> {
-    let words = positions(pattern, states, true, budget)?.0.reduced().giving(state);
+    let words = positions(pattern, states, true, budget)?.0.reduced(budget)?.giving(state);
     Ok(Rule { words, pattern: pattern.trim().into(), places: Vec::new() })
 }
 

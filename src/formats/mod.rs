@@ -1,4 +1,4 @@
-//! Other tools' files.
+//! Other tools' files, and our own notations for hedge automata and transducers.
 
 pub mod gap;
 pub mod hedge;

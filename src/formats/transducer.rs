@@ -1,4 +1,4 @@
-//! Transducers, with rules as on the exercise sheet: `f(q(x1), p(x2)) -> q(g(x2, x1))`. And tree morphisms.
+//! Transducers, with rules as in *Trees and Logic*: `f(q(x1), p(x2)) -> q(g(x2, x1))`. And tree morphisms.
 
 use super::lines::{Line, lines, list};
 use crate::base::error::{Error, Result, Span};

@@ -81,7 +81,7 @@ struct Builder<'a> {
     construction: &'a mut dyn Construction,
     budget: &'a mut Budget,
     tables: Vec<Table>,
-    visited: usize,
+    visited: u64,
     stored: u64,
 }
 
@@ -99,7 +99,7 @@ impl Builder<'_> {
         }
         self.visited += 1;
         self.budget.tick(32, "states found", self.construction.count(space));
-        self.budget.allow_table(self.visited, 1)?;
+        self.budget.allow_steps(self.visited)?;
         self.budget.allow_memory(self.construction.bytes() + 16 * self.stored, "The automaton")
     }
 }

@@ -3,6 +3,7 @@
 use super::nfta::{Nfta, Rule, Signature};
 use super::search::{Follower, Mode, Search};
 use super::subsets::{Beside, EachRun};
+use crate::automaton::Names;
 use crate::automaton::bottom_up::BottomUp;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -91,21 +92,16 @@ impl Nfta {
             sets.iter().map(|set| self.accepts_roots(&[set])).collect(),
             steps.clone(),
         );
-        let name = |set: &Vec<u32>| {
-            format!(
-                "{{{}}}",
-                set.iter().map(|&state| self.states[state as usize].as_str()).collect::<Vec<_>>().join(",")
-            )
-        };
-        automaton.rename_if_short(sets.iter().map(name));
+        automaton.rename_if_readable(&|found| {
+            let members: Vec<&str> = sets[found].iter().map(|&state| self.states[state as usize].as_str()).collect();
+            format!("{{{}}}", members.join(","))
+        });
         Ok(Determinization { automaton, sets, steps })
     }
 
-    fn rename_if_short(&mut self, names: impl Iterator<Item = String>) {
-        let mut distinct = Interner::default();
-        names.take(200).filter(|name| name.chars().count() <= 20).for_each(|name| _ = distinct.intern(&name));
-        if distinct.len() == self.states.len() {
-            self.states = distinct.into_vec();
+    fn rename_if_readable(&mut self, name: &dyn Fn(usize) -> String) {
+        if let Some(names) = Names::if_readable(self.states.len(), name) {
+            self.states = names;
         }
     }
 
@@ -124,12 +120,13 @@ impl Nfta {
 
     pub fn intersection(&self, other: &Nfta, budget: &mut Budget) -> Result<Nfta> {
         let search = self.explored(&mut EachRun::new(other, self.rules(), &self.signature), budget)?;
-        let name =
-            |&[ours, theirs]: &[u32; 2]| format!("[{},{}]", self.states[ours as usize], other.states[theirs as usize]);
-        let names: Vec<String> = search.pairs.iter().take(200).map(name).collect();
+        let pairs: Vec<[u32; 2]> = search.pairs.iter().take(Names::MAX_READABLE).copied().collect();
         let mut product =
             self.product(search, self.signature.union(&other.signature)?, |state| other.accepting[state as usize]);
-        product.rename_if_short(names.into_iter());
+        product.rename_if_readable(&|found| {
+            let [ours, theirs] = pairs[found];
+            format!("[{},{}]", self.states[ours as usize], other.states[theirs as usize])
+        });
         Ok(product)
     }
 
@@ -141,10 +138,7 @@ impl Nfta {
 
     /// Both side by side.
     pub fn union(&self, other: &Nfta) -> Result<Nfta> {
-        let (signature, mut states) = (self.signature.union(&other.signature)?, Interner::<String>::default());
-        for name in self.states.iter().chain(&other.states) {
-            states.intern(&free_name(name, |name| states.find(name).is_some()));
-        }
+        let signature = self.signature.union(&other.signature)?;
         let (symbols, first) = (other.signature.translation(&signature), self.states.len() as u32);
         let moved = |rule: &Rule| Rule {
             symbol: rule.symbol.and_then(|symbol: Label| symbols[symbol.index()]),
@@ -152,6 +146,14 @@ impl Nfta {
             to: first + rule.to,
         };
         let rules = self.rules().iter().cloned().chain(other.rules().iter().map(moved)).collect();
-        Ok(Nfta::new(signature, states.into_vec(), [&self.accepting[..], &other.accepting].concat(), rules))
+        let accepting = [&self.accepting[..], &other.accepting].concat();
+        if accepting.len() > Names::MAX_READABLE {
+            return Ok(Nfta::numbered(signature, accepting, rules));
+        }
+        let mut states = Interner::<String>::default();
+        for name in self.states.iter().chain(&other.states) {
+            states.intern(&free_name(name, |name| states.find(name).is_some()));
+        }
+        Ok(Nfta::new(signature, states.into_vec(), accepting, rules))
     }
 }

@@ -140,7 +140,7 @@ impl Encoding {
         Ok((builder.finish(), origins))
     }
 
-    /// Accepts the encodings of what `automaton` accepts. An ε-rule lets one tree start a row, which the report leaves out.
+    /// Accepts the encodings of what `automaton` accepts. An ε-rule lets one tree start a row, which Delignat-Lavaud leaves out.
     pub fn of_automaton(self, automaton: &Bunfa, budget: &mut Budget) -> Result<Nfta> {
         let (signature, labels) = (self.signature(&automaton.alphabet)?, automaton.alphabet.len() as u32);
         let (trees, rows) = (automaton.names.vertical.len() as u32, automaton.accepting.len() as u32);

@@ -1,10 +1,11 @@
 use crate::automaton::bottom_up::{Below, BottomUp};
-use crate::base::budget::MAX_NESTING;
 use crate::base::counted;
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
 use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Label};
+
+const MAX_ARITY: usize = 500;
 
 /// Symbols, each with its number of children.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,8 +16,8 @@ pub struct Signature {
 
 impl Signature {
     pub fn add(&mut self, name: &str, arity: usize) -> Result<Label> {
-        if arity > MAX_NESTING {
-            return Err(Error::limit(format!("{name} has more children than the limit of {MAX_NESTING}.")));
+        if arity > MAX_ARITY {
+            return Err(Error::limit(format!("{name} has more children than the limit of {MAX_ARITY}.")));
         }
         let symbol = self.symbols.add(name);
         self.arities.resize(self.symbols.len(), arity);

@@ -52,7 +52,7 @@ pub enum Mode {
 /// The best known way to a pair.
 #[derive(Clone)]
 pub struct Way {
-    pub nodes: u64,
+    pub nodes: u128,
     pub rule: usize,
     pub children: Vec<u32>,
     is_settled: bool,
@@ -68,8 +68,8 @@ pub struct Search<'a> {
     pub found: Vec<(usize, Rule)>,
     /// For each state, its settled pairs that none covers, each with its value.
     active: Vec<Vec<[u32; 2]>>,
-    queue: BinaryHeap<Reverse<(u64, u32)>>,
-    tried: usize,
+    queue: BinaryHeap<Reverse<(u128, u32)>>,
+    tried: u64,
 }
 
 impl<'a> Search<'a> {
@@ -163,7 +163,7 @@ impl<'a> Search<'a> {
             self.tried += 1;
             if self.tried.is_multiple_of(256) {
                 budget.tick(8192, "states found", self.pairs.len());
-                budget.allow_table(self.tried, 1)?;
+                budget.allow_steps(self.tried)?;
                 budget.allow_memory(
                     follower.bytes() + Rule::BYTES * (self.found.len() + 2 * self.pairs.len()) as u64,
                     "The construction",
@@ -183,9 +183,9 @@ impl<'a> Search<'a> {
             return;
         }
         let pair = self.pairs.intern(&[rule.to, value]);
-        let nodes = children
-            .iter()
-            .fold(rule.symbol.is_some().into(), |sum: u64, &child| sum.saturating_add(self.ways[child as usize].nodes));
+        let nodes = children.iter().fold(rule.symbol.is_some().into(), |sum: u128, &child| {
+            sum.saturating_add(self.ways[child as usize].nodes)
+        });
         if self.mode == Mode::Whole {
             self.found.push((number, Rule { symbol: rule.symbol, children: children.to_vec(), to: pair }));
         }
@@ -195,7 +195,7 @@ impl<'a> Search<'a> {
             Some(known) => *known = way(),
             None => self.ways.push(way()),
         }
-        self.queue.push(Reverse((if self.mode == Mode::Any { follower.rank(value) } else { nodes }, pair)));
+        self.queue.push(Reverse((if self.mode == Mode::Any { follower.rank(value).into() } else { nodes }, pair)));
     }
 
     /// Appends the tree of a settled pair.
@@ -218,7 +218,7 @@ impl<'a> Search<'a> {
 
     pub fn witness(&self, goal: u32, symbols: &Alphabet) -> Witness {
         let (nodes, mut builder) = (self.ways[goal as usize].nodes, Builder::new(symbols));
-        if u128::from(nodes) <= MAX_WRITTEN_OUT && self.write(goal, symbols, &mut builder).is_ok() {
+        if nodes <= MAX_WRITTEN_OUT && self.write(goal, symbols, &mut builder).is_ok() {
             return Witness::Forest(builder.finish());
         }
         let (mut needed, mut pending) = (BTreeSet::new(), vec![goal]);
@@ -240,7 +240,6 @@ impl<'a> Search<'a> {
                 .map_or(row.clone(), |symbol| format!("root({}, {row})", quote(symbols.name(symbol))));
             format!("let t{pair} = {tree}\n")
         };
-        let nodes = if nodes == u64::MAX { format!("at least {nodes}") } else { nodes.to_string() };
         Witness::Shared {
             nodes,
             definitions: needed.into_iter().filter(|&pair| pair != goal).chain([goal]).map(definition).collect(),

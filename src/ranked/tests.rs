@@ -147,10 +147,10 @@ fn each_two_states_of_the_minimal_automaton_have_a_context_that_separates_them()
 
 #[test]
 fn a_witness_of_exponential_size_is_given_by_shared_parts() {
-    let rules: String = (0..40).map(|level| format!("f(q{level}, q{level}) -> q{}\n", level + 1)).collect();
-    let found = timbuk::read(&format!("Final States q40\na -> q0\n{rules}")).unwrap().smallest(&mut budget()).unwrap();
+    let rules: String = (0..80).map(|level| format!("f(q{level}, q{level}) -> q{}\n", level + 1)).collect();
+    let found = timbuk::read(&format!("Final States q80\na -> q0\n{rules}")).unwrap().smallest(&mut budget()).unwrap();
     let Some(Witness::Shared { nodes, definitions }) = found else { panic!("{found:?}") };
-    assert_eq!((nodes, definitions.lines().count()), (((1u64 << 41) - 1).to_string(), 41));
+    assert_eq!((nodes, definitions.lines().count()), ((1 << 81) - 1, 81));
 }
 
 #[test]

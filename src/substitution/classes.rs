@@ -6,10 +6,9 @@ use crate::algebra::Horizontal;
 use crate::automaton::explore::{Reached, build_budfa};
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::product::Product;
-use crate::automaton::{Budfa, BySort, HState, Language, VState};
+use crate::automaton::{Budfa, HState, Language};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::base::interner::Interner;
 use crate::forest::Alphabet;
 
 pub struct Classes {
@@ -24,19 +23,8 @@ impl Classes {
         let stepper = &mut *language.deterministic_stepper(alphabet);
         let table = build_budfa(stepper, alphabet, Reached::default(), budget, &mut ())?.0;
         let horizontal = Horizontal::of(&minimize(&table, Algorithm::Hopcroft, budget)?, budget)?;
-        let (rootings, mut trees) = (&horizontal.actions[..alphabet.len()], Interner::<u32>::default());
-        rootings.iter().flat_map(|rooting| &rooting.images).for_each(|class| _ = trees.intern(class));
-        let names = BySort::numbered(horizontal.len(), trees.len());
-        let mut automaton = Budfa::blank(horizontal.alphabet().clone(), names, budget)?;
+        let mut automaton = horizontal.recognizing(&[], budget)?;
         automaton.accepting.clone_from(&horizontal.accepting);
-        for row in automaton.rows() {
-            for (label, rooting) in automaton.alphabet.labels().zip(rootings) {
-                automaton.set_lambda(row, label, VState(trees.intern(&rooting.images[row.index()])));
-            }
-            for (tree, &class) in automaton.trees().zip(trees.iter()) {
-                automaton.set_gamma(row, tree, HState(horizontal.monoid.monoid.product(row.0, class)));
-            }
-        }
         Ok(Classes { horizontal, automaton })
     }
 

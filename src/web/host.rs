@@ -17,8 +17,9 @@ extern "C" {
     /// Keeps the workbook outside wasm memory, where a reload or a panic cannot take it.
     #[wasm_bindgen(js_name = rememberText)]
     pub fn remember_text(text: &str);
+    /// While work is at risk, the browser asks before it leaves the page.
     #[wasm_bindgen(js_name = rememberPlace)]
-    pub fn remember_place(place: &str);
+    pub fn remember_place(place: &str, is_at_risk: bool);
     /// What this tab remembered before it was reloaded.
     pub fn recall() -> JsValue;
     pub fn recover();

@@ -3,7 +3,9 @@
 use super::session::{Action, Session, View};
 use crate::base::error::Result;
 use crate::workbook::Document;
+use gloo_events::{EventListener, EventListenerOptions};
 use std::rc::Rc;
+use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 #[derive(Clone)]
@@ -35,6 +37,12 @@ impl Lab {
         self.dispatch.reform(action)
     }
 
+    /// For an action that may have become void by the time of the event.
+    pub fn on_if_any<Event: 'static>(&self, action: impl Fn(Event) -> Option<Action> + 'static) -> Callback<Event> {
+        let dispatch = self.dispatch.clone();
+        Callback::from(move |event| action(event).into_iter().for_each(|action| dispatch.emit(action)))
+    }
+
     /// A callback that changes what is shown.
     pub fn showing<Event: 'static>(&self, change: impl Fn(&mut View) + Clone + 'static) -> Callback<Event> {
         self.on(move |_| Action::show(change.clone()))
@@ -58,28 +66,36 @@ pub fn use_lab() -> Lab {
 #[hook]
 pub fn use_document_event<Kind, Handler>(name: &'static str, handler: Handler)
 where
-    Kind: wasm_bindgen::JsCast + 'static,
+    Kind: JsCast + 'static,
     Handler: Fn(&Kind) + 'static,
 {
-    use gloo_events::{EventListener, EventListenerOptions};
-    let latest = use_mut_ref(|| None::<Rc<Handler>>);
-    latest.replace(Some(Rc::new(handler)));
+    use_any_event(name, Rc::new(move |event| event.dyn_ref().into_iter().for_each(&handler)));
+}
+
+/// Not generic, so that the download holds it once.
+#[hook]
+fn use_any_event(name: &'static str, handler: Rc<dyn Fn(&Event)>) {
+    let latest = use_mut_ref(|| handler.clone());
+    latest.replace(handler);
     use_effect_with((), move |()| {
-        let listener = EventListener::new_with_options(
-            &super::host::document(),
-            name,
-            EventListenerOptions::enable_prevent_default(),
-            move |event| {
-                let handler = latest.borrow().clone();
-                if let (Some(handler), Some(event), false) =
-                    (handler, wasm_bindgen::JsCast::dyn_ref(event), event.default_prevented())
-                {
-                    handler(event);
-                }
-            },
-        );
+        let options = EventListenerOptions::enable_prevent_default();
+        let listener = EventListener::new_with_options(&super::host::document(), name, options, move |event| {
+            let handler = latest.borrow().clone();
+            if !event.default_prevented() {
+                handler(event);
+            }
+        });
         move || drop(listener)
     });
+}
+
+/// Compares by address, for keys of `use_memo` that are too large to compare by content.
+pub struct Same<T>(pub Option<Rc<T>>);
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.as_ref().map(Rc::as_ptr) == other.0.as_ref().map(Rc::as_ptr)
+    }
 }
 
 /// Clones the named values into a closure.

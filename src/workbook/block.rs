@@ -1,6 +1,6 @@
 //! Reads and prints `budfa B { ... }` and its kin.
 
-use super::fact::{self, Fact};
+use super::fact::{self, Fact, coordinate};
 use crate::automaton::bunfa::Rules;
 use crate::automaton::on_monoid::identity_of_monoid;
 use crate::automaton::{Bunfa, BySort, HState, Language, Model, Names, Sort, VState};
@@ -193,8 +193,7 @@ pub fn declarations(automaton: &Bunfa) -> impl Iterator<Item = Fact> {
 }
 
 pub fn places<'a>(automaton: &'a Bunfa, places: &'a [(HState, Point)]) -> impl Iterator<Item = Fact> {
-    let whole = |value: f64| (value.round() as i64).clamp(-fact::MAX_COORDINATE, fact::MAX_COORDINATE);
-    places.iter().map(move |&(row, at)| Fact::Place(automaton.names.of(row).into(), whole(at.x), whole(at.y)))
+    places.iter().map(move |&(row, at)| Fact::Place(automaton.names.of(row).into(), coordinate(at.x), coordinate(at.y)))
 }
 
 pub fn facts<'a>(automaton: &'a Bunfa, arrangement: &'a Arrangement) -> impl Iterator<Item = Fact> {

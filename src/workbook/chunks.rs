@@ -18,10 +18,16 @@ pub fn opening_keyword(line: &str) -> Option<&'static str> {
     let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(&word.text))?;
     let is_apart = scanner.rest().starts_with(is_blank);
     match (keyword, scanner.peek()?) {
+        ("assert", '(') if is_rest_of_rule(scanner) => None,
         ("assert", '(' | '!') | ("alphabet", '=' | ':') => Some(keyword),
         (_, '+' | '(' | ')' | ',' | '\n') => None,
         _ => is_apart.then_some(keyword),
     }
+}
+
+/// Whether `(s0) ->` follows.
+fn is_rest_of_rule(mut scanner: Scanner) -> bool {
+    scanner.eat("(") && matches!(scanner.word(), Ok(Some(_))) && scanner.eat(")") && scanner.eat_arrow()
 }
 
 /// Cuts the text before each statement. The `alphabet` line of an automaton stays in its block.
@@ -53,10 +59,8 @@ pub fn chunks<'a>(text: &str, known: &'a Known) -> Vec<(Span, Option<&'a KnownSt
 
 fn closes_block(line: &str) -> bool {
     let mut scanner = Scanner::new(line);
-    while let Some(next) = scanner.peek().filter(|&next| next != '}') {
-        if !matches!(scanner.word(), Ok(Some(_))) {
-            scanner.at += next.len_utf8();
-        }
+    while scanner.peek().is_some_and(|next| next != '}') {
+        scanner.skip_token();
     }
     scanner.peek().is_some()
 }

@@ -11,7 +11,7 @@ use super::sheet::{self, Sheet};
 use crate::automaton::Model;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
-use crate::base::scanner::Scanner;
+use crate::base::scanner::{Scanner, is_name};
 use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Forest, syntax};
 use rustc_hash::FxHashMap;
@@ -173,7 +173,7 @@ impl Document {
         let notation = Notation::opening(scanner.rest());
         let keyword_span = scanner.identifier().map(|word| word.span).unwrap_or_default();
         let mut read_name = |scanner: &mut Scanner| {
-            let word = scanner.clone().identifier().filter(|word| !matches!(word.text.as_ref(), "true" | "false"));
+            let word = scanner.clone().identifier().filter(|word| is_name(&word.text));
             let word = word.ok_or_else(|| scanner.expected("a name of letters, digits and `_`"))?;
             scanner.at = word.span.end;
             *name = Some((word.text.into_owned(), word.span));

@@ -169,12 +169,10 @@ pub fn split_comment(line: &str) -> (&str, &str) {
     let mut scanner = Scanner::new(line);
     loop {
         let before = scanner.at;
-        let Some(next) = scanner.peek() else {
+        if scanner.peek().is_none() {
             return line.split_at(line[before..].find('#').map_or(line.len(), |hash| before + hash));
-        };
-        if !matches!(scanner.word(), Ok(Some(_))) {
-            scanner.at += next.len_utf8();
         }
+        scanner.skip_token();
     }
 }
 

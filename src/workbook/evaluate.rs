@@ -95,7 +95,7 @@ impl Evaluator {
 
     pub fn language(&mut self, name: &str) -> Result<Language> {
         let value = self.named(name)?;
-        let refusal = || Err(Error::new(format!("{name} is {}, not an automaton.", value.kind())));
+        let refusal = || Err(Error::new(format!("{name} is {}, not an automaton.", value.noun())));
         value.language(&self.budget).unwrap_or_else(refusal)
     }
 
@@ -105,7 +105,7 @@ impl Evaluator {
             Value::Forest(written) if written.forest.hole().is_none() => {
                 written.among(&self.known_labels().union(labels))
             }
-            other => Err(Error::new(format!("{name} is {}, not a forest.", other.kind()))),
+            other => Err(Error::new(format!("{name} is {}, not a forest.", other.noun()))),
         }
     }
 
@@ -115,7 +115,7 @@ impl Evaluator {
             Value::Verdict(verdict) => Ok(verdict),
             other => {
                 let message =
-                    format!("An assertion needs a verdict, such as `accepts(...)`, but this is {}.", other.kind());
+                    format!("An assertion needs a verdict, such as `accepts(...)`, but this is {}.", other.noun());
                 Err(Error::at(self.document.statements[number].span.clone(), message)
                     .in_file(&self.file, &self.document.text))
             }
@@ -193,7 +193,11 @@ impl Evaluator {
             Form::Text(text) => Ok(Value::Text(text.clone())),
             &Form::Number(number) => Ok(Value::Number(number)),
             &Form::Flag(holds) => Ok(Verdict::new(holds, "").into()),
-            Form::List(items) => items.iter().map(|item| self.expression(item)).collect::<Result<_>>().map(Value::List),
+            Form::List(items) => items
+                .iter()
+                .map(|item| self.expression(item))
+                .collect::<Result<_>>()
+                .and_then(|items| Value::list(items, expression.span.clone())),
             Form::Call { operation, arguments } => {
                 let operation = operations::find(operation).map_err(|error| error.or_at(expression.span.clone()))?;
                 let mut given = Vec::new();

@@ -1,14 +1,21 @@
 //! The lines of an automaton's block. Each states one or more facts, and edits work on those.
 
 use crate::automaton::{Model, Sort};
-use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
 use crate::base::rich::Role;
 use crate::base::scanner::{Scanner, Word, as_word};
+use crate::base::{did_you_mean, grouped};
 
 pub const KEYWORDS: [&str; 8] =
     ["alphabet", "horizontal", "vertical", "elements", "initial", "accepting", "place", "bend"];
-pub const MAX_COORDINATE: i64 = 1_000_000;
+const MAX_COORDINATE: i64 = 1_000_000;
+/// A line with lists on both sides is short, and is read before there is a budget.
+const MAX_COMBINATIONS: usize = 10_000;
+
+/// The nearest that a block can state.
+pub fn coordinate(value: f64) -> i64 {
+    (value.round() as i64).clamp(-MAX_COORDINATE, MAX_COORDINATE)
+}
 
 /// The variants stand in the order in which a new block lists them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -119,7 +126,13 @@ pub fn read_line<'a>(scanner: &mut Scanner<'a>, model: Model, found: &mut impl F
     let first = scanner.expect_word("a rule such as `s0 + q0 -> s1` or `a(s0) -> q0`")?;
     if scanner.eat("+") {
         let trees = names(scanner, "a vertical state")?;
-        for to in targets(scanner)? {
+        let targets = targets(scanner)?;
+        if trees.len().min(targets.len()) > 1 && trees.len().saturating_mul(targets.len()) > MAX_COMBINATIONS {
+            let limit = grouped(MAX_COMBINATIONS as u64);
+            let message = format!("This line combines into more rules than the limit of {limit}. Split it.");
+            return Err(Error::limit(message).or_at(first.span.start..scanner.at));
+        }
+        for to in targets {
             trees.iter().for_each(|tree| found(Fact::Gamma { row: first.clone(), tree: tree.clone(), to: to.clone() }));
         }
     } else if scanner.eat("(") {

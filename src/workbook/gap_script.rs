@@ -166,6 +166,7 @@ impl<'a> Script<'a> {
                 ("RationalExpression", [Term { form: Form::Text(pattern), .. }, ..]) => {
                     plain(format!("words({})", quote(&pattern.replace('U', "|").replace('@', "ε"))))
                 }
+                ("Transformation", [_, _, ..]) => None,
                 ("Monoid", _) => {
                     let listed = if let [only] = arguments.as_slice() { only.items() } else { None };
                     let generators =

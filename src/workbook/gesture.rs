@@ -3,7 +3,7 @@
 use super::block::{self, Block};
 use super::document::{Body, Document};
 use super::edit::{apply, clean_name};
-use super::fact::{Fact, MAX_COORDINATE};
+use super::fact::{Fact, coordinate};
 use super::rewrite::Rewrite;
 use crate::automaton::inspect::Entry;
 use crate::automaton::{Bunfa, HState, Model, Sort, State, VState};
@@ -134,8 +134,7 @@ fn adding(new: Vec<Fact>) -> Rewrite<'static> {
 }
 
 fn place(name: String, at: Point) -> Fact {
-    let whole = |value: f64| (value.round() as i64).clamp(-MAX_COORDINATE, MAX_COORDINATE);
-    Fact::Place(name, whole(at.x), whole(at.y))
+    Fact::Place(name, coordinate(at.x), coordinate(at.y))
 }
 
 fn is_on_edge(fact: &Fact, edge: &(String, String)) -> bool {
@@ -240,9 +239,7 @@ fn plan<'a>(automaton: &'a Bunfa, gesture: &'a Gesture) -> Result<Rewrite<'a>> {
             replacing(model, rules(old), rules(new))
         }
         Gesture::Move(places) => adding(places.iter().map(|&(state, at)| place(row(state), at)).collect()),
-        &Gesture::Bend((from, to), Some(bend)) => {
-            adding(vec![Fact::Bend(row(from), row(to), (bend.round() as i64).clamp(-MAX_COORDINATE, MAX_COORDINATE))])
-        }
+        &Gesture::Bend((from, to), Some(bend)) => adding(vec![Fact::Bend(row(from), row(to), coordinate(bend))]),
         &Gesture::Bend(ends, None) => {
             dropping(move |fact| matches!(fact, Fact::Bend(..)) && is_on_edge(fact, &edge(ends)), Vec::new())
         }

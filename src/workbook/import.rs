@@ -10,7 +10,7 @@ use super::passage::{Labels, Notation};
 use super::value::{Value, WrittenForest};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::base::scanner::{Scanner, is_identifier};
+use crate::base::scanner::{Scanner, is_name};
 use crate::forest::{Alphabet, syntax};
 use crate::formats::gap::syntax as gap;
 use crate::formats::{mona, timbuk, xml};
@@ -59,8 +59,7 @@ pub fn to_workbook(file: &str, text: &str, budget: &Budget) -> Result<String> {
 /// A file that is no workbook as statements to add to `document`, under names that it does not have.
 pub fn to_statements(file: &str, text: &str, document: &Document, budget: &Budget) -> Result<String> {
     let stem = file.rsplit(['/', '\\']).next().and_then(|name| Some(name.rsplit_once('.')?.0)).unwrap_or("");
-    let stem = Some(stem.replace(|c: char| !c.is_alphanumeric(), "_"))
-        .filter(|stem| is_identifier(stem) && stem.parse::<bool>().is_err());
+    let stem = Some(stem.replace(|c: char| !c.is_alphanumeric(), "_")).filter(|stem| is_name(stem));
     let name = |otherwise: &str| document.free_name(stem.as_deref().unwrap_or(otherwise));
     Ok(match content(text) {
         Content::Workbook => {
@@ -87,9 +86,14 @@ pub fn to_statements(file: &str, text: &str, document: &Document, budget: &Budge
     })
 }
 
+/// Names the workbook that `file` was turned into, since an error's line is then not one of the file.
+pub fn translation_of(file: &str) -> String {
+    format!("{file} (as a workbook)")
+}
+
 /// The one object in a file. Of several, the one called `name`.
 pub fn to_value(name: &str, file: &str, text: &str, known: &Alphabet, budget: Budget) -> Result<Value> {
-    let workbook: Rc<str> = match content(text) {
+    let (file, workbook): (String, Rc<str>) = match content(text) {
         Content::Forest => {
             return Ok(Value::Forest(WrittenForest {
                 forest: Rc::new(syntax::parse(text, known)?),
@@ -100,18 +104,18 @@ pub fn to_value(name: &str, file: &str, text: &str, known: &Alphabet, budget: Bu
             return notation.value(file, text, Labels { alphabet: known, in_use: known }, &mut { budget });
         }
         Content::Xml => return Ok(xml::document::read(text)?.forest.into()),
-        Content::Workbook => text.into(),
+        Content::Workbook => (file.into(), text.into()),
         Content::Gap => {
             let script = Script::translate(text, FxHashSet::default(), &budget)?;
             // A large table need not pass through workbook text.
             if let Some(automaton) = script.only_automaton().cloned() {
                 return block::language(name, &automaton, &mut { budget }).map(Value::Language);
             }
-            script.print().into()
+            (translation_of(file), script.print().into())
         }
     };
     let document = Rc::new(Document::parse(workbook));
-    document.errors.first().cloned().map_or(Ok(()), Err)?;
+    document.errors.first().map_or(Ok(()), |error| Err(error.clone().in_file(&file, &document.text)))?;
     let is_written = |name: &&str| document.find(name).is_some_and(|statement| !matches!(statement.body, Body::Let(_)));
     let (all, written): (Vec<&str>, Vec<&str>) =
         (document.names().collect(), document.names().filter(is_written).collect());
@@ -126,7 +130,7 @@ pub fn to_value(name: &str, file: &str, text: &str, known: &Alphabet, budget: Bu
             )));
         }
     };
-    let mut evaluator = Evaluator::new(file, document.clone());
+    let mut evaluator = Evaluator::new(&file, document.clone());
     evaluator.budget = budget;
     evaluator.named(chosen)
 }

@@ -11,6 +11,7 @@ pub mod fact;
 mod gap_script;
 pub mod gesture;
 pub mod import;
+mod json;
 pub mod known;
 pub mod operations;
 pub mod output;

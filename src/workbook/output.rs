@@ -2,6 +2,7 @@
 
 use super::block;
 use super::document::VERSION;
+use super::json::to_json;
 use super::passage::Notation;
 use super::value::{Value, Verdict};
 use crate::algebra::{NamedMonoid, Structure};
@@ -17,9 +18,6 @@ use crate::draw::{self, Scene, allow_picture};
 use crate::forest::Forest;
 use crate::formats::{gap, hedge, timbuk, transducer};
 use crate::guided::Gta;
-use crate::logic::decision;
-use crate::substitution::Findings;
-use serde_json::json;
 use std::rc::Rc;
 
 /// A way to write a value.
@@ -91,12 +89,12 @@ pub fn write(
         (Format::Svg, _) => draw::svg::document(&*scene(value, name, arrangement, budget)?),
         (Format::Tikz, _) => draw::tikz::picture(&*scene(value, name, arrangement, budget)?),
         (Format::Dot, _) => draw::dot::document(&*scene(value, name, arrangement, budget)?),
-        _ => return Err(Error::new(format!("This is {}, which cannot be written in that format.", value.kind()))),
+        _ => return Err(Error::new(format!("This is {}, which cannot be written in that format.", value.noun()))),
     })
 }
 
-fn as_language(value: &Value, budget: &Budget) -> Result<Language> {
-    value.language(budget).unwrap_or_else(|| Err(Error::new(format!("This is {}, not an automaton.", value.kind()))))
+pub(super) fn as_language(value: &Value, budget: &Budget) -> Result<Language> {
+    value.language(budget).unwrap_or_else(|| Err(Error::new(format!("This is {}, not an automaton.", value.noun()))))
 }
 
 /// The text of a value that has a notation of its own.
@@ -150,13 +148,13 @@ fn scene(value: &Value, name: &str, arrangement: &Arrangement, budget: &Budget) 
         _ => {
             return Err(Error::new(format!(
                 "This is {}, which has no picture. Try `action_graph(...)` or `cayley(...)`.",
-                value.kind()
+                value.noun()
             )));
         }
     })
 }
 
-pub fn monoid_summary(structure: &Structure) -> String {
+fn monoid_summary(structure: &Structure) -> String {
     let laws = structure.laws().map(|(law, holds)| format!("{}{law}", if holds { "" } else { "not " }));
     format!("{}; {}", counted(structure.size, "element"), laws.join(", "))
 }
@@ -220,7 +218,7 @@ pub fn summary(value: &Value) -> String {
         Value::Decision(decision) => decision.outcome.name().into(),
         Value::Guided(guided) => counted(guided.automaton.states(), "state"),
         Value::Number(number) => grouped(*number),
-        other => other.kind().into(),
+        other => other.noun().into(),
     }
 }
 
@@ -231,115 +229,4 @@ pub fn automaton_summary(model: Model, names: &BySort<Names>) -> String {
     } else {
         format!("{} ({rows}, {trees})", model.title())
     }
-}
-
-fn add_findings(verdict: &mut serde_json::Value, findings: &Findings, has_witness: bool) {
-    if let Some(filling) = findings.filling.as_ref().filter(|_| has_witness) {
-        verdict["pattern"] = filling.pattern.to_string().into();
-        let values =
-            filling.values().map(|(variable, value)| json!({ "variable": variable, "forest": value.to_string() }));
-        verdict["replacements"] = values.collect();
-    }
-    if findings.is_solved {
-        let samples = findings.solutions().map(|values| {
-            let texts = values.iter().map(|value| value.samples.iter().map(Forest::to_string).collect::<Vec<_>>());
-            findings.variables.names().zip(texts).collect::<serde_json::Value>()
-        });
-        verdict["solution_samples"] = samples.collect();
-        verdict["all_solutions_listed"] = findings.is_complete.into();
-    }
-}
-
-fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> {
-    #[derive(serde::Serialize)]
-    struct Monoid {
-        kind: &'static str,
-        #[serde(flatten)]
-        structure: Structure,
-    }
-    let monoid = |named: &NamedMonoid| json!(Monoid { kind: "monoid", structure: Structure::of(&named.monoid) });
-    Ok(match value {
-        Value::Forest(written) => {
-            let kind = if written.forest.hole().is_some() { "context" } else { "forest" };
-            json!({ "kind": kind, "nodes": written.forest.len(), "text": written.forest.to_string() })
-        }
-        Value::Language(language) => json!({
-            "kind": "automaton",
-            "horizontal": language.names().horizontal.len(),
-            "vertical": language.names().vertical.len(),
-            "model": language.model().keyword(),
-            "alphabet": language.alphabet(),
-        }),
-        Value::Verdict(Verdict { holds, reason, witness, output, findings }) => {
-            let mut object = json!({ "kind": "verdict", "holds": holds, "reason": reason.to_string() });
-            output.iter().for_each(|output| object["output"] = output.to_string().into());
-            if let Some(findings) = findings {
-                add_findings(&mut object, findings, witness.is_some());
-            }
-            match witness {
-                Some(Witness::Forest(forest)) => {
-                    object["witness"] = forest.to_string().into();
-                    object["witness_nodes"] = forest.len().into();
-                }
-                Some(Witness::Shared { nodes, definitions }) => {
-                    // Past 2^53, readers of JSON round a number.
-                    let exact = nodes.parse::<u64>().ok().filter(|&nodes| nodes <= 1 << 53);
-                    object["witness_nodes"] = exact.map_or_else(|| nodes.as_str().into(), Into::into);
-                    object["witness_shared"] = definitions.as_str().into();
-                }
-                None => {}
-            }
-            object
-        }
-        Value::Algebra(algebra) => {
-            json!({ "kind": "algebra", "horizontal": monoid(&algebra.horizontal.monoid), "vertical": monoid(&*algebra.vertical(budget)?) })
-        }
-        Value::Monoid(named) => monoid(named),
-        Value::Picture(scene) => {
-            json!({ "kind": "picture", "nodes": scene.nodes().count(), "svg": draw::svg::document(scene) })
-        }
-        Value::Ranked(_) | Value::Hedge(_) => {
-            let mut object = to_json(&as_language(value, budget)?.into(), budget)?;
-            object["states"] = object["vertical"].clone();
-            object["model"] = match value {
-                Value::Ranked(automaton) => {
-                    (object["rules"], object["deterministic"]) =
-                        (automaton.rules().len().into(), automaton.is_deterministic().into());
-                    "ranked"
-                }
-                Value::Hedge(automaton) if automaton.flavor == Flavor::Stepwise => "stepwise",
-                _ => "hedge",
-            }
-            .into();
-            object
-        }
-        Value::Transducer(transducer) => {
-            json!({ "kind": "transducer", "states": transducer.states.len(), "rules": transducer.rules.len(), "linear": transducer.copying().is_none() })
-        }
-        Value::Formula(text) => json!({ "kind": "formula", "text": text }),
-        Value::Program(program) => json!({ "kind": "program", "text": program.text }),
-        Value::Decision(decision) => {
-            let model = |model: &Option<decision::Model>| {
-                model.as_ref().map(|model| {
-                    let nodes = model.tree.as_ref().map_or_else(|&nodes| nodes, |tree| tree.0.len() as u64);
-                    json!({ "nodes": nodes, "values": model.values.iter().cloned().collect::<serde_json::Value>() })
-                })
-            };
-            json!({
-                "kind": "decision",
-                "verdict": decision.outcome.name(),
-                "example": model(&decision.example),
-                "counterexample": model(&decision.counterexample),
-            })
-        }
-        Value::Guided(guided) => {
-            let Gta { guide, counts, .. } = &guided.automaton;
-            json!({ "kind": "guided", "spaces": guide.names, "states": counts, "explicit": guided.automaton.explicit_entries() })
-        }
-        Value::Number(number) => json!({ "kind": "number", "value": number }),
-        Value::Text(text) => json!({ "kind": "text", "value": text }),
-        Value::List(items) => {
-            json!({ "kind": "list", "items": items.iter().map(|item| to_json(item, budget)).collect::<Result<Vec<_>>>()? })
-        }
-    })
 }

@@ -10,14 +10,14 @@ use super::rewrite::Rewrite;
 use crate::automaton::regex;
 use crate::base::error::{Error, Result, Span};
 use crate::base::rich::Role;
-use crate::base::scanner::{as_word, is_identifier, quote};
+use crate::base::scanner::{NAME_RULE, as_word, is_name, quote};
 use crate::forest::{Alphabet, Forest, syntax};
 
 impl Document {
     /// Renames an object, in every expression too.
     pub fn with_renamed(&self, old: &str, new: &str) -> Result<String> {
-        if !is_identifier(new) || matches!(new, "true" | "false") {
-            return Err(Error::new("A name starts with a letter, and goes on with letters, digits and _."));
+        if !is_name(new) {
+            return Err(Error::new(NAME_RULE));
         }
         if new != old && self.find(new).is_some() {
             return Err(Error::new(format!("The name {new} is taken.")));

@@ -3,17 +3,20 @@ use crate::automaton::Language;
 use crate::automaton::bottom_up::BottomUp;
 use crate::automaton::hedge::{Flavor, Hedge};
 use crate::automaton::smallest::Witness;
-use crate::base::budget::Budget;
-use crate::base::error::Result;
+use crate::base::budget::{Budget, allow_nesting};
+use crate::base::error::{Error, Result, Span};
+use crate::base::grouped;
 use crate::base::rich::Rich;
 use crate::draw::Scene;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::logic::Guided;
 use crate::logic::decision::Decision;
-use crate::ranked::{Nfta, Transducer};
+use crate::ranked::{Nfta, Rule, Transducer};
 use crate::substitution::Findings;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
+
+const MAX_LIST_ITEMS: usize = 10_000_000;
 
 #[derive(Clone)]
 pub enum Value {
@@ -112,7 +115,35 @@ impl Value {
         }
     }
 
-    pub fn kind(&self) -> &'static str {
+    /// About the room of an automaton that is a list of rules.
+    pub fn bytes_of_rules(&self) -> u64 {
+        match self {
+            Value::Language(Language::Rules(automaton)) => automaton.bytes(),
+            Value::Ranked(automaton) => Rule::BYTES * (automaton.states.len() + automaton.rules().len()) as u64,
+            _ => 0,
+        }
+    }
+
+    /// Names can put lists in lists without any nesting in the text, so the value itself is measured.
+    pub fn list(items: Rc<[Value]>, span: Span) -> Result<Value> {
+        let (mut pending, mut count) = (vec![(&items, 1)], 0);
+        while let Some((list, depth)) = pending.pop() {
+            allow_nesting(depth, "The list", span.clone())?;
+            count += list.len();
+            if count > MAX_LIST_ITEMS {
+                let limit = grouped(MAX_LIST_ITEMS as u64);
+                return Err(Error::limit(format!("The list has more items in all than the limit of {limit}.")));
+            }
+            for item in list.iter() {
+                if let Value::List(inner) = item {
+                    pending.push((inner, depth + 1));
+                }
+            }
+        }
+        Ok(Value::List(items))
+    }
+
+    pub fn noun(&self) -> &'static str {
         match self {
             Value::Forest(written) if written.forest.hole().is_some() => "a context",
             Value::Forest(_) => "a forest",

@@ -95,7 +95,9 @@ test(`a walk of ${ACTIONS} random actions leaves the workbook intact`, async ({ 
   await page.reload();
   expect((await lab.download(() => lab.menu("File", "Save as a file"))).toString()).toBe(now.text);
   await expect(page.locator(".banner")).toHaveCount(0);
-  for (const kept of [COMMENT, SLOW, "budfa A {", "budfa B {", "budfa C {", "forest f = "]) expect(now.text).toContain(kept);
+  // An edit can make a BUNFA of a BUDFA, and a context of a forest.
+  for (const kept of [/^bu[dn]fa A \{/m, /^bu[dn]fa B \{/m, /^bu[dn]fa C \{/m, /^(forest|context) f = /m]) expect(now.text).toMatch(kept);
+  for (const kept of [COMMENT, SLOW]) expect(now.text).toContain(kept);
 });
 
 test("a worker that is killed in mid-job is missed, and the page carries on", async ({ lab, page }) => {

@@ -128,7 +128,14 @@ test("full or blocked storage gets a message and a download", async ({ lab, page
     expect((await lab.download(() => lab.press("Download the workbook"))).toString()).toContain("forest f = a+b+a");
   }
   await lab.menu("Examples", "C:");
+  await lab.menu("Examples", "B:");
+  const asked = page.waitForEvent("dialog");
+  await page.close({ runBeforeUnload: true });
+  expect((await asked).type()).toBe("beforeunload");
+  await (await asked).dismiss();
   expect((await lab.download(() => lab.press("Download it"))).toString()).toContain("forest f = a+b+a");
+  await lab.press("Discard it");
+  await expect(page.locator(".banner")).toHaveCount(0);
 });
 
 test("a corrupt or newer record is named, offered, and left untouched", async ({ lab, page, context }) => {

@@ -67,6 +67,10 @@ fn enumeration_and_greens_classes_agree_with_a_full_table() {
         if monoid.len() > 40 {
             continue;
         }
+        let product = monoid.tabulated(&mut budget()).unwrap();
+        for (x, y) in monoid.elements().flat_map(|x| monoid.elements().map(move |y| (x, y))) {
+            assert_eq!(elements[product(x, y) as usize], times(&elements[x as usize], &elements[y as usize]));
+        }
         let right = |x: &Vec<u32>| elements.iter().map(|y| times(x, y)).collect::<BTreeSet<_>>();
         let left = |x: &Vec<u32>| elements.iter().map(|y| times(y, x)).collect::<BTreeSet<_>>();
         let both = |x: &Vec<u32>| right(x).iter().flat_map(left).collect::<BTreeSet<_>>();

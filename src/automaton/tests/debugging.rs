@@ -1,4 +1,5 @@
-use crate::automaton::inspect::{notes, point_of_no_return};
+use crate::automaton::inspect::notes;
+use crate::automaton::no_return::point_of_no_return;
 use crate::automaton::run::{Step, run};
 use crate::automaton::sample::Census;
 use crate::automaton::separate::Separator;

@@ -107,7 +107,7 @@ fn a_huge_witness_stays_shared_and_its_lines_rebuild_it() {
         }
         _ => panic!("no shared witness"),
     };
-    assert_eq!(witness(80).0, ((1u128 << 81) - 1).to_string());
+    assert_eq!(witness(80).0, (1 << 81) - 1);
     let (nodes, definitions) = witness(16);
     let last = definitions.lines().last().unwrap().split(' ').nth(1).unwrap();
     let rebuilt = evaluate(&(doubling(16) + &definitions), &format!("accepts(D, {last}) & (size({last}) == {nodes})"));

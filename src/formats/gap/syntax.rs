@@ -166,7 +166,7 @@ fn atom(scanner: &mut Scanner, room: &mut u32, depth: usize) -> Result<Term> {
     Ok(Term { form, span: start..scanner.at })
 }
 
-/// The rest of `[1, 2, 3]` or `[1..3]`, if the list is of that kind.
+/// The rest of `[1, 2, 3]`, `[1..3]` or `[1, 3..9]`, if the list is of that kind.
 fn plain_numbers(scanner: &mut Scanner, room: &mut u32) -> Result<Option<Vec<(u32, u32)>>> {
     let (mut ahead, mut numbers) = (scanner.clone(), Vec::new());
     loop {
@@ -175,21 +175,42 @@ fn plain_numbers(scanner: &mut Scanner, room: &mut u32) -> Result<Option<Vec<(u3
             return Ok(None);
         }
         let at = ahead.at;
-        let first = number(&mut ahead)?;
-        let last = if ahead.eat("..") { number(&mut ahead)? } else { first };
-        *room = room.checked_sub(last.saturating_sub(first)).ok_or_else(|| {
-            let limit = grouped(MAX_NUMBERS_IN_RANGES.into());
-            Error::limit(format!("The ranges hold more numbers than the limit of {limit}.")).or_at(at..ahead.at)
-        })?;
-        numbers.extend((first..=last).map(|value| (value, at as u32)));
+        let next = number(&mut ahead)?;
+        let is_range = ahead.eat("..");
+        if is_range {
+            let last = number(&mut ahead)?;
+            let rest = range(&numbers, next, last, room).map_err(|error| error.or_at(at..ahead.at))?;
+            numbers.extend(rest.map(|value| (value, at as u32)));
+        } else {
+            numbers.push((next, at as u32));
+        }
         if eat_past_lines(&mut ahead, "]") {
             *scanner = ahead;
             return Ok(Some(numbers));
         }
-        if first != last || !eat_past_lines(&mut ahead, ",") {
+        if is_range || !eat_past_lines(&mut ahead, ",") {
             return Ok(None);
         }
     }
+}
+
+/// The numbers `from..last`, by the step that the number before them sets.
+fn range(before: &[(u32, u32)], from: u32, last: u32, room: &mut u32) -> Result<impl Iterator<Item = u32> + use<>> {
+    let (from, last) = (i64::from(from), i64::from(last));
+    let step = match *before {
+        [] => 1,
+        [(first, _)] => from - i64::from(first),
+        _ => 0,
+    };
+    if step == 0 || (last - from) % step != 0 {
+        return Err(Error::new("A range is [first..last], or [first, second..last] with steps that end on the last."));
+    }
+    let steps = (last - from) / step;
+    *room = room.checked_sub(steps.max(0) as u32).ok_or_else(|| {
+        let limit = grouped(MAX_NUMBERS_IN_RANGES.into());
+        Error::limit(format!("The ranges hold more numbers than the limit of {limit}."))
+    })?;
+    Ok((0..steps + 1).map(move |taken| (from + taken * step) as u32))
 }
 
 /// Takes the `12, 7, ` that nearly all of a large file is, and gives its length. `bytes` starts at `offset`.

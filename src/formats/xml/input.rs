@@ -206,5 +206,7 @@ impl Input {
 }
 
 fn request(files: &str) -> String {
-    format!("The DTD needs {files}, and external files are never fetched. Supply each in its editor, or with --entity.")
+    format!(
+        "The DTD needs {files}, and external files are never fetched. Supply each in its editor, or with --let and --entity."
+    )
 }

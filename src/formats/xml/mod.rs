@@ -39,9 +39,6 @@ fn is_name(text: &str) -> bool {
     text.starts_with(starts_name) && text.chars().all(is_name_character)
 }
 
-#[cfg(test)]
-mod tests;
-
 /// What follows `&` or `%`: the name, and the text after its `;`.
 fn reference(rest: &str) -> Option<(&str, &str)> {
     let (name, after) = rest.split_at(rest.find(|c| c != '#' && !is_name_character(c)).unwrap_or(rest.len()));
@@ -54,3 +51,6 @@ fn referenced_character(name: &str) -> Option<char> {
     let code = digits.strip_prefix('x').map_or_else(|| digits.parse(), |hex| u32::from_str_radix(hex, 16));
     char::from_u32(code.ok()?).filter(|&character| character != '\0')
 }
+
+#[cfg(test)]
+mod tests;

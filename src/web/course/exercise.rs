@@ -1,19 +1,19 @@
 //! The workbook's exercise: to a student its task, hints and mark; to the teacher its link.
 
 use super::given::{changed, given};
-use super::{catalogue, objects, prose};
+use super::{catalogue, objects};
 use crate::course::exercise::{ANSWER, Exercise, Task};
 use crate::web::asking::use_job;
 use crate::web::host;
 use crate::web::jobs::Query;
-use crate::web::lab::{Lab, use_lab, with};
+use crate::web::lab::{Lab, Same, use_lab, with};
 use crate::web::parts::controls::{button, primary};
 use crate::web::parts::field::Field;
 use crate::web::parts::files::save_file;
 use crate::web::parts::link::LinkBox;
 use crate::web::parts::menu::{Menu, item};
 use crate::web::parts::status::unanswered;
-use crate::web::parts::text;
+use crate::web::parts::text::{self, prose};
 use crate::web::session::link::{self, Route, Shared};
 use crate::web::session::progress::Progress;
 use crate::web::session::storage::LocalStorage;
@@ -69,7 +69,7 @@ fn Student() -> Html {
             Ok(text.to_string())
         })
     });
-    let resume = lab.on(with!(lab => move |_| catalogue::earlier_attempt(&lab.document).unwrap_or(Action::Retry)));
+    let resume = lab.on_if_any(with!(lab => move |_| catalogue::earlier_attempt(&lab.document)));
     let hints: Vec<&str> = exercise.sheet.texts("hint").collect();
     let predict = lab.on(with!(is_checked => move |typed: String| {
         is_checked.set(true);
@@ -147,10 +147,12 @@ fn verdict_box(lab: &Lab, exercise: &Exercise, verdict: &Verdict) -> Html {
 fn Teacher() -> Html {
     let lab = use_lab();
     let job = use_job::<String>(&lab, Some(Query::Handout));
-    let address = job.answer.as_ref().map(|text| {
+    let address = use_memo(Same(job.answer.clone()), |handout| {
+        let text = handout.0.as_ref()?;
         let shared = Shared { text: text.to_string(), view: View::opening(&Document::parse(text.as_str())) };
-        link::address(Route::Workbook, &shared)
+        Some(link::address(Route::Workbook, &shared))
     });
+    let address = address.as_ref().clone();
     let handout = address.clone().map(|text| html! {
         <>
             <p class="try">{ "The link holds your whole workbook, with the solution. The page hides it, but a student can unpack it." }</p>

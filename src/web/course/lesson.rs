@@ -1,11 +1,12 @@
 //! One page of the workbook's lesson.
 
-use super::{catalogue, objects, prose};
+use super::{catalogue, objects};
 use crate::course::lesson::pages;
 use crate::web::host;
 use crate::web::lab::{use_document_event, use_lab, with};
 use crate::web::parts::controls::{button, button_if, primary};
 use crate::web::parts::player::step_of_key;
+use crate::web::parts::text::prose;
 use crate::web::session::progress::Progress;
 use crate::web::session::storage::LocalStorage;
 use crate::web::session::{Action, Dialog};

@@ -2,11 +2,11 @@
 
 pub mod catalogue;
 mod exercise;
+pub mod exercise_form;
 pub mod gallery;
 mod given;
 pub mod learn;
 mod lesson;
-pub mod setting;
 
 use crate::web::host;
 use crate::web::lab::Lab;
@@ -35,16 +35,4 @@ fn objects(lab: &Lab) -> Html {
             <div class="row" role="group" aria-label="Objects">{ for lab.document.names().take(12).map(choice) }</div>
         }
     }
-}
-
-/// A teacher's text, in which backticks mark code and nothing else is special.
-fn prose(text: &str) -> Html {
-    let part = |(number, part): (usize, &str)| {
-        if number % 2 == 1 {
-            html! { <code>{ part }</code> }
-        } else {
-            part.into()
-        }
-    };
-    text.split('`').enumerate().map(part).collect()
 }

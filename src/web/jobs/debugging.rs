@@ -3,6 +3,7 @@
 use crate::automaton::State;
 use crate::automaton::decide::smallest_in_region;
 use crate::automaton::inspect::{self, Notes};
+use crate::automaton::no_return::point_of_no_return;
 use crate::automaton::sample::Census;
 use crate::automaton::separate::{Separation, Separator};
 use crate::automaton::smallest::{Smallest, Witness};
@@ -73,7 +74,7 @@ pub fn samples(evaluator: &mut Evaluator, name: &str, seed: u32) -> Result<[Vec<
 /// The step of the run on sets at which acceptance became impossible.
 pub fn no_return(evaluator: &mut Evaluator, name: &str, forest: &super::Input) -> Result<usize> {
     let trace = super::trace::of(evaluator, name, forest, false)?;
-    inspect::point_of_no_return(
+    point_of_no_return(
         &trace.automaton,
         &trace.forest,
         &trace.steps,

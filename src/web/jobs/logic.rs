@@ -121,7 +121,7 @@ pub fn answer(evaluator: &mut Evaluator, cache: &mut Cache, name: &str, ask: Ask
         }
         (None, ask) => match (evaluator.named(name)?, ask) {
             (Value::Guided(guided), Ask::About(_, topic)) => about_automaton(&guided, topic, &mut evaluator.budget),
-            (other, _) => Err(Error::new(format!("{name} is {}, which has no formula.", other.kind()))),
+            (other, _) => Err(Error::new(format!("{name} is {}, which has no formula.", other.noun()))),
         },
     };
     answer().unwrap_or_else(|error| encoded(&Err::<(), _>(error)))

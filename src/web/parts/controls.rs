@@ -69,3 +69,7 @@ pub fn Select(props: &SelectProps) -> Html {
     let onchange = props.on_choose.reform(|event: Event| host::value_of(&event));
     html! { <select ref={node} aria-label={&props.name} {onchange}>{ props.children.clone() }</select> }
 }
+
+pub fn labelled(title: impl Into<Html>, control: Html) -> Html {
+    html! { <label class="labelled"><span>{ title.into() }</span>{ control }</label> }
+}

@@ -1,21 +1,23 @@
 //! Choosing files, reading them as text, and saving the workbook as one.
 
+use super::controls::button;
 use crate::base::decode::{allow_file_size, decode};
 use crate::base::error::{Error, Result};
 use crate::web::host;
 use crate::web::lab::Lab;
+use std::rc::Rc;
 use wasm_bindgen::JsCast;
-use web_sys::{FileList, HtmlElement, HtmlInputElement};
+use web_sys::{File, FileList, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-/// A file's position among those chosen, its name and its text.
-pub type Read = (usize, String, Result<String>);
+/// The files that were chosen together, each with its name.
+pub type Chosen = Vec<(String, String)>;
 
 /// A hidden input, which `pick` opens.
-pub fn file_picker(id: &'static str, on_read: Callback<Read>) -> Html {
+pub fn file_picker(id: &'static str, on_read: Callback<Result<Chosen>>) -> Html {
     let onchange = move |event: Event| {
         let picker: HtmlInputElement = event.target_unchecked_into();
-        read_each(picker.files(), on_read.clone());
+        read_all(picker.files(), on_read.clone());
         picker.set_value("");
     };
     html! { <input {id} type="file" multiple=true hidden=true {onchange} /> }
@@ -26,26 +28,36 @@ pub fn pick(id: &str) {
 }
 
 /// Whether there was a file to read. A workbook comes first, so that the others can join it.
-pub fn read_each(files: Option<FileList>, on_read: Callback<Read>) -> bool {
+pub fn read_all(files: Option<FileList>, on_read: Callback<Result<Chosen>>) -> bool {
     let mut files: Vec<_> =
         files.iter().flat_map(|files| (0..files.length()).filter_map(|index| files.get(index))).collect();
     if let Some(workbook) = files.iter().position(|file| file.name().ends_with(".fl")) {
         files[..=workbook].rotate_right(1);
     }
     let has_files = !files.is_empty();
-    wasm_bindgen_futures::spawn_local(async move {
-        for (position, file) in files.into_iter().enumerate() {
-            let read = async {
-                allow_file_size(file.size() as u64)?;
-                let buffer = wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await;
-                decode(&js_sys::Uint8Array::new(&buffer.map_err(|_| Error::new("The file cannot be read."))?).to_vec())
-            };
-            on_read.emit((position, file.name(), read.await));
-        }
-    });
+    if has_files {
+        wasm_bindgen_futures::spawn_local(async move { on_read.emit(texts(files).await) });
+    }
     has_files
+}
+
+async fn texts(files: Vec<File>) -> Result<Chosen> {
+    let mut chosen = Vec::new();
+    for file in files {
+        let locate = |error: Error| error.in_file(&file.name(), "");
+        allow_file_size(file.size() as u64).map_err(locate)?;
+        let buffer = wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await;
+        let buffer = buffer.map_err(|_| locate(Error::new("The file cannot be read.")))?;
+        chosen.push((file.name(), decode(&js_sys::Uint8Array::new(&buffer).to_vec()).map_err(locate)?));
+    }
+    Ok(chosen)
 }
 
 pub fn save_file(lab: &Lab) {
     host::download(&format!("{}.fl", host::file_stem(&lab.title())), "text/plain", &lab.typed.versioned());
+}
+
+/// Offers a text that the page could not keep or read.
+pub fn rescue_button(file: String, text: Rc<str>) -> Html {
+    button("Download it", Callback::from(move |_| host::download(&file, "text/plain", &text)))
 }

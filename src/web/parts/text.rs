@@ -3,7 +3,9 @@
 use crate::automaton::separate::{Separation, Trial};
 use crate::automaton::smallest::Witness;
 use crate::automaton::{BySort, Names};
+use crate::base::error::Span;
 use crate::base::rich::{Piece, Rich, Role};
+use crate::base::sorting::Sorting;
 use crate::web::lab::{Lab, with};
 use crate::web::session::Action;
 use crate::workbook::Verdict;
@@ -24,6 +26,33 @@ pub fn piece(piece: &Piece) -> Html {
 
 pub fn rich(text: &Rich) -> Html {
     text.0.iter().map(piece).collect()
+}
+
+/// A text in which backticks mark code and nothing else is special.
+pub fn prose(text: &str) -> Html {
+    let part = |(number, part): (usize, &str)| {
+        if number % 2 == 1 {
+            html! { <code>{ part }</code> }
+        } else {
+            part.into()
+        }
+    };
+    text.split('`').enumerate().map(part).collect()
+}
+
+/// `text` in pieces, each with the classes of the marks that cover it. A mark may be of an earlier text.
+pub fn marked(text: &str, marks: &[(Span, &'static str)]) -> Html {
+    let mut cuts: Vec<usize> =
+        marks.iter().flat_map(|(span, _)| [span.start, span.end]).chain([0, text.len()]).collect();
+    cuts.retain(|&cut| text.is_char_boundary(cut));
+    cuts.order();
+    cuts.dedup();
+    let part = |cut: &[usize]| {
+        let classes: Classes =
+            marks.iter().filter(|(span, _)| span.contains(&cut[0])).map(|&(_, class)| class).collect();
+        html! { <span class={classes}>{ &text[cut[0]..cut[1]] }</span> }
+    };
+    cuts.windows(2).map(part).collect()
 }
 
 pub fn forest_text(text: &str) -> Html {

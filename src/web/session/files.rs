@@ -11,19 +11,14 @@ use crate::workbook::operations::Kind;
 use std::rc::Rc;
 
 impl Session {
-    pub(super) fn receive(&mut self, name: String, text: Result<String>, joins: bool) {
-        match text {
-            Ok(text) => {
-                self.unread.retain(|_| joins);
-                self.unread.push(File { name, text: text.into(), joins });
-                if let Some(file) =
-                    self.unread.first().filter(|file| self.unread.len() == 1 && file.is_quick()).cloned()
-                {
-                    let read = file.read(&self.document, &Budget::new(self.settings.limits));
-                    self.finish_reading(&file, read.map(Rc::new));
-                }
-            }
-            Err(error) => self.notice = Some(Notice::problem(error.in_file(&name, ""))),
+    pub(super) fn receive(&mut self, files: Vec<(String, String)>, first_joins: bool) {
+        self.unread.retain(|_| first_joins);
+        for (position, (name, text)) in files.into_iter().enumerate() {
+            self.unread.push(File { name, text: text.into(), joins: first_joins || position > 0 });
+        }
+        while let Some(file) = self.unread.first().filter(|file| file.is_quick()).cloned() {
+            let read = file.read(&self.document, &Budget::new(self.settings.limits));
+            self.finish_reading(&file, read.map(Rc::new));
         }
     }
 
@@ -33,9 +28,10 @@ impl Session {
         }
         self.unread.remove(0);
         if let Err(error) = read.and_then(|read| self.take_in(&read, file.joins)) {
-            // The files that came with a workbook were not meant for the present one.
-            self.unread.retain(|_| file.joins);
-            self.notice = Some(Notice::problem(error));
+            // The files after it may have been meant for it, and taking them in would clear the error.
+            let rest = if self.unread.is_empty() { "" } else { " The files after it were not read." };
+            self.notice = Some(Notice::problem(error.followed_by(rest)));
+            self.unread.clear();
         }
     }
 

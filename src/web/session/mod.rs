@@ -32,12 +32,14 @@ pub struct Session {
     pub is_unsaved: bool,
     /// Why autosave does not work, while it does not.
     pub storage_trouble: Option<String>,
+    /// The titles and texts of workbooks that were left while autosave did not work.
+    pub unstored: Vec<(String, Rc<str>)>,
     pub settings: Settings,
     pub notice: Option<Notice>,
     pub dialog: Option<Dialog>,
     pub shows_text: bool,
     pub is_presenting: bool,
-    /// Where in the text to put the caret, and a number that changes with each request.
+    /// Where in the text to put the caret, and a number that changes with each request; 0 if there is none.
     pub reveal: (usize, u32),
     /// Counts the workbooks opened, so that views start afresh with each.
     pub opened: u32,
@@ -98,13 +100,15 @@ pub enum Action {
         view: Option<View>,
         home: Home,
     },
-    /// Opens a file or a pasted text of any format as a new workbook. The first string names it.
-    Import(String, Result<String>),
-    /// Adds such a file to the present workbook.
-    Include(String, Result<String>),
+    /// Opens a text of any format as a new workbook, which any further ones join. Each comes after its name.
+    Import(Vec<(String, String)>),
+    /// Adds such texts to the present workbook.
+    Include(Vec<(String, String)>),
     /// What the worker made of a file.
     Read(File, Result<Rc<Read>>),
     Notify(Option<Notice>),
+    /// Lets go of one of the unstored workbooks.
+    Discard(usize),
     Dialog(Option<Dialog>),
     ToggleText,
     Present(bool),
@@ -175,16 +179,18 @@ impl Session {
                 self.unread.clear();
                 self.open(Document::parse(text), view, home)
             }
-            Action::Import(name, text) => self.receive(name, text, false),
-            Action::Include(name, text) => self.receive(name, text, true),
+            Action::Import(files) => self.receive(files, false),
+            Action::Include(files) => self.receive(files, true),
             Action::Read(file, read) => self.finish_reading(&file, read),
             Action::Notify(notice) => self.notice = notice,
+            Action::Discard(index) if index < self.unstored.len() => _ = self.unstored.remove(index),
+            Action::Discard(_) => {}
             Action::Dialog(dialog) => self.dialog = dialog,
-            Action::ToggleText => self.shows_text = !self.shows_text,
+            Action::ToggleText => (self.shows_text, self.reveal) = (!self.shows_text, (0, 0)),
             Action::Reveal(offset) => (self.shows_text, self.reveal) = (true, (offset, self.reveal.1 + 1)),
             Action::Configure(settings) => self.settings = settings,
             Action::Retry => self.retries += 1,
-            Action::Present(is_on) => (self.is_presenting, self.dialog) = (is_on, None),
+            Action::Present(is_on) => (self.is_presenting, self.dialog, self.reveal) = (is_on, None, (0, 0)),
             Action::Turn(page) => {
                 match self.view.turned(&self.document, page) {
                     Ok(view) => self.view = view,
@@ -247,18 +253,23 @@ impl Session {
 
     fn open(&mut self, document: Document, view: Option<View>, home: Home) {
         // Work that autosave could not keep must not vanish with its workbook.
-        let unsaved = self.storage_trouble.take().filter(|_| self.is_unsaved).map(|_| self.typed.versioned().into());
-        self.notice = unsaved.map(|text| Notice {
-            download: Some(text),
-            ..Notice::problem("The workbook that you left could not be stored.")
-        });
+        if self.is_at_risk() {
+            self.unstored.push((self.title(), self.typed.versioned().into()));
+        }
+        self.storage_trouble = None;
+        self.notice = View::default().turned(&document, 0).err().map(Notice::problem);
         self.typed = Rc::new(document);
         self.document = self.typed.clone();
         self.view = view.unwrap_or_else(|| View::opening(&self.document));
         self.view.settle(&self.document);
         self.shows_text |= !self.typed.errors.is_empty();
         (self.history, self.home, self.is_unsaved, self.dialog) = (History::default(), home, false, None);
-        (self.opened, self.bookmarks) = (self.opened + 1, Vec::new());
+        (self.opened, self.bookmarks, self.reveal) = (self.opened + 1, Vec::new(), (0, 0));
+    }
+
+    /// Whether the workbook has changes that autosave could not keep.
+    pub fn is_at_risk(&self) -> bool {
+        self.is_unsaved && self.storage_trouble.is_some()
     }
 
     pub fn title(&self) -> String {

@@ -154,8 +154,8 @@ fn links_round_trip_and_bad_ones_are_named() {
 #[test]
 fn files_wait_behind_a_large_one_and_the_workbook_stays_meanwhile() {
     let mut session = opened("forest old = a");
-    session.apply(Action::Import("large".into(), Ok(format!("forest large = {}", ["a"; 20_000].join("+")))));
-    session.apply(Action::Include("small".into(), Ok("b".into())));
+    let large = format!("forest large = {}", ["a"; 20_000].join("+"));
+    session.apply(Action::Import(vec![("large".into(), large), ("small".into(), "b".into())]));
     assert_eq!(session.title(), "old");
     while let Some(file) = session.unread.first().cloned() {
         let read = file.read(&session.document, &crate::testing::budget()).map(Rc::new);
@@ -163,4 +163,19 @@ fn files_wait_behind_a_large_one_and_the_workbook_stays_meanwhile() {
     }
     assert_eq!(session.title(), "large, f");
     assert_eq!(session.document.forest("large").unwrap().len(), 20_000);
+}
+
+#[test]
+fn files_that_come_after_a_bad_one_join_nothing() {
+    let mut session = opened("forest old = a");
+    session.apply(Action::Import(vec![("bad.xml".into(), "<a><b></a>".into()), ("good".into(), "b".into())]));
+    assert_eq!(&*session.typed.text, "forest old = a");
+    let notice = session.notice.unwrap().text;
+    assert!(notice.starts_with("bad.xml:1:") && notice.ends_with("were not read."), "{notice}");
+}
+
+#[test]
+fn a_lesson_whose_first_page_shows_nothing_known_says_so() {
+    let session = opened("forest f = a\nlesson {\n  page: One\n  show: rnu f\n}");
+    assert_eq!(session.notice.unwrap().text, "Page 1 shows `rnu`, which is no tab.");
 }

@@ -1,9 +1,10 @@
 //! A form for any operation in the table, so that nobody needs the expression language.
 
-use crate::base::scanner::{as_word, is_identifier, quote};
+use crate::base::scanner::{NAME_RULE, as_word, is_name, quote};
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
-use crate::web::parts::controls::{Select, button, checkbox, select};
+use crate::web::parts::controls::{Select, button, checkbox, labelled, select};
+use crate::web::parts::text::prose;
 use crate::web::session::{Action, Dialog};
 use crate::workbook::Document;
 use crate::workbook::expression::Expression;
@@ -180,9 +181,7 @@ fn Form(props: &BuildProps) -> Html {
         None if Expression::parse(&expression).is_err() => {
             Some(format!("{expression} cannot be read. Numbers take digits only."))
         }
-        None if !is_identifier(&name) => {
-            Some("A name starts with a letter, and goes on with letters, digits and _.".into())
-        }
+        None if !is_name(&name) => Some(NAME_RULE.into()),
         None => lab.document.find(&name).map(|_| format!("The name {} is taken.", *name)),
     };
     let onsubmit = with!(lab, name, expression => move |event: SubmitEvent| {
@@ -213,26 +212,17 @@ fn Form(props: &BuildProps) -> Html {
         });
     html! {
         <form {onsubmit}>
-            <p class="help">{ for operation.help.split('`').zip([false, true].into_iter().cycle()).map(help_part) }</p>
+            <p class="help">{ prose(operation.help) }</p>
             { for fields }
             <div class="row end">{ for one_more }</div>
-            <label class="labelled">
-                <span>{ "Call it" }</span>
+            { labelled("Call it", html! {
                 <input type="text" value={(*name).clone()} oninput={with!(name => move |event: InputEvent| name.set(host::value_of(&event)))} />
-            </label>
+            }) }
             <div class="row preview">
                 <code class="grow">{ complaint.clone().unwrap_or_else(|| format!("let {} = {expression}", *name)) }</code>
                 <button type="submit" class="primary" disabled={complaint.is_some()}>{ "Add" }</button>
             </div>
         </form>
-    }
-}
-
-fn help_part((text, is_code): (&str, bool)) -> Html {
-    if is_code {
-        html! { <code>{ text }</code> }
-    } else {
-        text.into()
     }
 }
 
@@ -276,5 +266,5 @@ fn field(document: &Document, index: usize, slot: &Slot, set: Callback<String>) 
             }
         }
     };
-    html! { <label class="labelled"><span>{ name }</span>{ control }</label> }
+    labelled(name, control)
 }

@@ -1,10 +1,11 @@
 use super::build::Build;
 use super::palette::Palette;
-use crate::web::course::{gallery::gallery, learn::Learn, setting::Setting};
+use crate::web::course::{exercise_form::ExerciseForm, gallery::gallery, learn::Learn};
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
-use crate::web::parts::controls::button;
+use crate::web::parts::controls::{button, labelled};
 use crate::web::parts::field::Field;
+use crate::web::parts::files::rescue_button;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::link::LinkBox;
 use crate::web::session::storage::{self, LocalStorage, Settings, Store, Stored};
@@ -69,7 +70,7 @@ pub fn Dialogs() -> Html {
         Some(Dialog::Share) => ("Pass this workbook on", html! { <Share /> }),
         Some(Dialog::Learn) => ("Learn", html! { <Learn /> }),
         Some(Dialog::Gallery) => ("Examples", gallery()),
-        Some(Dialog::Exercise) => ("Set an exercise", html! { <Setting /> }),
+        Some(Dialog::Exercise) => ("Set an exercise", html! { <ExerciseForm /> }),
         Some(Dialog::Workbooks) => ("My workbooks", html! { <Workbooks /> }),
         Some(Dialog::Commands) => ("Commands", html! { <Palette /> }),
         Some(Dialog::Shortcuts) => ("Keyboard shortcuts", shortcuts()),
@@ -176,9 +177,8 @@ fn Workbooks() -> Html {
                 }
             }
             Err(notice) => {
-                let raw = notice.download.unwrap_or_default();
-                let rescue = Callback::from(move |_| host::download("rescued.txt", "text/plain", &raw));
-                html! { <><p class="entry problem">{ notice.text }</p>{ button("Download it", rescue) }</> }
+                let rescue = rescue_button("rescued.txt".into(), notice.download.unwrap_or_default());
+                html! { <><p class="entry problem">{ notice.text }</p>{ rescue }</> }
             }
         };
         html! { <li>{ content }{ delete }</li> }
@@ -214,7 +214,7 @@ fn limits(lab: &Lab) -> Html {
             }
             _ => Action::problem(format!("{name}: expected a whole number from 1 to {}.", crate::base::grouped(most))),
         });
-        html! { <label class="labelled"><span>{ name }</span><Field {name} value={crate::base::grouped(value)} {on_commit} /></label> }
+        labelled(name, html! { <Field {name} value={crate::base::grouped(value)} {on_commit} /> })
     };
     html! {
         <>

@@ -1,12 +1,12 @@
 //! Input that belongs to the whole page: shortcuts, files, pasted text, and pointing at things.
 
 use crate::base::decode::plain_line_ends;
-use crate::base::error::Error;
+use crate::base::error::{Error, Result};
 use crate::web::asking::{Stop, use_job};
 use crate::web::host;
 use crate::web::jobs::{Query, reading};
 use crate::web::lab::{Lab, use_document_event, use_lab, with};
-use crate::web::parts::files::{Read, file_picker, pick, read_each, save_file};
+use crate::web::parts::files::{Chosen, file_picker, pick, read_all, save_file};
 use crate::web::session::{Action, Dialog};
 use crate::workbook::import::{Content, content};
 use gloo_timers::callback::Timeout;
@@ -25,7 +25,7 @@ pub fn Input() -> Html {
     use_document_event(
         "drop",
         with!(lab => move |event: &DragEvent| {
-            if read_each(event.data_transfer().and_then(|data| data.files()), opener(&lab)) {
+            if read_all(event.data_transfer().and_then(|data| data.files()), receiver(&lab, Action::Import)) {
                 event.prevent_default();
             }
         }),
@@ -37,15 +37,15 @@ pub fn Input() -> Html {
             let text = plain_line_ends(&data.get_data("text/plain").unwrap_or_default());
             // Copied states and subtrees are the editors' to take.
             let is_whole = !text.trim().is_empty() && content(&text) != Content::Forest && !crate::workbook::gesture::is_copy(&text);
-            if !read_each(data.files(), opener(&lab)) && is_whole {
-                lab.send(Action::Import("The pasted text".into(), Ok(text)));
+            if !read_all(data.files(), receiver(&lab, Action::Import)) && is_whole {
+                lab.send(Action::Import(vec![("The pasted text".into(), text)]));
             }
         }),
     );
     use_reader(&lab);
     let lit = use_mut_ref(|| (None::<String>, Vec::<Element>::new()));
     use_document_event("pointerover", move |event: &Event| light_up(&mut lit.borrow_mut(), event));
-    html! { <>{ file_picker("file-picker", opener(&lab)) }{ file_picker("file-adder", lab.on(|(_, name, text)| Action::Include(name, text))) }</> }
+    html! { <>{ file_picker("file-picker", receiver(&lab, Action::Import)) }{ file_picker("file-adder", receiver(&lab, Action::Include)) }</> }
 }
 
 /// Has the worker read the first file that waits.
@@ -69,11 +69,8 @@ fn use_reader(lab: &Lab) {
     });
 }
 
-/// Of several files, the first is a new workbook and the others join it.
-fn opener(lab: &Lab) -> Callback<Read> {
-    lab.on(
-        |(position, name, text)| if position == 0 { Action::Import(name, text) } else { Action::Include(name, text) },
-    )
+fn receiver(lab: &Lab, action: fn(Chosen) -> Action) -> Callback<Result<Chosen>> {
+    lab.on(move |files: Result<Chosen>| files.map_or_else(Action::problem, action))
 }
 
 fn shortcut(lab: &Lab, event: &KeyboardEvent) {

@@ -7,8 +7,10 @@ mod dialogs;
 mod header;
 mod highlight;
 mod input;
+mod notices;
 mod objects;
 mod palette;
+mod resume;
 mod stage;
 mod text_pane;
 

@@ -40,7 +40,7 @@ pub fn Embedded() -> Html {
     html! {
         <header class="stage">
             <h1 class="grow">{ lab.title() }</h1>
-            { button("Start again", lab.on(|_| super::app::follow_link().unwrap_or(Action::Retry))) }
+            { button("Start again", lab.on_if_any(|_| super::resume::follow_link())) }
             <a target="_blank" rel="noopener" href={link::address(Route::Workbook, &shared).ok()}>{ "Open in Forestlab" }</a>
         </header>
     }

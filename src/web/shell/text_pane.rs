@@ -5,7 +5,6 @@ use crate::base::budget::Budget;
 use crate::base::decode::plain_line_ends;
 use crate::base::error::{Error, Span, line_and_column};
 use crate::base::grouped;
-use crate::base::sorting::Sorting;
 use crate::web::host;
 use crate::web::jobs::values::Summary;
 use crate::web::lab::{Lab, use_lab, with};
@@ -13,6 +12,7 @@ use crate::web::parts::controls::button;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::status::placeholder;
 use crate::web::parts::styled::Styled;
+use crate::web::parts::text::marked;
 use crate::web::session::Action;
 use crate::workbook::Document;
 use crate::workbook::import::{self, Content};
@@ -191,22 +191,9 @@ fn coloured(document: &Document, problems: &[Error], (left, top): (i32, i32)) ->
 }
 
 fn coloured_line(line: &str, document: &Document, fault: Option<Span>) -> Html {
-    let tokens = if line.len() < 2000 { tokens(line, document) } else { Vec::new() };
-    let mut cuts: Vec<usize> = tokens
-        .iter()
-        .map(|(span, _)| span)
-        .chain(&fault)
-        .flat_map(|span| [span.start, span.end])
-        .chain([0, line.len()])
-        .collect();
-    cuts.order();
-    cuts.dedup();
-    let parts = cuts.windows(2).map(|cut| {
-        let colour = tokens.iter().find(|(span, _)| span.contains(&cut[0])).map(|&(_, class)| class);
-        let underline = fault.as_ref().filter(|fault| fault.contains(&cut[0])).map(|_| "fault");
-        html! { <span class={classes!(colour, underline)}>{ line.get(cut[0]..cut[1]).unwrap_or("") }</span> }
-    });
-    html! { <>{ for parts } if fault.as_ref().is_some_and(|fault| fault.start == line.len()) { <span class="fault">{ "\u{a0}\u{a0}" }</span> }</> }
+    let mut marks = if line.len() < 2000 { tokens(line, document) } else { Vec::new() };
+    marks.extend(fault.clone().map(|span| (span, "fault")));
+    html! { <>{ marked(line, &marks) } if fault.as_ref().is_some_and(|fault| fault.start == line.len()) { <span class="fault">{ "\u{a0}\u{a0}" }</span> }</> }
 }
 
 fn offer_list(offers: &Offers, scroll_top: i32, accept: Callback<usize>) -> Html {

@@ -1,7 +1,7 @@
 //! The Compare tab: two languages as a Venn diagram, one forest on both, and the equivalence test.
 
 use super::NameProps;
-use super::drawing::{Same, caption, use_drawing, use_scene, with_active};
+use super::drawing::{caption, use_drawing, use_scene, with_active};
 use super::run::panes::{AutomatonPane, ForestPane, narration};
 use super::run::source::{use_computed_forest, use_text, use_trace};
 use crate::automaton::smallest::Witness;
@@ -13,7 +13,7 @@ use crate::draw::venn::{self, REGIONS};
 use crate::web::asking::use_job;
 use crate::web::jobs::Query;
 use crate::web::jobs::comparison::UnionStep;
-use crate::web::lab::{Lab, use_lab, with};
+use crate::web::lab::{Lab, Same, use_lab, with};
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::{button, segmented, select};
 use crate::web::parts::player::Player;

@@ -1,7 +1,7 @@
 //! The Determinize tab: a nondeterministic automaton beside its subset automaton, as that grows.
 
 use super::NameProps;
-use super::drawing::{Same, caption, use_drawing, use_scene, with_active};
+use super::drawing::{caption, use_drawing, use_scene, with_active};
 use crate::automaton::bunfa::Rules;
 use crate::automaton::explore::Origin;
 use crate::automaton::subsets::Variant;
@@ -11,7 +11,7 @@ use crate::web::asking::use_job;
 use crate::web::jobs::Query;
 use crate::web::jobs::determinization::{Determinization, Step};
 use crate::web::jobs::values::Drawing;
-use crate::web::lab::{use_lab, with};
+use crate::web::lab::{Same, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, primary, segmented};
 use crate::web::parts::player::Player;

@@ -6,7 +6,7 @@ use crate::draw::{Emphasis, Key, Rect, Scene};
 use crate::web::asking::{Job, use_job};
 use crate::web::jobs::Query;
 use crate::web::jobs::values::{Drawing, arrows, fits_a_picture};
-use crate::web::lab::Lab;
+use crate::web::lab::{Lab, Same};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -32,15 +32,6 @@ pub fn use_drawing(lab: &Lab, name: &str, must_be_finished: bool) -> Job<Drawing
     let query = |name: String| if block.is_some() { Query::Layout(name, false) } else { Query::Drawing(name) };
     let job = use_job(lab, (at_hand.is_none() && !name.is_empty()).then(|| query(name.into())));
     at_hand.as_ref().clone().map_or(job, Job::ready)
-}
-
-/// Compares by address, for keys of `use_memo` that are too large to compare by content.
-pub struct Same<T>(pub Option<Rc<T>>);
-
-impl<T> PartialEq for Same<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.as_ref().map(Rc::as_ptr) == other.0.as_ref().map(Rc::as_ptr)
-    }
 }
 
 /// The scene of the whole automaton, or of the part around these states if it is too large.

@@ -1,7 +1,7 @@
 //! The Minimize tab: trimming, the chosen algorithm, and the quotient.
 
 use super::NameProps;
-use super::drawing::{Same, caption, use_scene, with_active};
+use super::drawing::{caption, use_scene, with_active};
 use crate::automaton::minimize::{Algorithm, members_by_class};
 use crate::automaton::{Bunfa, Sort, State};
 use crate::base::rich::Rich;
@@ -12,7 +12,7 @@ use crate::draw::{Emphasis, Key, Scene};
 use crate::web::asking::use_job;
 use crate::web::jobs::Query;
 use crate::web::jobs::minimization::{Minimization, Phase, Step};
-use crate::web::lab::{Lab, use_lab, with};
+use crate::web::lab::{Lab, Same, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{primary, segmented};
 use crate::web::parts::export::table_items;

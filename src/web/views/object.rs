@@ -49,7 +49,7 @@ pub fn Object() -> Html {
     };
     html! {
         <>
-            <div class="toolbar definition">
+            <div class="toolbar">
                 { name_field(&lab, statement) }
                 if let Some(expression) = statement.expression() { { expression_field(&lab, expression) } }
                 else if matches!(statement.body, Body::Forest(..)) { <super::forest::ForestField name={lab.view.object.clone()} /> }

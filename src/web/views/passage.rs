@@ -1,7 +1,6 @@
 //! The editor of a passage's text, which takes in each keystroke and marks an error where it is.
 
 use crate::base::error::{Error, Span};
-use crate::base::sorting::Sorting;
 use crate::web::host;
 use crate::web::lab::use_lab;
 use crate::web::session::Action;
@@ -57,16 +56,5 @@ fn marked_up(text: &str, fault: Option<Span>, marked: Option<Span>) -> Html {
         .filter_map(|(span, class)| Some((span?, class)))
         .chain(comments.take(500).map(|span| (span, "comment")))
         .collect();
-    // The marks may be of the text before the last keystroke.
-    let mut cuts: Vec<usize> =
-        marks.iter().flat_map(|(span, _)| [span.start, span.end]).chain([0, text.len()]).collect();
-    cuts.retain(|&cut| text.is_char_boundary(cut));
-    cuts.order();
-    cuts.dedup();
-    let part = |cut: &[usize]| {
-        let classes: Classes =
-            marks.iter().filter(|(span, _)| span.contains(&cut[0])).map(|&(_, class)| class).collect();
-        html! { <span class={classes}>{ &text[cut[0]..cut[1]] }</span> }
-    };
-    cuts.windows(2).map(part).collect()
+    crate::web::parts::text::marked(text, &marks)
 }

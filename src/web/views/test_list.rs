@@ -1,13 +1,14 @@
 //! The Tests tab: forests with expected verdicts, kept as the workbook's assertions, and what they leave untried.
 
 use super::NameProps;
-use super::drawing::{Same, caption, use_drawing, use_scene};
+use super::drawing::{caption, use_drawing, use_scene};
 use crate::automaton::HState;
 use crate::automaton::inspect::Entry;
 use crate::base::error::Result;
 use crate::base::rich::Rich;
 use crate::base::scanner::quote;
 use crate::base::{counted, grouped};
+use crate::draw::automaton::MAX_TAGS;
 use crate::draw::table::Table;
 use crate::draw::{Emphasis, Key};
 use crate::forest::{Label, syntax};
@@ -15,7 +16,7 @@ use crate::web::asking::use_job;
 use crate::web::host;
 use crate::web::jobs::Query;
 use crate::web::jobs::coverage::Coverage;
-use crate::web::lab::{Lab, use_lab, with};
+use crate::web::lab::{Lab, Same, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, select};
 use crate::web::parts::export::table_items;
@@ -52,7 +53,7 @@ pub fn TestList(props: &NameProps) -> Html {
     let is_unused = |entry: Entry| !used.contains(&entry) && !automaton.targets(entry).is_empty();
     let mut scene = plain.as_ref().clone();
     scene.emphasize(Emphasis::Problem, |key| match key {
-        Key::Tag(row, label) => is_unused(Entry::Lambda(HState(row), Label(label))),
+        Key::Tag(row, label) => (label as usize) < MAX_TAGS && is_unused(Entry::Lambda(HState(row), Label(label))),
         Key::Edge(from, to) => automaton
             .gamma_from(HState(from))
             .any(|(tree, target)| target.0 == to && is_unused(Entry::Gamma(HState(from), tree))),

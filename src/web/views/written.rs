@@ -2,6 +2,7 @@
 
 use super::passage::PassageEditor;
 use super::{NameProps, story, syntax};
+use crate::base::error::Result;
 use crate::formats::xml::dtd;
 use crate::web::asking::{Stop, use_job};
 use crate::web::host;
@@ -9,7 +10,7 @@ use crate::web::jobs::Query;
 use crate::web::jobs::story::{Frame, Topic};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{button, primary, select};
-use crate::web::parts::files::{Read, file_picker, pick};
+use crate::web::parts::files::{Chosen, file_picker, pick};
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
 use crate::web::session::{Action, Dialog, Tab};
@@ -20,7 +21,7 @@ use yew::prelude::*;
 const ANY_ROOT: &str = "any element";
 
 /// Changes the text of a DTD.
-fn rewritten(name: &AttrValue, change: impl FnOnce(&str) -> crate::base::error::Result<String> + 'static) -> Action {
+fn rewritten(name: &AttrValue, change: impl FnOnce(&str) -> Result<String> + 'static) -> Action {
     let name = name.clone();
     Action::edit(move |document, _| {
         document.with_passage(&name, &change(document.passage(&name).map_or("", |(_, text)| text))?)
@@ -31,8 +32,8 @@ fn schema_controls(lab: &Lab, name: &AttrValue, source: &str, elements: &[String
     let choose = lab.on(with!(name => move |root: String| {
         rewritten(&name, move |text| Ok(dtd::with_root(text, Some(root.as_str()).filter(|&root| root != ANY_ROOT))))
     }));
-    let supply = lab.on(with!(name => move |(_, file, content): Read| {
-        rewritten(&name, move |text| Ok(dtd::with_file(text, &file, &content.map_err(|error| error.in_file(&file, ""))?)))
+    let supply = lab.on(with!(name => move |files: Result<Chosen>| {
+        rewritten(&name, move |text| Ok(files?.iter().fold(text.into(), |text, (file, content)| dtd::with_file(&text, file, content))))
     }));
     html! {
         <>

@@ -1,11 +1,12 @@
 //! Matches arguments to parameters, and hands them to an operation in the types that it wants.
 
-use super::{Count, Kind, Operation, trees};
+use super::{Count, Kind, Operation, specialized};
 use crate::algebra::{ForestAlgebra, NamedMonoid};
 use crate::automaton::{Budfa, Bunfa, Language, regex};
 use crate::base::budget::Budget;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
+use crate::base::interner::Interner;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::workbook::passage::Labels;
 use crate::workbook::value::Value;
@@ -82,13 +83,18 @@ impl Operation {
             }
         }
         let call = &mut Call { operation: self, arguments, alphabet, known_labels, budget };
-        let mut value = trees::specialized(self.name, call)?.map_or_else(|| (self.run)(call), Ok)?;
+        let mut value = specialized::run(self.name, call)?.map_or_else(|| (self.run)(call), Ok)?;
+        // Some constructions only lay their arguments side by side, which a chain of names can double again and again.
+        call.budget.allow_memory(value.bytes_of_rules(), "The automaton")?;
         if let Value::Verdict(verdict) = &mut value {
             let caveats = call.givens().filter_map(|given| {
                 if let Value::Hedge(automaton) = &given.value { Some(&automaton.caveat) } else { None }
             });
-            let sentences = caveats.flat_map(|caveat| caveat.split_inclusive(". ")).map(str::trim);
-            Alphabet::of(sentences).names().for_each(|sentence| verdict.reason.push(format!(" {sentence}")));
+            let mut distinct = Interner::<String>::default();
+            caveats
+                .flat_map(|caveat| caveat.split_inclusive(". "))
+                .for_each(|sentence| _ = distinct.intern(sentence.trim()));
+            distinct.iter().for_each(|sentence| verdict.reason.push(format!(" {sentence}")));
         }
         Ok(value)
     }
@@ -97,12 +103,11 @@ impl Operation {
 impl Given {
     pub fn is_not(&self, wanted: &str) -> Error {
         let subject = self.shown.as_deref().unwrap_or("this");
-        Error::at(self.span.clone(), format!("Expected {wanted}, but {subject} is {}.", self.value.kind()))
+        Error::at(self.span.clone(), format!("Expected {wanted}, but {subject} is {}.", self.value.noun()))
     }
 
-    pub fn language(&self) -> Result<Language> {
-        // A conversion takes about as much room as the automaton that is there already.
-        self.value.language(&Budget::default()).unwrap_or_else(|| match &self.value {
+    pub fn language(&self, budget: &Budget) -> Result<Language> {
+        self.value.language(budget).unwrap_or_else(|| match &self.value {
             Value::Forest(_) | Value::Text(_) => Err(self.is_not("an automaton (`only(...)` makes one from forests)")),
             _ => Err(self.is_not("an automaton")),
         })
@@ -148,11 +153,11 @@ impl Call<'_> {
     }
 
     pub fn language(&self, parameter: usize) -> Result<Language> {
-        self.given(parameter).language()
+        self.given(parameter).language(self.budget)
     }
 
     pub fn languages(&self, parameter: usize) -> Result<Vec<Language>> {
-        self.all(parameter).iter().map(Given::language).collect()
+        self.all(parameter).iter().map(|given| given.language(self.budget)).collect()
     }
 
     pub fn budfa(&mut self, parameter: usize) -> Result<Rc<Budfa>> {

@@ -73,8 +73,12 @@ pub const OPERATIONS: &[Operation] = &[
         example: "random(B, 8, seed = 1)",
         run: |call| {
             let (automaton, nodes, seed) = (call.budfa(0)?, call.number(1, 100)? as usize, call.number(2, u64::MAX)?);
-            let drawn = Census::up_to(nodes, &automaton, call.budget)?.draw(nodes, &mut fastrand::Rng::with_seed(seed));
-            Ok(drawn
+            let census = Census::up_to(nodes, &automaton, call.budget)?;
+            if census.accepted(nodes).is_infinite() {
+                return Err(Error::limit("There are more forests to choose from than the limit of 10^308."));
+            }
+            Ok(census
+                .draw(nodes, &mut fastrand::Rng::with_seed(seed))
                 .ok_or_else(|| {
                     Error::new(format!("The language has no forest with {}.", crate::base::counted(nodes, "node")))
                 })?
@@ -86,7 +90,7 @@ pub const OPERATIONS: &[Operation] = &[
 /// A language, or a forest as the language of itself alone.
 fn rules_of(call: &Call, given: &Given) -> Result<Rc<Bunfa>> {
     match &given.value {
-        value if value.is_language() => given.language()?.to_rules(call.budget),
+        value if value.is_language() => given.language(call.budget)?.to_rules(call.budget),
         _ => Ok(Rc::new((&construct::only(&call.alphabet, &[&*call.forest(given)?], call.budget)?).into())),
     }
 }

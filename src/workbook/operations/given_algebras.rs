@@ -120,7 +120,7 @@ fn numbers(given: &Given, list: &Value, most: usize) -> Result<Vec<u32>> {
             given.span.clone(),
             format!("Numbers here run from 1 to {most}, so {number} is out of range."),
         )),
-        _ => Err(Error::at(given.span.clone(), format!("Expected a number in the list, but found {}.", item.kind()))),
+        _ => Err(Error::at(given.span.clone(), format!("Expected a number in the list, but found {}.", item.noun()))),
     };
     let Value::List(items) = list else {
         return Err(Error::at(given.span.clone(), "Expected numbers in brackets, such as [2, 1, 3]."));

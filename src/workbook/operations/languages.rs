@@ -189,7 +189,7 @@ pub const OPERATIONS: &[Operation] = &[
         name: "preimage",
         parameters: &[L, Parameter { name: "context", kind: Kind::Forest, count: Count::ByLabel }],
         gives: Kind::Language,
-        help: "The inverse homomorphism: the forests that are in L once each node is replaced by its label's context. Other labels stay.",
+        help: "The inverse homomorphism: the forests that are in L once each node is replaced by its label's context. The workbook's other labels stay.",
         example: "preimage(C, a = \"*\", b = \"a(*)+b\")",
         run: |call| {
             let (target, labels) = (call.budfa(0)?, call.alphabet.clone());
@@ -241,9 +241,16 @@ fn product(call: &mut Call) -> Result<Value> {
 
 /// The preimage of `target` under the contexts in `parameter`. Those of `labels` that have none stay themselves.
 pub fn with_morphism(call: &mut Call, target: &Budfa, parameter: usize, labels: &Alphabet) -> Result<Value> {
-    let target = minimize(target, Algorithm::Hopcroft, call.budget)?;
-    let alphabet = labels.union(&Alphabet::of(call.all(parameter).iter().filter_map(|given| given.name.as_deref())));
-    let context = |label: &str| match call.all(parameter).iter().rfind(|given| given.name.as_deref() == Some(label)) {
+    let (target, mut named) = (minimize(target, Algorithm::Hopcroft, call.budget)?, Alphabet::default());
+    for given in call.all(parameter) {
+        let label = given.name.as_deref().unwrap_or("");
+        if named.find(label).is_some() {
+            return Err(Error::at(given.span.clone(), format!("{label} has a context already.")));
+        }
+        named.add(label);
+    }
+    let alphabet = labels.union(&named);
+    let context = |label: &str| match call.all(parameter).iter().find(|given| given.name.as_deref() == Some(label)) {
         Some(given) => call.context(given).map(Rc::unwrap_or_clone),
         None => Forest::hole_alone().rooted(label),
     };

@@ -7,6 +7,7 @@ mod given_algebras;
 mod languages;
 mod logic;
 mod questions;
+mod specialized;
 mod substitutions;
 mod trees;
 
@@ -143,13 +144,13 @@ pub fn find(name: &str) -> Result<&'static Operation> {
 pub fn kind_of(expression: &Expression, named: &dyn Fn(&str) -> Option<Kind>) -> Option<Kind> {
     let gives = |operation: &str, operands: &mut dyn Iterator<Item = &Expression>| {
         let gives = find(operation).ok()?.gives;
-        if !matches!(gives, Kind::Mixed(_)) && !trees::CLOSED.contains(&operation) {
+        if !matches!(gives, Kind::Mixed(_)) && !specialized::CLOSED.contains(&operation) {
             return Some(gives);
         }
         let kinds: Vec<Kind> = operands.filter_map(|operand| kind_of(operand, named)).collect();
         let mut languages = kinds.iter().filter(|kind| kind.general() == Kind::Language).peekable();
         match languages.peek().is_some() {
-            true if trees::CLOSED.contains(&operation) && languages.all(|&kind| kind == Kind::Ranked) => {
+            true if specialized::CLOSED.contains(&operation) && languages.all(|&kind| kind == Kind::Ranked) => {
                 Some(Kind::Ranked)
             }
             false if matches!(gives, Kind::Mixed(_)) => kinds.last().copied(),

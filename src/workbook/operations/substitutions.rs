@@ -119,7 +119,9 @@ fn all_rules(call: &Call) -> Result<Vec<Rc<Bunfa>>> {
 fn given(call: &mut Call, parameter: usize) -> Result<Substitution> {
     let mut substitution = Substitution::default();
     for value in &call.all(parameter).to_vec() {
-        substitution.assign(value.name.as_deref().unwrap_or(""), value.language()?, call.budget).map_err(at(value))?;
+        substitution
+            .assign(value.name.as_deref().unwrap_or(""), value.language(call.budget)?, call.budget)
+            .map_err(at(value))?;
     }
     Ok(substitution)
 }

@@ -3,3 +3,4 @@ mod gap;
 mod hedges;
 mod operations;
 mod reading;
+mod refusals;

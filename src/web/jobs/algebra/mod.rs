@@ -113,7 +113,7 @@ impl Cache {
                 let language = evaluator.language(&subject.name)?;
                 Loaded::Algebra(Rc::new(build(&*language.to_budfa(&mut evaluator.budget)?, &mut evaluator.budget)?))
             }
-            other => return Err(Error::new(format!("{} is {}, which has no algebra.", subject.name, other.kind()))),
+            other => return Err(Error::new(format!("{} is {}, which has no algebra.", subject.name, other.noun()))),
         };
         Ok(self.1[usize::from(subject.unminimized)].insert(loaded).clone())
     }

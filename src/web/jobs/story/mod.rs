@@ -129,6 +129,6 @@ fn tell(evaluator: &mut Evaluator, name: &str, topic: &Topic) -> Result<Story> {
         }
         (Topic::Determinize, Value::Ranked(automaton)) => construction::subsets(name, automaton, &mut evaluator.budget),
         (Topic::Minimize, Value::Ranked(automaton)) => construction::classes(name, &automaton, &mut evaluator.budget),
-        (_, other) => Err(Error::new(format!("{name} is {}, which this view cannot show.", other.kind()))),
+        (_, other) => Err(Error::new(format!("{name} is {}, which this view cannot show.", other.noun()))),
     }
 }

@@ -8,7 +8,7 @@ use crate::web::host;
 use crate::web::jobs::algebra::questions::{Basics, Calculation};
 use crate::web::jobs::algebra::{Ask, Element};
 use crate::web::lab::with;
-use crate::web::parts::controls::button;
+use crate::web::parts::controls::{button, labelled};
 use crate::web::parts::field::Field;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
@@ -30,7 +30,10 @@ pub fn Calculator(ExplorerProps { explorer }: &ExplorerProps) -> Html {
     let verdict = use_job::<Option<Failure>>(lab, explorer.ask(Ask::Identity((*identity).clone())));
     let field = |name: &'static str, value: &str, typed: &UseStateHandle<Option<String>>| {
         let oninput = with!(typed => move |event: InputEvent| typed.set(Some(host::value_of(&event))));
-        html! { <label class="labelled"><span>{ name }</span><input type="text" class="mono" autocapitalize="off" spellcheck="false" value={value.to_owned()} {oninput} /></label> }
+        labelled(
+            name,
+            html! { <input type="text" class="mono" autocapitalize="off" spellcheck="false" value={value.to_owned()} {oninput} /> },
+        )
     };
     let set_identity = Callback::from(with!(identity => move |text: String| identity.set(text)));
     html! {

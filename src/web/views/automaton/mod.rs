@@ -9,7 +9,7 @@ mod pointer;
 mod tables;
 
 use super::NameProps;
-use super::drawing::{Same, caption, use_drawing, use_scene};
+use super::drawing::{caption, use_drawing, use_scene};
 use crate::automaton::Model;
 use crate::base::budget::Budget;
 use crate::draw::Key;
@@ -17,7 +17,7 @@ use crate::web::asking::use_job;
 use crate::web::host;
 use crate::web::jobs::Query;
 use crate::web::jobs::values::Drawing;
-use crate::web::lab::{use_document_event, use_lab, with};
+use crate::web::lab::{Same, use_document_event, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, button_if, primary, toggle};
 use crate::web::parts::export::table_items;

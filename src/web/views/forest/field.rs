@@ -78,7 +78,7 @@ pub fn ForestField(props: &ForestFieldProps) -> Html {
     html! {
         <div class="forest-field grow">
             <input type="text" class="mono live" aria-label="Forest" spellcheck="false" autocomplete="off" autocapitalize="off"
-                readonly={!is_trial && !lab.typed.errors.is_empty()} aria-invalid={problem.is_some().to_string()} {placeholder} {value} {oninput} />
+                readonly={!is_trial && (is_long || !lab.typed.errors.is_empty())} aria-invalid={problem.is_some().to_string()} {placeholder} {value} {oninput} />
             if let Some(problem) = problem.as_ref() { <p class="field-problem" role="alert">{ problem }</p> }
         </div>
     }

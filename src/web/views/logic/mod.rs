@@ -8,7 +8,7 @@ use super::passage::PassageEditor;
 use crate::web::asking::{Stop, use_job};
 use crate::web::jobs::Query;
 use crate::web::jobs::logic::{Ask, Cell, Row, Topic};
-use crate::web::lab::{use_lab, with};
+use crate::web::lab::{Same, use_lab, with};
 use crate::web::parts::controls::{button, segmented, select};
 use crate::web::parts::menu::Menu;
 use crate::web::parts::starters::passages;
@@ -94,7 +94,7 @@ pub fn Logic() -> Html {
                     <div class="source-column">
                         <PassageEditor name={name.clone()} title="Formula" {fault} {marked} />
                         { super::syntax::reminder(notation) }
-                        <outline::Outline {subject} rows={super::drawing::Same(outline.answer.clone())} />
+                        <outline::Outline {subject} rows={Same(outline.answer.clone())} />
                     </div>
                 }
                 <div class="stack">{ content }</div>

@@ -5,9 +5,8 @@ use crate::base::grouped;
 use crate::web::asking::use_job;
 use crate::web::jobs::Query;
 use crate::web::jobs::logic::{Ask, MAX_PARTS, Row};
-use crate::web::lab::use_lab;
+use crate::web::lab::{Same, use_lab};
 use crate::web::parts::styled::Styled;
-use crate::web::views::drawing::Same;
 use crate::workbook::passage::Notation;
 use yew::prelude::*;
 

@@ -5,7 +5,7 @@ mod picture;
 pub mod source;
 
 use super::NameProps;
-use super::drawing::{Same, use_drawing};
+use super::drawing::use_drawing;
 use super::forest::ForestField;
 use crate::automaton::HState;
 use crate::automaton::inspect::Entry;
@@ -17,7 +17,7 @@ use crate::web::asking::use_job;
 use crate::web::jobs::Query;
 use crate::web::jobs::trace::{Breakpoint, Trace};
 use crate::web::jobs::values::{Drawing, Shown};
-use crate::web::lab::{Lab, use_lab, with};
+use crate::web::lab::{Lab, Same, use_lab, with};
 use crate::web::parts::canvas::Pointer;
 use crate::web::parts::controls::{button, button_if, segmented};
 use crate::web::parts::menu::{Menu, item, separator};

@@ -2,7 +2,7 @@
 
 use super::{Asked, ask};
 use crate::automaton::smallest::Witness;
-use crate::base::scanner::{is_identifier, quote};
+use crate::base::scanner::{is_name, quote};
 use crate::draw::Key;
 use crate::draw::forest::{self, Spacing};
 use crate::forest::{Forest, Label};
@@ -93,7 +93,7 @@ fn solutions(lab: &Lab, asked: &Asked, findings: &Findings) -> Html {
         };
         let rows = findings.variables.labels().zip(values).map(|(variable, value)| {
             let name = findings.variables.name(variable);
-            let (wanted, language) = (Some(name.to_ascii_uppercase()).filter(|name| is_identifier(name)), language(name));
+            let (wanted, language) = (Some(name.to_ascii_uppercase()).filter(|name| is_name(name)), language(name));
             let open = lab.on(move |_| {
                 Action::add(wanted.as_deref().unwrap_or("X"), with!(language => move |_, name| format!("let {name} = {language}")))
             });

@@ -37,7 +37,7 @@ pub fn panel(lab: &Lab, asked: &Asked, findings: Option<&Findings>) -> Html {
         let remove = lab.on(with!(asked => move |_| asked.changed(|question| drop(question.variables.remove(index)))));
         let is_needed = question.is_search && question.variables.len() == 1;
         html! {
-            <div class="variable" key={index}>
+            <div key={index}>
                 <div class="row">
                     { text::piece(&Piece::new(Role::Label, name)) }
                     if question.is_search { <span class="grow hint">{ "unknown" }</span> }

@@ -3,7 +3,7 @@
 use crate::course::exercise::{Exercise, Task};
 use crate::web::host;
 use crate::web::lab::{use_lab, with};
-use crate::web::parts::controls::{primary, select};
+use crate::web::parts::controls::{labelled, primary, select};
 use crate::web::session::{Action, Tab};
 use crate::workbook::operations::Kind;
 use crate::workbook::sheet::{EXERCISE, Sheet};
@@ -18,7 +18,7 @@ struct Form {
 }
 
 #[component]
-pub fn Setting() -> Html {
+pub fn ExerciseForm() -> Html {
     let lab = use_lab();
     let set = Exercise::of(&lab.document).and_then(Result::ok);
     let form = use_state(|| {
@@ -92,8 +92,4 @@ pub fn Setting() -> Html {
             if chosen.len() == form.task.subjects().len() { <div class="row end">{ primary("Set the exercise", save.into()) }</div> }
         </>
     }
-}
-
-fn labelled(title: &'static str, control: Html) -> Html {
-    html! { <label class="labelled"><span>{ title }</span>{ control }</label> }
 }

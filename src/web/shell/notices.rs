@@ -1,0 +1,75 @@
+//! What the page says of its own accord: banners that stay while their cause does, and toasts.
+
+use crate::base::error::line_and_column;
+use crate::web::host;
+use crate::web::lab::{Lab, with};
+use crate::web::parts::controls::button;
+use crate::web::parts::files::{rescue_button, save_file};
+use crate::web::parts::icon::Icon;
+use crate::web::session::{Action, Notice};
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+pub fn banners(lab: &Lab) -> Html {
+    let banner = |role: Option<&'static str>, text: String, controls: Html| {
+        html! { <div class="banner" {role}><p class="grow">{ text }</p>{ controls }</div> }
+    };
+    let typo = lab.typed.errors.first().map(|error| {
+        let offset = error.span().map_or(0, |span| span.start);
+        let (line, _) = line_and_column(&lab.typed.text, offset);
+        let state = if lab.document.errors.is_empty() {
+            "The pictures show the last good version."
+        } else {
+            "The pictures leave that statement out."
+        };
+        let show = button("Show it", lab.on(move |_| Action::Reveal(offset)));
+        banner(None, format!("The text has an error on line {line}. {state}"), show)
+    });
+    let trouble = lab.storage_trouble.as_ref().map(|trouble| {
+        let save = button("Download the workbook", with!(lab => move |_| save_file(&lab)).into());
+        banner(Some("alert"), format!("{trouble}, so your changes are not being saved."), save)
+    });
+    let unstored = lab.unstored.iter().enumerate().map(|(index, (title, text))| {
+        let rescue = rescue_button(format!("{}.fl", host::file_stem(title)), text.clone());
+        let controls = [rescue, button("Discard it", lab.on(move |_| Action::Discard(index)))];
+        banner(
+            Some("alert"),
+            format!("The workbook that you left, “{title}”, could not be stored."),
+            Html::from_iter(controls),
+        )
+    });
+    html! { <div>{ for typo.into_iter().chain(trouble).chain(unstored) }</div> }
+}
+
+pub fn toasts(lab: &Lab) -> Html {
+    html! { <aside class="toasts" aria-label="Messages"><Progress />{ for lab.notice.iter().map(|shown| notice(lab, shown)) }</aside> }
+}
+
+fn notice(lab: &Lab, notice: &Notice) -> Html {
+    html! {
+        <div class={classes!("toast", notice.is_problem.then_some("is-problem"))} role="alert">
+            <p>{ &notice.text }</p>
+            { for notice.download.clone().map(|text| rescue_button("rescued.txt".into(), text)) }
+            { Icon::CLOSE.button("Dismiss", true, lab.on(|_| Action::Notify(None))) }
+        </div>
+    }
+}
+
+#[component]
+fn Progress() -> Html {
+    let progress = use_state_eq(|| None::<String>);
+    let setter = progress.setter();
+    use_effect_with((), move |()| {
+        let listener = Closure::<dyn FnMut(Option<String>)>::new(move |text| setter.set(text));
+        host::watch_progress(listener.as_ref().unchecked_ref());
+        move || drop(listener)
+    });
+    let Some(text) = progress.as_ref() else { return Html::default() };
+    html! {
+        <div class="toast">
+            <progress aria-label="Working" />
+            <p class="count">{ if text.is_empty() { "Working…" } else { text } }</p>
+            { button("Cancel", Callback::from(|_| host::cancel_all())) }
+        </div>
+    }
+}
