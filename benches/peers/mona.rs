@@ -28,7 +28,12 @@ pub fn compare() -> bool {
         "\n{speed:.0} times as fast by geometric mean (at least 1), in at most {memory:.2} of its memory (at most 2).\n"
     );
     for file in corpus("mona/hard", "mona") {
-        let verdict = ours(1, "decide(A)", &file, &[]).map_or("undecided".into(), |run| {
+        let run = ours(1, "decide(A)", &file, &[]);
+        if run.as_ref().is_some_and(|run| run.milliseconds > 100.0) {
+            let text = std::fs::read_to_string(&file).unwrap();
+            worker::measure("the hard WS2S files that take us over 0.1 s", &text, "decide(A)", Format::Json);
+        }
+        let verdict = run.map_or("undecided".into(), |run| {
             format!("{} in {:.0} ms", run.output.lines().next().unwrap(), run.milliseconds)
         });
         println!("hard {}: {verdict}", file.file_stem().unwrap().display());

@@ -43,10 +43,16 @@ impl<'a> Scanner<'a> {
 
     /// The next character that is not a blank or in a comment.
     pub fn peek(&mut self) -> Option<char> {
-        match *self.text.as_bytes().get(self.at)? {
-            plain @ (b'!' | b'"' | b'$'..=b'~') => Some(plain as char),
-            _ => self.peek_past_blanks(),
+        let bytes = self.text.as_bytes();
+        while self.at < bytes.len() {
+            match bytes[self.at] {
+                b' ' => self.at += 1,
+                b'\n' if !self.crosses_lines => return Some('\n'),
+                plain @ (b'!' | b'"' | b'$'..=b'~') => return Some(plain as char),
+                _ => return self.peek_past_blanks(),
+            }
         }
+        None
     }
 
     fn peek_past_blanks(&mut self) -> Option<char> {
@@ -77,7 +83,7 @@ impl<'a> Scanner<'a> {
     pub fn eat(&mut self, symbol: &str) -> bool {
         let before = self.at;
         self.peek();
-        let found = self.rest().starts_with(symbol);
+        let found = self.text.as_bytes()[self.at..].starts_with(symbol.as_bytes());
         self.at = if found { self.at + symbol.len() } else { before };
         found
     }
@@ -222,8 +228,11 @@ impl<'a> Scanner<'a> {
         let span = self.at..self.at + length;
         self.at += length;
         let text = &self.text[span.clone()];
-        let text =
-            if text.contains('’') { composed(&text.replace('’', "'")).into_owned().into() } else { composed(text) };
+        let text = if !text.is_ascii() && text.contains('’') {
+            composed(&text.replace('’', "'")).into_owned().into()
+        } else {
+            composed(text)
+        };
         Word { text, span, quoted: false }
     }
 }
@@ -245,6 +254,15 @@ fn is_word_character(c: char) -> bool {
 
 /// The length of the bare word that starts `text`. Inside one, `list-item`, `xs:any` and `q'` need no quotes.
 fn bare_length(text: &str) -> usize {
+    // Nearly every word is plain ASCII up to a blank or a bracket.
+    let (bytes, mut plain) = (text.as_bytes(), 0);
+    while plain < bytes.len() {
+        match bytes[plain] {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' => plain += 1,
+            b' ' | b'\n' | b',' | b'(' | b')' | b'+' => return plain,
+            _ => break,
+        }
+    }
     let mut characters = text.char_indices().peekable();
     while let Some((offset, c)) = characters.next() {
         let joins = matches!(c, '-' | '.' | ':') && characters.peek().is_some_and(|&(_, next)| is_word_character(next));

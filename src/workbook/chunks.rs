@@ -10,10 +10,14 @@ use crate::base::scanner::{Scanner, is_blank};
 
 /// The keyword with which `line` starts a statement. A state or label that is spelled like one does not.
 pub fn opening_keyword(line: &str) -> Option<&'static str> {
+    // Most lines of a large workbook are rules, which start with a name like `s1`, and a keyword with three letters.
+    let mut scanner = Scanner::new(line);
+    if !matches!(line.as_bytes()[scanner.start()..], [b'A'..=b'z', b'A'..=b'z', b'A'..=b'z', ..]) {
+        return None;
+    }
     if let Some(keyword) = Notation::opening(line).map(Notation::keyword).or_else(|| sheet::opening(line)) {
         return Some(keyword);
     }
-    let mut scanner = Scanner::new(line);
     let word = scanner.identifier()?;
     let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(&word.text))?;
     let is_apart = scanner.rest().starts_with(is_blank);

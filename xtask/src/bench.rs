@@ -15,6 +15,9 @@ pub enum Suite {
     Page,
 }
 
+/// As wasm does. Otherwise only tables past 32 MiB pay for fresh pages in each run, which looks like faster growth.
+const KEEP_FREED_MEMORY: &str = "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=4294967296";
+
 /// One that misses a target does not stop the others.
 pub fn run_all(named: &[Suite]) -> Result<()> {
     setup::checkers();
@@ -31,7 +34,7 @@ fn run_one(suite: Suite) -> Result<()> {
             setup::openfst()?;
             run(native.arg("peers").env("PEER_PYTHON", setup::peer_python()?)).and(in_browser("peers/"))
         }
-        Suite::Growth => run(native.arg("growth")),
+        Suite::Growth => run(native.arg("growth").env("GLIBC_TUNABLES", KEEP_FREED_MEMORY)),
         Suite::Page => in_browser("page/"),
     }
 }

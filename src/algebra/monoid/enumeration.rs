@@ -3,20 +3,20 @@
 //! Source: Froidure and Pin, *Algorithms for computing finite semigroups*. Most products are read off the Cayley graphs
 //! built so far; only those that may be new are computed. Cost: O(|M| · generators) look-ups.
 
-use super::{Images, Monoid, Order, Word};
+use super::{Monoid, Order, Word, point_in};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::base::grouped;
+use crate::base::{grouped, same_start};
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-use std::hash::{BuildHasher, Hash};
+use rustc_hash::FxHasher;
+use std::hash::Hasher;
 use std::ops::Range;
 
-pub struct Enumeration<Point> {
+pub struct Enumeration<const POINT_BYTES: usize> {
     degree: usize,
     order: Order,
-    generators: Vec<Vec<Point>>,
-    images: Vec<Point>,
+    generators: Vec<Vec<[u8; POINT_BYTES]>>,
+    images: Vec<[u8; POINT_BYTES]>,
     /// An element and its hash, which spares reading its images when the table grows.
     numbers: HashTable<(u32, u32)>,
     words: Vec<Word>,
@@ -29,17 +29,16 @@ fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
-impl<Point: Copy + Eq + Hash + Into<u32>> Enumeration<Point> {
-    pub(super) fn run(
+impl<const POINT_BYTES: usize> Enumeration<POINT_BYTES> {
+    pub fn run(
         name: &str,
         degree: usize,
         generators: &[Vec<u32>],
         order: Order,
         budget: &mut Budget,
-        narrow: fn(u32) -> Point,
-        wrap: fn(Vec<Point>) -> Images,
     ) -> Result<Monoid> {
         let width = generators.len();
+        let narrow = |point: u32| -> [u8; POINT_BYTES] { std::array::from_fn(|byte| point.to_le_bytes()[byte]) };
         let mut this = Enumeration {
             degree,
             order,
@@ -52,7 +51,7 @@ impl<Point: Copy + Eq + Hash + Into<u32>> Enumeration<Point> {
         };
         this.number_newest(Word::default());
         // Vectors double as they grow, so each element is charged for twice its room.
-        let bytes_each = 2 * (degree * size_of::<Point>() + 8 * width + size_of::<Word>() + 10) as u64;
+        let bytes_each = 2 * (degree * POINT_BYTES + 8 * width + size_of::<Word>() + 10) as u64;
         let counting = format!("elements of {} found", name.replace("The", "the"));
         // The elements whose shortest words have one length.
         let mut level = 0..1;
@@ -74,7 +73,15 @@ impl<Point: Copy + Eq + Hash + Into<u32>> Enumeration<Point> {
             level = level.end..this.words.len();
         }
         let Enumeration { images, right, left, words, .. } = this;
-        Ok(Monoid { generators: width, degree, images: wrap(images), right, left, words })
+        Ok(Monoid {
+            generators: width,
+            degree,
+            images: images.into_flattened(),
+            point_bytes: POINT_BYTES,
+            right,
+            left,
+            words,
+        })
     }
 
     /// Fills the row of `element` from `letter` on, up to the first letter whose product may be new, and gives that.
@@ -125,7 +132,7 @@ impl<Point: Copy + Eq + Hash + Into<u32>> Enumeration<Point> {
         let (before, after) = if self.order == Order::LeftFirst { (own, generator) } else { (generator, own) };
         let (before, mut point) = (&before[..product.len()], 0);
         while point < product.len() {
-            product[point] = after[before[point].into() as usize];
+            product[point] = after[point_in(&before[point])];
             point += 1;
         }
         let (Word { first, suffix, .. }, last) = (self.words.as_slice()[element], letter as u32);
@@ -136,18 +143,20 @@ impl<Point: Copy + Eq + Hash + Into<u32>> Enumeration<Point> {
 
     /// The element whose images were appended last. They are dropped again unless it is new.
     fn number_newest(&mut self, word: Word) -> u32 {
-        let (degree, next) = (self.degree, self.words.len() as u32);
-        let (earlier, newest) = self.images.split_at(next as usize * degree);
-        let hash = FxBuildHasher.hash_one(newest) as u32;
+        let (length, next) = (self.degree * POINT_BYTES, self.words.len() as u32);
+        let (earlier, newest) = self.images.as_flattened().split_at(next as usize * length);
+        let mut hasher = FxHasher::default();
+        hasher.write(newest);
+        let hash = hasher.finish() as u32;
         let is_same = |&(known, its_hash): &(u32, u32)| {
-            its_hash == hash && earlier[known as usize * degree..][..degree] == *newest
+            its_hash == hash && same_start(&earlier[known as usize * length..], newest) == length
         };
-        let number =
-            self.numbers.entry(spread(hash), is_same, |&(_, hash)| spread(hash)).or_insert((next, hash)).get().0;
+        let entry = self.numbers.entry(spread(hash), is_same, |&(_, hash)| spread(hash));
+        let number = entry.or_insert((next, hash)).get().0;
         if number == next {
             self.words.push(word);
         } else {
-            self.images.truncate(earlier.len());
+            self.images.truncate(next as usize * self.degree);
         }
         number
     }

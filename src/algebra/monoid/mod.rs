@@ -20,7 +20,9 @@ pub enum Order {
 pub struct Monoid {
     generators: usize,
     degree: usize,
-    images: Images,
+    /// Each element's images, in turn.
+    images: Vec<u8>,
+    point_bytes: usize,
     /// A row for each element.
     right: Vec<u32>,
     /// A column for each generator, since the enumeration reads one column for long stretches.
@@ -37,12 +39,15 @@ struct Word {
     last: u32,
 }
 
-/// Each element's images, in the narrowest type that holds a point.
-#[derive(Debug)]
-enum Images {
-    Narrow(Vec<u8>),
-    Medium(Vec<u16>),
-    Wide(Vec<u32>),
+/// A point takes as few bytes as its number needs, the lowest first.
+#[inline(always)]
+fn point_in(bytes: &[u8]) -> usize {
+    match *bytes {
+        [low] => low as usize,
+        [low, high] => u16::from_le_bytes([low, high]) as usize,
+        [first, second, third, fourth] => u32::from_le_bytes([first, second, third, fourth]) as usize,
+        _ => unreachable!("a point has 1, 2 or 4 bytes"),
+    }
 }
 
 impl Monoid {
@@ -55,11 +60,9 @@ impl Monoid {
         budget: &mut Budget,
     ) -> Result<Monoid> {
         match degree {
-            0..=0x100 => Enumeration::run(name, degree, generators, order, budget, |point| point as u8, Images::Narrow),
-            0x101..=0x10000 => {
-                Enumeration::run(name, degree, generators, order, budget, |point| point as u16, Images::Medium)
-            }
-            _ => Enumeration::run(name, degree, generators, order, budget, |point| point, Images::Wide),
+            0..=0x100 => Enumeration::<1>::run(name, degree, generators, order, budget),
+            0x101..=0x10000 => Enumeration::<2>::run(name, degree, generators, order, budget),
+            _ => Enumeration::<4>::run(name, degree, generators, order, budget),
         }
     }
 
@@ -159,11 +162,7 @@ impl Monoid {
     }
 
     pub fn apply(&self, element: u32, point: u32) -> u32 {
-        let at = element as usize * self.degree + point as usize;
-        match &self.images {
-            Images::Narrow(images) => images[at].into(),
-            Images::Medium(images) => images[at].into(),
-            Images::Wide(images) => images[at],
-        }
+        let at = (element as usize * self.degree + point as usize) * self.point_bytes;
+        point_in(&self.images.as_slice()[at..at + self.point_bytes]) as u32
     }
 }

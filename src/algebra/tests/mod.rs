@@ -89,6 +89,16 @@ fn enumeration_and_greens_classes_agree_with_a_full_table() {
 }
 
 #[test]
+fn points_keep_their_numbers_in_each_width() {
+    for degree in [0x100, 0x101, 0x10000, 0x10001] {
+        let mirror: Vec<u32> = (0..degree).rev().collect();
+        let generators = [mirror.clone(), vec![degree - 1; degree as usize]];
+        let monoid = Monoid::generate("M", degree as usize, &generators, Order::LeftFirst, &mut budget()).unwrap();
+        assert_eq!((monoid.len(), monoid.images(1)), (4, mirror));
+    }
+}
+
+#[test]
 fn elements_act_as_the_smallest_forests_and_contexts_that_name_them() {
     let (mut random, forests) = (Rng::with_seed(41), all_forests(4, 2));
     for _ in 0..40 {
