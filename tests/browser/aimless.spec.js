@@ -1,4 +1,4 @@
-// Long, aimless use, and a worker that dies.
+// Long, aimless use, and a worker that is late or dies.
 
 import assert from "node:assert/strict";
 import { expect, fixture, test } from "./lab.js";
@@ -125,4 +125,30 @@ test("a worker that is killed in mid-job is missed, and the page carries on", as
   await lab.press("To the end");
   await expect(lab.sentence).toContainText("(3, 3)");
   expect(await lab.saved()).toBe(text);
+});
+
+test("a field keeps its focus and its draft when the worker's answer arrives", async ({ lab, page }) => {
+  const hold = () => {
+    const [send, held] = [Worker.prototype.postMessage, []];
+    Worker.prototype.postMessage = function (...message) {
+      held.push(() => send.apply(this, message));
+    };
+    window.release = () => {
+      Worker.prototype.postMessage = send;
+      held.forEach((post) => post());
+    };
+  };
+  for (const [open, field, arrival] of [
+    [() => lab.menu("Examples", "A template"), lab.field("Language of caption"), page.locator(".samples").first()],
+    [() => lab.open('forest f = a\nlet L = path("ab")'), lab.forest, page.getByRole("button", { name: "Step forward" })],
+  ]) {
+    await page.evaluate(hold);
+    await open();
+    await field.fill("only(");
+    await expect(arrival).toBeHidden();
+    await page.evaluate(() => window.release());
+    await expect(arrival).toBeVisible();
+    await expect(field).toBeFocused();
+    await expect(field).toHaveValue("only(");
+  }
 });

@@ -85,3 +85,13 @@ test("2^26 cells and 1 GiB, also where the sizes would wrap around", async ({ la
   await lab.tab("Minimize");
   await expect(page.getByRole("tabpanel")).toContainText("past the limit of 67,108,864");
 });
+
+test("a forest that is too long for its field is not typed over", async ({ lab, page }) => {
+  await lab.open(`${fixture("manual.fl").replace(/forest f.*/, "")}\nforest long = ${Array(30_000).fill("a").join("+")}`);
+  await expect(lab.forest).toHaveAttribute("placeholder", /30,000 nodes/);
+  await lab.forest.click();
+  await page.keyboard.type("b(a)");
+  await expect(lab.forest).toHaveValue("b(a)");
+  expect(await lab.saved()).toContain("forest f = b(a)");
+  await expectSummary(page, "long", "30,000 nodes");
+});

@@ -113,7 +113,7 @@ fn Student() -> Html {
                 <span class="grow" />
                 <Menu name="More" class="leftward">
                     { item("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) }
-                    { for restart.map(|restart| item("Start again", restart)) }
+                    <>{ for restart.map(|restart| item("Start again", restart)) }</>
                 </Menu>
             </div>
             <div class="mark" role="status">{ mark }</div>

@@ -85,7 +85,7 @@ pub fn ExerciseForm() -> Html {
     html! {
         <>
             { labelled("Kind", select("Kind", Task::ALL.map(Task::title), form.task.title(), choose_task)) }
-            { for choices }
+            <>{ for choices }</>
             if form.task.is_prediction() { <p class="hint">{ format!("It asks at the first fitting step from step {step} on. To choose, leave the player there.") }</p> }
             { area("Task, in your words", &form.text, change(|form, text| form.text = text)) }
             { area("Hints, one a line", &form.hints, change(|form, hints| form.hints = hints)) }

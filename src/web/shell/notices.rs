@@ -42,7 +42,7 @@ pub fn banners(lab: &Lab) -> Html {
 }
 
 pub fn toasts(lab: &Lab) -> Html {
-    html! { <aside class="toasts" aria-label="Messages"><Progress />{ for lab.notice.iter().map(|shown| notice(lab, shown)) }</aside> }
+    html! { <aside class="toasts" aria-label="Messages"><Progress /><>{ for lab.notice.iter().map(|shown| notice(lab, shown)) }</></aside> }
 }
 
 fn notice(lab: &Lab, notice: &Notice) -> Html {

@@ -76,7 +76,7 @@ pub fn Determinize(props: &NameProps) -> Html {
                     { placeholder("The subset automaton is too large to draw as it grows. Its first sets are listed below.", Html::default()) }
                 }
             </div>
-            { for sets }
+            <>{ for sets }</>
             <Player {last} actions={if steps.len() > last { primary("Keep as a new automaton", keep) } else { Html::default() }}>
                 <p>{ text::rich(&step.sentence) }</p>
             </Player>

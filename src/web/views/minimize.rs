@@ -57,7 +57,7 @@ pub fn Minimize(props: &NameProps) -> Html {
     let toolbar = html! {
         <div class="toolbar">
             <span class="field-name" aria-hidden="true">{ "Algorithm" }</span>
-            { segmented("Algorithm", &algorithms, lab.view.minimizer, choose) }<span class="grow" />{ for phases }
+            { segmented("Algorithm", &algorithms, lab.view.minimizer, choose) }<span class="grow" /><>{ for phases }</>
         </div>
     };
     let Some((story, number)) = position else { return html! { <>{ toolbar }{ unanswered(&lab, &job) }</> } };

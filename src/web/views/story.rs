@@ -46,7 +46,7 @@ fn played(lab: &Lab, name: &str, frame: &Frame, actions: Html) -> Html {
     html! {
         <>
             { pictures(lab, frame) }
-            { for frame.lists.iter().map(list) }
+            <>{ for frame.lists.iter().map(list) }</>
             <Player last={frame.last} {actions}>
                 <p>{ text::rich(&frame.sentence) }{ for frame.forests.iter().map(|forest| html! { <>{ " " }{ text::runnable(lab, name, forest.clone()) }</> }) }</p>
             </Player>

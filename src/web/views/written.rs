@@ -88,7 +88,7 @@ pub fn Written(NameProps { name }: &NameProps) -> Html {
             <div class="toolbar">
                 { button("Run it", lab.showing(|view| view.tab = Tab::Run)) }
                 if let Some((Notation::Dtd, source)) = source { { schema_controls(&lab, name, source, job.answer.as_ref().map_or(&[], |frame| &frame.choices)) } }
-                { for offers }{ for download }{ for copy }
+                <>{ for offers }{ for download }{ for copy }</>
             </div>
             <div class="split">
                 if let Some((notation, _)) = source {

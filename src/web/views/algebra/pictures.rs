@@ -141,12 +141,12 @@ pub fn GraphPart(GraphProps { explorer, side }: &GraphProps) -> Html {
                     { switch(format!("Fold {class}-classes").into(), options.cayley.folds, Box::new(|options| (options.cayley.folds, options.cayley.exceptions) = (!options.cayley.folds, Vec::new()))) }
                 }
                 { switch("Loops".into(), options.with_loops, Box::new(|options| options.with_loops ^= true)) }
-                { for picture.into_zero.map(|is_on| switch("Into the zero".into(), is_on, Box::new(move |options| options.into_zero = Some(!is_on)))) }
+                <>{ for picture.into_zero.map(|is_on| switch("Into the zero".into(), is_on, Box::new(move |options| options.into_zero = Some(!is_on)))) }</>
             </div>
             { canvas(explorer, &job, meaning) }
             <div class="toolbar options below">
                 { select("Element", ["Select…"].into_iter().chain(choices), picked, pick) }
-                { for chosen }{ for hidden }
+                <>{ for chosen }{ for hidden }</>
                 <span class="grow" />
                 if picture.omitted.is_some() || picture.elements.len() > 12 {
                     <span class="hint">{ "Draw at most" }</span>{ select("Most elements drawn", SIZES, &options.most.to_string(), resize) }

@@ -73,7 +73,7 @@ pub fn Tables(ExplorerProps { explorer }: &ExplorerProps) -> Html {
     };
     html! {
         <div class="stack">
-            <div class="toolbar options">if explorer.kind != Kind::Monoid { { segmented("Table", &TABLES, *sides, choose) } }{ for controls }</div>
+            <div class="toolbar options">if explorer.kind != Kind::Monoid { { segmented("Table", &TABLES, *sides, choose) } }<>{ for controls }</></div>
             if let Some(page) = &job.answer {
                 <div class="sheet paper">
                     <table class="products" aria-label="Products">

@@ -77,7 +77,7 @@ fn labels(editor: &Editor, chosen: &UseStateHandle<Option<Label>>) -> Html {
                     <Field name="Add labels" class="short mono" placeholder="add…" on_commit={editor.on(|editor, typed| editor.apply(Gesture::AddLabels(typed)))} />
                 }
             </div>
-            { for details }
+            <>{ for details }</>
         </>
     }
 }

@@ -44,6 +44,9 @@ pub fn ForestField(props: &ForestFieldProps) -> Html {
             error.message()
         ))
     });
+    let is_long = current.len() > MAX_SHOWN_BYTES;
+    // One key must not replace a forest that the field does not show.
+    let makes_new = props.name.is_empty() || is_long && typed.is_none();
     let (name, is_trial, base) = (props.name.clone(), props.trial.is_some(), current.to_owned());
     let oninput = with!(lab, draft => move |event: InputEvent| {
         let typed = host::value_of(&event);
@@ -56,14 +59,14 @@ pub fn ForestField(props: &ForestFieldProps) -> Html {
             None => {}
             Some(_) if is_trial => lab.send(Action::show(move |view| view.trial = Some(text))),
             Some(forest) => lab.send(Action::Edit(Box::new(with!(name => move |document: &Document, view: &mut View| {
-                let name = if name.is_empty() { document.free_name("f") } else { name.to_string() };
-                let edited = document.with_forest_text(&name, &forest, &text);
-                view.forest = name;
-                Ok(edited)
+                view.forest = if makes_new { document.free_name("f") } else { name.to_string() };
+                if !name.is_empty() && view.object == name.as_str() {
+                    view.object.clone_from(&view.forest);
+                }
+                Ok(document.with_forest_text(&view.forest, &forest, &text))
             })), Some(host::now()))),
         }
     });
-    let is_long = current.len() > MAX_SHOWN_BYTES;
     let placeholder = match lab.document.forest(&props.name).filter(|_| is_long && !is_trial) {
         Some(forest) => format!("{}, too many to show here", counted(forest.len(), "node")),
         None => "a+b(a(b)+b)".into(),
@@ -78,7 +81,7 @@ pub fn ForestField(props: &ForestFieldProps) -> Html {
     html! {
         <div class="forest-field grow">
             <input type="text" class="mono live" aria-label="Forest" spellcheck="false" autocomplete="off" autocapitalize="off"
-                readonly={!is_trial && (is_long || !lab.typed.errors.is_empty())} aria-invalid={problem.is_some().to_string()} {placeholder} {value} {oninput} />
+                readonly={!is_trial && !lab.typed.errors.is_empty()} aria-invalid={problem.is_some().to_string()} {placeholder} {value} {oninput} />
             if let Some(problem) = problem.as_ref() { <p class="field-problem" role="alert">{ problem }</p> }
         </div>
     }

@@ -50,7 +50,7 @@ pub fn Run(props: &NameProps) -> Html {
             <div class="toolbar">
                 <span class="field-name" aria-hidden="true">{ "Forest" }</span>
                 <ForestField name={view.forest.clone()} trial={trial.clone()} />
-                { for job.answer.iter().map(|trace| forest_actions(&lab, trace, trial.is_some())) }
+                <>{ for job.answer.iter().map(|trace| forest_actions(&lab, trace, trial.is_some())) }</>
             </div>
             { content }
         </>

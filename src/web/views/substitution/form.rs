@@ -44,7 +44,7 @@ pub fn panel(lab: &Lab, asked: &Asked, findings: Option<&Findings>) -> Html {
                     else { { language_field(lab, asked, format!("Language of {name}"), move |question| &mut question.variables[index].1) } }
                     <button type="button" class="quiet" aria-label={format!("Remove {name}")} disabled={is_needed} onclick={remove}>{ "×" }</button>
                 </div>
-                { for given.and_then(|values| values.get(index)).map(|value| html! { <p class="samples">{ text::rich(&value.describe()) }</p> }) }
+                <>{ for given.and_then(|values| values.get(index)).map(|value| html! { <p class="samples">{ text::rich(&value.describe()) }</p> }) }</>
             </div>
         }
     });
