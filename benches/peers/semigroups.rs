@@ -7,6 +7,7 @@ use forestlab::Format;
 use forestlab::internals::vertical_generators;
 use std::process::Command;
 
+const ROUNDS: usize = 4;
 const FULL: [[u32; 7]; 3] = [[1, 0, 2, 3, 4, 5, 6], [1, 2, 3, 4, 5, 6, 0], [0, 0, 2, 3, 4, 5, 6]];
 const LANGUAGES: [&str; 3] = ["path('a......b')", "path('ab.a..b..a', upward = true)", "words('.*a.........')"];
 
@@ -20,15 +21,25 @@ print(whole.size() + (not whole.contains(identity)))
 print(1e3 * min(timeit.repeat(lambda: peer.FroidurePin(generators).size(), number=1, repeat=5)))
 ";
 
-fn row(name: &str, file: &str, monoid: &str, generators: &[Vec<u32>]) -> bool {
-    let (ours, answer) = worker::measure(name, file, &format!("size({monoid})"), Format::Json);
+/// The monoid's size, and the best of five times.
+fn peer(generators: &[Vec<u32>]) -> (usize, f64) {
     let python = std::env::var_os("PEER_PYTHON").expect("`cargo xtask bench` installs libsemigroups");
     let listed = scratch_file("generators.json", &format!("{generators:?}"));
-    let printed =
-        String::from_utf8(Command::new(python).args(["-c", SCRIPT]).arg(listed).output().unwrap().stdout).unwrap();
-    let (size, theirs) = printed.trim().split_once('\n').expect("libsemigroups answers");
+    let printed = Command::new(python).args(["-c", SCRIPT]).arg(listed).output().unwrap().stdout;
+    let (size, time) = str::from_utf8(&printed).unwrap().trim().split_once('\n').expect("libsemigroups answers");
+    (size.parse().unwrap(), time.parse().unwrap())
+}
+
+fn row(name: &str, file: &str, monoid: &str, generators: &[Vec<u32>]) -> bool {
+    let expression = format!("size({monoid})");
+    let (mut ours, answer) = worker::measure(name, file, &expression, Format::Json);
+    let (size, mut theirs) = peer(generators);
     assert!(answer.contains(&format!("\"value\":{size}}}")), "libsemigroups finds {size}: {answer}");
-    let theirs: f64 = theirs.parse().unwrap();
+    // In turns, since five short runs can all fall in one busy moment of a shared machine.
+    for _ in 1..ROUNDS {
+        ours = ours.min(worker::time(file, &expression, Format::Json).0);
+        theirs = theirs.min(peer(generators).1);
+    }
     let shape = format!("{size} | {} | {}", generators.len(), generators[0].len());
     println!("| {name} | {shape} | {ours:.0} ms | {theirs:.0} ms | {:.1} |", theirs / ours);
     theirs >= 2.0 * ours

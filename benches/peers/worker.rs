@@ -12,12 +12,18 @@ pub fn forget_cases() {
 }
 
 /// Reads `file` as A and evaluates, within this process. Gives the best of five times, and the output.
-pub fn measure(group: &str, file: &str, expression: &str, format: Format) -> (f64, String) {
+pub fn time(file: &str, expression: &str, format: Format) -> (f64, String) {
     let mut output = String::new();
     let native = best_of(5, || {
         forestlab::internals::forget_routes();
         output = with_files("", &[("A", file)]).evaluate(expression, format).unwrap().text;
     });
+    (native, output)
+}
+
+/// As `time`, and leaves the work for the browser.
+pub fn measure(group: &str, file: &str, expression: &str, format: Format) -> (f64, String) {
+    let (native, output) = time(file, expression, format);
     let is_picture = format == Format::Svg;
     let case = json!({ "group": group, "file": file, "expression": expression, "isPicture": is_picture, "native": native, "output": output });
     writeln!(std::fs::File::options().append(true).open(CASES).unwrap(), "{case}").unwrap();

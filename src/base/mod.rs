@@ -50,6 +50,14 @@ pub fn free_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
     if is_taken(wanted) { fresh_name(wanted, 2, is_taken) } else { wanted.to_owned() }
 }
 
+pub fn same_bytes(one: &[u8], other: &[u8]) -> bool {
+    if cfg!(target_arch = "wasm32") {
+        one.len() == other.len() && same_start(one, other) == one.len()
+    } else {
+        one == other
+    }
+}
+
 /// How many bytes two texts have in common at their start. It compares eight at a time, which wasm's `==` does not.
 pub fn same_start(one: &[u8], other: &[u8]) -> usize {
     let (words, others) = (one.as_chunks().0, other.as_chunks().0);

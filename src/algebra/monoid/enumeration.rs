@@ -6,7 +6,7 @@
 use super::{Monoid, Order, Word, point_in};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::base::{grouped, same_start};
+use crate::base::{grouped, same_bytes};
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use std::hash::Hasher;
@@ -27,6 +27,18 @@ pub struct Enumeration<const POINT_BYTES: usize> {
 /// The table looks at both ends of a hash.
 fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
+}
+
+/// Four points a turn, as the loop's own steps would take as long as the look-ups.
+fn compose<const BYTES: usize>(before: &[[u8; BYTES]], after: &[[u8; BYTES]], product: &mut [[u8; BYTES]]) {
+    let ((sources, other_sources), (targets, other_targets)) = (before.as_chunks::<4>(), product.as_chunks_mut::<4>());
+    let mut turn = 0;
+    while turn < sources.len() && turn < targets.len() {
+        let [a, b, c, d] = &sources[turn];
+        targets[turn] = [after[point_in(a)], after[point_in(b)], after[point_in(c)], after[point_in(d)]];
+        turn += 1;
+    }
+    other_targets.iter_mut().zip(other_sources).for_each(|(target, source)| *target = after[point_in(source)]);
 }
 
 impl<const POINT_BYTES: usize> Enumeration<POINT_BYTES> {
@@ -130,11 +142,7 @@ impl<const POINT_BYTES: usize> Enumeration<POINT_BYTES> {
         let (earlier, product) = self.images.split_at_mut(known);
         let own = &earlier[element * degree..][..degree];
         let (before, after) = if self.order == Order::LeftFirst { (own, generator) } else { (generator, own) };
-        let (before, mut point) = (&before[..product.len()], 0);
-        while point < product.len() {
-            product[point] = after[point_in(&before[point])];
-            point += 1;
-        }
+        compose(before, after, product);
         let (Word { first, suffix, .. }, last) = (self.words.as_slice()[element], letter as u32);
         let rest = self.right.as_slice()[suffix as usize * self.generators.len() + letter];
         let (first, suffix) = if element == 0 { (last, 0) } else { (first, rest) };
@@ -149,7 +157,7 @@ impl<const POINT_BYTES: usize> Enumeration<POINT_BYTES> {
         hasher.write(newest);
         let hash = hasher.finish() as u32;
         let is_same = |&(known, its_hash): &(u32, u32)| {
-            its_hash == hash && same_start(&earlier[known as usize * length..], newest) == length
+            its_hash == hash && same_bytes(&earlier[known as usize * length..][..length], newest)
         };
         let entry = self.numbers.entry(spread(hash), is_same, |&(_, hash)| spread(hash));
         let number = entry.or_insert((next, hash)).get().0;

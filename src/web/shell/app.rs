@@ -18,21 +18,42 @@ use crate::web::session::storage::{LocalStorage, Theme};
 use crate::web::session::{Action, Session};
 use crate::web::views::Views;
 use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
 use std::rc::Rc;
 use yew::prelude::*;
 
+/// Storing a longer text and showing it are two tasks, so that the page can answer in between.
+const MAX_BYTES_STORED_AT_ONCE: usize = 1 << 19;
+
 pub struct App {
     lab: Lab,
+    storing: Option<Timeout>,
     _on_link: EventListener,
 }
 
+pub enum Message {
+    Act(Action),
+    /// The action follows the link in the address bar.
+    Follow(Action),
+    Store,
+}
+
+fn store(session: &mut Session) {
+    session.save(&LocalStorage, host::now(), (js_sys::Math::random() * 1e9) as u32);
+}
+
 impl App {
-    fn commit(&mut self, mut session: Session) {
+    fn commit(&mut self, mut session: Session, context: &Context<Self>) {
         let before = &self.lab.session;
         if !Rc::ptr_eq(&session.typed, &before.typed) {
             host::remember_text(&session.typed.text);
-            if !host::is_embedded() {
-                session.save(&LocalStorage, host::now(), (js_sys::Math::random() * 1e9) as u32);
+            match session.typed.text.len() {
+                _ if host::is_embedded() => {}
+                ..=MAX_BYTES_STORED_AT_ONCE => store(&mut session),
+                _ => {
+                    let link = context.link().clone();
+                    self.storing = Some(Timeout::new(0, move || link.send_message(Message::Store)));
+                }
             }
             host::document().set_title(&format!("{} – Forestlab", session.title()));
         }
@@ -54,17 +75,16 @@ impl App {
 }
 
 impl Component for App {
-    /// With true, the action follows the link in the address bar.
-    type Message = (Action, bool);
+    type Message = Message;
     type Properties = ();
 
     fn create(context: &Context<Self>) -> App {
         let link = context.link().clone();
         let on_link = EventListener::new(&host::window(), "hashchange", move |_| {
-            link.send_message_batch(follow_link().map(|action| (action, true)).into_iter().collect())
+            link.send_message_batch(follow_link().map(Message::Follow).into_iter().collect())
         });
-        let dispatch = context.link().callback(|action| (action, false));
-        let mut app = App { lab: Lab { session: Rc::default(), dispatch }, _on_link: on_link };
+        let dispatch = context.link().callback(Message::Act);
+        let mut app = App { lab: Lab { session: Rc::default(), dispatch }, storing: None, _on_link: on_link };
         let mut session = resume();
         if let Some(action) = follow_link() {
             let is_damaged = matches!(action, Action::Notify(_));
@@ -73,17 +93,27 @@ impl Component for App {
                 leave_link();
             }
         }
-        app.commit(session);
+        app.commit(session, context);
         app
     }
 
-    fn update(&mut self, _: &Context<Self>, (action, is_link): (Action, bool)) -> bool {
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let mut session = self.lab.session.as_ref().clone();
-        session.apply(action);
-        if !is_link && !host::is_embedded() && !Rc::ptr_eq(&session.typed, &self.lab.typed) {
-            leave_link();
+        // Whatever comes first may leave this workbook.
+        if self.storing.take().is_some() {
+            store(&mut session);
         }
-        self.commit(session);
+        match message {
+            Message::Store => {}
+            Message::Follow(action) => session.apply(action),
+            Message::Act(action) => {
+                session.apply(action);
+                if !host::is_embedded() && !Rc::ptr_eq(&session.typed, &self.lab.typed) {
+                    leave_link();
+                }
+            }
+        }
+        self.commit(session, context);
         true
     }
 
