@@ -48,6 +48,9 @@ pub fn classes(automaton: &Budfa, budget: &mut Budget, observer: &mut impl Obser
 impl<O: Observer<Step>> Marks<'_, O> {
     /// Marks each unmarked pair that `reason` takes to a marked one.
     fn sweep(&mut self, sort: Sort, reason: Option<Move>, budget: &mut Budget) {
+        if reason.is_some() && self.count == 0 {
+            return;
+        }
         for other in 0..self.automaton.count(sort) as u32 {
             budget.tick(other as usize, "pairs marked", self.count);
             for one in 0..other {
