@@ -37,6 +37,8 @@ for (const [name, [content, tabs]] of Object.entries(WORK)) {
     test.setTimeout(300_000);
     const file = info.outputPath("work.fl");
     writeFileSync(file, content);
+    // Playwright's first use of an element runs a long script of its own in the page.
+    await page.locator("#file-picker").evaluate(() => {});
     const times = { opening: await longestTask(page, () => page.locator("#file-picker").setInputFiles(file)) };
     for (const tab of tabs) times[tab] = await longestTask(page, () => page.locator(`#tab-${tab}`).click());
     console.log(`| ${name} | ${Object.entries(times).map(([step, time]) => `${step}: ${time || "under 50"} ms`).join(", ")} |`);

@@ -88,7 +88,7 @@ impl NamedMonoid {
 
     /// `h3`, `v3` or `m3`.
     pub fn short_name(&self, element: u32) -> Piece {
-        Piece::new(self.role(), format!("{}{element}", self.letter().to_lowercase()))
+        Piece::new(self.role(), format!("{}{element}", self.letter().to_ascii_lowercase()))
     }
 
     /// The representative in full, unless it is huge.

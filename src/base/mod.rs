@@ -35,7 +35,7 @@ pub fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -
     if length > 64 {
         return String::new();
     }
-    let distance = |name: &str| strsim::osa_distance(&typed.to_lowercase(), &name.to_lowercase());
+    let distance = |name: &str| strsim::osa_distance(&typed.to_ascii_lowercase(), &name.to_ascii_lowercase());
     let near = known.into_iter().map(|name| (distance(name), name)).filter(|&(distance, _)| distance <= length / 3);
     near.min_by_key(|&(distance, _)| distance).map_or(String::new(), |(_, name)| format!(" Did you mean {name}?"))
 }

@@ -29,44 +29,71 @@ impl Element {
         Element { text: text.into(), ..self }
     }
 
+    #[cfg_attr(built_for_size, optimize(speed))]
     fn write(&self, out: &mut String) {
-        let _ = write!(out, "<{}", self.tag);
+        out.extend(["<", self.tag]);
         for (name, value) in self.attributes.iter().filter(|(name, _)| !name.starts_with("data-")) {
-            let _ = write!(out, " {name}=\"{}\"", escape(value));
+            out.extend([" ", name, "=\""]);
+            push_escaped(out, value);
+            out.push('"');
         }
-        let _ = write!(out, ">{}", escape(&self.text));
+        out.push('>');
+        push_escaped(out, &self.text);
         self.children.iter().for_each(|child| child.write(out));
-        let _ = write!(out, "</{}>", self.tag);
+        out.extend(["</", self.tag, ">"]);
     }
 }
 
-fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' => escaped += "&amp;",
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '"' => escaped += "&quot;",
-            '\0'..'\u{20}' | '\u{7f}'..='\u{9f}' | '\u{fffe}' | '\u{ffff}' => escaped.push(' '),
-            _ => escaped.push(c),
-        }
+#[cfg_attr(built_for_size, optimize(speed))]
+fn push_escaped(out: &mut String, text: &str) {
+    let mut written = 0;
+    for (at, c) in text.char_indices() {
+        let escaped = match c {
+            '&' => "&amp;",
+            '<' => "&lt;",
+            '>' => "&gt;",
+            '"' => "&quot;",
+            '\0'..'\u{20}' | '\u{7f}'..='\u{9f}' | '\u{fffe}' | '\u{ffff}' => " ",
+            _ => continue,
+        };
+        out.push_str(&text[written..at]);
+        out.push_str(escaped);
+        written = at + c.len_utf8();
     }
-    escaped
+    out.push_str(&text[written..]);
 }
 
 /// To one decimal. Printing integers is many times faster than printing floats.
-pub fn number(value: f64) -> String {
+#[cfg_attr(built_for_size, optimize(speed))]
+fn push_number(out: &mut String, value: f64) {
     let tenths = (value * 10.0).round() as i64;
-    let sign = if tenths < 0 { "-" } else { "" };
-    match (tenths.abs() / 10, tenths.abs() % 10) {
-        (whole, 0) => format!("{sign}{whole}"),
-        (whole, tenth) => format!("{sign}{whole}.{tenth}"),
+    let (whole, tenth) = (tenths.unsigned_abs() / 10, (tenths.unsigned_abs() % 10) as u8);
+    if tenths < 0 {
+        out.push('-');
+    }
+    let _ = write!(out, "{whole}");
+    if tenth > 0 {
+        out.push('.');
+        out.push((b'0' + tenth).into());
     }
 }
 
+pub fn number(value: f64) -> String {
+    let mut text = String::with_capacity(8);
+    push_number(&mut text, value);
+    text
+}
+
 fn points(points: &[Point]) -> String {
-    points.iter().map(|at| format!("{},{}", number(at.x), number(at.y))).collect::<Vec<_>>().join(" ")
+    let mut text = String::with_capacity(16 * points.len());
+    for at in points {
+        push_number(&mut text, at.x);
+        text.push(',');
+        push_number(&mut text, at.y);
+        text.push(' ');
+    }
+    text.pop();
+    text
 }
 
 fn rectangle(class: &str, frame: Rect, radius: f64) -> Element {
@@ -188,10 +215,10 @@ pub fn document(scene: &Scene) -> String {
     let frame = scene.bounds().grown(18.0);
     let [x, y, width, height] = [frame.min.x, frame.min.y, frame.size().x, frame.size().y].map(number);
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"picture\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">\n\
-         <title>{}</title>\n<style>{styles}</style>\n",
-        escape(&scene.title)
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"picture\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">\n<title>"
     );
+    push_escaped(&mut out, &scene.title);
+    out.extend(["</title>\n<style>", &styles, "</style>\n"]);
     for element in [rectangle("paper", frame, 0.0)].into_iter().chain(scene.items.iter().map(item)) {
         element.write(&mut out);
         out.push('\n');

@@ -5,6 +5,7 @@
 use crate::base::interner::Interner;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
+use std::hash::{Hash, Hasher};
 
 pub const MAX_TRACKS: usize = 1_000;
 /// What a node or a remembered result takes, with its share of a hash table that is about to grow.
@@ -16,11 +17,21 @@ pub type Track = u32;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Behavior(u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Node {
     pub track: Track,
     /// For the bit 0, and for 1. Their tracks are later than ours.
     pub next: [Behavior; 2],
+}
+
+/// A derived hash would take `next` as a slice, with its length.
+impl Hash for Node {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u32(self.track);
+        hasher.write_u32(self.next[0].0);
+        hasher.write_u32(self.next[1].0);
+    }
 }
 
 /// A diagram under construction. Equal functions get equal behaviors.
@@ -85,6 +96,7 @@ pub fn branches(pair: [Behavior; 2], nodes: [&[Node]; 2]) -> (Track, [[Behavior;
 
 impl Bdd {
     #[inline]
+    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn test(&mut self, track: Track, next: [Behavior; 2]) -> Behavior {
         if next[0] == next[1] { next[0] } else { Behavior(self.intern(&Node { track, next })) }
     }
@@ -100,6 +112,7 @@ impl Bdd {
     }
 
     /// Combines two of our own functions value by value. Once `known` holds `room` results, the rest are void.
+    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn combine(
         &mut self,
         pair: [Behavior; 2],
@@ -145,6 +158,7 @@ impl Images {
     }
 
     /// Copies a function from `source` to `target`, with each value changed by `change`.
+    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn copy(
         &mut self,
         behavior: Behavior,

@@ -174,6 +174,7 @@ impl Formulas {
         Ok(())
     }
 
+    #[cfg_attr(built_for_size, optimize(speed))]
     pub(super) fn make(&mut self, kind: Kind, variables: &[Variable], operands: Vec<Formula>) -> Formula {
         self.size += 1 + operands.len();
         let form = Form { kind, variables: variables.to_vec(), operands };
@@ -204,6 +205,7 @@ impl Formulas {
     }
 
     /// The formulas whose conjunction this is.
+    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn conjuncts(&self, formula: Formula) -> Vec<Formula> {
         match self.form(formula) {
             Form { kind: Kind::All, operands, .. } if !formula.is_negated() => operands.clone(),
@@ -218,6 +220,7 @@ impl Formulas {
     }
 
     /// All that is said of one node becomes one test, which needs two states however many sets it names.
+    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn all(&mut self, formulas: impl IntoIterator<Item = Formula>) -> Formula {
         let (mut conjuncts, mut tests) = (Vec::new(), Vec::new());
         for conjunct in formulas.into_iter().flat_map(|formula| self.conjuncts(formula)) {

@@ -29,6 +29,7 @@ impl Formulas {
     }
 
     /// Eliminates the variables one by one, each from just the conjuncts that mention it, the cheapest first.
+    #[cfg_attr(built_for_size, optimize(speed))]
     fn push_inward(&mut self, variables: Vec<Variable>, body: Formula, depth: usize, room: usize) -> Formula {
         let key = (variables, body);
         if let Some(&known) = self.quantified.get(&key) {

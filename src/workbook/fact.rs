@@ -140,7 +140,7 @@ pub fn read_line<'a>(scanner: &mut Scanner<'a>, model: Model, found: &mut impl F
         scanner.expect(")", "after the state")?;
         targets(scanner)?.into_iter().for_each(|to| found(Fact::Lambda { label: first.clone(), row: row.clone(), to }));
     } else {
-        let keyword = first.text.to_lowercase();
+        let keyword = first.text.to_ascii_lowercase();
         let list: fn(Word<'a>) -> Fact<Word<'a>> = match (keyword.as_str(), model) {
             ("alphabet", _) => Fact::Label,
             ("horizontal", Model::Budfa | Model::Bunfa) | ("elements", Model::Monoid) => {

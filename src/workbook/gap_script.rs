@@ -181,10 +181,10 @@ impl<'a> Script<'a> {
 
     fn call(&mut self, term: &Term, function: &str, arguments: &[Term]) -> Result<Option<Translated>> {
         let law = |side: &str, monoid: &str| {
-            let law = function.strip_prefix(side)?.to_lowercase();
+            let law = function.strip_prefix(side)?.to_ascii_lowercase();
             let law = crate::algebra::Structure::LAWS
                 .into_iter()
-                .find(|known| known.replace('-', "").to_lowercase() == law)?;
+                .find(|known| known.replace('-', "").to_ascii_lowercase() == law)?;
             Some(format!("satisfies({monoid}($1), \"{law}\")"))
         };
         let listed = CALLS.iter().find(|(known, _)| *known == function).map(|(_, template)| template.to_string());

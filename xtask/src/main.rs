@@ -3,6 +3,7 @@
 mod bench;
 mod catalogue;
 mod fuzz;
+mod locals;
 mod reorder;
 mod server;
 mod setup;

@@ -1,6 +1,6 @@
 //! Assembles the static site.
 
-use crate::{catalogue, reorder, run, setup};
+use crate::{catalogue, locals, reorder, run, setup};
 use anyhow::Result;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
@@ -50,9 +50,9 @@ fn compile(build: Build) -> Result<PathBuf> {
     cargo.args(["--locked", "--lib", "--crate-type", "cdylib", "--no-default-features", "--features", "web"]);
     cargo.args(["--target", setup::WASM, "--profile", profile, "--target-dir"]).arg(target);
     if !build.quick {
-        // Only an unstable flag leaves the files and lines of panics out of the download.
+        // Only unstable features leave the lines of panics out of the download, and build some functions for speed.
         let flags = format!("target.{}.rustflags=['-Zlocation-detail=none']", setup::WASM);
-        cargo.args(["--config", &flags]).env("RUSTC_BOOTSTRAP", "1");
+        cargo.args(["--config", &flags, "--", "--cfg", "built_for_size"]).env("RUSTC_BOOTSTRAP", "1");
     }
     run(&mut cargo)?;
     let built = target.join(setup::WASM).join(profile);
@@ -65,7 +65,7 @@ fn compile(build: Build) -> Result<PathBuf> {
         .generate(built.join("bound"))?;
     if !build.quick {
         let module = built.join("bound/forestlab_bg.wasm");
-        fs::write(&module, reorder::reordered(&fs::read(&module)?)?)?;
+        fs::write(&module, reorder::reordered(&locals::aligned(&fs::read(&module)?)?)?)?;
     }
     Ok(built.join("bound"))
 }

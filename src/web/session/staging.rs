@@ -10,7 +10,7 @@ use crate::workbook::operations::Kind;
 use serde::de::{DeserializeOwned, value};
 
 fn choice<T: DeserializeOwned>(word: &str) -> Option<T> {
-    T::deserialize(value::StrDeserializer::<value::Error>::new(&word.to_lowercase())).ok()
+    T::deserialize(value::StrDeserializer::<value::Error>::new(&word.to_ascii_lowercase())).ok()
 }
 
 impl View {

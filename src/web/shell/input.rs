@@ -76,7 +76,7 @@ fn receiver(lab: &Lab, action: fn(Chosen) -> Action) -> Callback<Result<Chosen>>
 fn shortcut(lab: &Lab, event: &KeyboardEvent) {
     // Other fields hold a draft, which has the browser's own undo.
     let undoes_workbook = !host::is_typing(event) || host::within(event, ".live, input[type=range]").is_some();
-    match (host::has_command_key(event), event.key().to_lowercase().as_str()) {
+    match (host::has_command_key(event), event.key().to_ascii_lowercase().as_str()) {
         (true, "z") if undoes_workbook => lab.send(if event.shift_key() { Action::Redo } else { Action::Undo }),
         (true, "y") if undoes_workbook => lab.send(Action::Redo),
         (true, "k") => lab.send(Action::Dialog(Some(Dialog::Commands))),

@@ -39,10 +39,10 @@ fn everything(lab: &Lab) -> Vec<Command> {
 pub fn Palette() -> Html {
     let lab = use_lab();
     let (typed, chosen) = (use_state(String::new), use_state(|| 0));
-    let wanted = typed.to_lowercase();
+    let wanted = host::lowercase(&typed);
     let mut found = everything(&lab);
-    found.retain(|command| wanted.split_whitespace().all(|word| command.name.to_lowercase().contains(word)));
-    found.order_by(|command| command.name.to_lowercase().find(wanted.trim()).map_or(2, |at| usize::from(at > 8)));
+    found.retain(|command| wanted.split_whitespace().all(|word| host::lowercase(&command.name).contains(word)));
+    found.order_by(|command| host::lowercase(&command.name).find(wanted.trim()).map_or(2, |at| usize::from(at > 8)));
     found.truncate(MAX_SHOWN);
     let count = found.len();
     let run = with!(found => move |index: usize| {

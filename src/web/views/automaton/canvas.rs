@@ -104,7 +104,7 @@ impl Editor {
     }
 
     pub fn key(&self, scene: &Scene, event: KeyboardEvent) {
-        let (rows, edges, key) = (self.rows(), self.edges(), event.key().to_lowercase());
+        let (rows, edges, key) = (self.rows(), self.edges(), event.key().to_ascii_lowercase());
         let choose = |tool: Tool| self.update(|state| state.tool = tool);
         let all_edges = || {
             scene.items.iter().filter_map(|item| {
