@@ -10,10 +10,13 @@ pub struct Subsets<'a> {
     automaton: &'a Nfta,
     /// As bits. The empty set is the first.
     sets: Interner<Vec<u64>>,
+    /// The members of each set that has no more of them than words, to spare reading its bits.
+    sparse: Vec<Option<Box<[u32]>>>,
     /// For each symbol that has been read, where the rules for each state of the first child start.
     starts: Vec<Vec<u32>>,
     /// The results for symbols with at most two children.
     known: FxHashMap<[u32; 3], u32>,
+    /// All zeros between two uses.
     scratch: Vec<u64>,
     bytes: u64,
 }
@@ -24,6 +27,10 @@ fn members(bits: &[u64]) -> impl Iterator<Item = u32> {
         rests.take_while(|&rest| rest != 0).map(move |rest| 64 * index + rest.trailing_zeros())
     };
     (0..).zip(bits).flat_map(of_word)
+}
+
+fn add(bits: &mut [u64], state: u32) {
+    bits[state as usize / 64] |= 1 << (state % 64);
 }
 
 impl<'a> Subsets<'a> {
@@ -37,6 +44,7 @@ impl<'a> Subsets<'a> {
         Subsets {
             automaton,
             sets: Interner::starting_with(scratch.clone()),
+            sparse: vec![None],
             starts,
             known: FxHashMap::default(),
             scratch,
@@ -58,7 +66,7 @@ impl<'a> Subsets<'a> {
     }
 
     pub fn bytes(&self) -> u64 {
-        self.bytes + (self.sets.len() * (48 + 8 * self.scratch.len()) + 32 * self.known.len()) as u64
+        self.bytes + (self.sets.len() * (64 + 8 * self.scratch.len()) + 32 * self.known.len()) as u64
     }
 
     /// The set of a node. Its symbol is the automaton's, with as many children as `below` has; or else none.
@@ -71,19 +79,26 @@ impl<'a> Subsets<'a> {
         if let Some(&set) = self.known.get(&key) {
             return set;
         }
-        if self.known.len() == Subsets::MAX_KNOWN {
-            self.known.clear();
-        }
         let set = self.compute(symbol, below);
-        *self.known.entry(key).or_insert(set)
+        // Most pairs of sparse sets lead nowhere, which is found sooner than it is remembered.
+        if set != Subsets::EMPTY || self.sparse[key[1] as usize].is_none() {
+            if self.known.len() == Subsets::MAX_KNOWN {
+                self.known.clear();
+            }
+            self.known.insert(key, set);
+        }
+        set
     }
 
     fn compute(&mut self, symbol: Label, below: &[u32]) -> u32 {
         let (rules, starts) = (self.automaton.rules_of(Some(symbol), None), &mut self.starts[symbol.index()]);
-        let add = |bits: &mut [u64], state: u32| bits[state as usize / 64] |= 1 << (state % 64);
-        self.scratch.fill(0);
+        let mut is_empty = true;
+        let mut apply = |rule: &Rule| {
+            add(&mut self.scratch, rule.to);
+            is_empty = false;
+        };
         match below.split_first().filter(|_| !rules.is_empty()) {
-            None => rules.iter().for_each(|rule| add(&mut self.scratch, rule.to)),
+            None => rules.iter().for_each(apply),
             Some((&first, rest)) => {
                 if starts.is_empty() {
                     let states = 0..=self.automaton.states.len() as u32;
@@ -93,22 +108,35 @@ impl<'a> Subsets<'a> {
                 let holds = |(&state, &set): (&u32, &u32)| {
                     self.sets[set as usize][state as usize / 64] >> (state % 64) & 1 == 1
                 };
-                for state in members(&self.sets[first as usize]) {
+                let (listed, bits): (&[u32], &[u64]) = match &self.sparse[first as usize] {
+                    Some(listed) => (listed, &[]),
+                    None => (&[], &self.sets[first as usize]),
+                };
+                for state in listed.iter().copied().chain(members(bits)) {
                     let rules = &rules[starts[state as usize] as usize..starts[state as usize + 1] as usize];
-                    rules
-                        .iter()
-                        .filter(|rule| rule.children[1..].iter().zip(rest).all(holds))
-                        .for_each(|rule| add(&mut self.scratch, rule.to));
+                    rules.iter().filter(|rule| rule.children[1..].iter().zip(rest).all(holds)).for_each(&mut apply);
                 }
             }
         }
+        if is_empty { Subsets::EMPTY } else { self.take_scratch() }
+    }
+
+    /// The set of the states in `scratch`, and of those that ε-rules lead to from them.
+    fn take_scratch(&mut self) -> u32 {
         if self.automaton.rules().first().is_some_and(|rule| rule.symbol.is_none()) {
             self.automaton
                 .closure(members(&self.scratch).collect())
                 .into_iter()
                 .for_each(|state| add(&mut self.scratch, state));
         }
-        self.sets.intern(&self.scratch[..])
+        let set = self.sets.intern(&self.scratch[..]);
+        if set as usize == self.sparse.len() {
+            let is_sparse = members(&self.scratch).nth(self.scratch.len()).is_none();
+            self.sparse.push(is_sparse.then(|| members(&self.scratch).collect()));
+            self.bytes += 4 * u64::from(is_sparse) * self.scratch.len() as u64;
+        }
+        self.scratch.fill(0);
+        set
     }
 }
 
