@@ -104,6 +104,18 @@ fn constructions_have_the_languages_that_they_should() {
 }
 
 #[test]
+fn sets_that_are_sparse_among_unused_states_are_the_same_sets() {
+    let (mut random, budget) = (Rng::with_seed(5), &mut budget());
+    let unused = Nfta::numbered(signature(), vec![false; 126], Vec::new());
+    for _ in 0..120 {
+        let automaton = random_nfta(&mut random);
+        let sets = automaton.determinized(true, budget).unwrap().sets;
+        let moved: Vec<Vec<u32>> = sets.iter().map(|set| set.iter().map(|state| state + 126).collect()).collect();
+        assert_eq!(unused.union(&automaton).unwrap().determinized(true, budget).unwrap().sets, moved);
+    }
+}
+
+#[test]
 fn decisions_give_a_smallest_tree_and_agree_with_determinizing() {
     let (mut random, trees, budget, mut included) = (Rng::with_seed(2), all_trees(5), &mut budget(), 0);
     for _ in 0..400 {

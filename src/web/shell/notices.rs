@@ -12,7 +12,7 @@ use yew::prelude::*;
 
 pub fn banners(lab: &Lab) -> Html {
     let banner = |role: Option<&'static str>, text: String, controls: Html| {
-        html! { <div class="banner" {role}><p class="grow">{ text }</p>{ controls }</div> }
+        html! { <div class="banner" {role}><p>{ text }</p>{ controls }</div> }
     };
     let typo = lab.typed.errors.first().map(|error| {
         let offset = error.span().map_or(0, |span| span.start);
