@@ -1,43 +1,56 @@
 //! A static file server on loopback.
+//!
+//! Each connection has its own thread. `tiny_http`'s pool can leave one waiting for as long as another stays open.
 
 use anyhow::{Result, anyhow};
-use std::fs::File;
+use std::io::{self, BufRead, BufReader, Write};
+use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::path::{Component, Path, PathBuf};
-use tiny_http::{Header, Response};
+
+const PLAIN_TEXT: &str = "text/plain; charset=utf-8";
 
 pub struct Server {
-    http: tiny_http::Server,
+    listener: TcpListener,
+    address: SocketAddr,
     folder: PathBuf,
     prefix: &'static str,
 }
 
 impl Server {
     pub fn bind(folder: PathBuf, port: u16, prefix: &'static str) -> Result<Server> {
-        let http = tiny_http::Server::http(("127.0.0.1", port))
+        let listener = TcpListener::bind(("127.0.0.1", port))
             .map_err(|error| anyhow!("cannot listen on port {port}: {error}. Choose another with --port."))?;
-        Ok(Server { http, folder, prefix })
+        Ok(Server { address: listener.local_addr()?, listener, folder, prefix })
     }
 
     pub fn url(&self) -> String {
-        format!("http://{}{}", self.http.server_addr(), self.prefix)
+        format!("http://{}{}", self.address, self.prefix)
     }
 
     pub fn run(&self) {
-        for request in self.http.incoming_requests() {
-            let found = self.open(request.url());
-            // A browser that stops reading one file must not hold up the others; one that hangs up is no error.
-            std::thread::spawn(move || match found {
-                Some((file, media_type)) => request.respond(
-                    Response::from_file(file)
-                        .with_header(header("Content-Type", media_type))
-                        .with_header(header("Cache-Control", "no-cache")),
-                ),
-                None => request.respond(Response::from_string("Not found").with_status_code(404)),
-            });
-        }
+        std::thread::scope(|scope| {
+            for stream in self.listener.incoming().flatten() {
+                // A browser that hangs up is no error.
+                scope.spawn(move || self.answer(stream));
+            }
+        });
     }
 
-    fn open(&self, url: &str) -> Option<(File, &'static str)> {
+    fn answer(&self, mut stream: TcpStream) -> io::Result<()> {
+        // Closing a connection with unread headers would reset it.
+        let lines = BufReader::new(&stream).lines().map_while(Result::ok);
+        let head: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
+        let mut words = head.first().into_iter().flat_map(|request| request.split(' '));
+        let (Some(method), Some(url)) = (words.next(), words.next()) else { return Ok(()) };
+        let (status, (body, media_type)) =
+            self.read(url).map_or_else(|| ("404 Not Found", ("Not found".into(), PLAIN_TEXT)), |file| ("200 OK", file));
+        let headers =
+            format!("Content-Type: {media_type}\r\nContent-Length: {}\r\nCache-Control: no-cache", body.len());
+        stream.write_all(format!("HTTP/1.1 {status}\r\n{headers}\r\nConnection: close\r\n\r\n").as_bytes())?;
+        stream.write_all(if method == "HEAD" { &[] } else { &body })
+    }
+
+    fn read(&self, url: &str) -> Option<(Vec<u8>, &'static str)> {
         let path = url.split('?').next()?.strip_prefix(self.prefix)?;
         let path = Path::new(if path.is_empty() { "index.html" } else { path });
         if !path.components().all(|part| matches!(part, Component::Normal(_))) {
@@ -50,12 +63,8 @@ impl Server {
             "json" | "webmanifest" => "application/json",
             "wasm" => "application/wasm",
             "svg" => "image/svg+xml",
-            _ => "text/plain; charset=utf-8",
+            _ => PLAIN_TEXT,
         };
-        Some((File::open(self.folder.join(path)).ok()?, media_type))
+        Some((std::fs::read(self.folder.join(path)).ok()?, media_type))
     }
-}
-
-fn header(name: &str, value: &str) -> Header {
-    Header::from_bytes(name, value).expect("our headers are ASCII")
 }
