@@ -62,6 +62,7 @@ struct Relation {
 
 impl Relation {
     /// A counting sort by row. Readers and constructions mostly give each row's rules in order.
+    #[cfg_attr(built_for_size, optimize(speed))]
     fn new(rows: usize, triples: Vec<[u32; 3]>) -> Relation {
         let ends: &mut [usize] = &mut vec![0; rows + 1];
         triples.iter().for_each(|&[row, ..]| ends[row as usize + 1] += 1);
@@ -120,6 +121,7 @@ pub struct Rules {
 }
 
 impl Rules {
+    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn gamma(&mut self, row: HState, tree: VState, to: HState) {
         self.gamma.push([row.0, tree.0, to.0]);
     }
@@ -193,6 +195,7 @@ impl Bunfa {
     }
 
     /// The same automaton as dense tables. It must be deterministic.
+    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn tabulate(&self, budget: &Budget) -> Result<Budfa> {
         let mut table = Budfa::blank(self.alphabet.clone(), self.names.clone(), budget)?;
         table.initial = self.initial[0];
