@@ -32,7 +32,7 @@ fn peer(generators: &[Vec<u32>]) -> (usize, f64) {
 
 fn row(name: &str, file: &str, monoid: &str, generators: &[Vec<u32>]) -> bool {
     let expression = format!("size({monoid})");
-    let (mut ours, answer) = worker::measure(name, file, &expression, Format::Json);
+    let (mut ours, answer) = worker::time(file, &expression, Format::Json);
     let (size, mut theirs) = peer(generators);
     assert!(answer.contains(&format!("\"value\":{size}}}")), "libsemigroups finds {size}: {answer}");
     // In turns, since five short runs can all fall in one busy moment of a shared machine.
@@ -40,6 +40,7 @@ fn row(name: &str, file: &str, monoid: &str, generators: &[Vec<u32>]) -> bool {
         ours = ours.min(worker::time(file, &expression, Format::Json).0);
         theirs = theirs.min(peer(generators).1);
     }
+    worker::leave(name, file, &expression, Format::Json, ours, &answer);
     let shape = format!("{size} | {} | {}", generators.len(), generators[0].len());
     println!("| {name} | {shape} | {ours:.0} ms | {theirs:.0} ms | {:.1} |", theirs / ours);
     theirs >= 2.0 * ours

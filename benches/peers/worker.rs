@@ -24,8 +24,12 @@ pub fn time(file: &str, expression: &str, format: Format) -> (f64, String) {
 /// As `time`, and leaves the work for the browser.
 pub fn measure(group: &str, file: &str, expression: &str, format: Format) -> (f64, String) {
     let (native, output) = time(file, expression, format);
+    leave(group, file, expression, format, native, &output);
+    (native, output)
+}
+
+pub fn leave(group: &str, file: &str, expression: &str, format: Format, native: f64, output: &str) {
     let is_picture = format == Format::Svg;
     let case = json!({ "group": group, "file": file, "expression": expression, "isPicture": is_picture, "native": native, "output": output });
     writeln!(std::fs::File::options().append(true).open(CASES).unwrap(), "{case}").unwrap();
-    (native, output)
 }

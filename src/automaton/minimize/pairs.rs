@@ -48,6 +48,7 @@ pub fn classes(automaton: &Budfa, budget: &mut Budget, observer: &mut impl Obser
 impl<O: Observer<Step>> Marks<'_, O> {
     /// Marks each unmarked pair that `reason` takes to a marked one.
     fn sweep(&mut self, sort: Sort, reason: Option<Move>, budget: &mut Budget) {
+        // With no pair marked, a move has none to lead to.
         if reason.is_some() && self.count == 0 {
             return;
         }
