@@ -3,6 +3,7 @@
 use crate::base::budget::{Budget, Limits};
 use crate::base::decode::decode;
 use crate::base::error::{Error, Result};
+use crate::base::notes::Notes;
 use crate::base::scanner::{NAME_RULE, Scanner, is_name};
 use crate::course::exercise::Exercise;
 use crate::course::{handout, marking};
@@ -15,7 +16,7 @@ use crate::workbook::import::{self, Content};
 use crate::workbook::output::{self, Format};
 use crate::workbook::passage::Notation;
 use crate::workbook::sheet::EXERCISE;
-use crate::workbook::{Body, Document, Value, fact};
+use crate::workbook::{Body, Document, Noted, Value, fact};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -25,6 +26,8 @@ pub struct Workbook {
     evaluator: Evaluator,
     /// The files that DTDs refer to, each with its name.
     supplied: Vec<(String, String)>,
+    /// On the reading of a file of another format.
+    notes: Notes,
 }
 
 impl std::fmt::Debug for Workbook {
@@ -41,6 +44,8 @@ pub struct Output {
     pub text: String,
     /// If the value is a verdict, whether it holds.
     pub holds: Option<bool>,
+    /// Sentences on what may surprise, such as a guess made in reading. Text and JSON hold them too.
+    pub notes: Vec<String>,
 }
 
 /// The outcome of one `assert`.
@@ -55,6 +60,8 @@ pub struct Assertion {
     pub holds: bool,
     /// Why, in a sentence.
     pub reason: String,
+    /// Sentences on what may surprise, such as a guess made in reading.
+    pub notes: Vec<String>,
 }
 
 /// The outcome of one submission to an exercise.
@@ -77,17 +84,20 @@ impl Workbook {
     pub fn read_within(file: &str, bytes: &[u8], limits: Limits) -> Result<Workbook, Error> {
         let mut text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
         let (content, mut file) = (import::content(&text), file.to_owned());
+        let mut notes = Notes::default();
         if !matches!(content, Content::Workbook | Content::Forest) {
             let locate = |error: Error| error.in_file(&file, &text);
             if let Content::Passage(_) = content {
-                import::to_value("", &file, &text, &Alphabet::default(), Budget::new(limits)).map_err(locate)?;
+                import::to_value("", &file, &text, &Alphabet::default(), Budget::new(limits), &mut Notes::default())
+                    .map_err(locate)?;
             }
-            text = import::to_workbook(&file, &text, &Budget::new(limits)).map_err(locate)?;
+            text = import::to_workbook(&file, &text, &Budget::new(limits), &mut notes).map_err(locate)?;
             file = import::translation_of(&file);
         }
         let document = Document::parse(text);
         document.errors.first().map_or(Ok(()), |error| Err(error.clone().in_file(&file, &document.text)))?;
-        let mut workbook = Workbook { evaluator: Evaluator::new(&file, Rc::new(document)), supplied: Vec::new() };
+        let mut workbook =
+            Workbook { evaluator: Evaluator::new(&file, Rc::new(document)), supplied: Vec::new(), notes };
         workbook.set_limits(limits);
         Ok(workbook)
     }
@@ -123,9 +133,10 @@ impl Workbook {
         let is_dtd = import::content(&text) == Content::Passage(Notation::Dtd);
         let bundle = dtd::Bundle::new(file, &text, if is_dtd { &self.supplied } else { &[] })?;
         let budget = Budget::new(self.evaluator.budget.limits());
-        let value = import::to_value(name, file, &bundle.text, &self.evaluator.known_labels(), budget)
+        let mut notes = Notes::default();
+        let value = import::to_value(name, file, &bundle.text, &self.evaluator.known_labels(), budget, &mut notes)
             .map_err(|error| bundle.locate(error))?;
-        self.evaluator.bind(name, value);
+        self.evaluator.bind(name, Noted { notes, ..value.into() });
         Ok(())
     }
 
@@ -133,15 +144,17 @@ impl Workbook {
     pub fn evaluate(&mut self, expression: &str, format: Format) -> Result<Output, Error> {
         let locate = |error: Error| error.in_file("expression", expression);
         let parsed = Expression::parse(expression).map_err(locate)?;
-        let value = self.evaluator.evaluate(&parsed).and_then(|value| self.evaluator.settle(value)).map_err(locate)?;
-        let name = parsed.name().unwrap_or(if matches!(value, Value::Forest(_)) { "f" } else { "A" });
+        let mut noted = self.evaluator.evaluate(&parsed).map_err(locate)?;
+        noted.notes.extend(&self.notes);
+        let name = parsed.name().unwrap_or(if matches!(noted.value, Value::Forest(_)) { "f" } else { "A" });
         let drawn = parsed
             .name()
             .filter(|name| !self.evaluator.is_bound(name))
             .and_then(|name| self.evaluator.document().block(name));
         let arrangement = drawn.map_or_else(Arrangement::default, |block| block.arrangement.clone());
-        let text = output::write(&value, name, &arrangement, format, &mut self.evaluator.budget)?;
-        Ok(Output { text, holds: if let Value::Verdict(verdict) = value { Some(verdict.holds) } else { None } })
+        let text = output::write_noted(&noted, name, &arrangement, format, &mut self.evaluator.budget)?;
+        let holds = if let Value::Verdict(verdict) = noted.value { Some(verdict.holds) } else { None };
+        Ok(Output { text, holds, notes: noted.notes.into() })
     }
 
     /// The text of a student's copy of this workbook's exercise. Fails if the exercise cannot be set.
@@ -168,7 +181,9 @@ impl Workbook {
             let outcome = match &statement.body {
                 Body::Assert(expression) => self.evaluator.assertion(number).map(|verdict| {
                     let source = document.text[expression.span.clone()].to_owned();
-                    Some(Assertion { line, source, holds: verdict.holds, reason: verdict.reason.to_string() })
+                    let notes = self.evaluator.noted_statement(number).map(|noted| noted.notes).unwrap_or_default();
+                    let reason = verdict.reason.to_string();
+                    Some(Assertion { line, source, holds: verdict.holds, reason, notes: notes.into() })
                 }),
                 Body::Let(_) | Body::Automaton(_) | Body::Passage(_) => self.evaluator.statement(number).map(|_| None),
                 Body::Sheet(sheet) if sheet.keyword == EXERCISE => {

@@ -24,7 +24,7 @@ pub fn forest(text: &str) -> Forest {
 pub fn evaluate(workbook: &str, expression: &str) -> Value {
     let document = Document::parse(workbook);
     assert_eq!(document.errors, []);
-    Evaluator::new("test", Rc::new(document)).evaluate(&Expression::parse(expression).unwrap()).unwrap()
+    Evaluator::new("test", Rc::new(document)).evaluate(&Expression::parse(expression).unwrap()).unwrap().value
 }
 
 pub fn manual(expression: &str) -> Language {

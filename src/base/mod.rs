@@ -5,6 +5,7 @@ pub mod decode;
 pub mod envelope;
 pub mod error;
 pub mod interner;
+pub mod notes;
 pub mod observer;
 pub mod packed;
 pub mod rich;

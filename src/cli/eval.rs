@@ -75,5 +75,8 @@ pub fn eval(options: &Eval) -> Result<Status, Status> {
     };
     let output = workbook.evaluate(&options.expression, format).map_err(report)?;
     print(&output.text)?;
+    if options.format.is_some() {
+        output.notes.iter().for_each(|note| eprintln!("Note: {note}"));
+    }
     Ok(if output.holds == Some(false) { Status::Fails } else { Status::Holds })
 }

@@ -208,7 +208,7 @@ fn starts_rule(scanner: &Scanner) -> bool {
     Reading::default().rule(&mut scanner.clone()).is_ok()
 }
 
-pub fn read(text: &str) -> Result<Nfta> {
+pub fn read(text: &str, _notes: &mut crate::base::notes::Notes) -> Result<Nfta> {
     let (mut scanner, mut reading) = (Scanner::new(text).across_lines(), Reading::default());
     let (mut section, mut has_name) = (Section::Transitions, false);
     while let Some(next) = peek(&mut scanner) {
@@ -323,5 +323,5 @@ pub fn read_signature(text: &str) -> Result<Signature> {
     let unshifted = |error: Error| {
         error.with_span_moved(|span| span.start.saturating_sub(HEADING.len())..span.end.saturating_sub(HEADING.len()))
     };
-    Ok(read(&format!("{HEADING}{text}")).map_err(unshifted)?.signature)
+    Ok(read(&format!("{HEADING}{text}"), &mut Default::default()).map_err(unshifted)?.signature)
 }

@@ -111,7 +111,7 @@ pub fn regex(text: &str) -> Result<()> {
 
 /// What the page does with a file.
 fn import_whole(text: &str) -> Result<()> {
-    let imported = import::to_workbook("file", text, &Budget::new(LIMITS))?;
+    let imported = import::to_workbook("file", text, &Budget::new(LIMITS), &mut Default::default())?;
     if import::content(text) != import::Content::Workbook {
         sound(open(&imported), &imported)?;
     }

@@ -9,6 +9,10 @@ use crate::testing::*;
 use fastrand::Rng;
 use std::collections::BTreeSet;
 
+fn read_ranked(text: &str) -> crate::base::error::Result<Nfta> {
+    timbuk::read(text, &mut Default::default())
+}
+
 fn signature() -> Signature {
     timbuk::read_signature("a:0 b:0 g:1 f:2").unwrap()
 }
@@ -78,8 +82,8 @@ fn constructions_have_the_languages_that_they_should() {
             one.trimmed(budget).unwrap(),
             one.determinized(false, budget).unwrap().automaton,
             one.minimized(budget).unwrap(),
-            timbuk::read(&timbuk::write("A", &one)).unwrap(),
-            timbuk::read(&timbuk::export("A", &one.determinized(true, budget).unwrap().automaton, budget).unwrap())
+            read_ranked(&timbuk::write("A", &one)).unwrap(),
+            read_ranked(&timbuk::export("A", &one.determinized(true, budget).unwrap().automaton, budget).unwrap())
                 .unwrap(),
             Nfta::of_budfa(&table(&one.to_bunfa(budget).unwrap().into()), &signature(), budget).unwrap(),
             one.clone(),
@@ -160,7 +164,7 @@ fn each_two_states_of_the_minimal_automaton_have_a_context_that_separates_them()
 #[test]
 fn a_witness_of_exponential_size_is_given_by_shared_parts() {
     let rules: String = (0..80).map(|level| format!("f(q{level}, q{level}) -> q{}\n", level + 1)).collect();
-    let found = timbuk::read(&format!("Final States q80\na -> q0\n{rules}")).unwrap().smallest(&mut budget()).unwrap();
+    let found = read_ranked(&format!("Final States q80\na -> q0\n{rules}")).unwrap().smallest(&mut budget()).unwrap();
     let Some(Witness::Shared { nodes, definitions }) = found else { panic!("{found:?}") };
     assert_eq!((nodes, definitions.lines().count()), ((1 << 81) - 1, 81));
 }
@@ -297,7 +301,7 @@ fn the_image_holds_every_output_and_only_outputs() {
 #[test]
 fn a_rule_that_drops_a_child_needs_a_tree_for_that_child() {
     let drops = transducer::read("final q\na -> q(a)\nb -> p(b)\nf(q(x1), p(x2)) -> q(g(x1))", false).unwrap();
-    let without_b = timbuk::read("Final States s\na -> s\nf(s, s) -> s").unwrap();
+    let without_b = read_ranked("Final States s\na -> s\nf(s, s) -> s").unwrap();
     let image = drops.image(&without_b, &mut budget()).unwrap();
     assert!(accepts(&image, &tree("a")) && !accepts(&image, &tree("g(a)")));
     let copies = transducer::read("a -> a\ng(x) -> f(x, x)", true).unwrap();
@@ -313,14 +317,14 @@ fn a_rule_that_drops_a_child_needs_a_tree_for_that_child() {
 #[test]
 fn timbuk_is_read_as_it_occurs() {
     let wild = "(* made by a tool *)\nOps f : 2 a:0\nVars x y\nTRS R\nf(x,y) -> x\nAutomaton A6\nStates q52:0 [p,q]:0 r\nFinal States r\nTransitions\na() -> q52 bot0->[p,q]\nf( q52 , [p,q] ) -> s\ns -> r\n";
-    let automaton = timbuk::read(wild).unwrap();
+    let automaton = read_ranked(wild).unwrap();
     assert!(
         timbuk::looks_like_timbuk(wild)
             && accepts(&automaton, &tree("f(a+bot0)"))
             && !accepts(&automaton, &tree("f(a+a)"))
     );
     assert!(accepts(
-        &timbuk::read("Ops\nAutomaton A\nStates\nFinal States q\nTransitions\nq -> p\nf(p) -> q").unwrap(),
+        &read_ranked("Ops\nAutomaton A\nStates\nFinal States q\nTransitions\nq -> p\nf(p) -> q").unwrap(),
         &tree("f(q)")
     ));
 }
@@ -328,7 +332,7 @@ fn timbuk_is_read_as_it_occurs() {
 #[test]
 fn errors_say_where_and_why() {
     type Read = fn(&str) -> Option<crate::Error>;
-    let (ranked, rules): (Read, Read) = (|text| timbuk::read(text).err(), |text| transducer::read(text, false).err());
+    let (ranked, rules): (Read, Read) = (|text| read_ranked(text).err(), |text| transducer::read(text, false).err());
     for (read, text, place, why) in [
         (ranked, "Ops f:2\nTransitions\nf(q) -> q", "f", "arity 1 here, but 2 elsewhere"),
         (ranked, "Ops f g:1", "f", "needs its arity"),
@@ -347,9 +351,7 @@ fn errors_say_where_and_why() {
 
 #[test]
 fn slips_in_a_timbuk_file_lose_no_rule() {
-    let rules = |text: &str| {
-        crate::formats::timbuk::read(text).map(|automaton| (automaton.rules().len(), automaton.states.len()))
-    };
+    let rules = |text: &str| read_ranked(text).map(|automaton| (automaton.rules().len(), automaton.states.len()));
     for middle in ["Transitions", "Transition", "Description a pair (of leaves)\n"] {
         assert_eq!(rules(&format!("Ops f:2 a:0 Final States q {middle} a -> p; f(p,p) -> q;")), Ok((2, 2)), "{middle}");
     }

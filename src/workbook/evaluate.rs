@@ -5,11 +5,12 @@ use super::document::{Body, Document};
 use super::expression::{Expression, Form};
 use super::operations::{self, Given};
 use super::passage::{Labels, Notation};
-use super::value::{Value, Verdict, WrittenForest};
+use super::value::{Noted, Value, Verdict, WrittenForest};
 use crate::automaton::Language;
 use crate::base::budget::Budget;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
+use crate::base::notes::Notes;
 use crate::forest::{Alphabet, Forest, syntax};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -23,9 +24,9 @@ pub struct Evaluator {
     /// Stands in for the workbook's own alphabet.
     alphabet: Option<Alphabet>,
     /// Values from outside the workbook. They hide statements of the same name.
-    bindings: BTreeMap<String, Value>,
+    bindings: BTreeMap<String, Noted>,
     /// By fingerprint, so that they outlive edits elsewhere in the workbook.
-    values: FxHashMap<u64, Result<Value>>,
+    values: FxHashMap<u64, Result<Noted>>,
     pub budget: Budget,
 }
 
@@ -59,7 +60,7 @@ impl Evaluator {
         self.values.clear();
     }
 
-    pub fn bind(&mut self, name: &str, value: Value) {
+    pub fn bind(&mut self, name: &str, value: Noted) {
         self.bindings.insert(name.into(), value);
         self.forget_values();
     }
@@ -79,18 +80,25 @@ impl Evaluator {
     }
 
     pub fn known_labels(&self) -> Alphabet {
-        let bound = self.bindings.values().filter_map(Value::labels);
+        let bound = self.bindings.values().filter_map(|bound| bound.value.labels());
         bound.fold(self.alphabet().union(&self.document.known_labels), |all, more| all.union(more))
     }
 
     pub fn statement(&mut self, number: usize) -> Result<Value> {
+        self.noted_statement(number).map(|noted| noted.value)
+    }
+
+    pub fn noted_statement(&mut self, number: usize) -> Result<Noted> {
         self.prepare(vec![number]);
         self.values[&self.document.statements[number].fingerprint].clone()
     }
 
     pub fn named(&mut self, name: &str) -> Result<Value> {
-        let value = self.evaluate(&Expression { form: Form::Name(name.into()), span: 0..0 })?;
-        self.settle(value)
+        self.noted(name).map(|noted| noted.value)
+    }
+
+    pub fn noted(&mut self, name: &str) -> Result<Noted> {
+        self.evaluate(&Expression { form: Form::Name(name.into()), span: 0..0 })
     }
 
     pub fn language(&mut self, name: &str) -> Result<Language> {
@@ -122,22 +130,21 @@ impl Evaluator {
         }
     }
 
-    pub fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
+    pub fn evaluate(&mut self, expression: &Expression) -> Result<Noted> {
         let hidden: FxHashSet<usize> = self.bindings.keys().filter_map(|name| self.document.number_of(name)).collect();
         self.prepare(
             self.document.sources(Some(expression)).into_iter().filter(|source| !hidden.contains(source)).collect(),
         );
-        self.expression(expression)
+        let noted = self.expression(expression)?;
+        Ok(Noted { value: self.settle(noted.value)?, ..noted })
     }
 
     /// An error's span counts from the start of `text`.
-    pub fn passage(&mut self, name: &str, notation: Notation, text: &str) -> Result<Value> {
-        notation.value(
-            name,
-            text,
-            Labels { alphabet: &self.alphabet(), in_use: &self.known_labels() },
-            &mut self.budget,
-        )
+    pub fn passage(&mut self, name: &str, notation: Notation, text: &str) -> Result<Noted> {
+        let labels = Labels { alphabet: &self.alphabet(), in_use: &self.known_labels() };
+        let mut notes = Notes::default();
+        let value = notation.value(name, text, labels, &mut self.budget, &mut notes)?;
+        Ok(Noted { notes, ..value.into() })
     }
 
     /// Text that no operation has read is a forest.
@@ -164,10 +171,11 @@ impl Evaluator {
                 Body::Forest(forest, span) => Ok(Value::Forest(WrittenForest {
                     forest: forest.clone(),
                     text: Some(document.text[span.clone()].into()),
-                })),
+                })
+                .into()),
                 Body::Automaton(drawn) => {
                     block::language(statement.name().unwrap_or(""), &drawn.automaton, &mut self.budget)
-                        .map(Value::Language)
+                        .map(|language| Value::Language(language).into())
                 }
                 Body::Passage(passage) => {
                     let value = self.passage(statement.name().unwrap_or(""), passage.notation, &passage.text);
@@ -187,57 +195,59 @@ impl Evaluator {
         }
     }
 
-    fn expression(&mut self, expression: &Expression) -> Result<Value> {
-        let value = match &expression.form {
+    fn expression(&mut self, expression: &Expression) -> Result<Noted> {
+        let noted = match &expression.form {
             Form::Name(name) => self.look_up(name),
-            Form::Text(text) => Ok(Value::Text(text.clone())),
-            &Form::Number(number) => Ok(Value::Number(number)),
-            &Form::Flag(holds) => Ok(Verdict::new(holds, "").into()),
-            Form::List(items) => items
-                .iter()
-                .map(|item| self.expression(item))
-                .collect::<Result<_>>()
-                .and_then(|items| Value::list(items, expression.span.clone())),
+            Form::Text(text) => Ok(Value::Text(text.clone()).into()),
+            &Form::Number(number) => Ok(Value::Number(number).into()),
+            &Form::Flag(holds) => Ok(Value::Verdict(Verdict::new(holds, "")).into()),
+            Form::List(items) => self.list(items, expression),
             Form::Call { operation, arguments } => {
                 let operation = operations::find(operation).map_err(|error| error.or_at(expression.span.clone()))?;
                 let mut given = Vec::new();
                 for argument in arguments {
-                    given.push(Given {
-                        name: argument.name.clone().map(|(name, _)| name),
-                        ..self.given(&argument.value)?
-                    });
+                    let name = argument.name.clone().map(|(name, _)| name);
+                    given.push(Given { name, ..self.given(&argument.value)? });
                 }
                 self.call(operation, given)
             }
-            Form::Chain(first, rest) => {
-                let mut left = self.given(first)?;
-                for (operation, right) in rest {
-                    let (span, right) = (left.span.start..right.span.end, self.given(right)?);
-                    let value = self
-                        .call(operations::find(operation)?, vec![left, right])
-                        .map_err(|error| error.or_at(span.clone()))?;
-                    left = Given { name: None, value, span, shown: None };
-                }
-                Ok(left.value)
-            }
+            Form::Chain(first, rest) => self.chain(first, rest),
         };
-        value.map_err(|error| error.or_at(expression.span.clone()))
+        noted.map_err(|error| error.or_at(expression.span.clone()))
+    }
+
+    fn list(&mut self, items: &[Expression], whole: &Expression) -> Result<Noted> {
+        let mut values = Vec::new();
+        let mut notes = Notes::default();
+        for item in items {
+            let item = self.expression(item)?;
+            notes.extend(&item.notes);
+            values.push(item.value);
+        }
+        Ok(Noted { notes, ..Value::list(values.into(), whole.span.clone())?.into() })
+    }
+
+    fn chain(&mut self, first: &Expression, rest: &[(&str, Expression)]) -> Result<Noted> {
+        let mut left = self.given(first)?;
+        for (operation, right) in rest {
+            let span = left.span.start..right.span.end;
+            let operands = vec![left, self.given(right)?];
+            let result = self.call(operations::find(operation)?, operands);
+            left = Given::new(result.map_err(|error| error.or_at(span.clone()))?, span);
+        }
+        Ok(left.into())
     }
 
     fn given(&mut self, expression: &Expression) -> Result<Given> {
-        Ok(Given {
-            name: None,
-            value: self.expression(expression)?,
-            span: expression.span.clone(),
-            shown: expression.name().map(String::from),
-        })
+        let shown = expression.name().map(String::from);
+        Ok(Given { shown, ..Given::new(self.expression(expression)?, expression.span.clone()) })
     }
 
-    fn call(&mut self, operation: &'static operations::Operation, given: Vec<Given>) -> Result<Value> {
+    fn call(&mut self, operation: &'static operations::Operation, given: Vec<Given>) -> Result<Noted> {
         operation.call(given, self.alphabet(), self.known_labels(), &mut self.budget)
     }
 
-    fn look_up(&self, name: &str) -> Result<Value> {
+    fn look_up(&self, name: &str) -> Result<Noted> {
         let stated = || self.values.get(&self.document.find(name)?.fingerprint).cloned();
         self.bindings.get(name).cloned().map(Ok).or_else(stated).unwrap_or_else(|| {
             let hint = match operations::find(name) {

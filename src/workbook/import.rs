@@ -10,6 +10,7 @@ use super::passage::{Labels, Notation};
 use super::value::{Value, WrittenForest};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::base::notes::Notes;
 use crate::base::scanner::{Scanner, is_name};
 use crate::forest::{Alphabet, syntax};
 use crate::formats::gap::syntax as gap;
@@ -49,15 +50,27 @@ pub fn content(text: &str) -> Content {
 }
 
 /// The text of a workbook with the file's content. A workbook itself passes unchanged, typos and all.
-pub fn to_workbook(file: &str, text: &str, budget: &Budget) -> Result<String> {
+pub fn to_workbook(file: &str, text: &str, budget: &Budget, notes: &mut Notes) -> Result<String> {
     match content(text) {
         Content::Workbook => document::check_version(text).map(|()| text.into()),
-        _ => Ok(format!("forestlab {VERSION}\n\n{}", to_statements(file, text, &Document::default(), budget)?)),
+        _ => Ok(format!("forestlab {VERSION}\n\n{}", to_statements(file, text, &Document::default(), budget, notes)?)),
     }
 }
 
 /// A file that is no workbook as statements to add to `document`, under names that it does not have.
-pub fn to_statements(file: &str, text: &str, document: &Document, budget: &Budget) -> Result<String> {
+/// They start with the notes on its reading, as comments.
+pub fn to_statements(
+    file: &str,
+    text: &str,
+    document: &Document,
+    budget: &Budget,
+    notes: &mut Notes,
+) -> Result<String> {
+    let statements = translate(file, text, document, budget, notes)?;
+    Ok(notes.as_comments() + &statements)
+}
+
+fn translate(file: &str, text: &str, document: &Document, budget: &Budget, _notes: &mut Notes) -> Result<String> {
     let stem = file.rsplit(['/', '\\']).next().and_then(|name| Some(name.rsplit_once('.')?.0)).unwrap_or("");
     let stem = Some(stem.replace(|c: char| !c.is_alphanumeric(), "_")).filter(|stem| is_name(stem));
     let name = |otherwise: &str| document.free_name(stem.as_deref().unwrap_or(otherwise));
@@ -92,7 +105,14 @@ pub fn translation_of(file: &str) -> String {
 }
 
 /// The one object in a file. Of several, the one called `name`.
-pub fn to_value(name: &str, file: &str, text: &str, known: &Alphabet, budget: Budget) -> Result<Value> {
+pub fn to_value(
+    name: &str,
+    file: &str,
+    text: &str,
+    known: &Alphabet,
+    budget: Budget,
+    notes: &mut Notes,
+) -> Result<Value> {
     let (file, workbook): (String, Rc<str>) = match content(text) {
         Content::Forest => {
             return Ok(Value::Forest(WrittenForest {
@@ -101,7 +121,7 @@ pub fn to_value(name: &str, file: &str, text: &str, known: &Alphabet, budget: Bu
             }));
         }
         Content::Passage(notation) => {
-            return notation.value(file, text, Labels { alphabet: known, in_use: known }, &mut { budget });
+            return notation.value(file, text, Labels { alphabet: known, in_use: known }, &mut { budget }, notes);
         }
         Content::Xml => return Ok(xml::document::read(text)?.forest.into()),
         Content::Workbook => (file.into(), text.into()),
@@ -132,5 +152,7 @@ pub fn to_value(name: &str, file: &str, text: &str, known: &Alphabet, budget: Bu
     };
     let mut evaluator = Evaluator::new(&file, document.clone());
     evaluator.budget = budget;
-    evaluator.named(chosen)
+    let noted = evaluator.noted(chosen)?;
+    notes.extend(&noted.notes);
+    Ok(noted.value)
 }

@@ -23,7 +23,7 @@ pub mod sheet;
 pub mod value;
 
 pub use document::{Body, Document, Statement};
-pub use value::{Value, Verdict};
+pub use value::{Noted, Value, Verdict};
 
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use super::block;
 use super::document::VERSION;
 use super::json::to_json;
 use super::passage::Notation;
-use super::value::{Value, Verdict};
+use super::value::{Noted, Value, Verdict};
 use crate::algebra::{NamedMonoid, Structure};
 use crate::automaton::hedge::Flavor;
 use crate::automaton::smallest::Witness;
@@ -44,6 +44,24 @@ pub enum Format {
     Csv,
     /// An automaton's tables as a LaTeX `tabular`.
     Latex,
+}
+
+/// As [`write`], with the notes in the formats that have room for them.
+pub fn write_noted(
+    Noted { value, notes, .. }: &Noted,
+    name: &str,
+    arrangement: &Arrangement,
+    format: Format,
+    budget: &mut Budget,
+) -> Result<String> {
+    if format == Format::Json && !notes.is_empty() {
+        let mut object = to_json(value, budget)?;
+        object["notes"] = notes.iter().collect();
+        return Ok(format!("{object}\n"));
+    }
+    let text = write(value, name, arrangement, format, budget)?;
+    let has_room = format == Format::Text && !matches!(value, Value::Picture(_));
+    Ok(if has_room { text + &notes.as_comments() } else { text })
 }
 
 /// `name` titles the value, and `arrangement` places an automaton's states.

@@ -9,6 +9,7 @@ use super::operations::Kind;
 use super::value::{Program, Value};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Span};
+use crate::base::notes::Notes;
 use crate::base::scanner::{Scanner, is_blank};
 use crate::forest::Alphabet;
 use crate::formats::xml::dtd;
@@ -102,7 +103,14 @@ impl Notation {
     }
 
     /// `name` places later errors in a program.
-    pub fn value(self, name: &str, text: &str, labels: Labels, budget: &mut Budget) -> Result<Value> {
+    pub fn value(
+        self,
+        name: &str,
+        text: &str,
+        labels: Labels,
+        budget: &mut Budget,
+        notes: &mut Notes,
+    ) -> Result<Value> {
         Ok(match self {
             Notation::Mso | Notation::Ctl => {
                 let mut theory = self.theory(text, labels)?;
@@ -111,7 +119,7 @@ impl Notation {
             Notation::Mona => {
                 mona::read(text).map(|_| Value::Program(Rc::new(Program { name: name.into(), text: text.into() })))?
             }
-            Notation::Ranked => timbuk::read(text)?.into(),
+            Notation::Ranked => timbuk::read(text, notes)?.into(),
             Notation::Transducer | Notation::Morphism => {
                 Value::Transducer(Rc::new(transducer::read(text, self == Notation::Morphism)?))
             }

@@ -6,6 +6,7 @@ use crate::automaton::smallest::Witness;
 use crate::base::budget::{Budget, allow_nesting};
 use crate::base::error::{Error, Result, Span};
 use crate::base::grouped;
+use crate::base::notes::Notes;
 use crate::base::rich::Rich;
 use crate::draw::Scene;
 use crate::forest::{Alphabet, Forest, syntax};
@@ -38,6 +39,19 @@ pub enum Value {
     /// Text in quotes. Where a forest is wanted, it is read as one.
     Text(String),
     List(Rc<[Value]>),
+}
+
+/// A value, with what a reader should know of how it came about.
+#[derive(Clone)]
+pub struct Noted {
+    pub value: Value,
+    pub notes: Notes,
+}
+
+impl From<Value> for Noted {
+    fn from(value: Value) -> Noted {
+        Noted { value, notes: Notes::default() }
+    }
 }
 
 /// A MONA program that has been read once without error.

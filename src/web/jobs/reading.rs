@@ -2,6 +2,7 @@
 
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::base::notes::Notes;
 use crate::workbook::known::Known;
 use crate::workbook::{Document, import};
 use serde::{Deserialize, Serialize};
@@ -21,6 +22,7 @@ pub struct Read {
     pub workbook: Known,
     /// How many GAP statements became comments.
     pub skipped: usize,
+    pub notes: Notes,
 }
 
 /// By identity, as the text may be very long.
@@ -44,13 +46,14 @@ impl File {
 
     pub fn read(&self, present: &Document, budget: &Budget) -> Result<Read> {
         let File { name, text, joins } = self;
+        let mut notes = Notes::default();
         let made = match joins {
-            true => import::to_statements(name, text, present, budget),
-            false => import::to_workbook(name, text, budget),
+            true => import::to_statements(name, text, present, budget, &mut notes),
+            false => import::to_workbook(name, text, budget, &mut notes),
         };
         let made = made.map_err(|error| error.in_file(name, text))?;
         let skipped = made.lines().filter(|line| line.starts_with("# Not imported: ")).count();
         let workbook = if *joins { present.edited(present.with_statement(&made)) } else { Document::parse(made) };
-        Ok(Read { workbook: workbook.known(), skipped })
+        Ok(Read { workbook: workbook.known(), skipped, notes })
     }
 }

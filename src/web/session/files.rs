@@ -35,7 +35,7 @@ impl Session {
         }
     }
 
-    fn take_in(&mut self, Read { workbook, skipped }: &Read, joins: bool) -> Result<()> {
+    fn take_in(&mut self, Read { workbook, skipped, notes }: &Read, joins: bool) -> Result<()> {
         let edited = Document::parse_knowing(workbook.text.clone(), workbook);
         if joins {
             let change = |before: &Document, view: &mut View| {
@@ -47,10 +47,13 @@ impl Session {
             self.open(edited, None, Home::default());
             self.is_unsaved = true;
         }
+        let mut notes = notes.clone();
         if *skipped > 0 {
             let skipped = counted(*skipped, "GAP statement");
-            self.notice =
-                Some(Notice::plain(format!("{skipped} had no counterpart here. The text keeps each as a comment.")));
+            notes.add(format!("{skipped} had no counterpart here. The text keeps each as a comment."));
+        }
+        if !notes.is_empty() {
+            self.notice = Some(Notice::plain(Vec::from(notes).join(" ")));
         }
         Ok(())
     }

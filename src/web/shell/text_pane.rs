@@ -161,7 +161,7 @@ fn paste_gap(lab: &Lab, event: &Event) {
     else {
         return;
     };
-    match import::to_statements("", &pasted, &lab.typed, &Budget::new(lab.settings.limits)) {
+    match import::to_statements("", &pasted, &lab.typed, &Budget::new(lab.settings.limits), &mut Default::default()) {
         Ok(statements) => insert(lab, &event.target_unchecked_into(), &format!("\n{statements}")),
         Err(error) => lab.send(Action::problem(error.in_file("The pasted text", &pasted))),
     }

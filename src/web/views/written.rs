@@ -64,7 +64,7 @@ pub fn Written(NameProps { name }: &NameProps) -> Html {
     let download = printed.clone().filter(|_| kind == Some(Kind::Ranked)).map(|(_, text)| {
         button("Save as Timbuk", lab.on(with!(name, lab => move |_| {
             let budget = crate::base::budget::Budget::new(lab.settings.limits);
-            let exported = crate::formats::timbuk::read(&text).and_then(|automaton| crate::formats::timbuk::export(&name, &automaton, &budget));
+            let exported = crate::formats::timbuk::read(&text, &mut Default::default()).and_then(|automaton| crate::formats::timbuk::export(&name, &automaton, &budget));
             exported.map(|text| host::download(&format!("{}.timbuk", host::file_stem(&name)), "text/plain", &text)).map_or_else(Action::problem, |()| Action::Notify(None))
         })))
     });

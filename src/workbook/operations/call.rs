@@ -7,9 +7,10 @@ use crate::base::budget::Budget;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
 use crate::base::interner::Interner;
+use crate::base::notes::Notes;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::workbook::passage::Labels;
-use crate::workbook::value::Value;
+use crate::workbook::value::{Noted, Value};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -20,6 +21,13 @@ pub struct Given {
     pub span: Span,
     /// The value's name in the workbook, for sentences about it.
     pub shown: Option<String>,
+    pub notes: Notes,
+}
+
+impl From<Given> for Noted {
+    fn from(Given { value, notes, .. }: Given) -> Noted {
+        Noted { value, notes }
+    }
 }
 
 pub struct Call<'a> {
@@ -30,6 +38,8 @@ pub struct Call<'a> {
     pub alphabet: Alphabet,
     known_labels: Alphabet,
     pub budget: &'a mut Budget,
+    /// Those of the arguments, and then the operation's own.
+    pub notes: Notes,
 }
 
 impl Operation {
@@ -39,7 +49,8 @@ impl Operation {
         alphabet: Alphabet,
         mut known_labels: Alphabet,
         budget: &mut Budget,
-    ) -> Result<Value> {
+    ) -> Result<Noted> {
+        let mut notes = Notes::default();
         let mut arguments = vec![Vec::new(); self.parameters.len()];
         let has_room = |arguments: &[Vec<Given>], index: usize| match self.parameters[index].count {
             Count::One | Count::Optional => arguments[index].is_empty(),
@@ -66,6 +77,7 @@ impl Operation {
             if let Some(labels) = argument.value.labels() {
                 known_labels = known_labels.union(labels);
             }
+            notes.extend(&argument.notes);
             arguments[index].push(argument);
         }
         for (parameter, arguments) in self.parameters.iter().zip(&arguments) {
@@ -82,7 +94,7 @@ impl Operation {
                 )));
             }
         }
-        let call = &mut Call { operation: self, arguments, alphabet, known_labels, budget };
+        let call = &mut Call { operation: self, arguments, alphabet, known_labels, budget, notes };
         let mut value = specialized::run(self.name, call)?.map_or_else(|| (self.run)(call), Ok)?;
         // Some constructions only lay their arguments side by side, which a chain of names can double again and again.
         call.budget.allow_memory(value.bytes_of_rules(), "The automaton")?;
@@ -96,11 +108,15 @@ impl Operation {
                 .for_each(|sentence| _ = distinct.intern(sentence.trim()));
             distinct.iter().for_each(|sentence| verdict.reason.push(format!(" {sentence}")));
         }
-        Ok(value)
+        Ok(Noted { value, notes: std::mem::take(&mut call.notes) })
     }
 }
 
 impl Given {
+    pub fn new(Noted { value, notes }: Noted, span: Span) -> Given {
+        Given { name: None, value, span, shown: None, notes }
+    }
+
     pub fn is_not(&self, wanted: &str) -> Error {
         let subject = self.shown.as_deref().unwrap_or("this");
         Error::at(self.span.clone(), format!("Expected {wanted}, but {subject} is {}.", self.value.noun()))

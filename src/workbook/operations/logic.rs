@@ -2,6 +2,7 @@ use super::call::Call;
 use super::{Kind, Operation, Parameter, one, optional};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::base::notes::Notes;
 use crate::formats::mona;
 use crate::guided::Guide;
 use crate::logic::decision::{Decision, Outcome};
@@ -94,7 +95,7 @@ fn compiled(call: &mut Call, notation: Notation) -> Result<Value> {
         _ => (given.text()?, given.text()?),
     };
     let (labels, budget) = call.labels_and_budget();
-    notation.value("", text, labels, budget).map_err(|error| given.locate(error, shown))
+    notation.value("", text, labels, budget, &mut Notes::default()).map_err(|error| given.locate(error, shown))
 }
 
 fn on_program<T>(call: &mut Call, work: impl FnOnce(&mut Theory, &mut Budget) -> Result<T>) -> Result<T> {

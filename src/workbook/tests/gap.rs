@@ -40,7 +40,7 @@ fn a_transcript_imports_with_the_manuals_answers() {
         assert!(text.starts_with(expected), "{name}: {text}");
     }
     assert!(
-        import::to_workbook("", TRANSCRIPT, &budget())
+        import::to_workbook("", TRANSCRIPT, &budget(), &mut Default::default())
             .unwrap()
             .contains("# Not imported: MultiplicationTable(ForestHorizontalMonoid(HV))")
     );
@@ -88,7 +88,9 @@ fn an_exported_call_imports_as_the_same_language() {
         let language = random_language(&mut random);
         let call =
             output::write(&language.clone().into(), "A", &Default::default(), Format::Gap, &mut budget()).unwrap();
-        let Ok(Value::Language(imported)) = import::to_value("A", "a.g", &call, &Default::default(), budget()) else {
+        let Ok(Value::Language(imported)) =
+            import::to_value("A", "a.g", &call, &Default::default(), budget(), &mut Default::default())
+        else {
             panic!("{call}")
         };
         assert_language(&imported, &forests, plain_membership(&language));

@@ -111,7 +111,7 @@ fn tell(evaluator: &mut Evaluator, name: &str, topic: &Topic) -> Result<Story> {
     }
     // An editor wants the errors of its text by their place in that text.
     let value = match evaluator.document().clone().passage(name).filter(|_| *topic == Topic::Portrait) {
-        Some((notation, text)) => evaluator.passage(name, notation, text)?,
+        Some((notation, text)) => evaluator.passage(name, notation, text)?.value,
         None => evaluator.named(name)?,
     };
     let input =
