@@ -53,7 +53,7 @@ pub fn sizes(evaluator: &mut Evaluator, name: &str) -> Result<Vec<Option<Size>>>
     // A ranked automaton would be minimized as one, and not as a BUDFA.
     let language = format!("as_bunfa({name})");
     let sizes = MODELS.map(|(_, template)| {
-        size(&evaluator.evaluate(&Expression::parse(&template.replace('$', &language)).ok()?.value).ok()?)
+        size(&evaluator.evaluate(&Expression::parse(&template.replace('$', &language)).ok()?).ok()?.value)
     });
     evaluator.budget = full;
     Ok(sizes.into())
