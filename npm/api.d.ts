@@ -8,16 +8,22 @@ export interface Options {
 }
 
 /** What `forestlab eval --json` prints. Each kind has more keys than are named here. */
-export type Value = Record<string, unknown> &
+export type Value = Record<string, unknown> & {
+  /** Sentences on what may surprise, such as a guess made in reading. */
+  notes?: string[];
+} &
   (
     | { kind: "automaton"; horizontal: number; vertical: number }
     | { kind: "verdict"; holds: boolean; witness?: string | null }
     | { kind: "algebra"; horizontal: Monoid; vertical: Monoid }
     | Monoid
-    | { kind: "number"; value: number }
+    | { kind: "number"; value: Count }
     | { kind: "decision"; verdict: "valid" | "satisfiable" | "unsatisfiable" }
     | { kind: "forest" | "context" | "formula" | "program" | "guided" | "transducer" | "picture" | "list" | "text" }
   );
+
+/** A number, or past 2^53 a string of digits. It is `any` so that code which takes it for a number still compiles. */
+export type Count = any;
 
 export interface Monoid {
   kind: "monoid";

@@ -5,14 +5,15 @@ use crate::base::decode::decode;
 use crate::base::error::{Error, Result};
 use crate::base::notes::Notes;
 use crate::base::scanner::{NAME_RULE, Scanner, is_name};
-use crate::course::exercise::Exercise;
+use crate::course::exercise::{ANSWER, Exercise};
 use crate::course::{handout, marking};
 use crate::draw::automaton::Arrangement;
 use crate::forest::Alphabet;
-use crate::formats::xml::dtd;
+use crate::formats::xml::bundle::{Sources, Supplied};
+use crate::workbook::content::{Content, content};
 use crate::workbook::evaluate::Evaluator;
 use crate::workbook::expression::Expression;
-use crate::workbook::import::{self, Content};
+use crate::workbook::import::{self, Import};
 use crate::workbook::output::{self, Format};
 use crate::workbook::passage::Notation;
 use crate::workbook::sheet::EXERCISE;
@@ -24,10 +25,14 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Workbook {
     evaluator: Evaluator,
-    /// The files that DTDs refer to, each with its name.
-    supplied: Vec<(String, String)>,
+    /// The files that DTDs and documents may refer to.
+    supplied: Vec<Supplied>,
+    /// The text of the DTD that was bound last, for the entities of documents.
+    latest_dtd: Option<String>,
     /// On the reading of a file of another format.
     notes: Notes,
+    /// Whether it was read from a file of another format.
+    is_translated: bool,
 }
 
 impl std::fmt::Debug for Workbook {
@@ -75,29 +80,35 @@ pub struct Mark {
 }
 
 impl Workbook {
-    /// Reads a workbook, or a file of another format as one, in UTF-8, UTF-16 or Windows-1252. `file` names it in errors.
+    /// Reads a workbook, or a file of another format as one, in UTF-8, UTF-16, Windows-1252 or the encoding that
+    /// its markup declares. `file` names it in errors.
     pub fn read(file: &str, bytes: &[u8]) -> Result<Workbook, Error> {
         Workbook::read_within(file, bytes, Limits::default())
     }
 
     /// As [`Workbook::read`], with limits that hold for the reading too.
     pub fn read_within(file: &str, bytes: &[u8], limits: Limits) -> Result<Workbook, Error> {
-        let mut text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
-        let (content, mut file) = (import::content(&text), file.to_owned());
         let mut notes = Notes::default();
-        if !matches!(content, Content::Workbook | Content::Forest) {
+        let mut text = decode(file, bytes, &mut notes)?;
+        let mut file = file.to_owned();
+        let is_translated = !matches!(content(&text), Content::Workbook | Content::Forest);
+        if is_translated {
             let locate = |error: Error| error.in_file(&file, &text);
-            if let Content::Passage(_) = content {
-                import::to_value("", &file, &text, &Alphabet::default(), Budget::new(limits), &mut Notes::default())
-                    .map_err(locate)?;
-            }
-            text = import::to_workbook(&file, &text, &Budget::new(limits), &mut notes).map_err(locate)?;
+            Import::new(&file, &text, Budget::new(limits)).check().map_err(locate)?;
+            let mut import = Import::new(&file, &text, Budget::new(limits));
+            let translated = import.workbook().map_err(locate)?;
+            notes.extend(&import.notes);
+            text = translated;
             file = import::translation_of(&file);
         }
         let document = Document::parse(text);
         document.errors.first().map_or(Ok(()), |error| Err(error.clone().in_file(&file, &document.text)))?;
-        let mut workbook =
-            Workbook { evaluator: Evaluator::new(&file, Rc::new(document)), supplied: Vec::new(), notes };
+        let mut workbook = Workbook {
+            evaluator: Evaluator::new(&file, Rc::new(document)),
+            notes,
+            is_translated,
+            ..Workbook::default()
+        };
         workbook.set_limits(limits);
         Ok(workbook)
     }
@@ -113,14 +124,15 @@ impl Workbook {
         let mut scanner = Scanner::new(labels);
         let words = fact::names(&mut scanner, "a label").and_then(|words| scanner.expect_line_end().map(|()| words));
         let words = words.map_err(|error| error.in_file("alphabet", labels))?;
-        self.evaluator.set_alphabet(Alphabet::of(words.iter().map(|word| &word.text)));
+        self.evaluator.set_alphabet(Alphabet::of_words(&words));
         Ok(())
     }
 
-    /// Hands a file to the DTDs that are bound later. It serves each external entity with the same file name;
-    /// of several such files, a DTD takes the one whose path is nearest to its own.
+    /// Hands a file to the DTDs and documents that are bound later. It serves an external entity with the same
+    /// file name. Of several such files, the one whose path fits best is taken.
     pub fn supply(&mut self, file: &str, bytes: &[u8]) -> Result<(), Error> {
-        self.supplied.push((file.into(), decode(bytes).map_err(|error| error.in_file(file, ""))?));
+        let text = decode(file, bytes, &mut self.notes)?.into();
+        self.supplied.push(Supplied { path: file.into(), text });
         Ok(())
     }
 
@@ -129,14 +141,15 @@ impl Workbook {
         if !is_name(name) {
             return Err(Error::new(format!("`{name}` is no name. {NAME_RULE}")));
         }
-        let text = decode(bytes).map_err(|error| error.in_file(file, ""))?;
-        let is_dtd = import::content(&text) == Content::Passage(Notation::Dtd);
-        let bundle = dtd::Bundle::new(file, &text, if is_dtd { &self.supplied } else { &[] })?;
-        let budget = Budget::new(self.evaluator.budget.limits());
         let mut notes = Notes::default();
-        let value = import::to_value(name, file, &bundle.text, &self.evaluator.known_labels(), budget, &mut notes)
-            .map_err(|error| bundle.locate(error))?;
-        self.evaluator.bind(name, Noted { notes, ..value.into() });
+        let text = decode(file, bytes, &mut notes)?;
+        let sources = Sources { file, supplied: &self.supplied, dtd: self.latest_dtd.as_deref() };
+        let mut import = Import { text: &text, sources, budget: Budget::new(self.evaluator.budget.limits()), notes };
+        let value = import.value(name, &self.evaluator.known_labels()).map_err(|error| error.in_file(file, &text))?;
+        self.evaluator.bind(name, Noted { notes: import.notes.clone(), ..value.into() });
+        if content(&text) == Content::Passage(Notation::Dtd) {
+            self.latest_dtd = Some(import.bundle()?.text);
+        }
         Ok(())
     }
 
@@ -166,7 +179,11 @@ impl Workbook {
 
     /// Marks a submission to this workbook's exercise. What the submission says of the task or its solution is ignored.
     pub fn mark(&self, submission: &mut Workbook) -> Result<Mark, Error> {
-        let verdict = marking::mark(&mut marking::teacher_of(&self.evaluator)?, &mut submission.evaluator)?;
+        let document = submission.evaluator.document().clone();
+        // A Timbuk file or a DTD cannot say that it is the answer.
+        let only_object = document.names().next().filter(|_| submission.is_translated && document.names().count() == 1);
+        let mut teacher = marking::teacher_of(&self.evaluator)?;
+        let verdict = marking::mark(&mut teacher, &mut submission.evaluator, only_object.unwrap_or(ANSWER))?;
         Ok(Mark { is_right: verdict.holds, reason: verdict.reason.to_string() })
     }
 
@@ -181,7 +198,8 @@ impl Workbook {
             let outcome = match &statement.body {
                 Body::Assert(expression) => self.evaluator.assertion(number).map(|verdict| {
                     let source = document.text[expression.span.clone()].to_owned();
-                    let notes = self.evaluator.noted_statement(number).map(|noted| noted.notes).unwrap_or_default();
+                    let mut notes = self.evaluator.notes_so_far(number);
+                    notes.extend(&self.notes);
                     let reason = verdict.reason.to_string();
                     Some(Assertion { line, source, holds: verdict.holds, reason, notes: notes.into() })
                 }),

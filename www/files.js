@@ -25,15 +25,9 @@ export async function downloadPng(name, svg) {
   await image.decode();
   const { width, height } = image;
   const scale = Math.min(3, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_AREA / (width * height)));
-  const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
+  const canvas = document.createElement("canvas");
+  canvas.width = Math.ceil(width * scale);
+  canvas.height = Math.ceil(height * scale);
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  download(name, "image/png", await canvas.convertToBlob());
-}
-
-/**
- * The text is on screen too, so a refusal loses nothing.
- * @param {string} text
- */
-export function copyText(text) {
-  navigator.clipboard?.writeText(text).catch(() => {});
+  canvas.toBlob((png) => png && download(name, "image/png", png));
 }

@@ -2,10 +2,13 @@
 
 import { download } from "./files.js";
 import { isEmbedded } from "./screen.js";
+import { sitePath } from "./storage.js";
 
 /** @typedef {{ text: string, place: string, crashedAt?: number }} Memory */
 
-const KEY = "forestlab.tab";
+/** An earlier release, which this one may have just replaced, keeps its memory here. */
+const SHARED_KEY = "forestlab.tab";
+const ownKey = () => `${SHARED_KEY}.${sitePath()}`;
 /** A second crash this soon after a recovery would only repeat. */
 const CRASH_LOOP_MS = 5000;
 
@@ -38,8 +41,9 @@ function askFirst(event) {
 
 function keep() {
   try {
-    sessionStorage.removeItem(KEY);
-    sessionStorage.setItem(KEY, JSON.stringify(memory));
+    sessionStorage.removeItem(SHARED_KEY);
+    sessionStorage.removeItem(ownKey());
+    sessionStorage.setItem(ownKey(), JSON.stringify(memory));
   } catch {
     // The page has already said that storage is full or blocked.
   }
@@ -61,7 +65,7 @@ export function recall() {
 /** @returns {Memory | null} */
 function kept() {
   try {
-    return JSON.parse(sessionStorage.getItem(KEY) ?? "null");
+    return JSON.parse(sessionStorage.getItem(ownKey()) ?? sessionStorage.getItem(SHARED_KEY) ?? "null");
   } catch {
     return null;
   }

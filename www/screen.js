@@ -25,3 +25,8 @@ export function fillScreen(isWanted) {
   if (isWanted) document.documentElement.requestFullscreen?.().catch(() => {});
   else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
 }
+
+/** Whether the device's main pointer is a finger. */
+export function isForFingers() {
+  return matchMedia("(pointer: coarse)").matches;
+}

@@ -83,6 +83,7 @@ impl Labelling {
             Some(label) => automaton.objection(Some(label), &below),
             None => rich!("There is no rule for ", Piece::new(Role::Label, forest.name(node)), "."),
         };
-        rich!("The run stops at ", Piece::new(Role::Forest, forest.address(node)), ". ", why)
+        let line = forest.origin(node).map_or(String::new(), |origin| format!(", on {origin}"));
+        rich!("The run stops at ", Piece::new(Role::Forest, forest.address(node)), line, ". ", why)
     }
 }

@@ -146,6 +146,21 @@ impl Rules {
 }
 
 impl Bunfa {
+    /// The same states, reading the labels of `alphabet`: λ of other labels is dropped, and new ones have none.
+    pub fn over(&self, alphabet: &Alphabet) -> Bunfa {
+        let labels = self.alphabet.translation(alphabet);
+        let mut rules = Rules::default();
+        for (row, label, tree) in self.lambda_rules() {
+            if let Some(label) = labels[label.index()] {
+                rules.lambda(row, label, tree);
+            }
+        }
+        self.gamma_rules().for_each(|(row, tree, to)| rules.gamma(row, tree, to));
+        rules.initial.clone_from(&self.initial);
+        rules.accepting.extend(self.accepting_rows());
+        rules.finish(self.model, alphabet.clone(), self.names.clone())
+    }
+
     pub fn bytes(&self) -> u64 {
         9 * self.accepting.len() as u64 + 8 * (self.gamma.targets.len() + self.lambda.targets.len()) as u64
     }

@@ -166,7 +166,10 @@ fn all_labels(automata: &[Rc<Bunfa>]) -> Alphabet {
 /// The trees n(f) with f in the n-th language (Gaißert and Kufleitner, Proposition 8).
 pub fn system(automata: &[Rc<Bunfa>]) -> Bunfa {
     let mut assembly = Assembly::new(all_labels(automata));
-    (1..).zip(automata).for_each(|(number, automaton): (u32, _)| assembly.add_rooted(&number.to_string(), automaton));
+    for (number, automaton) in (1u32..).zip(automata) {
+        assembly.alphabet.add_marker(&number.to_string());
+        assembly.add_rooted(&number.to_string(), automaton);
+    }
     assembly.finish()
 }
 

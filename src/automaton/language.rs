@@ -90,6 +90,18 @@ impl Language {
         })
     }
 
+    /// The same language, whose forests print as a reader who knows `known` needs them.
+    pub fn spelled_among(mut self, known: &Alphabet) -> Language {
+        if known.has_bare_zero() && !self.alphabet().has_bare_zero() {
+            let alphabet = match &mut self {
+                Language::Table(table) => &mut Rc::make_mut(table).alphabet,
+                Language::Rules(rules) => &mut Rc::make_mut(rules).alphabet,
+            };
+            *alphabet = alphabet.clone().with_bare_zero(true);
+        }
+        self
+    }
+
     pub fn trimmed(&self, budget: &mut Budget) -> Result<Language> {
         Ok(match self {
             Language::Table(table) => table.trimmed(budget)?.into(),

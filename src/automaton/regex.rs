@@ -6,9 +6,8 @@ use super::{Bunfa, BySort, HState, Model, Names, Sort, VState};
 use crate::base::budget::{Budget, allow_nesting};
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
-use crate::base::scanner::{Scanner, composed, is_accent, quote};
+use crate::base::scanner::{Scanner, Word, composed, is_accent, quote};
 use crate::forest::{Alphabet, Label};
-use std::borrow::Cow;
 
 /// The positions at which the words of a subexpression can start and end.
 #[derive(Default)]
@@ -142,7 +141,7 @@ impl Reader<'_> {
         }
         let label = match self.is_closed {
             _ if self.scanner.eat(".") => None,
-            false => Some(self.alphabet.add(&label(&mut self.scanner, self.known)?)),
+            false => Some(self.alphabet.add_word(&label(&mut self.scanner, self.known)?)),
             true => {
                 let word = self.scanner.expect_word("a state, `.` or `(`")?;
                 let unknown = || {
@@ -159,34 +158,41 @@ impl Reader<'_> {
 }
 
 /// A quoted label, a whole word that is a known label, or else one letter.
-fn label<'a>(scanner: &mut Scanner<'a>, known: &Alphabet) -> Result<Cow<'a, str>> {
+fn label<'a>(scanner: &mut Scanner<'a>, known: &Alphabet) -> Result<Word<'a>> {
     let mut ahead = scanner.clone();
     let word = ahead.expect_word("a label, `.` or `(`")?;
     if word.quoted || known.find(&word.text).is_some() {
         *scanner = ahead;
-        return Ok(word.text);
+        return Ok(word);
     }
     let rest = &scanner.rest()[word.span.start - scanner.at..];
     let next = rest.char_indices().skip(1).find(|&(_, c)| !is_accent(c));
     let letter = &rest[..next.map_or(rest.len(), |(at, _)| at)];
     scanner.at = word.span.start + letter.len();
-    Ok(composed(letter))
+    Ok(Word { text: composed(letter), span: word.span.start..scanner.at, quoted: false })
+}
+
+/// Calls `found` with each label that `pattern` mentions, whether or not the pattern is sound.
+pub fn for_each_label(pattern: &str, known: &Alphabet, mut found: impl FnMut(Word)) {
+    let mut scanner = Scanner::new(pattern);
+    while let Some(next) = scanner.peek() {
+        match label(&mut scanner, known) {
+            Ok(label) => found(label),
+            Err(_) => scanner.at += next.len_utf8(),
+        }
+    }
 }
 
 pub fn with_label_renamed(pattern: &str, known: &Alphabet, old: &str, new: &str) -> String {
     let is_letter = new.len() == 1 && new.chars().all(|c| c.is_ascii_alphanumeric());
-    let (mut scanner, mut renamed, mut copied) = (Scanner::new(pattern), String::new(), 0);
-    while let Some(next) = scanner.peek() {
-        let start = scanner.at;
-        match label(&mut scanner, known) {
-            Ok(label) if label == old => {
-                renamed += &pattern[copied..start];
-                renamed += &if is_letter { new.to_owned() } else { format!(" {}", quote(new)) };
-                copied = scanner.at;
-            }
-            Ok(_) => {}
-            Err(_) => scanner.at += next.len_utf8(),
+    let mut renamed = String::new();
+    let mut copied = 0;
+    for_each_label(pattern, known, |label| {
+        if label.text == old {
+            renamed += &pattern[copied..label.span.start];
+            renamed += &if is_letter { new.to_owned() } else { format!(" {}", quote(new)) };
+            copied = label.span.end;
         }
-    }
+    });
     renamed + &pattern[copied..]
 }

@@ -142,7 +142,7 @@ impl Smallest {
         while let Some(state) = pending.pop() {
             let Some(recipe) = self.recipe(state) else { continue };
             let definition = match recipe.origin {
-                Origin::Start => (String::from("\"0\""), vec![]),
+                Origin::Start => (quote(self.alphabet.empty_forest()), vec![]),
                 Origin::Root(row, label) => {
                     (format!("root({}, {})", quote(self.alphabet.name(label)), name(row.into())), vec![row.into()])
                 }

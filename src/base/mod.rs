@@ -2,6 +2,7 @@
 
 pub mod budget;
 pub mod decode;
+mod encodings;
 pub mod envelope;
 pub mod error;
 pub mod interner;

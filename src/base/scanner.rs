@@ -14,6 +14,12 @@ pub struct Word<'a> {
     pub quoted: bool,
 }
 
+impl Word<'_> {
+    pub fn is_bare_zero(&self) -> bool {
+        !self.quoted && self.text == "0"
+    }
+}
+
 /// A position in a text. Its readers skip blanks and comments first, but a line end only if told to.
 #[derive(Clone)]
 pub struct Scanner<'a> {
@@ -71,6 +77,22 @@ impl<'a> Scanner<'a> {
             self.at += 1;
         }
         self.peek()
+    }
+
+    /// What follows the blanks on this line, even if it looks like a comment.
+    pub fn rest_past_blanks(&self) -> &'a str {
+        self.rest().trim_start_matches(|c| c != '\n' && is_blank(c))
+    }
+
+    /// Moves to where `rest`, an end of this text, starts.
+    pub fn skip_to(&mut self, rest: &str) {
+        self.at = self.text.len() - rest.len();
+    }
+
+    /// Whether only blanks stand before this position on its line.
+    pub fn starts_a_line(&self) -> bool {
+        let before = self.text[..self.at].trim_end_matches(|c| c != '\n' && is_blank(c));
+        before.is_empty() || before.ends_with('\n')
     }
 
     /// The offset of the next thing on this line.

@@ -15,7 +15,7 @@ pub struct Eval {
     /// Name the forest or automaton in a file; its format is told by its content
     #[arg(long = "let", value_name = "NAME=FILE", value_parser = binding)]
     bindings: Vec<(String, PathBuf)>,
-    /// A file that a DTD of --let refers to; none is opened otherwise
+    /// A file that a DTD or a document of --let refers to; none is opened otherwise
     #[arg(long = "entity", value_name = "FILE", requires = "bindings")]
     entities: Vec<PathBuf>,
     /// The labels that constructors such as trees() use
@@ -58,7 +58,10 @@ pub fn eval(options: &Eval) -> Result<Status, Status> {
     for path in &options.entities {
         workbook.supply(&path.to_string_lossy(), &read(path)?).map_err(report)?;
     }
-    for (name, path) in &options.bindings {
+    // A document may need the entities of its DTD.
+    let mut bindings: Vec<_> = options.bindings.iter().collect();
+    bindings.sort_by_key(|(_, path)| path.extension().is_none_or(|extension| extension != "dtd"));
+    for (name, path) in bindings {
         workbook.bind(name, &path.to_string_lossy(), &read(path)?).map_err(report)?;
     }
     let format = match options.format {

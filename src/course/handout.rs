@@ -7,7 +7,7 @@ use crate::automaton::Model;
 use crate::automaton::decide::smallest_difference;
 use crate::base::envelope;
 use crate::base::error::{Error, Result};
-use crate::base::scanner::{as_word, quote};
+use crate::base::scanner::quote;
 use crate::draw::automaton::Arrangement;
 use crate::workbook::document::VERSION;
 use crate::workbook::evaluate::Evaluator;
@@ -45,12 +45,13 @@ pub fn hand_out(teacher: &mut Evaluator) -> Result<String> {
             let arrangement = if language.is_deterministic() { drawn } else { Arrangement::default() };
             block::print(ANSWER, &automaton.as_ref().into(), &arrangement)
         }
-        _ => format!("forest {ANSWER} = 0"),
+        _ => format!("forest {ANSWER} = {}", document.known_labels.empty_forest()),
     };
     let is_secret = matches!(task, Task::Draw | Task::Minimize);
     let given = with_sources(&document, exercise.subjects.iter().copied().filter(|_| !is_secret).chain([ANSWER]));
     let alphabet = if task.subjects().len() == 1 { Some(language.alphabet()) } else { document.alphabet.as_ref() };
-    let labels: Vec<_> = alphabet.into_iter().flat_map(|alphabet| alphabet.names().map(as_word)).collect();
+    let labels: Vec<_> =
+        alphabet.into_iter().flat_map(|alphabet| alphabet.names().map(|label| alphabet.word(label))).collect();
     let key = envelope::seal(document.text.as_bytes()).ok_or_else(|| Error::limit("It is too large for a link."))?;
 
     let mut head = format!("forestlab {VERSION}\ntitle {}", quote(document.title().unwrap_or(task.title())));

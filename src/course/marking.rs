@@ -1,4 +1,6 @@
 //! Marks a student's workbook against the teacher's. Languages are compared exactly, never by samples.
+//!
+//! An answer is read over the labels of the solution, whichever labels it declares itself.
 
 use super::exercise::{ANSWER, Exercise, Task};
 use super::prediction::Prediction;
@@ -9,10 +11,11 @@ use crate::automaton::{Budfa, Language, Model, Sort};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
-use crate::workbook::Verdict;
+use crate::forest::{Alphabet, syntax};
 use crate::workbook::evaluate::Evaluator;
-use crate::workbook::passage::Notation;
+use crate::workbook::passage::{Labels, Notation};
 use crate::workbook::sheet::EXERCISE;
+use crate::workbook::{Document, Verdict};
 use std::rc::Rc;
 
 /// The teacher's workbook, given either copy.
@@ -27,7 +30,8 @@ pub fn teacher_of(workbook: &Evaluator) -> Result<Evaluator> {
     Ok(teacher)
 }
 
-pub fn mark(teacher: &mut Evaluator, student: &mut Evaluator) -> Result<Verdict> {
+/// `answer` names the statement that is marked.
+pub fn mark(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Result<Verdict> {
     let (set, handed_in) = (teacher.document().clone(), student.document().clone());
     let exercise = Exercise::required(&set)?;
     let wrong = |reason: String| Ok(Verdict::new(false, reason));
@@ -40,26 +44,20 @@ pub fn mark(teacher: &mut Evaluator, student: &mut Evaluator) -> Result<Verdict>
             }),
         };
     }
-    let model = handed_in.block(ANSWER).map(|block| block.automaton.model);
-    let (is_in_form, form) = match exercise.task {
-        Task::Draw => (model.is_some(), "a drawn automaton"),
-        Task::Minimize => (model == Some(Model::Budfa), "a drawn BUDFA"),
-        Task::Formula => {
-            (matches!(handed_in.passage(ANSWER), Some((Notation::Mso | Notation::Ctl, _))), "an MSO or CTL formula")
-        }
-        _ => (handed_in.forest(ANSWER).is_some(), "a forest that is written out"),
-    };
-    if !is_in_form {
+    if let Some(form) = missing_form(exercise.task, &handed_in, answer) {
         return wrong(format!("The workbook needs {form} with the name {ANSWER}."));
     }
-    if handed_in.block(ANSWER).is_some_and(|block| block.automaton.accepting.is_empty()) {
+    if handed_in.block(answer).is_some_and(|block| block.automaton.accepting.is_empty()) {
         return wrong(format!("{ANSWER} has no state yet."));
     }
-    let solution = teacher.language(exercise.subjects[0])?;
     if exercise.task == Task::Separate {
-        return separates(&exercise, [solution, teacher.language(exercise.subjects[1])?], student);
+        return separates(&exercise, teacher, handed_in.forest_text(answer).unwrap_or_default());
     }
-    let answer = student.language(ANSWER)?;
+    let solution = teacher.language(exercise.subjects[0])?;
+    let answer = match read_over(solution.alphabet(), student, answer)? {
+        Reading::Language(language) => language,
+        Reading::HasFreeVariable(name) => return wrong(format!("The formula leaves the variable {name} free.")),
+    };
     if let Some(witness) = smallest_difference(&answer, &solution, &mut student.budget)? {
         let error = match witness.forest().map(|forest| answer.contains(forest)) {
             Some(true) => ", which it accepts and should reject.",
@@ -78,13 +76,59 @@ pub fn mark(teacher: &mut Evaluator, student: &mut Evaluator) -> Result<Verdict>
     })
 }
 
-fn separates(exercise: &Exercise, [left, right]: [Language; 2], student: &mut Evaluator) -> Result<Verdict> {
-    let forest = student.forest(ANSWER, &left.alphabet().union(right.alphabet()))?;
-    if let Some(label) = forest
-        .alphabet()
-        .names()
-        .find(|&label| [&left, &right].iter().all(|side| side.alphabet().find(label).is_none()))
-    {
+/// What the task asks for, if the answer is something else.
+fn missing_form(task: Task, handed_in: &Document, answer: &str) -> Option<&'static str> {
+    let model = handed_in.block(answer).map(|block| block.automaton.model);
+    let notation = handed_in.passage(answer).map(|(notation, _)| notation);
+    let (is_in_form, form) = match task {
+        Task::Draw => (
+            model.is_some() || notation.is_some_and(Notation::is_automaton),
+            "an automaton that is drawn or written out",
+        ),
+        Task::Minimize => (model == Some(Model::Budfa), "a drawn BUDFA"),
+        Task::Formula => (matches!(notation, Some(Notation::Mso | Notation::Ctl)), "an MSO or CTL formula"),
+        _ => (handed_in.forest(answer).is_some(), "a forest that is written out"),
+    };
+    (!is_in_form).then_some(form)
+}
+
+enum Reading {
+    Language(Language),
+    HasFreeVariable(String),
+}
+
+/// The answer's forests over `alphabet`. Its states keep their names.
+fn read_over(alphabet: &Alphabet, student: &mut Evaluator, answer: &str) -> Result<Reading> {
+    let document = student.document().clone();
+    let language = match document.passage(answer).filter(|(notation, _)| notation.is_logical()) {
+        None => student.language(answer)?,
+        Some((notation, text)) => {
+            let read = |alphabet| notation.theory(text, Labels { alphabet, in_use: alphabet });
+            // The workbook knows where a typo stands.
+            let theory = read(alphabet).map_err(|error| student.language(answer).err().unwrap_or(error))?;
+            // A solution with the free variable x has labels such as `a:x`, which the formula will make for itself.
+            let free = theory.main.free.iter().map(|&variable| &theory.formulas.variable(variable).name);
+            let is_marked = |label: &str, variable: &str| label.split(':').skip(1).any(|mark| mark == variable);
+            if let Some(name) = free.clone().find(|name| !alphabet.names().any(|label| is_marked(label, name))) {
+                return Ok(Reading::HasFreeVariable(name.clone()));
+            }
+            let plain = alphabet.without(|label| free.clone().any(|name| is_marked(label, name)));
+            let mut theory = read(&plain)?;
+            theory.budfa(&theory.main.clone(), &mut student.budget)?.into()
+        }
+    };
+    Ok(Reading::Language(language.to_rules(&student.budget)?.over(alphabet).into()))
+}
+
+fn separates(exercise: &Exercise, teacher: &mut Evaluator, answer: &str) -> Result<Verdict> {
+    let left = teacher.language(exercise.subjects[0])?;
+    let right = teacher.language(exercise.subjects[1])?;
+    let labels = left.alphabet().union(right.alphabet());
+    let forest = syntax::parse(answer, &labels)?;
+    if forest.hole().is_some() {
+        return Ok(Verdict::new(false, "The answer is a context. A forest has no hole `*`."));
+    }
+    if let Some(label) = forest.used_alphabet().names().find(|label| labels.find(label).is_none()) {
         return Ok(Verdict::new(false, format!("Neither has the label {label}.")));
     }
     let [first, second] = exercise.subjects[..] else { return Err(Error::new("The exercise names no two languages.")) };
@@ -94,8 +138,7 @@ fn separates(exercise: &Exercise, [left, right]: [Language; 2], student: &mut Ev
         (true, true) => format!("in both {first} and {second}"),
         (false, false) => format!("in neither {first} nor {second}"),
     };
-    let (holds, witness) =
-        (left.contains(&forest) != right.contains(&forest), Witness::Forest(forest.as_ref().clone()));
+    let (holds, witness) = (left.contains(&forest) != right.contains(&forest), Witness::Forest(forest.clone()));
     let reason = rich!("The forest ", witness.describe(), format!(" is {place}."));
     Ok(Verdict { witness: Some(witness), ..Verdict::new(holds, reason) })
 }

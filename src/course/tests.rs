@@ -1,8 +1,19 @@
-use super::exercise::{ANSWER, Exercise};
+use super::exercise::{ANSWER, Exercise, Task};
 use super::lesson::pages;
+use crate::automaton::Bunfa;
+use crate::automaton::decide::smallest_difference;
+use crate::automaton::minimize::{Algorithm, minimize};
+use crate::base::scanner::quote;
+use crate::forest::Alphabet;
+use crate::logic::sentence::sentence;
+use crate::testing::{budget, table};
 use crate::workbook::Document;
+use crate::workbook::block;
+use crate::workbook::evaluate::Evaluator;
+use crate::workbook::passage::Notation;
 use crate::{Format, Mark, Workbook};
 use serde_json::Value;
+use std::rc::Rc;
 
 fn files(folder: &str) -> Vec<(String, String)> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -84,7 +95,7 @@ fn a_handout_shows_neither_the_solution_nor_what_it_rests_on() {
 #[test]
 fn an_answer_must_be_of_the_kind_asked_for_and_cannot_change_the_question() {
     let given = "let L = path(\"a\")";
-    assert!(marked(&exercise("draw", "L", given), "let Answer = path(\"a\")").reason.contains("a drawn automaton"));
+    assert!(marked(&exercise("draw", "L", given), "let Answer = path(\"a\")").reason.contains("drawn or written out"));
     assert!(marked(&exercise("formula", "L", given), "let Answer = L").reason.contains("formula"));
     let own = exercise("formula", "L", "let L = only(\"0\")\nmso Answer { !exists x. true }");
     assert!(read(&own).mark(&mut read(&own)).unwrap().is_right);
@@ -134,4 +145,62 @@ fn classes_may_be_in_any_order_and_any_brackets_but_name_each_state_once() {
     let is_right = |answer: &str| marked(include_str!("../../www/exercises/10-first-round.fl"), answer).is_right;
     assert!(["s4 s3 | s2 | s1", "[s1][s2][s3,s4]", "(s₁) (s₂) (s₃, s₄)"].into_iter().all(is_right));
     assert!(!["s1|s2|s3 s4|s1", "s1|s2|s3", "s1|s2|s3|s4", "s1|s2|s3 s4 s5", "|"].into_iter().any(is_right));
+}
+
+/// The labels that an answer may declare where the exercise has `own`: too few, too many, or others.
+fn declarations(own: &Alphabet) -> [Alphabet; 4] {
+    let fewer = Alphabet::of(own.names().skip(1));
+    [own.clone(), own.union(&Alphabet::of(["zz"])), fewer.union(&Alphabet::of(["zz"])), fewer]
+}
+
+#[test]
+fn a_mark_is_the_comparison_with_the_solution_however_the_answer_declares_its_labels() {
+    let mut random = fastrand::Rng::with_seed(16);
+    let mut marks = [0, 0];
+    for (name, text) in files("www/exercises") {
+        let document = Rc::new(Document::parse(text.as_str()));
+        let set = Exercise::required(&document).unwrap();
+        if !matches!(set.task, Task::Draw | Task::Minimize | Task::Formula) {
+            continue;
+        }
+        let solution = Evaluator::new("", document.clone()).language(set.subjects[0]).unwrap();
+        let minimal = minimize(&table(&solution), Algorithm::Hopcroft, &mut budget()).unwrap();
+        let own = solution.alphabet();
+        let handout = read(&text).handout().unwrap();
+        for (round, declared) in declarations(own).iter().cycle().take(8).enumerate() {
+            let mut automaton = minimal.clone();
+            if round >= 4 {
+                automaton.accepting[random.usize(..minimal.accepting.len())] ^= true;
+            }
+            let rules = Bunfa::from(&automaton);
+            let (statement, meant) = if set.task == Task::Formula {
+                let formula = sentence(&automaton).unwrap();
+                let body = formula.lines().filter(|line| !line.starts_with("alphabet")).collect::<Vec<_>>().join("\n");
+                (Notation::Mso.statement(ANSWER, &body, ""), rules)
+            } else {
+                (block::print(ANSWER, &rules.over(declared), &Default::default()), rules.over(declared).over(own))
+            };
+            let line = format!("alphabet {}", declared.names().map(quote).collect::<Vec<_>>().join(", "));
+            let head = if declared.is_empty() || set.task != Task::Formula { "" } else { &line };
+            let mark = read(&handout).mark(&mut read(&format!("{head}\n{statement}"))).unwrap();
+            let is_equal = smallest_difference(&meant.into(), &solution, &mut budget()).unwrap().is_none();
+            assert_eq!(mark.is_right, is_equal, "{name}: {head}\n{statement}\n{}", mark.reason);
+            marks[usize::from(is_equal)] += 1;
+        }
+    }
+    assert!(marks.iter().all(|&count| count > 15), "{marks:?}");
+}
+
+#[test]
+fn an_answer_may_be_of_any_model_and_in_a_file_of_its_own() {
+    let set = exercise("draw", "L", "let L = only(\"a(b+b)\")");
+    for answer in [
+        "ranked Answer {\n  final q\n  b -> p\n  a(p, p) -> q\n}",
+        "hedge Answer {\n  final q\n  b -> p\n  a(p p) -> q\n  c -> q\n}",
+        "stepwise Answer {\n  final q\n  b -> s\n  s gives p\n  a -> t\n  t + p -> u\n  u + p -> v\n  v gives q\n}",
+        "dtd Answer {\n  <?root a?>\n  <!ELEMENT a (b, b)> <!ELEMENT b EMPTY>\n}",
+        "Final States q\nb -> p\na(p, p) -> q",
+    ] {
+        assert!(read(&set).mark(&mut read(answer)).unwrap().is_right, "{answer}");
+    }
 }

@@ -204,7 +204,10 @@ pub fn silhouette(scene: &Scene) -> [Element; 3] {
 
 /// The light theme's value of each colour in `picture.css`, as `("--name", "#rrggbb")`.
 pub fn colours() -> impl Iterator<Item = (&'static str, &'static str)> {
-    STYLES.lines().filter_map(|line| line.trim().split_once(": light-dark(")).map(|(name, values)| (name, &values[..7]))
+    STYLES
+        .lines()
+        .filter_map(|line| line.trim().split_once(": var(--light, "))
+        .map(|(name, values)| (name, &values[..7]))
 }
 
 /// A standalone file in the light theme. Colours are spelled out, as many viewers know no CSS variables.

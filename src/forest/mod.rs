@@ -2,6 +2,7 @@
 
 mod alphabet;
 pub mod edit;
+pub mod origins;
 pub mod syntax;
 
 pub use alphabet::{Alphabet, Label};
@@ -9,8 +10,10 @@ pub use alphabet::{Alphabet, Label};
 use crate::base::budget::MAX_FOREST_NODES;
 use crate::base::error::{Error, Result};
 use crate::base::{grouped, packed};
+use origins::{Origin, Origins};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
+use std::rc::Rc;
 
 /// An ordered row of unranked trees, or a context: such a row with one leaf labelled [`Label::HOLE`].
 ///
@@ -23,6 +26,8 @@ pub struct Forest {
     /// The number of nodes in each node's subtree, itself included.
     #[serde(with = "packed")]
     sizes: Vec<u32>,
+    /// Of a document's elements.
+    origins: Option<Rc<Origins>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,11 +39,20 @@ pub enum Visit {
 impl Forest {
     /// The context `*`.
     pub fn hole_alone() -> Forest {
-        Forest { alphabet: Alphabet::default(), labels: vec![Label::HOLE.0], sizes: vec![1] }
+        Forest { labels: vec![Label::HOLE.0], sizes: vec![1], ..Forest::default() }
     }
 
     pub fn leaf(label: &str) -> Forest {
-        Forest { alphabet: Alphabet::of([label]), labels: vec![0], sizes: vec![1] }
+        Forest { alphabet: Alphabet::of([label]), labels: vec![0], sizes: vec![1], origins: None }
+    }
+
+    /// Origins for another number of nodes are left out.
+    pub fn with_origins(self, origins: Origins) -> Forest {
+        Forest { origins: (origins.len() == self.len()).then(|| Rc::new(origins)), ..self }
+    }
+
+    pub fn origin(&self, node: usize) -> Option<Origin<'_>> {
+        self.origins.as_ref()?.of(node)
     }
 
     /// May hold labels that no node has.
@@ -49,6 +63,7 @@ impl Forest {
     /// The labels that some node has.
     pub fn used_alphabet(&self) -> Alphabet {
         Alphabet::of((0..self.len()).filter(|&node| self.label(node) != Label::HOLE).map(|node| self.name(node)))
+            .with_bare_zero(self.alphabet.has_bare_zero())
     }
 
     pub fn len(&self) -> usize {
@@ -158,7 +173,7 @@ impl Forest {
     /// The nodes of `range` as a forest; those whose parent is outside it become roots.
     pub fn window(&self, range: Range<usize>) -> Forest {
         let sizes = range.clone().map(|node| self.sizes[node].min((range.end - node) as u32)).collect();
-        Forest { alphabet: self.alphabet.clone(), labels: self.labels[range].to_vec(), sizes }
+        Forest { alphabet: self.alphabet.clone(), labels: self.labels[range].to_vec(), sizes, origins: None }
     }
 }
 
@@ -201,6 +216,18 @@ impl Builder {
     pub fn open_named(&mut self, name: &str) -> Result<()> {
         let label = self.forest.alphabet.add(name);
         self.open(label)
+    }
+
+    /// Opens a node that `close_named` will give its label.
+    pub fn open_unnamed(&mut self) -> Result<()> {
+        self.open(Label(0))
+    }
+
+    pub fn close_named(&mut self, name: &str) {
+        if let Some(&node) = self.open.last() {
+            self.forest.labels[node as usize] = self.forest.alphabet.add(name).0;
+        }
+        self.close();
     }
 
     pub fn close(&mut self) {

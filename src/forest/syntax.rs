@@ -1,9 +1,11 @@
 //! Reads and prints `a+b(a(b)+*)`.
+//!
+//! The empty forest is `()`. It is `0` too, unless the known labels have a bare `0`.
 
 use super::{Alphabet, Builder, Forest, Label, Visit};
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Piece, Role};
-use crate::base::scanner::{Scanner, as_word, quote};
+use crate::base::scanner::{Scanner, Word, quote};
 use std::fmt;
 
 /// Reads all of `text`. A bare word that is not in `known`, but is made of its one-letter labels, is a chain.
@@ -18,14 +20,19 @@ pub fn parse(text: &str, known: &Alphabet) -> Result<Forest> {
 
 /// Reads one forest, which goes on past a line end inside brackets or next to a `+`.
 pub fn read(scanner: &mut Scanner, known: &Alphabet) -> Result<Forest> {
+    read_noting(scanner, known, &mut |_| {})
+}
+
+/// As `read`, and calls `found` with each word that makes nodes.
+pub fn read_noting(scanner: &mut Scanner, known: &Alphabet, found: &mut impl FnMut(&Word)) -> Result<Forest> {
     let mut builder = Builder::new(known);
     // For each open bracket: its offset, and how many nodes (a chain has several) it closes.
     let mut brackets: Vec<(usize, usize)> = Vec::new();
     loop {
-        let opened = read_head(scanner, known, &mut builder)?;
+        let opened = read_head(scanner, known, &mut builder, found)?;
         if opened > 0 && scanner.eat("(") {
             brackets.push((scanner.at - 1, opened));
-            if scanner.clone().peek_past_lines() != Some(')') {
+            if is_hash_label(scanner, known) || scanner.clone().peek_past_lines() != Some(')') {
                 continue;
             }
         } else {
@@ -54,11 +61,32 @@ pub fn read(scanner: &mut Scanner, known: &Alphabet) -> Result<Forest> {
     }
 }
 
-/// Reads a label, a chain, `*` or `0`, and returns how many nodes it left open.
-fn read_head(scanner: &mut Scanner, known: &Alphabet, builder: &mut Builder) -> Result<usize> {
-    const WANTED: &str = "a label (or 0 for the empty forest)";
+/// `#` is a common symbol in other tools' automata. Where it is known, it starts no comment if it ends like a label.
+fn is_hash_label(scanner: &Scanner, known: &Alphabet) -> bool {
+    let ends_label = |rest: &str| rest.is_empty() || rest.starts_with(['(', ')', ',', '+']);
+    let after_hash = scanner.rest_past_blanks().strip_prefix('#');
+    after_hash.is_some_and(|rest| ends_label(rest.trim_start_matches(' ')) && known.find("#").is_some())
+}
+
+/// Reads a label, a chain, `*` or the empty forest, and returns how many nodes it left open.
+fn read_head(
+    scanner: &mut Scanner,
+    known: &Alphabet,
+    builder: &mut Builder,
+    found: &mut impl FnMut(&Word),
+) -> Result<usize> {
+    let wanted = match known.empty_forest() {
+        "0" => "a label (or 0 for the empty forest)",
+        _ => "a label (or `()` for the empty forest)",
+    };
+    if is_hash_label(scanner, known) {
+        scanner.skip_to(&scanner.rest_past_blanks()[1..]);
+        return builder.open_named("#").map(|()| 1);
+    }
     if scanner.clone().peek_past_lines().is_none() {
-        return Err(scanner.expected(WANTED));
+        let is_comment = scanner.rest_past_blanks().starts_with('#');
+        let hint = if is_comment { " `#` starts a comment; as a label it goes in quotes." } else { "" };
+        return Err(scanner.expected(wanted).followed_by(hint));
     }
     scanner.peek_past_lines();
     let start = scanner.at;
@@ -70,13 +98,17 @@ fn read_head(scanner: &mut Scanner, known: &Alphabet, builder: &mut Builder) -> 
         }
         return Ok(0);
     }
-    let word = scanner.expect_word(WANTED)?;
-    if !word.quoted && word.text == "0" {
-        if scanner.clone().eat("(") {
-            return Err(Error::at(word.span, "0 is the empty forest. Write \"0\" in quotes for a label."));
-        }
+    let mut ahead = scanner.clone();
+    if ahead.eat("(") && ahead.eat(")") {
+        *scanner = ahead;
         return Ok(0);
     }
+    let word = scanner.expect_word(wanted)?;
+    // The empty forest has no children, so a 0 that has some can only be a label.
+    if word.is_bare_zero() && !known.has_bare_zero() && !scanner.clone().eat("(") {
+        return Ok(0);
+    }
+    found(&word);
     let before = builder.len();
     let chain = if word.quoted || known.find(&word.text).is_some() { None } else { known.chain(&word.text) };
     match chain {
@@ -91,10 +123,10 @@ impl Forest {
     /// The text of this forest, for a reader who knows the labels of `known`.
     pub fn text_among(&self, known: &Alphabet) -> String {
         if self.is_empty() {
-            return "0".into();
+            return if self.alphabet.find("0").is_some() { "()" } else { known.empty_forest() }.into();
         }
         let word = |name: &str| {
-            if name == "0" || known.chain(name).is_some() { quote(name) } else { as_word(name).into_owned() }
+            if known.chain(name).is_some() { quote(name) } else { known.word(name).into_owned() }
         };
         let words: Vec<String> = self.alphabet.names().map(word).collect();
         let mut text = String::new();

@@ -1,6 +1,6 @@
 //! The texts of hedge automata, `a(p* q) -> r`, and of stepwise automata.
 
-use super::lines::{Line, last_word, lines, list};
+use super::lines::{Line, eat_keyword, last_word, lines, list};
 use crate::automaton::hedge::{Flavor, Hedge, Rule};
 use crate::automaton::regex::positions;
 use crate::automaton::words::Words;
@@ -31,11 +31,11 @@ impl<'a> Heading<'a> {
     /// Whether the line was one of ours.
     fn takes(&mut self, line: &mut Scanner<'a>) -> Result<bool> {
         let start = line.start();
-        if line.eat_token(&["alphabet"]) {
-            self.own_labels = Some(Alphabet::of(list(line, "a label")?.iter().map(|word| &word.text)));
-        } else if line.eat_token(&["final"]) {
+        if eat_keyword(line, "alphabet") {
+            self.own_labels = Some(Alphabet::of_words(&list(line, "a label")?));
+        } else if eat_keyword(line, "final") {
             self.finals.extend(list(line, "a state")?);
-        } else if !line.eat_token(&["roots"]) {
+        } else if !eat_keyword(line, "roots") {
             return Ok(false);
         } else if self.roots.replace(line.clone()).is_some() {
             return Err(Error::at(start..line.at, "There is a `roots` line already."));
@@ -54,8 +54,8 @@ impl<'a> Heading<'a> {
         rules: Vec<(Word, Rule)>,
         roots: Option<Rule>,
     ) -> Result<Hedge> {
-        let alphabet =
-            self.own_labels.as_ref().unwrap_or(labels).union(&Alphabet::of(rules.iter().map(|(label, _)| &label.text)));
+        let mut alphabet = self.own_labels.as_ref().unwrap_or(labels).clone();
+        rules.iter().for_each(|(label, _)| _ = alphabet.add_word(label));
         let mut by_label = vec![Vec::new(); alphabet.len()];
         rules.into_iter().for_each(|(label, rule)| {
             alphabet.find(&label.text).into_iter().for_each(|label| by_label[label.index()].push(rule.clone()))
@@ -77,7 +77,7 @@ pub fn read(text: &str, labels: &Alphabet, budget: &Budget) -> Result<Hedge> {
     let (mut heading, mut states, mut written) = (Heading::default(), Alphabet::default(), Vec::new());
     for Line { mut left, right } in lines(text)? {
         let Some(mut right) = right else {
-            if left.eat_token(&["states"]) {
+            if eat_keyword(&mut left, "states") {
                 list(&mut left, "a state")?.iter().for_each(|state| _ = states.add(&state.text));
                 continue;
             }
@@ -161,7 +161,7 @@ pub fn read_stepwise(text: &str, labels: &Alphabet) -> Result<Hedge> {
                 let state = states.add(&last_word(&mut ahead, "a state")?.text).0;
                 *outputs.entry(place(&first)).or_insert(state) == state
             }
-            None if left.eat_token(&["accepting"]) => list(&mut left, "a horizontal state")
+            None if eat_keyword(&mut left, "accepting") => list(&mut left, "a horizontal state")
                 .map(|words| accepting.extend(words.iter().map(place)))
                 .map(|()| true)?,
             None if heading.takes(&mut left)? => true,
@@ -191,7 +191,7 @@ pub fn write(automaton: &Hedge) -> String {
     let listed = |keyword: &str, words: Vec<std::borrow::Cow<str>>| {
         (!words.is_empty()).then(|| format!("{keyword} {}", words.join(", ")))
     };
-    listed("alphabet", automaton.alphabet.names().map(as_word).collect()).map(&mut add);
+    listed("alphabet", automaton.alphabet.names().map(|name| automaton.alphabet.word(name)).collect()).map(&mut add);
     // A DTD may name an element that it does not declare.
     let given: FxHashSet<&u32> =
         automaton.rules.iter().flatten().flat_map(|rule| rule.words.outputs.iter().flatten()).collect();
@@ -202,7 +202,7 @@ pub fn write(automaton: &Hedge) -> String {
         .alphabet
         .names()
         .zip(&automaton.rules)
-        .flat_map(|(label, rules)| rules.iter().map(move |rule| (Some(as_word(label)), rule)));
+        .flat_map(|(label, rules)| rules.iter().map(move |rule| (Some(automaton.alphabet.word(label)), rule)));
     for (label, Rule { words, pattern, places }) in
         finals.is_none().then_some((None, &automaton.roots)).into_iter().chain(rules)
     {

@@ -1,22 +1,39 @@
 //! Transducers, with rules as in *Trees and Logic*: `f(q(x1), p(x2)) -> q(g(x2, x1))`. And tree morphisms.
 
-use super::lines::{Line, lines, list};
+use super::lines::{Line, eat_keyword, lines, list};
 use crate::base::error::{Error, Result, Span};
 use crate::base::interner::Interner;
-use crate::base::rich::Role;
-use crate::base::scanner::{Scanner, as_word};
+use crate::base::rich::{Piece, Role};
+use crate::base::scanner::{Scanner, as_word, quote};
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::ranked::transducer::Output;
 use crate::ranked::{Rule, Transducer};
 
-/// One side of a rule, and where it is.
-fn tree(mut scanner: Scanner) -> Result<(Forest, Span)> {
-    let start = scanner.start();
-    let tree = syntax::read(&mut scanner, &Alphabet::default())?;
-    if tree.children(None).count() != 1 || tree.hole().is_some() {
-        return Err(Error::at(start..scanner.at, "Each side of a rule is one tree."));
+/// One side of a rule.
+struct Side {
+    tree: Forest,
+    span: Span,
+    /// By node.
+    is_quoted: Vec<bool>,
+}
+
+impl Side {
+    fn read(mut scanner: Scanner) -> Result<Side> {
+        let start = scanner.start();
+        let mut is_quoted = Vec::new();
+        // A rule has no use for the empty forest, so its 0 is a symbol.
+        let labels = Alphabet::default().with_bare_zero(true);
+        let tree = syntax::read_noting(&mut scanner, &labels, &mut |word| is_quoted.push(word.quoted))?;
+        if tree.children(None).count() != 1 || tree.hole().is_some() {
+            return Err(Error::at(start..scanner.at, "Each side of a rule is one tree."));
+        }
+        Ok(Side { tree, span: start..scanner.at, is_quoted })
     }
-    Ok((tree, start..scanner.at))
+}
+
+/// `x1`, `x2` and so on.
+fn looks_like_variable(name: &str) -> bool {
+    name.strip_prefix('x').is_some_and(|digits| digits.parse::<u32>().is_ok())
 }
 
 struct Reading {
@@ -35,7 +52,7 @@ impl Reading {
         (tree.children(Some(node)).count() == 1).then(|| (self.states.intern(tree.name(node)), node + 1))
     }
 
-    fn left_side(&mut self, left: &Forest) -> Result<(Rule, Vec<String>)> {
+    fn left_side(&mut self, Side { tree: left, is_quoted, .. }: &Side) -> Result<(Rule, Vec<String>)> {
         let is_silent = !self.is_morphism && left.len() == 2;
         let (mut children, mut variables) = (Vec::new(), Vec::<String>::new());
         for child in left.children((!is_silent).then_some(0)) {
@@ -57,7 +74,9 @@ impl Reading {
             children.push(state);
             variables.push(left.name(variable).into());
         }
-        let symbol = (!is_silent).then(|| self.transducer.input.add(left.name(0), children.len())).transpose()?;
+        let symbol = (!is_silent)
+            .then(|| self.transducer.input.add_written(left.name(0), is_quoted[0], children.len()))
+            .transpose()?;
         if self.is_morphism && self.transducer.rules.iter().any(|rule| rule.symbol == symbol) {
             return Err(Error::new(format!(
                 "{} has an image already. A morphism has one; a transducer may have several.",
@@ -67,18 +86,24 @@ impl Reading {
         Ok((Rule { symbol, children, to: 0 }, variables))
     }
 
-    fn right_side(&mut self, right: &Forest, variables: &[String]) -> Result<(u32, Vec<Output>)> {
+    fn right_side(
+        &mut self,
+        Side { tree: right, is_quoted, .. }: &Side,
+        variables: &[String],
+    ) -> Result<(u32, Vec<Output>)> {
         let (to, top) = self
             .unwrapped(right, 0)
             .ok_or_else(|| Error::new("The right side is a state over one tree, as in q(g(x1))."))?;
         let output = |node: usize| {
             let (name, arity) = (right.name(node), right.children(Some(node)).count());
-            let looks_like_one = name.strip_prefix('x').is_some_and(|digits| digits.parse::<u32>().is_ok());
-            match variables.iter().position(|variable| variable == name) {
+            let may_be_variable = !is_quoted[node] || as_word(name) != name;
+            match variables.iter().position(|variable| may_be_variable && variable == name) {
                 Some(position) if arity == 0 => Ok(Output::Variable(position)),
                 Some(_) => Err(Error::new(format!("The variable {name} has no children."))),
-                None if looks_like_one => Err(Error::new(format!("The variable {name} is not on the left."))),
-                None => self.transducer.output.add(name, arity).map(Output::Symbol),
+                None if may_be_variable && looks_like_variable(name) => {
+                    Err(Error::new(format!("The variable {name} is not on the left. As a symbol, it goes in quotes.")))
+                }
+                None => self.transducer.output.add_written(name, is_quoted[node], arity).map(Output::Symbol),
             }
         };
         Ok((to, (top..right.len()).map(output).collect::<Result<_>>()?))
@@ -90,7 +115,7 @@ pub fn read(text: &str, is_morphism: bool) -> Result<Transducer> {
     let (mut reading, mut finals) = (Reading { transducer: Transducer::default(), states, is_morphism }, Vec::new());
     for Line { mut left, right } in lines(text)? {
         let Some(right) = right else {
-            if is_morphism || !left.eat_token(&["final"]) {
+            if is_morphism || !eat_keyword(&mut left, "final") {
                 return Err(left.expected(if is_morphism {
                     "a rule with `->`"
                 } else {
@@ -100,9 +125,10 @@ pub fn read(text: &str, is_morphism: bool) -> Result<Transducer> {
             finals.extend(list(&mut left, "a state")?);
             continue;
         };
-        let ((left, left_span), (right, right_span)) = (tree(left)?, tree(right)?);
-        let (rule, variables) = reading.left_side(&left).map_err(|error| error.or_at(left_span))?;
-        let (to, writes) = reading.right_side(&right, &variables).map_err(|error| error.or_at(right_span))?;
+        let left = Side::read(left)?;
+        let right = Side::read(right)?;
+        let (rule, variables) = reading.left_side(&left).map_err(|error| error.or_at(left.span))?;
+        let (to, writes) = reading.right_side(&right, &variables).map_err(|error| error.or_at(right.span))?;
         reading.transducer.rules.push(Rule { to, ..rule });
         reading.transducer.writes.push(writes);
         reading.transducer.variables.push(variables);
@@ -120,21 +146,20 @@ pub fn read(text: &str, is_morphism: bool) -> Result<Transducer> {
 
 pub fn write(transducer: &Transducer) -> String {
     let finals = transducer.states.iter().zip(&transducer.accepting).filter(|(_, accepts)| **accepts);
-    let rule =
-        |number: usize| {
-            let pieces = transducer.written(number).0;
-            pieces
-                .iter()
-                .map(|piece| {
-                    if piece.role == Role::Plain {
-                        piece.text.replace('→', "->")
-                    } else {
-                        as_word(&piece.text).into()
-                    }
-                })
-                .collect()
-        };
-    let lines =
-        finals.map(|(state, _)| format!("final {}", as_word(state))).chain((0..transducer.rules.len()).map(rule));
-    lines.collect::<Vec<String>>().join("\n")
+    let finals = finals.map(|(state, _)| format!("final {}", as_word(state)));
+    let rules = (0..transducer.rules.len()).map(|number| rule_text(transducer, number));
+    finals.chain(rules).collect::<Vec<String>>().join("\n")
+}
+
+fn rule_text(transducer: &Transducer, number: usize) -> String {
+    let symbols = transducer.input.symbols.union(&transducer.output.symbols);
+    let is_variable =
+        |name: &str| looks_like_variable(name) || transducer.variables[number].iter().any(|own| own == name);
+    let text = |Piece { role, text }: &Piece| match role {
+        Role::Plain => text.replace('→', "->"),
+        Role::Label if is_variable(text) => quote(text),
+        Role::Label => symbols.word(text).into(),
+        _ => as_word(text).into(),
+    };
+    transducer.written(number).0.iter().map(text).collect()
 }

@@ -20,7 +20,7 @@ pub type Parser = fn(&str) -> Result<()>;
 
 /// Gives `bytes` to `parser` as a file's text.
 pub fn feed(parser: Parser, bytes: &[u8]) {
-    _ = crate::base::decode::decode(bytes).and_then(|text| parser(&text));
+    _ = crate::base::decode::decode("file", bytes, &mut Default::default()).and_then(|text| parser(&text));
 }
 
 fn open(text: &str) -> Result<Workbook> {
@@ -111,8 +111,8 @@ pub fn regex(text: &str) -> Result<()> {
 
 /// What the page does with a file.
 fn import_whole(text: &str) -> Result<()> {
-    let imported = import::to_workbook("file", text, &Budget::new(LIMITS), &mut Default::default())?;
-    if import::content(text) != import::Content::Workbook {
+    let imported = import::Import::new("file", text, Budget::new(LIMITS)).workbook()?;
+    if crate::workbook::content::content(text) != crate::workbook::content::Content::Workbook {
         sound(open(&imported), &imported)?;
     }
     Ok(())

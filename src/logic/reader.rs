@@ -56,7 +56,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn labelled(&mut self, start: usize, node: Variable, word: &Word) -> Result<Part> {
-        let label = self.theory.alphabet.add(&word.text);
+        let label = self.theory.alphabet.add_word(word);
         self.theory.mentions.push((word.span.clone(), label));
         self.note(start, |formulas| formulas.labelled(node, label))
     }

@@ -4,7 +4,6 @@
 
 use crate::automaton::{Budfa, HState, Sort, State};
 use crate::base::error::{Error, Result};
-use crate::base::scanner::as_word;
 use crate::guided::bdd::MAX_TRACKS;
 
 const MAX_CASES: usize = 4;
@@ -44,7 +43,7 @@ pub fn sentence(automaton: &Budfa) -> Result<String> {
         return Err(Error::limit(format!("The sentence needs more variables than the limit of {MAX_TRACKS}.")));
     }
     let (labels, start) = (automaton.alphabet.labels(), automaton.initial);
-    let label = |label, node: &str| format!("L_{}({node})", as_word(automaton.alphabet.name(label)));
+    let label = |label, node: &str| format!("L_{}({node})", automaton.alphabet.word(automaton.alphabet.name(label)));
     let one_state = |sort: Sort| {
         let sets: Vec<String> = automaton.names.states(sort).map(|state| has(state, "x")).collect();
         format!("forall x. {}", exactly_one(&sets, "\n    | "))
@@ -67,7 +66,9 @@ pub fn sentence(automaton: &Budfa) -> Result<String> {
     });
     let accepting = automaton.rows().filter(|&row| automaton.accepts(row)).map(|row: HState| has(row, "x"));
     let (quantifier, sign) = if automaton.accepts(start) { ("forall", "->") } else { ("exists", "&") };
+    let any_label = joined(labels.clone().map(|read| label(read, "x")), " | ", "false");
     let clauses = [
+        ("Each node has one of the automaton's labels", format!("forall x. {any_label}")),
         ("Each node has one horizontal state: that of the row up to it", one_state(Sort::Horizontal)),
         ("Each node has one vertical state: that of its tree", one_state(Sort::Vertical)),
         ("λ at a leaf", rules("x. leaf(x)", &mut leaves)),

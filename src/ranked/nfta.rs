@@ -27,6 +27,14 @@ impl Signature {
         }
     }
 
+    /// As `add`. Where a symbol is first written decides whether a bare `0` is a label.
+    pub fn add_written(&mut self, name: &str, is_quoted: bool, arity: usize) -> Result<Label> {
+        if name == "0" && !is_quoted && self.symbols.find(name).is_none() {
+            self.symbols = self.symbols.clone().with_bare_zero(true);
+        }
+        self.add(name, arity)
+    }
+
     pub fn arity(&self, symbol: Label) -> usize {
         self.arities[symbol.index()]
     }
@@ -48,6 +56,7 @@ impl Signature {
     pub fn union(&self, other: &Signature) -> Result<Signature> {
         let mut union = self.clone();
         other.iter().try_for_each(|(name, arity)| union.add(name, arity).map(drop))?;
+        union.symbols = union.symbols.union(&other.symbols);
         Ok(union)
     }
 

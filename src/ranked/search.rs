@@ -234,7 +234,7 @@ impl<'a> Search<'a> {
                 .iter()
                 .map(|child| format!("t{child}"))
                 .reduce(|row, tree| row + " + " + &tree)
-                .unwrap_or("\"0\"".into());
+                .unwrap_or_else(|| quote(symbols.empty_forest()));
             let tree = self.rules[way.rule]
                 .symbol
                 .map_or(row.clone(), |symbol| format!("root({}, {row})", quote(symbols.name(symbol))));

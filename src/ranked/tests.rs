@@ -334,11 +334,11 @@ fn errors_say_where_and_why() {
     type Read = fn(&str) -> Option<crate::Error>;
     let (ranked, rules): (Read, Read) = (|text| read_ranked(text).err(), |text| transducer::read(text, false).err());
     for (read, text, place, why) in [
-        (ranked, "Ops f:2\nTransitions\nf(q) -> q", "f", "arity 1 here, but 2 elsewhere"),
+        (ranked, "f(q, q) -> q\nf(q) -> q", "f", "arity 1 here, but 2 elsewhere"),
         (ranked, "Ops f g:1", "f", "needs its arity"),
         (ranked, "f(p q) -> q", "q", "`,` or `)`"),
         (ranked, "Transitions\nf(p, q) q", "q", "`->` in the rule for f"),
-        (ranked, "Automaton A\nAutomaton B", "Automaton", "second automaton"),
+        (ranked, "Automaton A\nAutomaton B", "B", "second automaton"),
         (rules, "a -> q(b)\nb -> q(b(a))", "q(b(a))", "b has arity 1 here, but 0"),
         (rules, "f(q(x1)) -> q(x2)", "q(x2)", "x2 is not on the left"),
         (rules, "f(x1, x2) -> q(x1)", "f(x1, x2)", "a state over a variable"),

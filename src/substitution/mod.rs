@@ -32,7 +32,8 @@ impl Substitution {
     pub fn assign(&mut self, variable: &str, value: Language, budget: &mut Budget) -> Result<()> {
         if smallest_in_region(&[(&value, true)], budget)?.is_none() {
             return Err(Error::new(format!(
-                "The language of the variable {variable} is empty. To erase its leaves, give it only(\"0\")."
+                "The language of the variable {variable} is empty. To erase its leaves, give it only(\"{}\").",
+                value.alphabet().empty_forest()
             )));
         }
         declare(&mut self.variables, variable)?;
@@ -58,7 +59,7 @@ pub fn declare(variables: &mut Alphabet, variable: &str) -> Result<()> {
 }
 
 fn without(alphabet: &Alphabet, variables: &Alphabet) -> Alphabet {
-    Alphabet::of(alphabet.names().filter(|name| variables.find(name).is_none()))
+    alphabet.without(|name| variables.find(name).is_some())
 }
 
 /// The forests over `alphabet` in which no inner node is a variable.

@@ -27,6 +27,8 @@ const STEPS_PER_CELL: u64 = 16;
 struct Search<'a> {
     outlook: Outlook<'a>,
     classes: usize,
+    /// For each class, whether a variable may take some forest of it.
+    has_value: Vec<bool>,
     /// The partial choices that are left to try.
     pending: Vec<Vec<Pick>>,
     maximal: Vec<Vec<Pick>>,
@@ -77,7 +79,10 @@ impl Search<'_> {
         if demands.is_empty() {
             self.pending.push(picks.clone());
             for place in 0..picks.len() {
-                if picks[place] != Pick::Taken && self.can_take(&mut picks, place, budget)? {
+                if picks[place] != Pick::Taken
+                    && self.has_value[place % self.classes]
+                    && self.can_take(&mut picks, place, budget)?
+                {
                     picks[place] = Pick::Taken;
                 }
             }
@@ -117,13 +122,18 @@ pub fn solve(
     budget: &mut Budget,
 ) -> Result<Findings> {
     check_patterns(language, variables, budget)?;
-    let classes = Classes::of(target, &without(&language.alphabet().union(target.alphabet()), variables), budget)?;
+    let labels = without(&language.alphabet().union(target.alphabet()), variables);
+    let is_marker = |name: &str| labels.is_marker(name) && language.alphabet().is_marker(name);
+    let classes = Classes::of(target, &labels, &labels.without(is_marker), budget)?;
     let (patterns, target) = (language.trimmed(budget)?.to_rules(budget)?, Language::from(classes.automaton.clone()));
     let count = classes.horizontal.len();
+    let has_value = classes.with_values(budget)?;
+    let first_picks: Vec<Pick> = has_value.iter().map(|&has| if has { Pick::Open } else { Pick::Refused }).collect();
     let mut search = Search {
         outlook: Outlook::new(&patterns, variables, &classes),
         classes: count,
-        pending: vec![vec![Pick::Open; variables.len() * count]],
+        has_value,
+        pending: vec![first_picks.repeat(variables.len())],
         maximal: Vec::new(),
         tried: 0,
     };

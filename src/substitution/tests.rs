@@ -210,7 +210,8 @@ fn the_solver_lists_exactly_the_maximal_solutions_among_all_subsets() {
     let (random, mut counts) = (&mut Rng::with_seed(7), BTreeSet::new());
     for round in 0..120 {
         let (patterns, target) = (random_patterns(random), Language::from(random_budfa(random, 3, 2, 2, 0.03)));
-        let classes = classes::Classes::of(&target, &Alphabet::of(["a", "b"]), &mut budget()).unwrap();
+        let classes =
+            classes::Classes::of(&target, &Alphabet::of(["a", "b"]), &Alphabet::of(["a", "b"]), &mut budget()).unwrap();
         let (count, member, is_equation) = (classes.horizontal.len() as u32, plain_membership(&target), round % 3 == 0);
         if count > 4 {
             continue;

@@ -8,8 +8,29 @@ extern "C" {
     pub fn download(name: &str, media_type: &str, text: &str);
     #[wasm_bindgen(js_name = downloadPng)]
     pub fn download_png(name: &str, svg: &str);
-    #[wasm_bindgen(js_name = copyText)]
-    pub fn copy_text(text: &str);
+}
+
+#[wasm_bindgen(raw_module = "./clipboard.js")]
+extern "C" {
+    /// Gives whether the field's text was copied.
+    #[wasm_bindgen(js_name = copyField)]
+    pub async fn copy_field(field: &Element) -> JsValue;
+}
+
+#[wasm_bindgen(raw_module = "./drafts.js")]
+extern "C" {
+    /// Makes what is typed in a field, or chosen in a picker, take effect.
+    #[wasm_bindgen(js_name = keepDrafts)]
+    pub fn keep_drafts();
+}
+
+#[wasm_bindgen(raw_module = "./storage.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = sitePath)]
+    pub fn site_path() -> String;
+    /// Gives whether the browser promises to keep the storage.
+    #[wasm_bindgen(js_name = askToPersist)]
+    pub async fn ask_to_persist() -> JsValue;
 }
 
 #[wasm_bindgen(raw_module = "./recovery.js")]
@@ -31,6 +52,8 @@ extern "C" {
     pub fn is_embedded() -> bool;
     #[wasm_bindgen(js_name = fillScreen)]
     pub fn fill_screen(is_wanted: bool);
+    #[wasm_bindgen(js_name = isForFingers)]
+    pub fn is_for_fingers() -> bool;
 }
 
 #[wasm_bindgen(raw_module = "./jobs.js")]
@@ -80,9 +103,9 @@ pub fn is_typing(event: &Event) -> bool {
     within(event, "input:not([type=checkbox]), textarea, select, dialog, .menu-items, .picker").is_some()
 }
 
-/// Ctrl, or Command on a Mac.
+/// Ctrl, or Command on a Mac. Windows reports AltGr, which types a character, as Ctrl with Alt.
 pub fn has_command_key(event: &KeyboardEvent) -> bool {
-    event.ctrl_key() || event.meta_key()
+    event.ctrl_key() && !event.alt_key() || event.meta_key()
 }
 
 pub fn elements(root: &Element, selector: &str) -> Vec<Element> {

@@ -52,11 +52,16 @@ struct Roll {
     /// For each name, where it was first used, until it is listed.
     unlisted: Vec<Option<Span>>,
     has_list: bool,
+    /// Whether the name 0 is written without quotes. A list has the last word.
+    has_bare_zero: bool,
 }
 
 impl Roll {
     fn number(&mut self, word: Word, is_listing: bool) -> u32 {
         let number = self.names.intern(word.text.as_ref());
+        if word.text == "0" && (is_listing || !self.has_list) {
+            self.has_bare_zero = !word.quoted || self.has_bare_zero && !is_listing;
+        }
         self.unlisted.resize(self.names.len(), Some(word.span));
         if is_listing {
             self.has_list = true;
@@ -116,7 +121,8 @@ impl Block {
         }
         labels.check(|name| format!("The label {name} is not in this automaton's alphabet."))?;
         let inherited = inherited.filter(|_| !labels.has_list);
-        let alphabet = inherited.cloned().unwrap_or_else(|| Alphabet::of(labels.names.iter()));
+        let own = || Alphabet::of(labels.names.iter()).with_bare_zero(labels.has_bare_zero);
+        let alphabet = inherited.cloned().unwrap_or_else(own);
         let find = |(name, span): (&String, &Option<Span>)| {
             let foreign = || {
                 format!("The label {name} is not in the workbook's alphabet.{}", did_you_mean(name, alphabet.names()))

@@ -63,8 +63,13 @@ pub fn chunks<'a>(text: &str, known: &'a Known) -> Vec<(Span, Option<&'a KnownSt
 
 fn closes_block(line: &str) -> bool {
     let mut scanner = Scanner::new(line);
-    while scanner.peek().is_some_and(|next| next != '}') {
+    let mut depth = 0;
+    while let Some(next) = scanner.peek() {
+        depth += i32::from(next == '{') - i32::from(next == '}');
         scanner.skip_token();
     }
-    scanner.peek().is_some()
+    // On a statement's first line, the block's own `{` counts too.
+    let starts_block =
+        opening_keyword(line).is_some_and(|keyword| keyword != "alphabet") || line.trim_start().starts_with('{');
+    depth < i32::from(starts_block)
 }

@@ -8,6 +8,7 @@ use super::known::Known;
 use super::operations::{Kind, kind_of};
 use super::passage::{Notation, Passage, closing_brace};
 use super::sheet::{self, Sheet};
+use super::source_lines;
 use crate::automaton::Model;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
@@ -20,6 +21,8 @@ use std::rc::Rc;
 
 /// The version of the workbook format that this release writes, and the newest that it reads.
 pub const VERSION: i64 = 1;
+/// Starts the comment that keeps a GAP statement which has no counterpart. The reason follows its `;`.
+pub const LEFT_OUT: &str = "# Not imported: ";
 pub const KEYWORDS: [&str; 10] =
     ["forestlab", "title", "alphabet", "forest", "context", "budfa", "bunfa", "monoid", "let", "assert"];
 
@@ -133,15 +136,23 @@ impl Document {
             Some("forest" | "context") => 2,
             _ => 1,
         });
+        let mut has_read_all_labels = false;
         for (chunk, same) in chunks {
+            let is_forest = matches!(opening_keyword(&text[chunk.clone()]), Some("forest" | "context"));
+            if is_forest && !std::mem::replace(&mut has_read_all_labels, true) {
+                document.settle_zero();
+            }
             let is_alone =
                 |old: &Statement| Scanner::within(&text, old.span.end..chunk.end).peek_past_lines().is_none();
             let old = same.and_then(|same| known.again(same, chunk.start, &document)).filter(is_alone);
             let statement = old.unwrap_or_else(|| document.read_statement(Scanner::within(&text, chunk)));
             if let Body::Automaton(block) = &statement.body {
-                block.automaton.alphabet.names().for_each(|label| _ = document.known_labels.add(label));
+                document.known_labels = document.known_labels.union(&block.automaton.alphabet);
             }
             document.statements.push(statement);
+        }
+        if !has_read_all_labels {
+            document.settle_zero();
         }
         document.statements.order_by(|statement| statement.span.start);
         document.index_names();
@@ -205,15 +216,20 @@ impl Document {
             }
             "alphabet" => {
                 scanner.eat_any(&["=", ":"]);
-                self.known_labels = Alphabet::of(fact::names(scanner, "a label")?.iter().map(|word| &word.text));
+                self.known_labels = Alphabet::of_words(&fact::names(scanner, "a label")?);
                 self.alphabet = Some(self.known_labels.clone());
                 Ok(Body::Alphabet)
             }
             "let" => Expression::read(scanner).map(Body::Let),
             "assert" => Expression::read(scanner).map(Body::Assert),
             _ => {
+                let after_sign = scanner.at;
                 let start = scanner.clone().start();
                 let forest = syntax::read(scanner, &self.known_labels)?;
+                let forest = match source_lines::origins(&self.text[after_sign..scanner.at]) {
+                    Some(origins) => forest.with_origins(origins),
+                    None => forest,
+                };
                 if keyword == "context" && forest.hole().is_none() {
                     return Err(Error::at(
                         start..scanner.at,
@@ -298,6 +314,10 @@ impl Document {
         if let Body::Forest(forest, _) = &self.find(name)?.body { Some(forest) } else { None }
     }
 
+    pub fn forest_text(&self, name: &str) -> Option<&str> {
+        if let Body::Forest(_, span) = &self.find(name)?.body { Some(&self.text[span.clone()]) } else { None }
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.statements.iter().filter_map(Statement::name)
     }
@@ -311,6 +331,14 @@ impl Document {
 
     pub fn exact_kind(&self, name: &str) -> Option<Kind> {
         self.find(name)?.exact_kind
+    }
+
+    /// If `name` is that of a GAP statement that was left out, an error that says why.
+    pub fn left_out(&self, name: &str) -> Option<Error> {
+        let start = format!("{LEFT_OUT}{name} := ");
+        let comment = self.text.lines().rev().find_map(|line| line.strip_prefix(&start))?;
+        let why = comment.rsplit_once("; ").map_or(format!("{comment} has no counterpart here"), |(_, why)| why.into());
+        Some(Error::new(format!("{name} was left out when the GAP file was read: {why}.")))
     }
 
     pub fn title(&self) -> Option<&str> {

@@ -181,7 +181,7 @@ pub fn comments(text: &str) -> String {
     text.lines()
         .filter(|line| line.contains('#'))
         .map(|line| split_comment(line).1)
-        .filter(|comment| !comment.is_empty())
+        .filter(|comment| !comment.is_empty() && super::source_lines::marked_origin(comment).is_none())
         .map(|comment| format!("{comment}\n"))
         .collect()
 }

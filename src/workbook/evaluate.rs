@@ -27,6 +27,8 @@ pub struct Evaluator {
     bindings: BTreeMap<String, Noted>,
     /// By fingerprint, so that they outlive edits elsewhere in the workbook.
     values: FxHashMap<u64, Result<Noted>>,
+    /// While an expression from outside the workbook is evaluated, whether one of its patterns makes 0 a label.
+    expression_has_bare_zero: bool,
     pub budget: Budget,
 }
 
@@ -81,16 +83,19 @@ impl Evaluator {
 
     pub fn known_labels(&self) -> Alphabet {
         let bound = self.bindings.values().filter_map(|bound| bound.value.labels());
-        bound.fold(self.alphabet().union(&self.document.known_labels), |all, more| all.union(more))
+        let all = bound.fold(self.alphabet().union(&self.document.known_labels), |all, more| all.union(more));
+        if self.expression_has_bare_zero { all.with_bare_zero(true) } else { all }
     }
 
     pub fn statement(&mut self, number: usize) -> Result<Value> {
-        self.noted_statement(number).map(|noted| noted.value)
+        self.prepare(vec![number]);
+        self.values[&self.document.statements[number].fingerprint].clone().map(|noted| noted.value)
     }
 
-    pub fn noted_statement(&mut self, number: usize) -> Result<Noted> {
-        self.prepare(vec![number]);
-        self.values[&self.document.statements[number].fingerprint].clone()
+    /// The notes on a statement's value, if that has been computed.
+    pub fn notes_so_far(&self, number: usize) -> Notes {
+        let value = self.values.get(&self.document.statements[number].fingerprint);
+        value.into_iter().flatten().next().map(|noted| noted.notes.clone()).unwrap_or_default()
     }
 
     pub fn named(&mut self, name: &str) -> Result<Value> {
@@ -104,7 +109,7 @@ impl Evaluator {
     pub fn language(&mut self, name: &str) -> Result<Language> {
         let value = self.named(name)?;
         let refusal = || Err(Error::new(format!("{name} is {}, not an automaton.", value.noun())));
-        value.language(&self.budget).unwrap_or_else(refusal)
+        Ok(value.language(&self.budget).unwrap_or_else(refusal)?.spelled_among(&self.known_labels()))
     }
 
     /// The forest with this name, read with `labels` too.
@@ -135,8 +140,11 @@ impl Evaluator {
         self.prepare(
             self.document.sources(Some(expression)).into_iter().filter(|source| !hidden.contains(source)).collect(),
         );
-        let noted = self.expression(expression)?;
-        Ok(Noted { value: self.settle(noted.value)?, ..noted })
+        self.expression_has_bare_zero = expression.has_bare_zero(&self.alphabet());
+        let noted =
+            self.expression(expression).and_then(|noted| Ok(Noted { value: self.settle(noted.value)?, ..noted }));
+        self.expression_has_bare_zero = false;
+        noted
     }
 
     /// An error's span counts from the start of `text`.
@@ -149,8 +157,16 @@ impl Evaluator {
 
     /// Text that no operation has read is a forest.
     pub fn settle(&self, value: Value) -> Result<Value> {
-        let Value::Text(text) = &value else { return Ok(value) };
-        Ok(syntax::parse(text, &self.known_labels()).map_err(|error| error.in_file("forest", text))?.into())
+        let labels = self.known_labels();
+        match &value {
+            Value::Text(text) => {
+                Ok(syntax::parse(text, &labels).map_err(|error| error.in_file("forest", text))?.into())
+            }
+            Value::Forest(written) if written.misreads_zero(&labels) => {
+                Ok(Value::Forest(WrittenForest { forest: written.among(&labels)?, text: written.text.clone() }))
+            }
+            _ => Ok(value),
+        }
     }
 
     /// Computes these statements and all that they rest on, sources first, so that nothing recurses along a chain of names.
@@ -199,7 +215,7 @@ impl Evaluator {
         let noted = match &expression.form {
             Form::Name(name) => self.look_up(name),
             Form::Text(text) => Ok(Value::Text(text.clone()).into()),
-            &Form::Number(number) => Ok(Value::Number(number).into()),
+            Form::Number(number) => Ok(Value::Number(number.clone()).into()),
             &Form::Flag(holds) => Ok(Value::Verdict(Verdict::new(holds, "")).into()),
             Form::List(items) => self.list(items, expression),
             Form::Call { operation, arguments } => {
@@ -250,6 +266,7 @@ impl Evaluator {
     fn look_up(&self, name: &str) -> Result<Noted> {
         let stated = || self.values.get(&self.document.find(name)?.fingerprint).cloned();
         self.bindings.get(name).cloned().map(Ok).or_else(stated).unwrap_or_else(|| {
+            self.document.left_out(name).map_or(Ok(()), Err)?;
             let hint = match operations::find(name) {
                 Ok(operation) => format!(" It is an operation: write {}.", operation.signature()),
                 Err(_) => did_you_mean(name, self.document.names().chain(self.bindings.keys().map(String::as_str))),

@@ -3,6 +3,10 @@
 use crate::base::budget::allow_nesting;
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::Scanner;
+use num_bigint::BigUint;
+
+/// Reading a number takes time that is quadratic in its digits.
+const MAX_DIGITS: usize = 100_000;
 
 #[derive(Clone, Debug)]
 pub struct Expression {
@@ -14,7 +18,7 @@ pub struct Expression {
 pub enum Form {
     Name(String),
     Text(String),
-    Number(u64),
+    Number(BigUint),
     Flag(bool),
     List(Vec<Expression>),
     /// `!x` is a call too.
@@ -81,6 +85,10 @@ impl Expression {
         if let Form::Name(name) = &self.form { Some(name) } else { None }
     }
 
+    pub fn text(&self) -> Option<&str> {
+        if let Form::Text(text) = &self.form { Some(text) } else { None }
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.parts().filter_map(Expression::name)
     }
@@ -129,7 +137,7 @@ fn operand(scanner: &mut Scanner, depth: usize) -> Result<Expression> {
     } else if scanner.eat("[") {
         Form::List(arguments(scanner, "]", depth)?.into_iter().map(|argument| argument.value).collect())
     } else if next.is_ascii_digit() {
-        Form::Number(scanner.integer("a number")?.unsigned_abs())
+        Form::Number(number(scanner)?)
     } else if let Some(text) = scanner.quoted()? {
         Form::Text(text.text.into_owned())
     } else {
@@ -140,6 +148,15 @@ fn operand(scanner: &mut Scanner, depth: usize) -> Result<Expression> {
         }
     };
     Ok(Expression { form, span: start..scanner.at })
+}
+
+fn number(scanner: &mut Scanner) -> Result<BigUint> {
+    let rest = scanner.rest();
+    let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
+    let span = scanner.at..scanner.at + digits.len();
+    scanner.at = span.end;
+    let number = Some(digits).filter(|digits| digits.len() <= MAX_DIGITS).and_then(|digits| digits.parse().ok());
+    number.ok_or_else(|| Error::at(span, "This number is too large."))
 }
 
 fn close(scanner: &mut Scanner, opener: usize, closer: &str) -> Result<()> {

@@ -123,6 +123,24 @@ pub fn lines(model: Model, facts: impl IntoIterator<Item = Fact>) -> Vec<String>
 
 /// Reads one line, and stops before its end, its comment, or the `}` that closes the block.
 pub fn read_line<'a>(scanner: &mut Scanner<'a>, model: Model, found: &mut impl FnMut(Fact<Word<'a>>)) -> Result<()> {
+    loop {
+        read_part(scanner, model, found)?;
+        let has_separator = scanner.eat_any(&[",", ";", "."]);
+        if is_at_end(scanner) {
+            return Ok(());
+        } else if !has_separator || !starts_rule(scanner) {
+            return Err(scanner.expected("`,` or the end of the line"));
+        }
+    }
+}
+
+fn starts_rule(scanner: &Scanner) -> bool {
+    let mut ahead = scanner.clone();
+    matches!(ahead.word(), Ok(Some(_))) && ahead.eat_any(&["(", "+"])
+}
+
+/// One rule, list or position.
+fn read_part<'a>(scanner: &mut Scanner<'a>, model: Model, found: &mut impl FnMut(Fact<Word<'a>>)) -> Result<()> {
     let first = scanner.expect_word("a rule such as `s0 + q0 -> s1` or `a(s0) -> q0`")?;
     if scanner.eat("+") {
         let trees = names(scanner, "a vertical state")?;
@@ -166,23 +184,40 @@ pub fn read_line<'a>(scanner: &mut Scanner<'a>, model: Model, found: &mut impl F
                 ));
             }
         };
+        let mut ahead = scanner.clone();
+        if ahead.eat_token(&["states", "States"]) && matches!(ahead.peek(), Some(':' | '=' | '{')) {
+            *scanner = ahead;
+        }
         scanner.eat_any(&["=", ":"]);
         if !is_at_end(scanner) {
             names(scanner, "a name")?.into_iter().map(list).for_each(found);
         }
     }
-    if is_at_end(scanner) { Ok(()) } else { Err(scanner.expected("`,` or the end of the line")) }
+    Ok(())
 }
 
 fn is_at_end(scanner: &Scanner) -> bool {
     scanner.at_line_end() || scanner.clone().eat("}")
 }
 
-/// One or more names, with commas or only blanks between them.
+/// One or more names, with commas or only blanks between them. Braces may stand around them.
 pub fn names<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<Vec<Word<'a>>> {
+    if !scanner.eat("{") {
+        return bare_names(scanner, what);
+    }
+    let names = bare_names(scanner, what)?;
+    scanner.expect("}", "to close the set").map(|()| names)
+}
+
+fn bare_names<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<Vec<Word<'a>>> {
     let mut names = vec![scanner.expect_word(what)?];
     loop {
-        let has_comma = scanner.eat(",");
+        let mut ahead = scanner.clone();
+        let has_comma = ahead.eat(",");
+        if has_comma && starts_rule(&ahead) {
+            return Ok(names);
+        }
+        *scanner = ahead;
         if has_comma && is_at_end(scanner) || !has_comma && scanner.clone().word()?.is_none() {
             return Ok(names);
         }

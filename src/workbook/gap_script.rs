@@ -1,6 +1,7 @@
 //! Translates a `forestalg` script into workbook statements.
 
 use super::block;
+use super::document::LEFT_OUT;
 use super::output::forest_statement;
 use crate::automaton::Bunfa;
 use crate::base::budget::Budget;
@@ -25,6 +26,9 @@ pub struct Script<'a> {
     taken: FxHashSet<String>,
     /// How often each name was wanted again, so that the search for a free number need not start over.
     repeats: FxHashMap<String, usize>,
+    /// Why the present statement is left out, once that is known.
+    objection: Option<String>,
+    pub left_out: usize,
     budget: &'a Budget,
 }
 
@@ -72,6 +76,8 @@ impl<'a> Script<'a> {
             variables: FxHashMap::default(),
             taken,
             repeats: FxHashMap::default(),
+            objection: None,
+            left_out: 0,
             budget,
         };
         for gap::Statement { target, term } in gap::script(text)? {
@@ -81,7 +87,9 @@ impl<'a> Script<'a> {
             let Some(translated) = script.term(&term, target.as_deref())? else {
                 let source = text.get(term.span.clone()).unwrap_or("").split_whitespace().collect::<Vec<_>>().join(" ");
                 let assignment = target.as_ref().map_or(String::new(), |target| format!("{target} := "));
-                script.entries.push(Entry::Line(format!("# Not imported: {assignment}{source}\n")));
+                let why = script.objection.take().unwrap_or_default();
+                script.entries.push(Entry::Line(format!("{LEFT_OUT}{assignment}{source}; {why}\n")));
+                script.left_out += 1;
                 target.map(|target| script.variables.remove(&target));
                 continue;
             };
@@ -115,6 +123,11 @@ impl<'a> Script<'a> {
         format!("{}\n", self.entries.iter().map(print).collect::<String>().replace("\n\n\n", "\n\n").trim())
     }
 
+    fn object(&mut self, objection: String) -> Option<Translated> {
+        self.objection.get_or_insert(objection);
+        None
+    }
+
     fn claim(&mut self, wanted: &str) -> String {
         let mut name = wanted.to_owned();
         while self.taken.contains(&name) {
@@ -140,7 +153,10 @@ impl<'a> Script<'a> {
             Form::Number(number) => plain(number.to_string()),
             Form::Text(text) => plain(quote(text)),
             Form::Name(name) if name == "true" || name == "false" => plain(name.clone()),
-            Form::Name(name) => self.variables.get(name).cloned(),
+            Form::Name(name) if name == "IdentityTransformation" => plain("[1]".into()),
+            Form::Name(name) => {
+                self.variables.get(name).cloned().or_else(|| self.object(format!("{name} has no value here")))
+            }
             Form::List(_) | Form::Numbers(_) => self
                 .terms(term.items().unwrap_or_default().iter().flatten())?
                 .and_then(|items| plain(format!("[{}]", join(&items, ", ")))),
@@ -156,7 +172,9 @@ impl<'a> Script<'a> {
                 ("ForestAutomaton", _) => {
                     plain(self.add_automaton(name, objects::forest_automaton(term, arguments, self.budget)?))
                 }
-                ("Automaton", _) => plain(self.add_automaton(name, objects::automaton_on_words(term, arguments)?)),
+                ("Automaton", _) => {
+                    plain(self.add_automaton(name, objects::automaton_on_words(term, arguments, self.budget)?))
+                }
                 ("Forest", [forest]) => Some(self.add_forest(name, &objects::forest(forest)?)),
                 ("TreesForestAutomaton", [labels]) => {
                     let labels: Vec<String> =
@@ -166,7 +184,7 @@ impl<'a> Script<'a> {
                 ("RationalExpression", [Term { form: Form::Text(pattern), .. }, ..]) => {
                     plain(format!("words({})", quote(&pattern.replace('U', "|").replace('@', "ε"))))
                 }
-                ("Transformation", [_, _, ..]) => None,
+                ("Transformation", [_, _, ..]) => self.object("Transformation is read with one list only".into()),
                 ("Monoid", _) => {
                     let listed = if let [only] = arguments.as_slice() { only.items() } else { None };
                     let generators =
@@ -189,7 +207,7 @@ impl<'a> Script<'a> {
         };
         let listed = CALLS.iter().find(|(known, _)| *known == function).map(|(_, template)| template.to_string());
         let Some(template) = listed.or_else(|| law("IsH", "horizontal")).or_else(|| law("IsV", "vertical")) else {
-            return Ok(None);
+            return Ok(self.object(format!("{function} has no counterpart here")));
         };
         let wanted = template.matches('$').count();
         if arguments.len() < wanted {

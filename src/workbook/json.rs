@@ -12,7 +12,14 @@ use crate::forest::Forest;
 use crate::guided::Gta;
 use crate::logic::decision;
 use crate::substitution::Findings;
+use num_bigint::BigUint;
 use serde_json::json;
+
+/// Past 2^53 readers of JSON round a number, so a larger one is a string of digits.
+fn exact(number: &BigUint) -> serde_json::Value {
+    let small = u64::try_from(number).ok().filter(|&number| number <= 1 << 53);
+    small.map_or_else(|| number.to_string().into(), Into::into)
+}
 
 fn add_findings(verdict: &mut serde_json::Value, findings: &Findings, has_witness: bool) {
     if let Some(filling) = findings.filling.as_ref().filter(|_| has_witness) {
@@ -49,7 +56,7 @@ pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> 
             "horizontal": language.names().horizontal.len(),
             "vertical": language.names().vertical.len(),
             "model": language.model().keyword(),
-            "alphabet": language.alphabet(),
+            "alphabet": language.alphabet().names().collect::<Vec<_>>(),
         }),
         Value::Verdict(Verdict { holds, reason, witness, output, findings }) => {
             let mut object = json!({ "kind": "verdict", "holds": holds, "reason": reason.to_string() });
@@ -63,9 +70,7 @@ pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> 
                     object["witness_nodes"] = forest.len().into();
                 }
                 Some(Witness::Shared { nodes, definitions }) => {
-                    // Past 2^53, readers of JSON round a number.
-                    let exact = u64::try_from(*nodes).ok().filter(|&nodes| nodes <= 1 << 53);
-                    object["witness_nodes"] = exact.map_or_else(|| nodes.to_string().into(), Into::into);
+                    object["witness_nodes"] = exact(&BigUint::from(*nodes));
                     object["witness_shared"] = definitions.as_str().into();
                 }
                 None => {}
@@ -117,7 +122,7 @@ pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> 
             let Gta { guide, counts, .. } = &guided.automaton;
             json!({ "kind": "guided", "spaces": guide.names, "states": counts, "explicit": guided.automaton.explicit_entries() })
         }
-        Value::Number(number) => json!({ "kind": "number", "value": number }),
+        Value::Number(number) => json!({ "kind": "number", "value": exact(number) }),
         Value::Text(text) => json!({ "kind": "text", "value": text }),
         Value::List(items) => {
             json!({ "kind": "list", "items": items.iter().map(|item| to_json(item, budget)).collect::<Result<Vec<_>>>()? })

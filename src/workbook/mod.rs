@@ -2,6 +2,7 @@
 
 pub mod block;
 pub mod chunks;
+pub mod content;
 pub mod document;
 pub mod edit;
 pub mod evaluate;
@@ -20,7 +21,10 @@ pub mod question;
 mod rename;
 mod rewrite;
 pub mod sheet;
+mod source_lines;
+mod universe;
 pub mod value;
+mod zero;
 
 pub use document::{Body, Document, Statement};
 pub use value::{Noted, Value, Verdict};

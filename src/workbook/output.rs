@@ -98,7 +98,12 @@ pub fn write(
             header + &block::print(name, &*language.to_rules(budget)?, arrangement)
         }
         (Format::Workbook, Value::Forest(written)) => {
-            header + &forest_statement(name, &written.forest, &written.forest.to_string())
+            header
+                + &forest_statement(
+                    name,
+                    &written.forest,
+                    &written.forest.text_among(&written.forest.alphabet().clone().with_bare_zero(false)),
+                )
         }
 
         (Format::Gap, Value::Language(language)) => gap_call(name, language, budget)?,
@@ -235,7 +240,9 @@ pub fn summary(value: &Value) -> String {
         Value::Program(_) => Notation::Mona.title().into(),
         Value::Decision(decision) => decision.outcome.name().into(),
         Value::Guided(guided) => counted(guided.automaton.states(), "state"),
-        Value::Number(number) => grouped(*number),
+        Value::Number(number) => {
+            number.try_into().map_or_else(|_| format!("{} digits", number.to_string().len()), grouped)
+        }
         other => other.noun().into(),
     }
 }

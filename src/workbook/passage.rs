@@ -2,6 +2,7 @@
 //!
 //! The workbook only finds where that text ends, so a typo in it is an error of its value and of nothing else.
 
+use super::chunks::opening_keyword;
 use super::document::{Body, Document};
 use super::edit::split_comment;
 use super::expression::Form;
@@ -74,6 +75,10 @@ impl Notation {
 
     pub fn is_logical(self) -> bool {
         matches!(self, Notation::Mso | Notation::Ctl | Notation::Mona)
+    }
+
+    pub fn is_automaton(self) -> bool {
+        matches!(self.kind(), Kind::Ranked | Kind::Hedge)
     }
 
     /// The notation whose statement starts on the first line of `text`.
@@ -152,7 +157,7 @@ fn margin(text: &str, offset: usize) -> &str {
 /// The offset of the `}` that ends the statement whose first line starts at `start`.
 ///
 /// That is the first one to start a line no further in than the statement. If text follows the `{`, it is the first
-/// one to end a line.
+/// one to end a line. One that closes a set, as in `Δ = { … }`, is passed over unless a statement follows it.
 pub fn closing_brace(text: &str, start: usize) -> Option<usize> {
     let depth = |line: &str| line.chars().take_while(|&c| is_blank(c)).count();
     // The `{` may have the next line to itself.
@@ -165,19 +170,30 @@ pub fn closing_brace(text: &str, start: usize) -> Option<usize> {
         .peekable();
     let &(_, first) = lines.peek()?;
     let is_run_in = !split_comment(first).0.trim_end_matches(is_blank).ends_with('{');
-    lines.find_map(|(at, line)| {
+    let mut open_braces = 0;
+    let mut candidates = lines.filter_map(|(at, line)| {
         let before = match is_run_in {
             true => [line, split_comment(line).0]
                 .into_iter()
-                .find_map(|line| line.trim_end_matches(is_blank).strip_suffix('}'))?,
-            false => {
-                line.split_once('}')
-                    .filter(|(before, _)| before.chars().all(is_blank) && depth(line) <= depth(first))?
-                    .0
-            }
+                .find_map(|line| line.trim_end_matches(is_blank).strip_suffix('}')),
+            false => line
+                .split_once('}')
+                .map(|(before, _)| before)
+                .filter(|before| before.chars().all(is_blank) && depth(line) <= depth(first)),
         };
-        Some(at + before.len())
-    })
+        let balance = |text: &str| text.matches('{').count() as isize - text.matches('}').count() as isize;
+        let closes_set = before.is_some_and(|before| open_braces + balance(before) > 1);
+        open_braces += balance(line);
+        Some((at + before?.len(), closes_set))
+    });
+    let ends = |&(brace, closes_set): &(usize, bool)| !closes_set || is_before_statement(&text[brace + 1..]);
+    let first = candidates.next()?;
+    Some(if ends(&first) { first } else { candidates.find(ends).unwrap_or(first) }.0)
+}
+
+fn is_before_statement(text: &str) -> bool {
+    let mut scanner = Scanner::new(text);
+    scanner.peek_past_lines().is_none() || opening_keyword(scanner.rest()).is_some()
 }
 
 impl Passage {

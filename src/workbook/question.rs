@@ -18,10 +18,12 @@ pub struct Question {
     pub variables: Vec<(String, String)>,
 }
 
-/// The language that a new variable starts with.
-pub const ERASE: &str = "only(\"0\")";
-
 impl Document {
+    /// The language that a new variable starts with.
+    pub fn erasing(&self) -> String {
+        format!("only({})", quote(self.known_labels.empty_forest()))
+    }
+
     /// The statement's question, if it is one call with its labels and its relation in quotes.
     pub fn question(&self, statement: usize) -> Option<Question> {
         let Form::Call { operation, arguments } = &self.statements.get(statement)?.expression()?.form else {
@@ -39,9 +41,10 @@ impl Document {
                 let values = rest.iter().skip(1).map(|value| Some((value.name.clone()?.0, source(value))));
                 (quoted(rest.first()?)?, values.collect())
             }
-            search @ ("solve_included" | "solve_equal") => {
-                (search["solve_".len()..].into(), rest.iter().map(|name| Some((quoted(name)?, ERASE.into()))).collect())
-            }
+            search @ ("solve_included" | "solve_equal") => (
+                search["solve_".len()..].into(),
+                rest.iter().map(|name| Some((quoted(name)?, self.erasing()))).collect(),
+            ),
             _ => return None,
         };
         let is_search = operation != "compare_under";

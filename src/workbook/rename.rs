@@ -45,7 +45,8 @@ impl Document {
             return Err(Error::new(format!("There is a label {new} already.")));
         }
         let rename = |name: &str| if name == old { new.clone() } else { name.to_owned() };
-        let renamed = |alphabet: &Alphabet| Alphabet::of(alphabet.names().map(rename));
+        let renamed =
+            |alphabet: &Alphabet| Alphabet::of(alphabet.names().map(rename)).with_bare_zero(alphabet.has_bare_zero());
         let mut splices = self.respelled_forests(&renamed(&self.known_labels), |forest| {
             forest.relabel(|node| forest.name(node) == old, new)
         });
@@ -104,8 +105,17 @@ impl Document {
 
     /// Writes anew each forest whose text would not read as its `changed` self once the known labels are `labels`.
     pub(super) fn respelled_forests(&self, labels: &Alphabet, changed: impl Fn(&Forest) -> Forest) -> Vec<Splice> {
+        self.forests_respelled_between(&self.known_labels, labels, changed)
+    }
+
+    pub(super) fn forests_respelled_between(
+        &self,
+        old_labels: &Alphabet,
+        labels: &Alphabet,
+        changed: impl Fn(&Forest) -> Forest,
+    ) -> Vec<Splice> {
         let respelled = |text: &str| {
-            let wanted = changed(&syntax::parse(text, &self.known_labels).ok()?);
+            let wanted = changed(&syntax::parse(text, old_labels).ok()?);
             (syntax::parse(text, labels).ok()? != wanted).then(|| wanted.text_among(labels))
         };
         let mut splices = Vec::new();
@@ -119,10 +129,9 @@ impl Document {
                 ]);
             }
         }
-        let quoted = self
-            .expression_parts()
-            .flat_map(quoted_arguments)
-            .filter(|(kind, ..)| matches!(kind, Kind::Forest | Kind::Mixed(_)));
+        let quoted = self.expression_parts().flat_map(quoted_arguments).filter(|(kind, ..)| {
+            matches!(kind, Kind::Forest | Kind::Forests | Kind::Mixed(Kind::Forest | Kind::Language))
+        });
         splices.extend(quoted.filter_map(|(_, text, span)| Some((span, quote(&respelled(text)?)))));
         splices
     }
@@ -166,6 +175,10 @@ fn quoted_arguments(expression: &Expression) -> Vec<(Kind, &str, Span)> {
     };
     with_kinds
         .into_iter()
+        .flat_map(|(kind, part)| match &part.form {
+            Form::List(items) if kind == Kind::Forests => items.iter().map(|item| (kind, item)).collect(),
+            _ => vec![(kind, part)],
+        })
         .filter_map(|(kind, part)| {
             if let Form::Text(text) = &part.form { Some((kind, text.as_str(), part.span.clone())) } else { None }
         })

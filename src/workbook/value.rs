@@ -1,3 +1,4 @@
+use super::universe::Universe;
 use crate::algebra::{ForestAlgebra, NamedMonoid};
 use crate::automaton::Language;
 use crate::automaton::bottom_up::BottomUp;
@@ -14,6 +15,7 @@ use crate::logic::Guided;
 use crate::logic::decision::Decision;
 use crate::ranked::{Nfta, Rule, Transducer};
 use crate::substitution::Findings;
+use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -35,7 +37,7 @@ pub enum Value {
     Program(Rc<Program>),
     Decision(Rc<Decision>),
     Guided(Rc<Guided>),
-    Number(u64),
+    Number(BigUint),
     /// Text in quotes. Where a forest is wanted, it is read as one.
     Text(String),
     List(Rc<[Value]>),
@@ -46,11 +48,13 @@ pub enum Value {
 pub struct Noted {
     pub value: Value,
     pub notes: Notes,
+    /// Of the complements that the value is built from.
+    pub universes: Vec<Universe>,
 }
 
 impl From<Value> for Noted {
     fn from(value: Value) -> Noted {
-        Noted { value, notes: Notes::default() }
+        Noted { value, notes: Notes::default(), universes: Vec::new() }
     }
 }
 
@@ -69,12 +73,19 @@ pub struct WrittenForest {
 
 impl WrittenForest {
     /// Reads it again if a word of it is a chain of these labels: `ba` means `b(a)` once a and b are known.
+    /// Likewise if they make its `0` a label.
     pub fn among(&self, labels: &Alphabet) -> Result<Rc<Forest>> {
         let is_chain = |word: &str| labels.find(word).is_none() && labels.chain(word).is_some();
         match &self.text {
-            Some(text) if self.forest.alphabet().names().any(is_chain) => Ok(Rc::new(syntax::parse(text, labels)?)),
+            Some(text) if self.misreads_zero(labels) || self.forest.alphabet().names().any(is_chain) => {
+                Ok(Rc::new(syntax::parse(text, labels)?))
+            }
             _ => Ok(self.forest.clone()),
         }
+    }
+
+    pub fn misreads_zero(&self, labels: &Alphabet) -> bool {
+        labels.has_bare_zero() && !self.forest.alphabet().has_bare_zero()
     }
 }
 
@@ -155,6 +166,12 @@ impl Value {
             }
         }
         Ok(Value::List(items))
+    }
+
+    /// A number from 1 to `count`, counted from 0.
+    pub fn index_below(&self, count: usize) -> Option<u32> {
+        let Value::Number(number) = self else { return None };
+        u32::try_from(number).ok()?.checked_sub(1).filter(|&index| (index as usize) < count)
     }
 
     pub fn noun(&self) -> &'static str {

@@ -164,9 +164,8 @@ test("the README's first steps lead to a stepped run of one's own automaton", as
   await page.getByRole("checkbox", { name: "Accepting" }).click();
   await lab.click("tag-0-0");
   await lab.pick("+ New");
-  await lab.click("node-0");
   await lab.drag("handle-0", "node-0");
-  await lab.pick("q0", "Done");
+  await lab.pick("q0");
   await lab.tab("Run");
   await lab.forest.fill("a(a+a)");
   expect((await lab.stepThrough()).at(-1)).toContain("Accepted");
@@ -178,4 +177,13 @@ test("a separating forest can be mended where its run is shown", async ({ lab, p
   await lab.press("Check", "Run it on Buggy");
   await lab.forest.fill("a+b");
   await expect(page.locator(".mark")).toContainText("Right. The forest a+b is in Buggy but not in Right.");
+});
+
+test("an exercise can be answered in another model", async ({ lab, page }) => {
+  await lab.open('alphabet a, b\nlet L = only("a(b+b)")\nexercise {\n  kind: draw\n  of: L\n}\n');
+  await page.goto(await lab.field("Link for students").inputValue());
+  await lab.menu("More", "Answer with a new hedge automaton");
+  await lab.field("Rules").fill("b -> p\na(p p) -> q\nfinal q");
+  await lab.press("Check");
+  await expect(page.locator(".mark")).toContainText("Right.");
 });

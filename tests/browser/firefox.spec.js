@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { expect, test } from "@playwright/test";
 import puppeteer from "puppeteer-core";
 
-test("in Firefox, an automaton is drawn, run, minimized and kept", async ({ baseURL }) => {
+test("in Firefox, an automaton is drawn, run, minimized and kept", { tag: "@peers" }, async ({ baseURL }) => {
   const executablePath = process.env.FIREFOX ?? execFileSync("which", ["firefox"], { encoding: "utf8" }).trim();
   const browser = await puppeteer.launch({ browser: "firefox", executablePath, defaultViewport: { width: 1440, height: 900 } });
   try {

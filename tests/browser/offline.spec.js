@@ -1,6 +1,6 @@
 // Each test has a host of its own, which it stops or gives a new release.
 
-import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -30,7 +30,7 @@ const test = base.extend({
     };
     publish(OLD);
     await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-    await use({ url: `http://127.0.0.1:${server.address().port}/`, publish, stop });
+    await use({ url: `http://127.0.0.1:${server.address().port}/`, folder, publish, stop });
     server.close();
     rmSync(folder, { recursive: true });
   },
@@ -94,4 +94,25 @@ test("an update is offered when it is whole, keeps the work, and leaves other ta
   await other.page.close();
   await page.reload();
   await expect.poll(() => page.evaluate(() => caches.keys())).toEqual([expect.stringContaining(NEW)]);
+});
+
+test("when another site takes the address, the service worker steps aside", async ({ lab, page, host }) => {
+  host.publish(OLD, () => false);
+  writeFileSync(join(host.folder, "index.html"), "<!doctype html><title>Other</title><h1>Another project</h1>");
+  await lab.page.reload();
+  await expect(page.getByRole("heading")).toHaveText("Another project");
+  await expect.poll(() => page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
+});
+
+test("two copies of the site on one origin leave each other's work alone", async ({ lab, context, host }) => {
+  await lab.enter("Title", "First course");
+  cpSync("dist", join(host.folder, "second"), { recursive: true });
+  const second = await new Lab(await context.newPage()).visit(`${host.url}second/`);
+  await expect(second.field("Title")).not.toHaveValue("First course");
+  await second.menu("File", "My workbooks");
+  await second.page.getByText("From other Forestlab sites").click();
+  await second.page.getByRole("button", { name: "First course" }).click();
+  await second.enter("Title", "Second course");
+  const first = await new Lab(await context.newPage()).visit(host.url);
+  await expect(first.field("Title")).toHaveValue("First course");
 });

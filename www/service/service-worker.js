@@ -6,6 +6,10 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 // Other sites, and other copies of this one, may share the origin.
 const PREFIX = `forestlab ${worker.registration.scope} `;
 const CACHE = PREFIX + RELEASE;
+/** In the page of every release. */
+const SIGNATURE = '<meta name="generator" content="Forestlab"';
+/** A host that is slower to answer does not hold the page up. */
+const PATIENCE_MS = 1000;
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
@@ -16,12 +20,55 @@ worker.addEventListener("message", (event) => {
 });
 
 worker.addEventListener("fetch", (event) => {
-  const address = event.request.url.split(/[?#]/)[0];
-  const isPage = [worker.registration.scope, `${worker.registration.scope}index.html`].includes(address);
-  // A file's name tells its release, so a tab that still runs an old one finds its own files.
-  const kept = isPage ? caches.match("./", { cacheName: CACHE }) : caches.match(address, { ignoreVary: true });
-  event.respondWith(kept.then((response) => response ?? fetch(event.request)));
+  const { request } = event;
+  const { scope } = worker.registration;
+  const address = request.url.split(/[?#]/)[0];
+  if (request.method !== "GET" || !address.startsWith(scope)) return;
+  if (request.mode === "navigate" && [scope, `${scope}index.html`].includes(address)) {
+    const successor = successorPage(request).catch(() => undefined);
+    event.waitUntil(successor);
+    event.respondWith(page(request, successor));
+  } else if (/^[\w-]+\.[0-9a-f]{12}\.\w+$/.test(address.slice(scope.length))) {
+    // A file's name tells its release, so a tab that still runs an old one finds its own files.
+    event.respondWith(caches.match(address, { ignoreVary: true }).then((response) => response ?? fetch(request)));
+  }
 });
+
+/**
+ * @param {Request} request
+ * @param {Promise<Response | undefined>} successor
+ */
+async function page(request, successor) {
+  /** @type {Promise<undefined>} */
+  const silence = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+  const theirs = await Promise.race([successor, silence]);
+  return theirs ?? (await caches.match("./", { cacheName: CACHE })) ?? fetch(request);
+}
+
+/**
+ * If another site has taken this address, steps aside and gives its page.
+ * @param {Request} request
+ */
+async function successorPage(request) {
+  const response = await fetch(request.url, { cache: "no-cache", redirect: "manual" });
+  const isOurs = response.ok ? await isSigned(response.clone()) : await mayComeBack();
+  if (isOurs) return undefined;
+  await worker.registration.unregister();
+  await dropCaches(await caches.keys());
+  return response;
+}
+
+/** Whether a host that gives no page is only down, or in the middle of an upload. This script has the signature too. */
+async function mayComeBack() {
+  const script = await fetch(worker.location.href, { cache: "no-cache", redirect: "manual" });
+  return script.status >= 500 || isSigned(script);
+}
+
+/** @param {Response} response */
+async function isSigned(response) {
+  const text = await response.text();
+  return text.includes(SIGNATURE) || text.includes(RELEASE);
+}
 
 /** Fails, and so leaves the present release in charge, unless the host has all of the new one. */
 async function install() {
@@ -36,5 +83,10 @@ async function install() {
 async function dropOldReleases() {
   const [names, tabs] = await Promise.all([caches.keys(), worker.clients.matchAll()]);
   if (tabs.length > 1 || worker.registration.installing || worker.registration.waiting) return;
-  await Promise.all(names.filter((name) => name.startsWith(PREFIX) && name !== CACHE).map((name) => caches.delete(name)));
+  await dropCaches(names.filter((name) => name !== CACHE));
+}
+
+/** @param {string[]} names Those of other sites are spared. */
+function dropCaches(names) {
+  return Promise.all(names.filter((name) => name.startsWith(PREFIX)).map((name) => caches.delete(name)));
 }

@@ -83,13 +83,16 @@ pub fn chromium() -> Result<Option<PathBuf>> {
 }
 
 /// Each program that tests and benchmarks need, and its Debian package.
-const CHECKERS: [(&str, &str); 6] = [
+const CHECKERS: [(&str, &str); 9] = [
     ("xmllint", "libxml2-utils"),
     ("dot", "graphviz"),
     ("gap", "gap-core"),
     ("mona", "mona"),
     ("time", "time"),
     ("firefox", "firefox-esr"),
+    ("WebKitWebDriver", "webkit2gtk-driver"),
+    ("xvfb-run", "xvfb"),
+    ("xauth", "xauth"),
 ];
 
 /// A test fails, saying why, without the program that it needs.

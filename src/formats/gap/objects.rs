@@ -2,12 +2,12 @@
 
 use super::syntax::{Form, Term};
 use crate::automaton::bunfa::Rules;
-use crate::automaton::regex::word_automaton;
 use crate::automaton::{Bunfa, BySort, HState, Model, Names, Sort, VState};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::scanner::as_word;
 use crate::forest::{Alphabet, Builder, Forest, Label, syntax};
+use crate::formats::word_moves::WordMoves;
 
 fn wrong(term: &Term, message: impl Into<String>) -> Error {
     Error::at(term.span.clone(), message)
@@ -137,31 +137,54 @@ pub fn forest_automaton(call: &Term, arguments: &[Term], budget: &Budget) -> Res
 }
 
 /// `Automaton(type, states, alphabet, T, initial, accepting)` of GAP's `automata` package.
-pub fn automaton_on_words(call: &Term, arguments: &[Term]) -> Result<Bunfa> {
+pub fn automaton_on_words(call: &Term, arguments: &[Term], budget: &Budget) -> Result<Bunfa> {
     let [kind, rows, labels, table, initial, accepting] = arguments else {
         return Err(wrong(
             call,
             "Automaton takes 6 arguments: type, states, alphabet, table, initial and accepting states.",
         ));
     };
-    if !matches!(&kind.form, Form::Text(kind) if kind == "det" || kind == "nondet") {
-        return Err(wrong(kind, "Only \"det\" and \"nondet\" word automata can be imported."));
-    }
-    let alphabet = match &labels.form {
-        Form::Text(letters) => Alphabet::of(letters.chars().map(String::from)),
-        _ => Alphabet::first_letters(count(call, labels, "labels")?),
+    let has_epsilon = match &kind.form {
+        Form::Text(kind) if ["det", "nondet", "epsilon"].contains(&kind.as_str()) => kind == "epsilon",
+        _ => return Err(wrong(kind, "The type of a word automaton is \"det\", \"nondet\" or \"epsilon\".")),
     };
+    let mut letters = letters(call, labels)?;
+    let height = letters.len();
+    // The last letter stands for ε, whatever it is called.
+    letters.truncate(height.saturating_sub(usize::from(has_epsilon)));
+    let alphabet = Alphabet::of(&letters);
+    if alphabet.len() < letters.len() {
+        return Err(wrong(labels, "This alphabet has a letter twice."));
+    }
     let rows = count(call, rows, "states")?;
-    let mut rules = initial_and_accepting(initial, accepting, rows)?;
+    let ends = initial_and_accepting(initial, accepting, rows)?;
+    let mut moves = WordMoves::new(rows);
+    moves.initial = ends.initial;
+    moves.accepting = ends.accepting;
     let matrix = Matrix {
         name: "The table",
-        letters: (alphabet.len(), "label"),
+        letters: (height, "label"),
         columns: rows,
         targets: (rows, "state"),
         is_deterministic: false,
     };
-    matrix.read(table, |row, label, to| rules.gamma(row, VState(label), HState(to)))?;
-    Ok(word_automaton(rules, rows, alphabet))
+    let label = |row: u32| ((row as usize) < letters.len()).then_some(Label(row));
+    matrix.read(table, |from, row, to| moves.add(from, label(row), HState(to)))?;
+    moves.finish(alphabet, budget)
+}
+
+/// A word automaton's alphabet: a string, a list, or the number of its letters.
+fn letters(call: &Term, term: &Term) -> Result<Vec<String>> {
+    let letter = |item: &Term| match &item.form {
+        Form::Number(number) => Ok(number.to_string()),
+        Form::Text(text) if !text.is_empty() => Ok(text.clone()),
+        _ => Err(wrong(item, "Expected a letter or a number.")),
+    };
+    match (&term.form, term.items()) {
+        (Form::Text(letters), _) => Ok(letters.chars().map(String::from).collect()),
+        (_, Some(items)) => items.iter().flatten().map(letter).collect(),
+        _ => Ok(Alphabet::first_letters(count(call, term, "labels")?).into()),
+    }
 }
 
 /// The argument of `Forest`: a string, or a list in which `[label, children]` is a tree.

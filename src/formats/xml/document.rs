@@ -1,10 +1,13 @@
 //! The elements of an XML document, read by quick-xml. It streams, so no depth is too much for it.
 
-use super::dtd::Declarations;
+use super::bundle::{Sources, Supplied};
+use super::doctype::Doctype;
 use super::input::{Entity, Expansion};
-use super::{is_name, reference, referenced_character};
+use super::{is_name, paths, reference, referenced_character};
 use crate::base::error::{Error, Result, Span};
+use crate::base::notes::Notes;
 use crate::base::scanner::composed;
+use crate::forest::origins::{Origin, Origins};
 use crate::forest::{Alphabet, Builder, Forest};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
@@ -17,31 +20,51 @@ pub struct Document {
     pub dtd: Option<String>,
 }
 
-struct Reading {
-    builder: Builder,
-    /// Each open element's name and start tag.
-    open: Vec<(String, Span)>,
-    declarations: Option<Declarations>,
-    system: Option<String>,
-    dtd: Option<String>,
-    expansion: Expansion,
+/// The text that is being read.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    origin: Origin<'a>,
+    /// An internal entity's lines are not the file's.
+    is_file: bool,
+    /// How many entities it is inside.
+    depth: usize,
 }
 
-pub fn read(text: &str) -> Result<Document> {
-    let builder = Builder::new(&Alphabet::default());
+struct Reading<'a> {
+    sources: Sources<'a>,
+    notes: &'a mut Notes,
+    builder: Builder,
+    origins: Origins,
+    /// Each open element's name and start tag.
+    open: Vec<(String, Span)>,
+    doctype: Doctype,
+    expansion: Expansion,
+    has_unknown_entity: bool,
+}
+
+pub fn read(text: &str, sources: Sources, notes: &mut Notes) -> Result<Document> {
     let mut reading = Reading {
-        builder,
+        sources,
+        notes,
+        builder: Builder::new(&Alphabet::default()),
+        origins: Origins::default(),
         open: Vec::new(),
-        declarations: None,
-        system: None,
-        dtd: None,
+        doctype: Doctype::default(),
         expansion: Expansion::default(),
+        has_unknown_entity: false,
     };
-    reading.content(text, 0)?;
+    reading.content(text, Place::of_file(sources.file, 0))?;
     if reading.builder.len() == 0 {
         return Err(Error::at(text.trim_end().len()..text.len(), "The document has no element."));
     }
-    Ok(Document { forest: reading.builder.finish(), system: reading.system, dtd: reading.dtd })
+    let forest = reading.builder.finish().with_origins(reading.origins);
+    Ok(Document { forest, dtd: reading.doctype.own_dtd(sources)?, system: reading.doctype.system })
+}
+
+impl Place<'_> {
+    fn of_file(path: &str, depth: usize) -> Place<'_> {
+        Place { origin: Origin { file: paths::file_name(path), line: 1 }, is_file: true, depth }
+    }
 }
 
 /// Whether the text after an `&` makes it a reference.
@@ -70,9 +93,9 @@ fn check_attributes(mut rest: &str) -> Result<()> {
     Ok(())
 }
 
-impl Reading {
-    /// Reads the document, or at a greater `depth` the text of an entity.
-    fn content(&mut self, text: &str, depth: usize) -> Result<()> {
+impl Reading<'_> {
+    /// Reads the document, or at a greater depth the text of an entity.
+    fn content(&mut self, text: &str, mut place: Place) -> Result<()> {
         let (mut reader, outer) = (Reader::from_str(text), self.open.len());
         let (config, mut has_doctype) = (reader.config_mut(), false);
         (config.check_end_names, config.allow_unmatched_ends, config.check_comments) = (false, true, true);
@@ -84,8 +107,8 @@ impl Reading {
             let span = start..text.floor_char_boundary(reader.buffer_position() as usize);
             let is_outside = self.open.is_empty();
             let outcome = match event {
-                Event::Start(tag) => self.open(&tag, &span),
-                Event::Empty(tag) => self.open(&tag, &span).map(|()| self.close()),
+                Event::Start(tag) => self.open(&tag, &span, place.origin),
+                Event::Empty(tag) => self.open(&tag, &span, place.origin).map(|()| self.close()),
                 Event::End(tag) => match self.open[outer..].last() {
                     Some((name, _)) if name == tag.name().as_ref() => {
                         self.close();
@@ -105,16 +128,20 @@ impl Reading {
                 }
                 Event::GeneralRef(_) if !starts_reference(&text[span.start + 1..]) => Err(stray_ampersand()),
                 Event::GeneralRef(reference) if !reference.is_char_ref() => {
-                    self.entity(text[span.clone()].trim_matches(['&', ';']), depth).map_err(Error::without_span)
+                    self.entity(text[span.clone()].trim_matches(['&', ';']), place).map_err(Error::without_span)
                 }
-                Event::Decl(_) if self.builder.len() > 0 => Err(Error::new("The XML declaration must come first.")),
+                Event::Decl(_) if self.builder.len() > 0 && (place.depth == 0 || start > 0) => {
+                    Err(Error::new("The XML declaration must come first."))
+                }
                 Event::DocType(_) if std::mem::replace(&mut has_doctype, true) => {
                     Err(Error::new("This is a second DOCTYPE."))
                 }
                 Event::DocType(_) if self.builder.len() > 0 => {
                     Err(Error::new("The DOCTYPE must come before the root element."))
                 }
-                Event::DocType(_) => self.doctype(&text[span.clone()]).map_err(|error| error.shifted(span.start)),
+                Event::DocType(_) => Doctype::read(&text[span.clone()], self.sources)
+                    .map(|doctype| self.doctype = doctype)
+                    .map_err(|error| error.shifted(span.start)),
                 Event::Eof => {
                     return self.open[outer..].last().map_or(Ok(()), |(name, span)| {
                         Err(Error::at(span.clone(), format!("<{name}> is never closed.")))
@@ -122,11 +149,14 @@ impl Reading {
                 }
                 _ => Ok(()),
             };
-            outcome.map_err(|error| error.or_at(span))?;
+            outcome.map_err(|error| error.or_at(span.clone()))?;
+            if place.is_file {
+                place.origin.line += text.as_bytes()[span].iter().filter(|&&byte| byte == b'\n').count() as u32;
+            }
         }
     }
 
-    fn open(&mut self, tag: &BytesStart, span: &Span) -> Result<()> {
+    fn open(&mut self, tag: &BytesStart, span: &Span, origin: Origin) -> Result<()> {
         let name = tag.name();
         if !is_name(name.as_ref()) {
             return Err(Error::new("A tag starts with an element's name. For the sign itself, write &lt;."));
@@ -143,6 +173,7 @@ impl Reading {
         }
         check_attributes(tag.attributes_raw())?;
         self.open.push((name.as_ref().into(), span.clone()));
+        self.origins.push(origin);
         self.builder.open_named(&composed(name.as_ref()))
     }
 
@@ -151,54 +182,33 @@ impl Reading {
         self.builder.close();
     }
 
-    /// An entity that an external DTD may declare is taken for text.
-    fn entity(&mut self, name: &str, depth: usize) -> Result<()> {
-        let may_be_elsewhere =
-            self.system.is_some() || self.declarations.as_ref().is_some_and(Declarations::is_partial);
-        match self.declarations.as_ref().and_then(|declarations| declarations.general.get(name)).cloned() {
-            _ if ["lt", "gt", "amp", "apos", "quot"].contains(&name) => Ok(()),
+    fn entity(&mut self, name: &str, place: Place) -> Result<()> {
+        if ["lt", "gt", "amp", "apos", "quot"].contains(&name) {
+            return Ok(());
+        }
+        match self.doctype.entity(name, self.sources) {
             Some(Entity::Internal(text)) => {
-                self.expansion.allow(text.len(), depth).and_then(|()| self.content(&text, depth + 1))
+                self.expansion.allow(text.len(), place.depth)?;
+                self.content(&text, Place { is_file: false, depth: place.depth + 1, ..place })
             }
-            Some(Entity::External(file)) => Err(Error::new(format!(
-                "&{name}; is the file {file}, and external files are never fetched. Put its content in its place."
-            ))),
-            None if may_be_elsewhere => Ok(()),
+            Some(Entity::External(path)) => {
+                let Some(Supplied { path, text }) = self.sources.find(&path) else {
+                    return Err(Error::new(format!(
+                        "&{name}; is the file {path}, and external files are never fetched. Choose it together with the document, or give it with --entity."
+                    )));
+                };
+                self.expansion.allow(text.len(), place.depth)?;
+                self.content(text, Place::of_file(path, place.depth + 1)).map_err(|error| error.in_file(path, text))
+            }
+            None if self.doctype.is_partial() => {
+                if !std::mem::replace(&mut self.has_unknown_entity, true) {
+                    self.notes.add(format!(
+                        "Entities such as &{name}; were taken for text, since the part of the DTD that may declare them was not read."
+                    ));
+                }
+                Ok(())
+            }
             None => Err(Error::new(format!("The entity &{name}; is not declared."))),
         }
-    }
-
-    fn doctype(&mut self, declaration: &str) -> Result<()> {
-        let (mut quote, mut literals, mut bracket) = (None, Vec::new(), None);
-        for (at, c) in declaration.char_indices() {
-            match quote {
-                None if c == '[' => {
-                    bracket = Some(at + 1);
-                    break;
-                }
-                None if c == '"' || c == '\'' => quote = Some((at + 1, c)),
-                Some((start, opener)) if c == opener => (quote, _) = (None, literals.push(&declaration[start..at])),
-                _ => {}
-            }
-        }
-        self.system = literals.last().map(|&system| system.into());
-        let Some((start, subset)) = bracket.and_then(|start| Some((start, declaration[start..].rsplit_once(']')?.0)))
-        else {
-            return Ok(());
-        };
-        let declarations = Declarations::read(subset).map_err(|error| error.shifted(start))?;
-        let root = declaration
-            .split(|c: char| c.is_whitespace() || c == '[')
-            .filter(|word| !word.is_empty())
-            .nth(1)
-            .unwrap_or("");
-        let external = self
-            .system
-            .iter()
-            .map(|system| format!("\n<!ENTITY % external-subset SYSTEM \"{system}\">\n%external-subset;"));
-        self.dtd = (!declarations.elements.is_empty())
-            .then(|| format!("<?root {root}?>\n{}{}", subset.trim(), external.collect::<String>()));
-        self.declarations = Some(declarations);
-        Ok(())
     }
 }

@@ -1,7 +1,8 @@
 //! The element declarations of a DTD, as a hedge automaton with a state for each element.
 
-use super::input::{Entity, FILE_MARK, Input, file_name};
-use super::is_name;
+use super::input::{Entity, Input};
+use super::paths::{self, file_name};
+use super::{bundle, is_name, sgml};
 use crate::automaton::hedge::{Flavor, Hedge};
 use crate::base::budget::Budget;
 use crate::base::did_you_mean;
@@ -58,6 +59,9 @@ impl Declarations {
     }
 
     fn unexpected(&self, token: &str, wanted: &str) -> Error {
+        if let Some(feature) = sgml::feature(token) {
+            return self.input.error(sgml::refusal(feature));
+        }
         self.input.error(format!(
             "Expected {wanted}, but found `{}`.",
             token.chars().take(40).collect::<String>().replace(char::is_control, " ")
@@ -69,10 +73,13 @@ impl Declarations {
     }
 
     fn skip_declaration(&mut self) -> Result<()> {
+        // The values that an attribute may take can start with `--`.
+        let mut is_in_list = false;
         loop {
             match self.next()? {
+                token if token == "(" || token == ")" => is_in_list = token == "(",
                 token if token == ">" => return Ok(()),
-                token if token.starts_with('<') => {
+                token if token.starts_with('<') || token.starts_with("--") && !is_in_list => {
                     return Err(self.unexpected(&token, "`>` to end the declaration before"));
                 }
                 _ => {}
@@ -94,7 +101,7 @@ impl Declarations {
         };
         if !(if first == "%" { &self.input.parameters } else { &self.general }).contains_key(&name) {
             let entity = if skipped.is_some() {
-                Entity::External(literal.into())
+                Entity::External(paths::resolved(self.input.path(), literal))
             } else {
                 Entity::Internal(self.input.value(literal)?)
             };
@@ -105,7 +112,7 @@ impl Declarations {
 
     fn element(&mut self) -> Result<()> {
         let name = match self.next()?.as_str() {
-            "(" => return Err(self.input.error("A group of names is SGML, as in HTML 4. Only XML's DTDs are read.")),
+            "(" => return Err(self.input.error(sgml::refusal("a group of names in one declaration"))),
             token => self.name(token)?,
         };
         let span = self.input.span.clone();
@@ -217,48 +224,14 @@ pub fn read(text: &str, budget: &Budget) -> Result<Hedge> {
     Ok(Hedge { flavor: Flavor::Schema, alphabet: elements, states, rules, roots, caveat })
 }
 
-/// The text of a DTD that also holds a file that it refers to.
+/// The text of a DTD that also holds a file that it refers to. The file takes the first place that lacks its name.
 pub fn with_file(text: &str, name: &str, content: &str) -> String {
-    format!("{}\n\n{FILE_MARK}{}?>\n{}", text.trim_end(), file_name(name), content.trim_end())
-}
-
-/// A DTD and the supplied files as one text.
-pub struct Bundle<'a> {
-    pub text: String,
-    /// Each file's name and content, and where that starts in the text.
-    parts: Vec<(&'a str, &'a str, usize)>,
-}
-
-impl<'a> Bundle<'a> {
-    /// Of supplied files with one name, takes the one whose folder is nearest to the DTD's.
-    pub fn new(file: &'a str, dtd: &'a str, supplied: &'a [(String, String)]) -> Result<Bundle<'a>> {
-        let nearness = |path: &str| {
-            let shared =
-                path.split(['/', '\\']).zip(file.split(['/', '\\'])).take_while(|(one, other)| one == other).count();
-            (shared, std::cmp::Reverse(path.matches(['/', '\\']).count()))
-        };
-        let mut bundle = Bundle { text: dtd.into(), parts: vec![(file, dtd, 0)] };
-        for (path, content) in supplied {
-            let rivals =
-                || supplied.iter().filter(|(other, text)| file_name(other) == file_name(path) && text != content);
-            if rivals().any(|(other, _)| nearness(other) > nearness(path)) {
-                continue;
-            } else if let Some((other, _)) = rivals().find(|(other, _)| nearness(other) == nearness(path)) {
-                return Err(Error::new(format!("{path} and {other} have one name. Keep each beside its own DTD."))
-                    .in_file(file, ""));
-            }
-            bundle.text = with_file(&bundle.text, path, content);
-            bundle.parts.push((path, content, bundle.text.len() - content.trim_end().len()));
-        }
-        Ok(bundle)
-    }
-
-    /// Places an error about the text in the file that it comes from.
-    pub fn locate(&self, error: Error) -> Error {
-        let at = error.span().map_or(0, |span| span.start);
-        let &(file, content, start) = self.parts.iter().rfind(|part| part.2 <= at).unwrap_or(&self.parts[0]);
-        error.with_span_moved(|span| span.start - start..span.end - start).in_file(file, content)
-    }
+    let lacking = Declarations::read(text).map_or(Vec::new(), |read| read.input.skipped);
+    let mut paths = lacking.iter().map(|(path, _)| path.as_str()).filter(|path| !paths::is_absolute(path));
+    let path = paths.find(|path| file_name(path) == file_name(name)).unwrap_or(file_name(name));
+    let mut text = text.to_owned();
+    bundle::append(&mut text, path, content);
+    text
 }
 
 /// The text of a DTD with this root, or with any.

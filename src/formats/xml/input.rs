@@ -1,6 +1,7 @@
 //! The tokens of a DTD, with its parameter entities expanded as they come.
 
-use super::{is_name_character, reference, referenced_character};
+use super::bundle::{self, Part};
+use super::{is_name_character, paths, reference, referenced_character};
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::is_blank;
 use rustc_hash::FxHashMap;
@@ -9,13 +10,11 @@ use std::rc::Rc;
 /// What all the entities of one file may expand to together.
 const MAX_EXPANDED_BYTES: usize = 32 << 20;
 const MAX_ENTITY_DEPTH: usize = 40;
-/// Starts a line, and the text of a supplied file after it.
-pub const FILE_MARK: &str = "<?file ";
 
 #[derive(Clone)]
 pub enum Entity {
     Internal(Rc<str>),
-    /// By its system identifier.
+    /// By its path from the DTD's folder, or its address.
     External(String),
 }
 
@@ -46,13 +45,15 @@ struct Frame {
     rest: Span,
     /// An entity's own text has no place in the file, so its tokens take that of the reference.
     reference: Option<Span>,
+    /// Of the file that the text is from.
+    path: String,
 }
 
 pub struct Input {
     whole: Rc<str>,
     frames: Vec<Frame>,
-    /// The supplied files, by name.
-    files: FxHashMap<String, Span>,
+    /// The supplied files, each with the path for which it has been used.
+    files: Vec<(Part, Option<String>)>,
     pub parameters: FxHashMap<String, Entity>,
     /// External entities that stood between declarations and were not supplied, each with its place.
     pub skipped: Vec<(String, Span)>,
@@ -62,27 +63,14 @@ pub struct Input {
     expansion: Expansion,
 }
 
-pub fn file_name(identifier: &str) -> &str {
-    identifier.rsplit(['/', '\\']).next().unwrap_or(identifier)
-}
-
 impl Input {
     pub fn new(text: &str) -> Input {
-        let marks: Vec<usize> = text
-            .match_indices(FILE_MARK)
-            .map(|(at, _)| at)
-            .filter(|&at| text[..at].ends_with('\n'))
-            .chain([text.len()])
-            .collect();
-        let file = |ends: &[usize]| {
-            let (name, content) = text[ends[0] + FILE_MARK.len()..ends[1]].split_once("?>")?;
-            Some((name.trim().to_owned(), ends[1] - content.len()..ends[1]))
-        };
+        let (end, parts) = bundle::split(text);
         let whole: Rc<str> = text.into();
         Input {
-            frames: vec![Frame { text: whole.clone(), rest: 0..marks[0], reference: None }],
+            frames: vec![Frame { text: whole.clone(), rest: 0..end, reference: None, path: String::new() }],
             whole,
-            files: marks.windows(2).filter_map(file).collect(),
+            files: parts.into_iter().map(|part| (part, None)).collect(),
             parameters: FxHashMap::default(),
             skipped: Vec::new(),
             root: None,
@@ -101,15 +89,33 @@ impl Input {
         Some(Error::at(self.skipped.first()?.1.clone(), format!("{consequence} {}", request(&names.join(", ")))))
     }
 
+    /// Of the file that is being read. It is empty in the DTD itself.
+    pub fn path(&self) -> &str {
+        self.frames.last().map_or("", |frame| &frame.path)
+    }
+
+    /// The supplied file that fits best. One file cannot stand for two in different folders.
+    fn take_file(&mut self, wanted: &str) -> Option<Part> {
+        let may_be_same = |other: &str| other == wanted || paths::is_absolute(other) || paths::is_absolute(wanted);
+        let free = self.files.iter_mut().filter(|(_, used_for)| used_for.as_deref().is_none_or(may_be_same));
+        let fitting = free.filter_map(|file| Some((paths::fitness(&file.0.path, wanted)?, file)));
+        let (_, (part, used_for)) = fitting.max_by(|one, other| one.0.cmp(&other.0))?;
+        *used_for = Some(wanted.into());
+        Some(part.clone())
+    }
+
     /// The text of a parameter entity, or else the name of the file that holds it.
     fn content(&mut self, name: &str) -> Result<Result<Frame, String>> {
-        let frame = match self.parameters.get(name) {
-            Some(Entity::Internal(text)) => {
-                Frame { text: text.clone(), rest: 0..text.len(), reference: Some(self.span.clone()) }
-            }
-            Some(Entity::External(identifier)) => match self.files.get(file_name(identifier)) {
-                Some(span) => Frame { text: self.whole.clone(), rest: span.clone(), reference: None },
-                None => return Ok(Err(identifier.clone())),
+        let frame = match self.parameters.get(name).cloned() {
+            Some(Entity::Internal(text)) => Frame {
+                text: text.clone(),
+                rest: 0..text.len(),
+                reference: Some(self.span.clone()),
+                path: self.path().into(),
+            },
+            Some(Entity::External(identifier)) => match self.take_file(&identifier) {
+                Some(part) => Frame { text: self.whole.clone(), rest: part.content, reference: None, path: identifier },
+                None => return Ok(Err(identifier)),
             },
             None => {
                 let complaint = format!("The entity %{name}; is not declared.");
@@ -183,25 +189,38 @@ impl Input {
     }
 
     /// An entity's value: its literal with parameter entities and character references replaced.
-    pub fn value(&mut self, mut literal: &str) -> Result<Rc<str>> {
+    pub fn value(&mut self, literal: &str) -> Result<Rc<str>> {
         let mut value = String::new();
+        self.expand(literal, 0, &mut value)?;
+        Ok(value.into())
+    }
+
+    /// The text of a parameter entity is read again where a literal includes it (XML 1.0, section 4.4.5).
+    fn expand(&mut self, mut literal: &str, depth: usize, value: &mut String) -> Result<()> {
+        self.expansion.allow(0, depth).map_err(|error| error.or_at(self.span.clone()))?;
         while let Some(at) = literal.find(['%', '&']) {
-            value += &literal[..at];
+            *value += &literal[..at];
             let (sign, rest) = literal[at..].split_at(1);
             let Some((name, after)) = reference(rest) else {
-                return Err(self.error(format!("A `{sign}` in this value starts no reference.")));
+                if depth == 0 {
+                    return Err(self.error(format!("A `{sign}` in this value starts no reference.")));
+                }
+                *value += sign;
+                literal = rest;
+                continue;
             };
             match (sign, referenced_character(name)) {
                 ("%", _) => {
                     let frame = self.content(name)?.map_err(|file| self.error(request(&file)))?;
-                    value += &frame.text[frame.rest];
+                    self.expand(&frame.text[frame.rest], depth + 1, value)?;
                 }
                 (_, Some(character)) => value.push(character),
-                _ => value += &format!("&{name};"),
+                _ => *value += &format!("&{name};"),
             }
             literal = after;
         }
-        Ok((value + literal).into())
+        *value += literal;
+        Ok(())
     }
 }
 

@@ -1,8 +1,12 @@
 //! XML documents as forests of their elements, and DTDs as hedge automata. No file or address is ever opened from here.
 
+pub mod bundle;
+mod doctype;
 pub mod document;
 pub mod dtd;
 mod input;
+pub mod paths;
+mod sgml;
 
 /// Whether `text` is markup; and if so, whether it is a document and not a DTD.
 pub fn is_document(text: &str) -> Option<bool> {

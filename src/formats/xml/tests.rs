@@ -2,18 +2,22 @@ use super::*;
 use crate::automaton::bottom_up::Labelling;
 use crate::testing::budget;
 
+fn read_document(text: &str) -> crate::base::error::Result<document::Document> {
+    document::read(text, bundle::Sources::default(), &mut Default::default())
+}
+
 fn reason(schema: &str, xml: &str) -> String {
-    let (schema, forest) = (dtd::read(schema, &budget()).unwrap(), document::read(xml).unwrap().forest);
+    let (schema, forest) = (dtd::read(schema, &budget()).unwrap(), read_document(xml).unwrap().forest);
     Labelling::of(&schema, &forest).reason(&schema, &forest).to_string()
 }
 
 #[test]
 fn only_elements_count_and_entities_may_hold_them() {
     let text = "<?xml version='1.0'?><!DOCTYPE a [<!ENTITY e '<b>&f;</b>'><!ENTITY f \"x>&#60;c/>\"><!-- it's ] --><!ELEMENT a ANY>]>\n<a x='>'>&e;&amp;<!-- <d/> --><![CDATA[<d/>]]>&#38;<x:e/></a>";
-    let read = document::read(text).unwrap();
+    let read = read_document(text).unwrap();
     assert_eq!((read.forest.to_string().as_str(), dtd::root(&read.dtd.unwrap())), ("a(b(c)+x:e)", Some("a")));
     assert_eq!(
-        document::read(&format!("{}{}", "<a>".repeat(200_000), "</a>".repeat(200_000))).unwrap().forest.len(),
+        read_document(&format!("{}{}", "<a>".repeat(200_000), "</a>".repeat(200_000))).unwrap().forest.len(),
         200_000
     );
 }
@@ -26,9 +30,9 @@ fn parameter_entities_and_conditional_sections_shape_the_models() {
     assert_eq!(reason(schema, "<a><b/><b/><c><a><b/></a></c></a>"), "The root gets a, which is accepted.");
     assert_eq!(
         reason(schema, "<c><a><b/></a><a><b/><c/><c/></a></c>"),
-        "The run stops at /c/a[2]. Child 3 is c, but b, or the end, must come there."
+        "The run stops at /c/a[2], on line 1. Child 3 is c, but b, or the end, must come there."
     );
-    assert_eq!(reason(schema, "<a/>"), "The run stops at /a. There are no children, but b must come there.");
+    assert_eq!(reason(schema, "<a/>"), "The run stops at /a, on line 1. There are no children, but b must come there.");
     assert_eq!(reason(&dtd::with_root(schema, Some("a")), "<b/>"), "Root 1 is b, but a must come there.");
 }
 
@@ -41,30 +45,28 @@ fn an_external_entity_is_named_and_can_be_supplied() {
     );
     assert!(dtd::read(&schema.replace("(b)", "EMPTY"), &budget()).unwrap().caveat.ends_with("not read: more.mod."));
     assert!(
-        document::read("<!DOCTYPE a [<!ENTITY e SYSTEM 'e.xml'>]><a>&e;</a>")
-            .err()
-            .unwrap()
-            .message()
-            .contains("e.xml")
+        read_document("<!DOCTYPE a [<!ENTITY e SYSTEM 'e.xml'>]><a>&e;</a>").err().unwrap().message().contains("e.xml")
     );
 }
 
 #[test]
 fn a_dtd_takes_the_supplied_file_beside_it_and_errors_name_that_file() {
     let supplied = [("v1/m.mod", "<!ELEMENT a ANY>"), ("v2/m.mod", "\n<!ELEMENT a (b,,b)>")]
-        .map(|(path, text)| (path.into(), text.into()));
+        .map(|(path, text)| bundle::Supplied { path: path.into(), text: text.into() });
     let read = |file: &str| {
-        let bundle = dtd::Bundle::new(file, "<!ENTITY % m SYSTEM 'm.mod'>\n%m;\n", &supplied)?;
+        let bundle = bundle::Bundle::new(file, "<!ENTITY % m SYSTEM 'm.mod'>\n%m;\n", &supplied)?;
         dtd::read(&bundle.text, &budget()).map_err(|error| bundle.locate(error))
     };
     assert_eq!(read("v1/d.dtd").unwrap().states, ["a"]);
     assert!(read("v2/d.dtd").unwrap_err().to_string().starts_with("v2/m.mod:2:16: "));
-    assert!(read("d.dtd").unwrap_err().message().contains("have one name"));
+    let namesakes = supplied.clone().map(|one| bundle::Supplied { path: "m.mod".into(), ..one });
+    let error = bundle::Bundle::new("d.dtd", "<!ENTITY % m SYSTEM 'm.mod'>", &namesakes).err().unwrap();
+    assert!(error.message().starts_with("Two files have the name m.mod"));
 }
 
 #[test]
 fn names_may_be_in_any_script() {
-    assert_eq!(document::read("<a><नमस्ते/><ชื่อ/></a>").unwrap().forest.len(), 3);
+    assert_eq!(read_document("<a><नमस्ते/><ชื่อ/></a>").unwrap().forest.len(), 3);
 }
 
 #[test]
@@ -75,7 +77,7 @@ fn entity_expansion_is_bounded() {
             .collect::<String>()
     };
     assert!(
-        document::read(&format!(
+        read_document(&format!(
             "<!DOCTYPE a [<!ENTITY e0 'hahahahahahahahahahahahahahahahahahahahahahahahahahahaha'>{}]><a>&e29;</a>",
             laughs("&", "")
         ))
@@ -84,7 +86,7 @@ fn entity_expansion_is_bounded() {
         .is_limit()
     );
     assert!(dtd::read(&format!("<!ENTITY % e0 'ha'>{}", laughs("%", "% ")), &budget()).unwrap_err().is_limit());
-    assert!(document::read("<!DOCTYPE a [<!ENTITY e '&e;'>]><a>&e;</a>").err().unwrap().is_limit());
+    assert!(read_document("<!DOCTYPE a [<!ENTITY e '&e;'>]><a>&e;</a>").err().unwrap().is_limit());
     assert!(dtd::read("<!ENTITY % e '&#37;e;'> %e;", &budget()).unwrap_err().is_limit());
 }
 
@@ -115,8 +117,33 @@ fn errors_say_where_and_why() {
         ("<![INCLUDE[ <!ELEMENT a ANY>", "<![", "never closed"),
     ] {
         let error =
-            if is_document(text).unwrap() { document::read(text).err() } else { dtd::read(text, &budget()).err() };
+            if is_document(text).unwrap() { read_document(text).err() } else { dtd::read(text, &budget()).err() };
         let error = error.unwrap_or_else(|| panic!("{text} was read"));
         assert!(text[error.span().unwrap()] == *place && error.message().contains(why), "{text}: {error:?}");
     }
+}
+
+#[test]
+fn one_supplied_file_does_not_stand_for_two() {
+    let schema = "<!ENTITY % a SYSTEM 'part.ent'> %a; <!ENTITY % b SYSTEM 'sub/part.ent'> %b;";
+    let with_one = dtd::with_file(schema, "part.ent", "<!ELEMENT r (x)>");
+    assert!(dtd::read(&with_one, &budget()).unwrap_err().message().contains("needs sub/part.ent"));
+    let with_both = dtd::with_file(&with_one, "part.ent", "<!ELEMENT x EMPTY>");
+    assert!(reason(&with_both, "<r><x/></r>").contains("accepted"));
+}
+
+#[test]
+fn entities_come_from_the_dtd_and_from_supplied_files_and_keep_their_lines() {
+    let supplied = [bundle::Supplied { path: "book/ch.xml".into(), text: "<?xml version='1.0'?>\n\n<c/>".into() }];
+    let dtd = Some("<!ENTITY part '<p/>'> <!ENTITY chapter SYSTEM 'ch.xml'>");
+    let text = "<!DOCTYPE r SYSTEM 'r.dtd'>\n<r>\n&part;\n&chapter;</r>";
+    let mut notes = crate::base::notes::Notes::default();
+    let sources = bundle::Sources { file: "book/r.xml", supplied: &supplied, dtd };
+    let forest = document::read(text, sources, &mut notes).unwrap().forest;
+    let origins: Vec<String> = (0..3).map(|node| forest.origin(node).unwrap().to_string()).collect();
+    assert_eq!(forest.to_string(), "r(p+c)");
+    assert_eq!(origins, ["line 2 of r.xml", "line 3 of r.xml", "line 3 of ch.xml"]);
+    assert!(notes.is_empty());
+    document::read(text, bundle::Sources::default(), &mut notes).unwrap();
+    assert!(notes.iter().all(|note| note.contains("&part; were taken for text")) && !notes.is_empty());
 }

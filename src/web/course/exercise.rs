@@ -2,6 +2,7 @@
 
 use super::given::{changed, given};
 use super::{catalogue, objects};
+use crate::automaton::Model;
 use crate::course::exercise::{ANSWER, Exercise, Task};
 use crate::web::asking::use_job;
 use crate::web::host;
@@ -12,12 +13,15 @@ use crate::web::parts::field::Field;
 use crate::web::parts::files::save_file;
 use crate::web::parts::link::LinkBox;
 use crate::web::parts::menu::{Menu, item};
+use crate::web::parts::starters;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text::{self, prose};
 use crate::web::session::link::{self, Route, Shared};
 use crate::web::session::progress::Progress;
 use crate::web::session::storage::LocalStorage;
 use crate::web::session::{Action, Dialog, Tab, View};
+use crate::workbook::block::print_facts;
+use crate::workbook::passage::Notation;
 use crate::workbook::{Document, Verdict};
 use yew::prelude::*;
 
@@ -37,7 +41,7 @@ fn task(exercise: &Exercise) -> Html {
 
 fn instruction(task: Task) -> &'static str {
     match task {
-        Task::Draw => "Draw it in `Answer`. A missing transition rejects.",
+        Task::Draw => "Draw it in `Answer`. A missing transition rejects. The menu `More` has other models.",
         Task::Formula => "Write it in `Answer`.",
         Task::Separate => "Draw or type it in `Answer`. It must be in exactly one of the two.",
         Task::Minimize => "Change `Answer` until no state can be spared. A rejecting sink may be left out.",
@@ -113,12 +117,32 @@ fn Student() -> Html {
                 <span class="grow" />
                 <Menu name="More" class="leftward">
                     { item("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) }
+                    if exercise.task == Task::Draw { { other_models(&lab) } }
                     <>{ for restart.map(|restart| item("Start again", restart)) }</>
                 </Menu>
             </div>
             <div class="mark" role="status">{ mark }</div>
         </>
     }
+}
+
+/// Menu items that start the answer afresh in another model.
+fn other_models(lab: &Lab) -> Html {
+    let drawn = Model::ALL.map(|model| (model.title(), print_facts(model, ANSWER, [])));
+    let written = Notation::ALL.into_iter().filter(|notation| notation.is_automaton()).map(|notation| {
+        (notation.title(), notation.statement(ANSWER, &starters::sample(notation, &lab.document.known_labels), ""))
+    });
+    let choice = |(title, statement): (&str, String)| {
+        let start = lab.editing(move |document, view| {
+            (view.object, view.tab) = (ANSWER.into(), Tab::Edit);
+            Ok(match document.find(ANSWER) {
+                Some(old) => document.with_replaced(old.span.clone(), statement.trim_end()),
+                None => document.with_statement(&statement),
+            })
+        });
+        item(format!("Answer with a new {title}"), start)
+    };
+    drawn.into_iter().chain(written).map(choice).collect()
 }
 
 fn verdict_box(lab: &Lab, exercise: &Exercise, verdict: &Verdict) -> Html {

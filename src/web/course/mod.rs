@@ -14,13 +14,11 @@ use crate::web::parts::controls::toggle;
 use crate::workbook::sheet::{EXERCISE, LESSON};
 use yew::prelude::*;
 
-pub fn sheet(lab: &Lab) -> Html {
+pub fn sheet(lab: &Lab) -> Option<Html> {
     if lab.document.sheet(EXERCISE).is_some() {
-        html! { <exercise::ExerciseSheet key={lab.opened} /> }
-    } else if lab.document.sheet(LESSON).is_some() {
-        html! { <lesson::LessonSheet key={lab.opened} /> }
+        Some(html! { <exercise::ExerciseSheet key={lab.opened} /> })
     } else {
-        Html::default()
+        lab.document.sheet(LESSON).map(|_| html! { <lesson::LessonSheet key={lab.opened} /> })
     }
 }
 

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::base::budget::{Budget, Progress};
 use crate::base::error::{Error, Result};
+use crate::course::exercise::ANSWER;
 use crate::course::{handout, marking};
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::workbook::Document;
@@ -41,7 +42,7 @@ pub fn answer(request: Request, text: Option<String>, progress: Progress) -> Vec
                 encoded(&trace::of(evaluator, &name, &forest, single).map(|trace| trace.excerpt(page)))
             }
             Query::Read(file) => {
-                let read = file.read(evaluator.document(), &evaluator.budget);
+                let read = file.read(evaluator.document(), request.limits);
                 let answer = encoded(&read);
                 LAST_READ.set(read.ok().map(|read| read.workbook));
                 answer
@@ -59,9 +60,9 @@ pub fn answer(request: Request, text: Option<String>, progress: Progress) -> Vec
             Query::Handout => {
                 encoded(&marking::teacher_of(evaluator).and_then(|mut teacher| handout::hand_out(&mut teacher)))
             }
-            Query::Mark => {
-                encoded(&marking::teacher_of(evaluator).and_then(|mut teacher| marking::mark(&mut teacher, evaluator)))
-            }
+            Query::Mark => encoded(
+                &marking::teacher_of(evaluator).and_then(|mut teacher| marking::mark(&mut teacher, evaluator, ANSWER)),
+            ),
             Query::Preview(text, expression) => {
                 let picture =
                     Workbook::read("", text.as_bytes()).and_then(|mut other| other.evaluate(&expression, Format::Svg));

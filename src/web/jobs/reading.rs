@@ -1,10 +1,12 @@
 //! A file that the user opens or adds, as a workbook.
 
-use crate::base::budget::Budget;
+use crate::base::budget::{Budget, Limits};
 use crate::base::error::Result;
 use crate::base::notes::Notes;
+use crate::formats::xml::bundle::{Supplied, refers_to};
+use crate::workbook::Document;
+use crate::workbook::import::Import;
 use crate::workbook::known::Known;
-use crate::workbook::{Document, import};
 use serde::{Deserialize, Serialize};
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
@@ -13,15 +15,17 @@ use std::rc::Rc;
 pub struct File {
     pub name: String,
     pub text: Rc<str>,
+    /// On its decoding.
+    pub notes: Notes,
     /// Whether it is added to the present workbook, and does not replace it.
     pub joins: bool,
+    /// The files that came with it and are entities.
+    supplied: Vec<Supplied>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Read {
     pub workbook: Known,
-    /// How many GAP statements became comments.
-    pub skipped: usize,
     pub notes: Notes,
 }
 
@@ -39,21 +43,33 @@ impl Hash for File {
 }
 
 impl File {
-    /// Whether reading it takes less time than asking a worker. Entities can make much of a short file.
-    pub fn is_quick(&self) -> bool {
-        self.text.len() < 1 << 15 && !self.text.contains("<!ENTITY")
+    pub fn new(name: impl Into<String>, text: impl Into<Rc<str>>) -> File {
+        File { name: name.into(), text: text.into(), notes: Notes::default(), joins: true, supplied: Vec::new() }
     }
 
-    pub fn read(&self, present: &Document, budget: &Budget) -> Result<Read> {
-        let File { name, text, joins } = self;
-        let mut notes = Notes::default();
-        let made = match joins {
-            true => import::to_statements(name, text, present, budget, &mut notes),
-            false => import::to_workbook(name, text, budget, &mut notes),
-        };
-        let made = made.map_err(|error| error.in_file(name, text))?;
-        let skipped = made.lines().filter(|line| line.starts_with("# Not imported: ")).count();
-        let workbook = if *joins { present.edited(present.with_statement(&made)) } else { Document::parse(made) };
-        Ok(Read { workbook: workbook.known(), skipped, notes })
+    /// Of files that were chosen together, those to read. The ones that are another's entities go along with each.
+    pub fn to_read(files: Vec<File>) -> Vec<File> {
+        let is_entity = |file: &File| files.iter().any(|other| other != file && refers_to(&other.text, &file.name));
+        let (entities, own): (Vec<&File>, Vec<&File>) = files.iter().partition(|file| is_entity(file));
+        let supplied = entities.iter().map(|file| Supplied { path: file.name.clone(), text: file.text.clone() });
+        let supplied: Vec<Supplied> = supplied.collect();
+        // Files that refer to each other in a circle leave none of their own.
+        let own = if own.is_empty() { &entities[..entities.len().min(1)] } else { &own };
+        own.iter().map(|&file| File { supplied: supplied.clone(), ..file.clone() }).collect()
+    }
+
+    /// Whether reading it takes less time than asking a worker. Entities can make much of a short file.
+    pub fn is_quick(&self) -> bool {
+        self.text.len() < 1 << 15 && !self.text.contains("<!ENTITY") && !self.text.contains("<!DOCTYPE")
+    }
+
+    pub fn read(&self, present: &Document, limits: Limits) -> Result<Read> {
+        let mut import = Import::new(&self.name, &self.text, Budget::new(limits));
+        import.sources.supplied = &self.supplied;
+        import.notes = self.notes.clone();
+        let made = if self.joins { import.statements(present) } else { import.workbook() };
+        let made = made.map_err(|error| error.in_file(&self.name, &self.text))?;
+        let workbook = if self.joins { present.edited(present.with_statement(&made)) } else { Document::parse(made) };
+        Ok(Read { workbook: workbook.known(), notes: import.notes })
     }
 }

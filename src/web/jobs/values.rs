@@ -3,6 +3,7 @@
 use crate::automaton::{Bunfa, HState};
 use crate::base::budget::{Budget, Limits};
 use crate::base::error::{Error, Result};
+use crate::base::notes::Notes;
 use crate::draw::automaton::{self, Arrangement};
 use crate::draw::{Point, Scene};
 use crate::forest::Forest;
@@ -25,8 +26,15 @@ pub enum Summary {
     Failed(Error),
 }
 
-/// One summary for each statement. It runs after every edit, so it has a small budget of its own.
-pub fn overview(evaluator: &mut Evaluator) -> Vec<Summary> {
+/// A summary of each statement, and the notes on its value.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Overview {
+    pub summaries: Vec<Summary>,
+    pub notes: Vec<Notes>,
+}
+
+/// It runs after every edit, so it has a small budget of its own.
+pub fn overview(evaluator: &mut Evaluator) -> Overview {
     let (document, limits) = (evaluator.document().clone(), evaluator.budget.limits());
     let full = std::mem::replace(
         &mut evaluator.budget,
@@ -53,8 +61,9 @@ pub fn overview(evaluator: &mut Evaluator) -> Vec<Summary> {
         }
     });
     let summaries = summaries.collect();
+    let notes = (0..document.statements.len()).map(|number| evaluator.notes_so_far(number)).collect();
     evaluator.budget = full;
-    summaries
+    Overview { summaries, notes }
 }
 
 /// A value that is not an automaton.

@@ -3,12 +3,15 @@
 use super::camera::Camera;
 use super::export::picture_items;
 use super::icon::Icon;
+use super::keys::shortcut_key;
 use super::menu::Menu;
 use super::shapes::{mount, shape, view_box};
 use super::styled::Styled;
+use super::touch::{self, FINGER, Tap};
 use crate::draw::geometry::point;
 use crate::draw::{Item, Key, Point, Rect, Scene, svg};
 use crate::web::host;
+use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -22,11 +25,16 @@ const ALWAYS_MOUNTED: usize = 80;
 const NEW_ARROWS_A_FRAME: usize = 80;
 /// A pointer that moves fewer pixels has clicked.
 const CLICK_SLOP: f64 = 5.0;
+const TAP_SLOP: f64 = 9.0;
+/// A mouse hits an arrow from this many pixels away.
+const MOUSE_REACH: f64 = 9.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Pointer {
     pub at: Point,
     pub hit: Option<Key>,
+    /// How far from `at` a thing may be and still be meant.
+    pub reach: f64,
     /// Shift, Ctrl or Command: add to the selection.
     pub extends: bool,
     pub alt: bool,
@@ -106,10 +114,13 @@ pub struct Canvas {
     /// Each pointer that is down, with its offset from the middle.
     pointers: Vec<(i32, Point)>,
     grip: Option<Grip>,
+    last_tap: Option<(Tap, Pointer)>,
     is_presenting: bool,
+    is_for_fingers: bool,
     mounted_arrows: Cell<usize>,
     next_arrows: Cell<Option<Timeout>>,
     observer: Option<(ResizeObserver, Closure<dyn FnMut()>)>,
+    on_touch: Option<EventListener>,
 }
 
 impl Canvas {
@@ -151,6 +162,15 @@ impl Canvas {
         }
     }
 
+    /// The scene as it is drawn and hit.
+    fn scene(&self, props: &CanvasProps, camera: Camera) -> Rc<Scene> {
+        if self.is_for_fingers && props.holds_still {
+            touch::with_tags_spread(&props.scene, FINGER / camera.scale)
+        } else {
+            props.scene.clone()
+        }
+    }
+
     fn shapes(&self, context: &Context<Self>, camera: Camera) -> Vec<Html> {
         let (props, link) = (context.props(), context.link().clone());
         let (is_small, visible) =
@@ -166,7 +186,8 @@ impl Canvas {
             arrows += usize::from(is_arrow);
             !is_arrow || arrows <= room
         };
-        let in_sight = props.scene.items.iter().filter(|item| is_small || item.shape.meets(visible));
+        let scene = self.scene(props, camera);
+        let in_sight = scene.items.iter().filter(|item| is_small || item.shape.meets(visible));
         let shapes = in_sight.filter(has_room).map(shape).collect();
         self.mounted_arrows.set(arrows.min(room));
         self.next_arrows.set((arrows > room).then(|| Timeout::new(16, move || link.send_message(Message::MoreArrows))));
@@ -175,12 +196,46 @@ impl Canvas {
 
     fn pointer(&self, props: &CanvasProps, event: &MouseEvent, with_hit: bool) -> Pointer {
         let camera = self.camera(props);
-        let (at, is_touch) = (
-            camera.to_scene(offset(&self.svg, event)),
-            event.dyn_ref::<PointerEvent>().is_some_and(|event| event.pointer_type() == "touch"),
-        );
-        let hit = with_hit.then(|| props.scene.hit(at, if is_touch { 20.0 } else { 9.0 } / camera.scale)).flatten();
-        Pointer { at, hit, extends: event.shift_key() || event.ctrl_key() || event.meta_key(), alt: event.alt_key() }
+        let scene = self.scene(props, camera);
+        let at = camera.to_scene(offset(&self.svg, event));
+        let reach = if is_touch(event) { FINGER / 2.0 } else { MOUSE_REACH } / camera.scale;
+        let hit = match with_hit {
+            true if is_touch(event) => touch::touched(&scene, at, 2.0 * reach),
+            true => scene.hit(at, reach),
+            false => None,
+        };
+        let extends = event.shift_key() || event.ctrl_key() || event.meta_key();
+        Pointer { at, hit, reach, extends, alt: event.alt_key() }
+    }
+
+    /// A finger's double tap is found here, since the browser tells only of a mouse's.
+    fn clicked(&mut self, props: &CanvasProps, pointer: Pointer, event: &PointerEvent) {
+        let tap = Tap { place: offset(&self.svg, event), time: event.time_stamp() };
+        let first = self.last_tap.take().filter(|&(earlier, _)| is_touch(event) && tap.doubles(earlier));
+        match first {
+            // The handle is one that the first tap has just brought up.
+            Some((_, first)) if first.hit != pointer.hit && matches!(pointer.hit, Some(Key::Handle(_))) => {
+                props.on_double_click.emit(first)
+            }
+            Some((_, first)) if first.hit == pointer.hit => {
+                props.on_click.emit(pointer);
+                props.on_double_click.emit(first);
+            }
+            _ => {
+                self.last_tap = is_touch(event).then_some((tap, pointer));
+                props.on_click.emit(pointer);
+            }
+        }
+    }
+
+    /// Below or above the point, whichever has more room, and clear of the sides and of a finger on the point.
+    fn popover_place(&self, offset: Point) -> String {
+        let size = self.size;
+        let left = svg::number((size.x / 2.0 + offset.x).min(size.x - 150.0).max(150.0));
+        let (side, gap) =
+            if offset.y < 0.0 { ("top", size.y / 2.0 + offset.y) } else { ("bottom", size.y / 2.0 - offset.y) };
+        let clearance = if self.is_for_fingers { FINGER } else { 22.0 };
+        format!("left: {left}px; {side}: {}px", svg::number(gap.max(0.0) + clearance))
     }
 
     fn moved(&mut self, props: &CanvasProps, event: &PointerEvent) -> bool {
@@ -190,7 +245,7 @@ impl Canvas {
         };
         let (before, now, camera) = (self.pointers[index].1, offset(&self.svg, event), self.camera(props));
         if let Some(Grip::Undecided(start)) = self.grip {
-            if before.distance(now) < CLICK_SLOP {
+            if before.distance(now) < if is_touch(event) { TAP_SLOP } else { CLICK_SLOP } {
                 return false;
             }
             self.chosen = Some(camera).filter(|_| props.holds_still).or(self.chosen);
@@ -208,6 +263,10 @@ impl Canvas {
         }
         true
     }
+}
+
+fn is_touch(event: &MouseEvent) -> bool {
+    event.dyn_ref::<PointerEvent>().is_some_and(|event| event.pointer_type() == "touch")
 }
 
 fn offset(svg: &NodeRef, event: &MouseEvent) -> Point {
@@ -231,7 +290,8 @@ impl Component for Canvas {
     fn create(context: &Context<Self>) -> Canvas {
         // The views start afresh when presenting starts or stops.
         let lab = context.link().context::<crate::web::lab::Lab>(Callback::noop());
-        Canvas { is_presenting: lab.is_some_and(|(lab, _)| lab.is_presenting), ..Canvas::default() }
+        let is_presenting = lab.is_some_and(|(lab, _)| lab.is_presenting);
+        Canvas { is_presenting, is_for_fingers: host::is_for_fingers(), ..Canvas::default() }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
@@ -267,7 +327,7 @@ impl Component for Canvas {
                 self.pointers.retain(|&(id, _)| id != event.pointer_id());
                 return match self.grip.take_if(|_| self.pointers.is_empty()) {
                     Some(Grip::Undecided(start)) if is_released => {
-                        props.on_click.emit(start);
+                        self.clicked(props, start, &event);
                         false
                     }
                     Some(Grip::Taken) => drag(
@@ -308,6 +368,9 @@ impl Component for Canvas {
             observer.observe(&frame);
             self.observer = Some((observer, on_resize));
         }
+        // After a tap the browser would send a mouse's events too, to whatever the tap has put in that place.
+        let options = EventListenerOptions::enable_prevent_default();
+        self.on_touch = Some(EventListener::new_with_options(&svg, "touchstart", options, Event::prevent_default));
         context.link().send_message(Message::Resized);
     }
 
@@ -344,7 +407,7 @@ impl Component for Canvas {
         let on_key = props.on_key.clone();
         let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
             on_key.iter().for_each(|on_key| on_key.emit(event.clone()));
-            let message = match (event.key().as_str(), arrow(&event)) {
+            let message = match (shortcut_key(&event).as_str(), arrow(&event)) {
                 _ if event.default_prevented() || host::has_command_key(&event) => return None,
                 ("+" | "=", _) => Message::Zoom(1.25),
                 ("-", _) => Message::Zoom(0.8),
@@ -374,19 +437,11 @@ impl Component for Canvas {
                     </Menu>
                 </div>
                 if let Some((at, content)) = &props.popover {
-                    <Styled tag="div" class="popover" css={popover_place(camera.to_offset(*at), self.size)}>{ content.clone() }</Styled>
+                    <Styled tag="div" class="popover" css={self.popover_place(camera.to_offset(*at))}>{ content.clone() }</Styled>
                 }
             </div>
         }
     }
-}
-
-/// Below or above the point, whichever has more room, and clear of the sides.
-fn popover_place(offset: Point, size: Point) -> String {
-    let left = svg::number((size.x / 2.0 + offset.x).min(size.x - 150.0).max(150.0));
-    let (side, gap) =
-        if offset.y < 0.0 { ("top", size.y / 2.0 + offset.y) } else { ("bottom", size.y / 2.0 - offset.y) };
-    format!("left: {left}px; {side}: {}px", svg::number(gap.max(0.0) + 22.0))
 }
 
 /// The direction of an arrow key.

@@ -3,15 +3,17 @@
 use super::controls::button;
 use crate::base::decode::{allow_file_size, decode};
 use crate::base::error::{Error, Result};
+use crate::base::notes::Notes;
 use crate::web::host;
+use crate::web::jobs::reading;
 use crate::web::lab::Lab;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{File, FileList, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-/// The files that were chosen together, each with its name.
-pub type Chosen = Vec<(String, String)>;
+/// The files that were chosen together.
+pub type Chosen = Vec<reading::File>;
 
 /// A hidden input, which `pick` opens.
 pub fn file_picker(id: &'static str, on_read: Callback<Result<Chosen>>) -> Html {
@@ -27,13 +29,12 @@ pub fn pick(id: &str) {
     host::find(&format!("#{id}")).into_iter().for_each(|picker| picker.unchecked_into::<HtmlElement>().click());
 }
 
-/// Whether there was a file to read. A workbook comes first, so that the others can join it.
+/// Whether there was a file to read. A workbook comes first, so that the others can join it,
+/// and a DTD before the documents that need its entities.
 pub fn read_all(files: Option<FileList>, on_read: Callback<Result<Chosen>>) -> bool {
     let mut files: Vec<_> =
         files.iter().flat_map(|files| (0..files.length()).filter_map(|index| files.get(index))).collect();
-    if let Some(workbook) = files.iter().position(|file| file.name().ends_with(".fl")) {
-        files[..=workbook].rotate_right(1);
-    }
+    files.sort_by_key(|file| (!file.name().ends_with(".fl"), !file.name().ends_with(".dtd")));
     let has_files = !files.is_empty();
     if has_files {
         wasm_bindgen_futures::spawn_local(async move { on_read.emit(texts(files).await) });
@@ -48,7 +49,11 @@ async fn texts(files: Vec<File>) -> Result<Chosen> {
         allow_file_size(file.size() as u64).map_err(locate)?;
         let buffer = wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await;
         let buffer = buffer.map_err(|_| locate(Error::new("The file cannot be read.")))?;
-        chosen.push((file.name(), decode(&js_sys::Uint8Array::new(&buffer).to_vec()).map_err(locate)?));
+        let mut notes = Notes::default();
+        let text = decode(&file.name(), &js_sys::Uint8Array::new(&buffer).to_vec(), &mut notes)?;
+        let mut read = reading::File::new(file.name(), text);
+        read.notes = notes;
+        chosen.push(read);
     }
     Ok(chosen)
 }

@@ -2,8 +2,10 @@ use super::controls::primary;
 use crate::base::error::Result;
 use crate::web::host;
 use crate::web::lab::with;
-use web_sys::HtmlInputElement;
+use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
+
+const REFUSED: &str = "The browser did not let the page copy it. It is selected, so copy it with Ctrl+C or the menu.";
 
 #[derive(Properties, PartialEq)]
 pub struct LinkProps {
@@ -14,20 +16,29 @@ pub struct LinkProps {
 /// A link and its Copy button, or why there is none.
 #[component]
 pub fn LinkBox(props: &LinkProps) -> Html {
-    let copied = use_state_eq(String::new);
+    let field = use_node_ref();
+    // The text that the button was last pressed for, and whether the browser copied it.
+    let attempt = use_state_eq(|| None::<(String, bool)>);
     let text = match &props.text {
         Ok(text) => text.clone(),
         Err(error) => return html! { <p class="problem" role="alert">{ error.message() }</p> },
     };
-    let copy = with!(text, copied => move |_| {
-        host::copy_text(&text);
-        copied.set(text.clone());
+    let copy = with!(text, field, attempt => move |_| {
+        let Some(field) = field.cast::<Element>() else { return };
+        wasm_bindgen_futures::spawn_local(with!(text, attempt => async move {
+            let is_copied = host::copy_field(&field).await.is_truthy();
+            attempt.set(Some((text, is_copied)));
+        }));
     });
+    let is_copied = attempt.as_ref().filter(|(tried, _)| *tried == text).map(|&(_, is_copied)| is_copied);
     html! {
-        <div class="row">
-            <input type="text" class="grow" aria-label={&props.name} readonly=true value={text.clone()}
-                onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
-            { primary(if *copied == text { "Copied" } else { "Copy" }, copy.into()) }
-        </div>
+        <>
+            <div class="row">
+                <input type="text" class="grow" ref={field} aria-label={&props.name} readonly=true value={text}
+                    onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
+                { primary(if is_copied == Some(true) { "Copied" } else { "Copy" }, copy.into()) }
+            </div>
+            if is_copied == Some(false) { <p class="problem" role="alert">{ REFUSED }</p> }
+        </>
     }
 }

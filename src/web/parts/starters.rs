@@ -2,7 +2,6 @@
 
 use super::menu::Command;
 use crate::automaton::Model;
-use crate::base::scanner::as_word;
 use crate::forest::Alphabet;
 use crate::web::lab::Lab;
 use crate::web::session::{Action, Tab};
@@ -27,7 +26,7 @@ pub fn new_automaton(model: Model) -> Action {
 }
 
 pub fn new_forest() -> Action {
-    Action::add("f", |_, name| format!("forest {name} = 0"))
+    Action::add("f", |document, name| format!("forest {name} = {}", document.known_labels.empty_forest()))
 }
 
 pub fn new_passage(notation: Notation, text: &str) -> Action {
@@ -44,21 +43,25 @@ pub fn new_passage(notation: Notation, text: &str) -> Action {
     })
 }
 
-/// Each starts from a small text that works.
+/// A small text that works.
+pub fn sample(notation: Notation, labels: &Alphabet) -> String {
+    let label = labels.word(labels.names().next().unwrap_or("a"));
+    match notation {
+        Notation::Mso => format!("exists x. L_{label}(x) & leaf(x)"),
+        Notation::Ctl => format!("EF ({label} & EX {label})"),
+        Notation::Mona => "ws2s;\nvar1 p;\nvar2 X;\np.0 in X & p notin X;".into(),
+        Notation::Ranked => "Ops f:2 a:0\nFinal States q\nTransitions\na -> p\nf(p, p) -> q\nf(p, q) -> q".into(),
+        Notation::Transducer => "final q\na -> q(a)\nf(q(x1), q(x2)) -> q(f(x2, x1))".into(),
+        Notation::Morphism => "a -> a\nf(x1, x2) -> g(x2, x1, a)".into(),
+        Notation::Hedge => "a -> p\nb(p+ q?) -> q\nfinal q".into(),
+        Notation::Stepwise => "a -> s\ns + q -> t\ns gives q\nt gives q\nfinal q".into(),
+        Notation::Dtd => "<!ELEMENT list (item+)>\n<!ELEMENT item (#PCDATA | list)*>".into(),
+    }
+}
+
 pub fn passages(lab: &Lab, is_wanted: fn(Notation) -> bool) -> Vec<Command> {
-    let label = as_word(lab.document.known_labels.names().next().unwrap_or("a"));
     let command = |notation: Notation| {
-        let text = match notation {
-            Notation::Mso => format!("exists x. L_{label}(x) & leaf(x)"),
-            Notation::Ctl => format!("EF ({label} & EX {label})"),
-            Notation::Mona => "ws2s;\nvar1 p;\nvar2 X;\np.0 in X & p notin X;".into(),
-            Notation::Ranked => "Ops f:2 a:0\nFinal States q\nTransitions\na -> p\nf(p, p) -> q\nf(p, q) -> q".into(),
-            Notation::Transducer => "final q\na -> q(a)\nf(q(x1), q(x2)) -> q(f(x2, x1))".into(),
-            Notation::Morphism => "a -> a\nf(x1, x2) -> g(x2, x1, a)".into(),
-            Notation::Hedge => "a -> p\nb(p+ q?) -> q\nfinal q".into(),
-            Notation::Stepwise => "a -> s\ns + q -> t\ns gives q\nt gives q\nfinal q".into(),
-            Notation::Dtd => "<!ELEMENT list (item+)>\n<!ELEMENT item (#PCDATA | list)*>".into(),
-        };
+        let text = sample(notation, &lab.document.known_labels);
         Command::new(format!("New {}", notation.title()), lab.on(move |()| new_passage(notation, &text)))
     };
     Notation::ALL.into_iter().filter(|&notation| is_wanted(notation)).map(command).collect()

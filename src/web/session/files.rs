@@ -2,8 +2,6 @@
 
 use super::storage::Home;
 use super::{Notice, Session, Tab, View};
-use crate::base::budget::Budget;
-use crate::base::counted;
 use crate::base::error::Result;
 use crate::web::jobs::reading::{File, Read};
 use crate::workbook::Document;
@@ -11,13 +9,14 @@ use crate::workbook::operations::Kind;
 use std::rc::Rc;
 
 impl Session {
-    pub(super) fn receive(&mut self, files: Vec<(String, String)>, first_joins: bool) {
+    pub(super) fn receive(&mut self, files: Vec<File>, first_joins: bool) {
         self.unread.retain(|_| first_joins);
-        for (position, (name, text)) in files.into_iter().enumerate() {
-            self.unread.push(File { name, text: text.into(), joins: first_joins || position > 0 });
+        for (position, mut file) in File::to_read(files).into_iter().enumerate() {
+            file.joins = first_joins || position > 0;
+            self.unread.push(file);
         }
         while let Some(file) = self.unread.first().filter(|file| file.is_quick()).cloned() {
-            let read = file.read(&self.document, &Budget::new(self.settings.limits));
+            let read = file.read(&self.document, self.settings.limits);
             self.finish_reading(&file, read.map(Rc::new));
         }
     }
@@ -35,7 +34,7 @@ impl Session {
         }
     }
 
-    fn take_in(&mut self, Read { workbook, skipped, notes }: &Read, joins: bool) -> Result<()> {
+    fn take_in(&mut self, Read { workbook, notes }: &Read, joins: bool) -> Result<()> {
         let edited = Document::parse_knowing(workbook.text.clone(), workbook);
         if joins {
             let change = |before: &Document, view: &mut View| {
@@ -47,13 +46,8 @@ impl Session {
             self.open(edited, None, Home::default());
             self.is_unsaved = true;
         }
-        let mut notes = notes.clone();
-        if *skipped > 0 {
-            let skipped = counted(*skipped, "GAP statement");
-            notes.add(format!("{skipped} had no counterpart here. The text keeps each as a comment."));
-        }
         if !notes.is_empty() {
-            self.notice = Some(Notice::plain(Vec::from(notes).join(" ")));
+            self.notice = Some(Notice::plain(Vec::from(notes.clone()).join(" ")));
         }
         Ok(())
     }

@@ -100,10 +100,10 @@ pub enum Action {
         view: Option<View>,
         home: Home,
     },
-    /// Opens a text of any format as a new workbook, which any further ones join. Each comes after its name.
-    Import(Vec<(String, String)>),
+    /// Opens a text of any format as a new workbook, which any further ones join.
+    Import(Vec<File>),
     /// Adds such texts to the present workbook.
-    Include(Vec<(String, String)>),
+    Include(Vec<File>),
     /// What the worker made of a file.
     Read(File, Result<Rc<Read>>),
     Notify(Option<Notice>),
@@ -152,7 +152,11 @@ impl Session {
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::Edit(change, time) => {
-                let change = |document: &Document, view: &mut View| Ok(document.edited(change(document, view)?));
+                let change = |document: &Document, view: &mut View| {
+                    let edited = document.edited(change(document, view)?);
+                    // An edit with a time is a keystroke, and what is being typed must not change under the caret.
+                    Ok(if time.is_some() { edited } else { edited.keeping_forests_of(document) })
+                };
                 if let Err(error) = self.edit(change, time) {
                     self.notice = Some(Notice::problem(error));
                 }

@@ -5,7 +5,12 @@ use crate::workbook::Document;
 use crate::workbook::sheet::EXERCISE;
 use serde::{Deserialize, Serialize};
 
-const KEY: &str = "forestlab.progress";
+/// What is under this key counts on every copy of the site. New progress goes under the site's own.
+const SHARED_KEY: &str = "forestlab.progress";
+
+fn own_key(store: &impl Store) -> String {
+    format!("{SHARED_KEY}.{}", store.site())
+}
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Progress {
@@ -16,7 +21,15 @@ pub struct Progress {
 
 impl Progress {
     pub fn load(store: &impl Store) -> Progress {
-        store.get(KEY).and_then(|raw| serde_json::from_str(&raw).ok()).unwrap_or_default()
+        let mut progress = Progress::under(store, &own_key(store));
+        let shared = Progress::under(store, SHARED_KEY);
+        progress.lessons.extend(shared.lessons);
+        progress.exercises.extend(shared.exercises);
+        progress
+    }
+
+    fn under(store: &impl Store, key: &str) -> Progress {
+        store.get(key).and_then(|raw| serde_json::from_str(&raw).ok()).unwrap_or_default()
     }
 
     pub fn has(&self, document: &Document) -> bool {
@@ -26,11 +39,12 @@ impl Progress {
 
     /// Reads the record anew, since another tab may have added to it.
     pub fn record(store: &impl Store, document: &Document) {
-        let mut progress = Progress { version: VERSION, ..Progress::load(store) };
-        if let Some(title) = document.title().filter(|_| !progress.has(document) && is_ours(store, KEY)) {
+        let key = own_key(store);
+        let mut progress = Progress { version: VERSION, ..Progress::under(store, &key) };
+        if let Some(title) = document.title().filter(|_| !progress.has(document) && is_ours(store, &key)) {
             let done = if document.sheet(EXERCISE).is_some() { &mut progress.exercises } else { &mut progress.lessons };
             done.push(title.into());
-            let _ = store.set(KEY, &serde_json::to_string(&progress).unwrap_or_default());
+            let _ = store.set(&key, &serde_json::to_string(&progress).unwrap_or_default());
         }
     }
 }

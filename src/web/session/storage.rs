@@ -1,6 +1,7 @@
 //! Autosave. Each workbook is one JSON record in `localStorage`, under its own key.
 //!
 //! A tab overwrites only the very record that it last read or wrote. If another tab got there first, it saves a copy.
+//! Copies of the site on one origin share the storage, so a record names its site, and the others only read it.
 
 use super::{Notice, Session};
 use crate::base::budget::Limits;
@@ -19,6 +20,8 @@ const FULL: &str = "This browser's storage is full";
 
 /// The browser's storage, or a stand-in in tests.
 pub trait Store {
+    /// The path of this copy of the site.
+    fn site(&self) -> String;
     fn keys(&self) -> Vec<String>;
     fn get(&self, key: &str) -> Option<String>;
     /// The error says what is wrong with the storage.
@@ -41,11 +44,16 @@ pub struct Record {
     /// Milliseconds since 1970.
     pub saved: f64,
     pub text: String,
+    /// Without one, it belongs to every copy of the site until one of them edits it.
+    site: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stored {
+    pub key: String,
+    /// Another site's workbook has none here, so it opens as a copy.
     pub home: Home,
+    pub other_site: Option<String>,
     /// If it cannot be read: why, with the record to download.
     pub record: Result<Record, Notice>,
 }
@@ -113,15 +121,26 @@ pub fn load(store: &impl Store, key: &str) -> Option<Stored> {
     };
     let notice =
         |why: String| Notice { download: Some(raw.as_str().into()), ..Notice::problem(why + " It is left as it is.") };
-    Some(Stored { home: Home { key: Some(key.into()), seen: fingerprint(&raw) }, record: record.map_err(notice) })
+    let other_site = record.as_ref().ok().and_then(|record| record.site.clone()).filter(|site| *site != store.site());
+    let home = match other_site {
+        Some(_) => Home::default(),
+        None => Home { key: Some(key.into()), seen: fingerprint(&raw) },
+    };
+    Some(Stored { key: key.into(), home, other_site, record: record.map_err(notice) })
 }
 
 pub fn load_last(store: &impl Store) -> Option<Stored> {
-    store.get(LAST).and_then(|key| load(store, &key)).or_else(|| list(store).into_iter().next())
+    let last = store.get(LAST).and_then(|key| load(store, &key));
+    last.filter(|stored| stored.other_site.is_none()).or_else(|| list(store).into_iter().next())
 }
 
-/// Newest first.
+/// This site's workbooks, newest first.
 pub fn list(store: &impl Store) -> Vec<Stored> {
+    list_all(store).into_iter().filter(|stored| stored.other_site.is_none()).collect()
+}
+
+/// The workbooks of every copy of the site, newest first.
+pub fn list_all(store: &impl Store) -> Vec<Stored> {
     let mut all: Vec<Stored> =
         store.keys().iter().filter(|key| key.starts_with(WORKBOOK)).filter_map(|key| load(store, key)).collect();
     all.order_by(|stored| std::cmp::Reverse(stored.record.as_ref().map_or(0, |record| record.saved as u64)));
@@ -150,7 +169,13 @@ impl Session {
             .clone()
             .filter(|_| !is_overtaken)
             .unwrap_or_else(|| format!("{WORKBOOK}{:x}-{unique:x}", now as u64));
-        let record = Record { version: VERSION, title: self.title(), saved: now, text: self.typed.text.to_string() };
+        let record = Record {
+            version: VERSION,
+            title: self.title(),
+            saved: now,
+            text: self.typed.text.to_string(),
+            site: Some(store.site()),
+        };
         let raw = serde_json::to_string(&record).unwrap_or_default();
         self.storage_trouble = store.set(&key, &raw).err().map(String::from);
         if self.storage_trouble.is_none() {
@@ -181,6 +206,10 @@ impl LocalStorage {
 }
 
 impl Store for LocalStorage {
+    fn site(&self) -> String {
+        host::site_path()
+    }
+
     fn keys(&self) -> Vec<String> {
         LocalStorage::open().map_or(Vec::new(), |storage| {
             (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?).collect()

@@ -11,6 +11,10 @@ const STORED: &str = include_str!("../../../tests/fixtures/version-1/workbook.fl
 struct Memory(RefCell<BTreeMap<String, String>>);
 
 impl Store for Memory {
+    fn site(&self) -> String {
+        "/".into()
+    }
+
     fn keys(&self) -> Vec<String> {
         self.0.borrow().keys().cloned().collect()
     }
@@ -155,10 +159,10 @@ fn links_round_trip_and_bad_ones_are_named() {
 fn files_wait_behind_a_large_one_and_the_workbook_stays_meanwhile() {
     let mut session = opened("forest old = a");
     let large = format!("forest large = {}", ["a"; 20_000].join("+"));
-    session.apply(Action::Import(vec![("large".into(), large), ("small".into(), "b".into())]));
+    session.apply(Action::Import(vec![File::new("large", large), File::new("small", "b")]));
     assert_eq!(session.title(), "old");
     while let Some(file) = session.unread.first().cloned() {
-        let read = file.read(&session.document, &crate::testing::budget()).map(Rc::new);
+        let read = file.read(&session.document, Default::default()).map(Rc::new);
         session.apply(Action::Read(file, read));
     }
     assert_eq!(session.title(), "large, f");
@@ -168,7 +172,7 @@ fn files_wait_behind_a_large_one_and_the_workbook_stays_meanwhile() {
 #[test]
 fn files_that_come_after_a_bad_one_join_nothing() {
     let mut session = opened("forest old = a");
-    session.apply(Action::Import(vec![("bad.xml".into(), "<a><b></a>".into()), ("good".into(), "b".into())]));
+    session.apply(Action::Import(vec![File::new("bad.xml", "<a><b></a>"), File::new("good", "b")]));
     assert_eq!(&*session.typed.text, "forest old = a");
     let notice = session.notice.unwrap().text;
     assert!(notice.starts_with("bad.xml:1:") && notice.ends_with("were not read."), "{notice}");

@@ -150,6 +150,20 @@ impl View {
         Input { name: self.forest.clone(), trial: self.trial.clone() }
     }
 
+    /// Whether the open tab is about this statement.
+    pub fn shows(&self, document: &Document, number: usize) -> bool {
+        let object = View::object_for(document, number);
+        match self.tab {
+            Tab::Edit => object == self.object,
+            Tab::Run | Tab::Models => object == self.automaton || object == self.forest && self.trial.is_none(),
+            Tab::Compare => object == self.automaton || object == self.other,
+            Tab::Algebra => object == self.algebra_subject(document),
+            Tab::Logic => Some(object.as_str()) == self.formula(document),
+            Tab::Substitution => Some(number) == self.question(document),
+            _ => object == self.automaton,
+        }
+    }
+
     /// The `object` that means this statement.
     pub fn object_for(document: &Document, number: usize) -> String {
         document.statements[number].name().map_or(format!("#{number}"), String::from)

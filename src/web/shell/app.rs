@@ -3,8 +3,9 @@
 use super::dialogs::Dialogs;
 use super::header::Header;
 use super::input::Input;
-use super::notices::{banners, toasts};
+use super::notices::{banners, notes, toasts};
 use super::objects::Objects;
+use super::reminder::Reminder;
 use super::resume::{follow_link, leave_link, remember_place, resume};
 use super::stage::{Embedded, Presenting};
 use super::text_pane::TextPane;
@@ -12,7 +13,7 @@ use crate::web::asking::use_job;
 use crate::web::course;
 use crate::web::host;
 use crate::web::jobs::Query;
-use crate::web::jobs::values::Summary;
+use crate::web::jobs::values::Overview;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::session::storage::{LocalStorage, Theme};
 use crate::web::session::{Action, Session};
@@ -81,7 +82,9 @@ impl Component for App {
     fn create(context: &Context<Self>) -> App {
         let link = context.link().clone();
         let on_link = EventListener::new(&host::window(), "hashchange", move |_| {
-            link.send_message_batch(follow_link().map(Message::Follow).into_iter().collect())
+            let Some(action) = follow_link() else { return };
+            host::keep_drafts();
+            link.send_message(Message::Follow(action));
         });
         let dispatch = context.link().callback(Message::Act);
         let mut app = App { lab: Lab { session: Rc::default(), dispatch }, storing: None, _on_link: on_link };
@@ -126,12 +129,17 @@ impl Component for App {
 fn Page() -> Html {
     let lab = use_lab();
     let shows_objects = use_state_eq(|| false);
-    let overview = use_job::<Vec<Summary>>(&lab, Some(Query::Overview));
+    let overview = use_job::<Overview>(&lab, Some(Query::Overview));
     // Summaries from before an edit stay up until the new ones come, unless they would sit on the wrong statements.
-    let summaries = overview.answer.clone().filter(|summaries| summaries.len() == lab.document.statements.len());
+    let standing = overview.answer.clone().filter(|overview| overview.summaries.len() == lab.document.statements.len());
     let is_staged = lab.is_presenting || host::is_embedded();
-    let modes =
-        [(*shows_objects, "shows-objects"), (lab.is_presenting, "presenting"), (host::is_embedded(), "embedded")];
+    let sheet = course::sheet(&lab);
+    let modes = [
+        (*shows_objects, "shows-objects"),
+        (lab.is_presenting, "presenting"),
+        (host::is_embedded(), "embedded"),
+        (sheet.is_some(), "has-course"),
+    ];
     html! {
         <div class={classes!("page", modes.map(|(is_on, class)| is_on.then_some(class)))}>
             <Input />
@@ -144,14 +152,16 @@ fn Page() -> Html {
             }
             <div class="columns">
                 <div class="side">
-                    <>{ course::sheet(&lab) }</>
-                    if !is_staged { <Objects {summaries} on_chosen={with!(shows_objects => move |()| shows_objects.set(false))} /> }
+                    <>{ for sheet }</>
+                    if !is_staged { <Objects overview={standing.clone()} on_chosen={with!(shows_objects => move |()| shows_objects.set(false))} /> }
+                    <Reminder />
                 </div>
                 <main>
                     { banners(&lab) }
                     <Views key={format!("{} {}", lab.opened, lab.is_presenting)} />
+                    { notes(&lab, standing.as_deref()) }
                 </main>
-                if lab.shows_text && !lab.is_presenting { <TextPane summaries={overview.fresh().cloned()} /> }
+                if lab.shows_text && !lab.is_presenting { <TextPane overview={overview.fresh().cloned()} /> }
             </div>
             { toasts(&lab) }
             <Dialogs />

@@ -73,7 +73,7 @@ fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
         };
         for label in labels {
             let value = match (parameter.kind, &label) {
-                (Kind::Language, Some(_)) => String::new(),
+                (Kind::Language, _) if label.is_some() || parameter.count == Count::Optional => String::new(),
                 (_, Some(label)) => format!("{}(*)", as_word(label)),
                 (Kind::Language, _) => languages.next().cloned().unwrap_or_default(),
                 (Kind::Number, _) => if parameter.count == Count::Optional { "0" } else { "5" }.into(),

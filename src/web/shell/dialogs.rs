@@ -1,14 +1,14 @@
 use super::build::Build;
 use super::palette::Palette;
+use super::workbooks::Workbooks;
 use crate::web::course::{exercise_form::ExerciseForm, gallery::gallery, learn::Learn};
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
-use crate::web::parts::controls::{button, labelled};
+use crate::web::parts::controls::labelled;
 use crate::web::parts::field::Field;
-use crate::web::parts::files::rescue_button;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::link::LinkBox;
-use crate::web::session::storage::{self, LocalStorage, Settings, Store, Stored};
+use crate::web::session::storage::Settings;
 use crate::web::session::{Action, Dialog, link};
 use crate::workbook::sheet::EXERCISE;
 use gloo_timers::callback::Timeout;
@@ -43,7 +43,7 @@ const SHORTCUTS: [(&str, &[(&str, &str)]); 5] = [
             (", .", "Select the previous or next arrow"),
             ("Arrows", "Move the selected states, or bend the arrow"),
             ("A, I", "Accepting, initial"),
-            ("Enter", "Rename the state, or relabel the arrow"),
+            ("Enter", "Rename the state or label, or relabel the arrow"),
             ("Delete, Backspace", "Delete"),
             ("Ctrl+A, C, X, V", "Select all, copy, cut, paste"),
             ("Shift, Alt while dragging", "Select an area; do not snap"),
@@ -77,12 +77,22 @@ pub fn Dialogs() -> Html {
         Some(Dialog::Limits) => ("Limits", limits(&lab)),
         Some(Dialog::Build(operation)) => ("Build or ask", html! { <Build {operation} /> }),
     };
-    html! { <><Modal key={title} {title} on_close={lab.on(|()| Action::Dialog(None))}>{ content }</Modal></> }
+    let class = match lab.dialog {
+        Some(Dialog::Learn | Dialog::Gallery) => Some("widest"),
+        Some(Dialog::Shortcuts) => Some("wide"),
+        _ => None,
+    };
+    let is_form = matches!(lab.dialog, Some(Dialog::Exercise | Dialog::Build(_)));
+    let on_close = lab.on(|()| Action::Dialog(None));
+    html! { <><Modal key={title} {title} {class} {is_form} {on_close}>{ content }</Modal></> }
 }
 
 #[derive(Properties, PartialEq)]
 struct ModalProps {
     title: AttrValue,
+    class: Option<AttrValue>,
+    /// Closing a form discards what is in it, so once it is filled in, a click beside it does not.
+    is_form: bool,
     on_close: Callback<()>,
     children: Html,
 }
@@ -103,13 +113,18 @@ fn Modal(props: &ModalProps) -> Html {
         }),
     );
     let on_close = props.on_close.clone();
+    let is_form = props.is_form;
+    let is_filled_in = use_mut_ref(|| false);
+    let oninput = with!(is_filled_in => move |_| *is_filled_in.borrow_mut() = is_form);
     let onmousedown = move |event: MouseEvent| {
-        if host::within(&event, ".dialog-body").is_none() {
+        if host::within(&event, ".dialog-body").is_none() && !*is_filled_in.borrow() {
+            host::keep_drafts();
             on_close.emit(());
         }
     };
     html! {
-        <dialog ref={node} aria-labelledby="dialog-title" oncancel={props.on_close.reform(|_| ())} {onmousedown}>
+        <dialog ref={node} class={props.class.clone()} aria-labelledby="dialog-title"
+            oncancel={props.on_close.reform(|_| ())} {oninput} {onmousedown}>
             <div class="dialog-body">
                 <div class="pane-title">
                     <h2 id="dialog-title">{ &props.title }</h2>
@@ -141,52 +156,6 @@ fn Share() -> Html {
                     <LinkBox name="HTML to embed" text={frame} />
                 </details>
             }
-        </>
-    }
-}
-
-#[component]
-fn Workbooks() -> Html {
-    let lab = use_lab();
-    let doomed = use_state(|| None::<String>);
-    let row = |Stored { home, record }: Stored| {
-        let key = home.key.clone().unwrap_or_default();
-        let delete = if doomed.as_ref() == Some(&key) {
-            button(
-                "Delete for good",
-                Callback::from(with!(doomed => move |_| {
-                    LocalStorage.remove(&key);
-                    doomed.set(None);
-                })),
-            )
-        } else {
-            button("Delete…", Callback::from(with!(doomed => move |_| doomed.set(Some(key.clone())))))
-        };
-        let content = match record {
-            Ok(record) => {
-                let saved = String::from(
-                    js_sys::Date::new(&record.saved.into())
-                        .to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED),
-                );
-                let (is_open, text) = (home.key == lab.home.key, record.text);
-                let onclick = lab.on(move |_| Action::Open { text: text.clone(), view: None, home: home.clone() });
-                html! {
-                    <button type="button" class="entry" aria-current={is_open.then_some("true")} {onclick}>
-                        <b>{ record.title }</b>{ " " }<span class="hint">{ saved }</span>
-                    </button>
-                }
-            }
-            Err(notice) => {
-                let rescue = rescue_button("rescued.txt".into(), notice.download.unwrap_or_default());
-                html! { <><p class="entry problem">{ notice.text }</p>{ rescue }</> }
-            }
-        };
-        html! { <li>{ content }{ delete }</li> }
-    };
-    html! {
-        <>
-            <p>{ "A workbook is saved in this browser from its first edit on. Save it as a file to keep it elsewhere." }</p>
-            <ul class="workbooks">{ for storage::list(&LocalStorage).into_iter().map(row) }</ul>
         </>
     }
 }

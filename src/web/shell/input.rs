@@ -7,8 +7,9 @@ use crate::web::host;
 use crate::web::jobs::{Query, reading};
 use crate::web::lab::{Lab, use_document_event, use_lab, with};
 use crate::web::parts::files::{Chosen, file_picker, pick, read_all, save_file};
+use crate::web::parts::keys::shortcut_key;
 use crate::web::session::{Action, Dialog};
-use crate::workbook::import::{Content, content};
+use crate::workbook::content::{Content, content};
 use gloo_timers::callback::Timeout;
 use web_sys::{ClipboardEvent, Element};
 use yew::prelude::*;
@@ -16,7 +17,14 @@ use yew::prelude::*;
 #[component]
 pub fn Input() -> Html {
     let lab = use_lab();
-    use_document_event("keydown", with!(lab => move |event: &KeyboardEvent| shortcut(&lab, event)));
+    // The page takes the draft in between these two listeners, so that the shortcut sees it.
+    use_document_event("keydown", |event: &KeyboardEvent| {
+        if shortcut(event).is_some() {
+            host::keep_drafts();
+        }
+    });
+    use_document_event("keydown", with!(lab => move |event: &KeyboardEvent| perform(&lab, shortcut(event), event)));
+    use_document_event("beforeinput", with!(lab => move |event: &InputEvent| perform(&lab, from_menu(event), event)));
     use_document_event("dragover", |event: &DragEvent| {
         if event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0)) {
             event.prevent_default();
@@ -38,7 +46,7 @@ pub fn Input() -> Html {
             // Copied states and subtrees are the editors' to take.
             let is_whole = !text.trim().is_empty() && content(&text) != Content::Forest && !crate::workbook::gesture::is_copy(&text);
             if !read_all(data.files(), receiver(&lab, Action::Import)) && is_whole {
-                lab.send(Action::Import(vec![("The pasted text".into(), text)]));
+                lab.send(Action::Import(vec![reading::File::new("The pasted text", text)]));
             }
         }),
     );
@@ -73,19 +81,52 @@ fn receiver(lab: &Lab, action: fn(Chosen) -> Action) -> Callback<Result<Chosen>>
     lab.on(move |files: Result<Chosen>| files.map_or_else(Action::problem, action))
 }
 
-fn shortcut(lab: &Lab, event: &KeyboardEvent) {
-    // Other fields hold a draft, which has the browser's own undo.
-    let undoes_workbook = !host::is_typing(event) || host::within(event, ".live, input[type=range]").is_some();
-    match (host::has_command_key(event), event.key().to_ascii_lowercase().as_str()) {
-        (true, "z") if undoes_workbook => lab.send(if event.shift_key() { Action::Redo } else { Action::Undo }),
-        (true, "y") if undoes_workbook => lab.send(Action::Redo),
-        (true, "k") => lab.send(Action::Dialog(Some(Dialog::Commands))),
-        (true, "s") => save_file(lab),
-        (true, "o") => pick("file-picker"),
-        (false, "?") if !host::is_typing(event) => lab.send(Action::Dialog(Some(Dialog::Shortcuts))),
-        _ => return,
+enum Shortcut {
+    Undo,
+    Redo,
+    Save,
+    Open,
+    Dialog(Dialog),
+}
+
+/// A draft and a dialog have the browser's own undo.
+fn undoes_workbook(event: &Event) -> bool {
+    host::within(event, "input.drafting, dialog").is_none()
+}
+
+fn shortcut(event: &KeyboardEvent) -> Option<Shortcut> {
+    match (host::has_command_key(event), shortcut_key(event).as_str()) {
+        (true, "z") if undoes_workbook(event) => Some(if event.shift_key() { Shortcut::Redo } else { Shortcut::Undo }),
+        (true, "y") if undoes_workbook(event) => Some(Shortcut::Redo),
+        (true, "k") => Some(Shortcut::Dialog(Dialog::Commands)),
+        (true, "s") => Some(Shortcut::Save),
+        (true, "o") => Some(Shortcut::Open),
+        (false, "?") if !host::is_typing(event) => Some(Shortcut::Dialog(Dialog::Shortcuts)),
+        _ => None,
     }
+}
+
+/// Undo and Redo from the browser's menu, or from the keys above an iPad's keyboard.
+fn from_menu(event: &InputEvent) -> Option<Shortcut> {
+    match event.input_type().as_str() {
+        // In a dialog that has nothing to undo, the browser turns to a field behind it.
+        _ if !undoes_workbook(event) || host::find("dialog[open]").is_some() => None,
+        "historyUndo" => Some(Shortcut::Undo),
+        "historyRedo" => Some(Shortcut::Redo),
+        _ => None,
+    }
+}
+
+fn perform(lab: &Lab, shortcut: Option<Shortcut>, event: &Event) {
+    let Some(shortcut) = shortcut else { return };
     event.prevent_default();
+    match shortcut {
+        Shortcut::Undo => lab.send(Action::Undo),
+        Shortcut::Redo => lab.send(Action::Redo),
+        Shortcut::Save => save_file(lab),
+        Shortcut::Open => pick("file-picker"),
+        Shortcut::Dialog(dialog) => lab.send(Action::Dialog(Some(dialog))),
+    }
 }
 
 /// Marks every appearance of the state or label under the pointer. It bypasses yew, so nothing is rendered again.

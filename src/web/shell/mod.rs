@@ -10,8 +10,10 @@ mod input;
 mod notices;
 mod objects;
 mod palette;
+mod reminder;
 mod resume;
 mod stage;
 mod text_pane;
+mod workbooks;
 
 pub use app::App;

@@ -1,7 +1,9 @@
 //! What the page says of its own accord: banners that stay while their cause does, and toasts.
 
 use crate::base::error::line_and_column;
+use crate::base::notes::Notes;
 use crate::web::host;
+use crate::web::jobs::values::Overview;
 use crate::web::lab::{Lab, with};
 use crate::web::parts::controls::button;
 use crate::web::parts::files::{rescue_button, save_file};
@@ -39,6 +41,22 @@ pub fn banners(lab: &Lab) -> Html {
         )
     });
     html! { <div>{ for typo.into_iter().chain(trouble).chain(unstored) }</div> }
+}
+
+/// What may surprise in the objects that the open tab is about.
+pub fn notes(lab: &Lab, overview: Option<&Overview>) -> Html {
+    let mut shown = Notes::default();
+    for (number, notes) in overview.iter().flat_map(|overview| overview.notes.iter().enumerate()) {
+        if !notes.is_empty() && lab.view.shows(&lab.document, number) {
+            shown.extend(notes);
+        }
+    }
+    let note = |sentence: &str| html! { <p><b>{ "Note. " }</b>{ sentence }</p> };
+    html! {
+        if !shown.is_empty() {
+            <div class="remarks" role="note" aria-label="Notes" tabindex="0">{ for shown.iter().map(note) }</div>
+        }
+    }
 }
 
 pub fn toasts(lab: &Lab) -> Html {

@@ -2,11 +2,11 @@
 
 use super::commands;
 use crate::base::counted;
-use crate::web::jobs::values::Summary;
+use crate::web::jobs::values::{Overview, Summary};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::menu::Command;
 use crate::web::parts::menu::Menu;
-use crate::web::session::{Action, Dialog, Tab, View};
+use crate::web::session::{Action, Dialog, View};
 use crate::workbook::operations::Kind;
 use crate::workbook::output::automaton_summary;
 use crate::workbook::{Body, Statement};
@@ -18,7 +18,7 @@ const MAX_LISTED: usize = 200;
 
 #[derive(Properties, PartialEq)]
 pub struct ObjectsProps {
-    pub summaries: Option<Rc<Vec<Summary>>>,
+    pub overview: Option<Rc<Overview>>,
     pub on_chosen: Callback<()>,
 }
 
@@ -74,7 +74,7 @@ fn row(lab: &Lab, props: &ObjectsProps, number: usize) -> Html {
     let source = statement
         .expression()
         .map(|expression| document.text[expression.span.clone()].chars().take(80).collect::<String>());
-    let (mark, words) = match (props.summaries.as_ref().map(|summaries| &summaries[number]), &statement.body) {
+    let (mark, words) = match (props.overview.as_ref().map(|overview| &overview.summaries[number]), &statement.body) {
         (_, Body::Broken(_)) | (Some(Summary::Failed(_)), _) => ("problem", "error".into()),
         (_, Body::Automaton(block)) => ("", automaton_summary(block.automaton.model, &block.automaton.names)),
         (_, Body::Forest(forest, _)) => {
@@ -87,15 +87,7 @@ fn row(lab: &Lab, props: &ObjectsProps, number: usize) -> Html {
         (Some(Summary::Large), _) => ("", "large".into()),
         _ => ("", String::new()),
     };
-    let is_current = match view.tab {
-        Tab::Edit => object == view.object,
-        Tab::Run | Tab::Models => object == view.automaton || object == view.forest && view.trial.is_none(),
-        Tab::Compare => object == view.automaton || object == view.other,
-        Tab::Algebra => object == view.algebra_subject(document),
-        Tab::Logic => Some(object.as_str()) == view.formula(document),
-        Tab::Substitution => Some(number) == view.question(document),
-        _ => object == view.automaton,
-    };
+    let is_current = view.shows(document, number);
     let (document, on_chosen) = (document.clone(), props.on_chosen.clone());
     let onclick = lab.on(move |_| {
         on_chosen.emit(());

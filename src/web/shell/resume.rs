@@ -43,7 +43,8 @@ pub fn resume() -> Session {
     let place: Place = memory.as_ref().and_then(|memory| serde_json::from_str(&memory.place).ok()).unwrap_or_default();
     let stored = match &memory {
         Some(_) => {
-            place.home.key.as_ref().filter(|_| !place.is_unsaved).and_then(|key| storage::load(&LocalStorage, key))
+            let key = place.home.key.as_ref().filter(|_| !place.is_unsaved);
+            key.and_then(|key| storage::load(&LocalStorage, key)).filter(|stored| stored.other_site.is_none())
         }
         None => storage::load_last(&LocalStorage),
     };

@@ -6,7 +6,7 @@ use crate::base::decode::plain_line_ends;
 use crate::base::error::{Error, Span, line_and_column};
 use crate::base::grouped;
 use crate::web::host;
-use crate::web::jobs::values::Summary;
+use crate::web::jobs::values::{Overview, Summary};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::button;
 use crate::web::parts::icon::Icon;
@@ -15,7 +15,8 @@ use crate::web::parts::styled::Styled;
 use crate::web::parts::text::marked;
 use crate::web::session::Action;
 use crate::workbook::Document;
-use crate::workbook::import::{self, Content};
+use crate::workbook::content::{Content, content};
+use crate::workbook::import::Import;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, HtmlTextAreaElement};
@@ -29,7 +30,7 @@ const COMFORTABLE_BYTES: usize = 1 << 20;
 
 #[derive(Properties, PartialEq)]
 pub struct TextPaneProps {
-    pub summaries: Option<Rc<Vec<Summary>>>,
+    pub overview: Option<Rc<Overview>>,
 }
 
 /// Typos if there are any; else what evaluation found.
@@ -124,7 +125,7 @@ pub fn TextPane(props: &TextPaneProps) -> Html {
     });
     let dismiss = Callback::from(with!(offers => move |()| offers.set(Offers::default())));
 
-    let problems = problems(&lab, props.summaries.as_deref());
+    let problems = problems(&lab, props.overview.as_ref().map(|overview| &overview.summaries));
     let listed = problems.iter().take(20).map(|error| {
         let offset = error.span().map_or(0, |span| span.start);
         html! { <li>{ button(error.clone().in_file("", &text).to_string(), lab.on(move |_| Action::Reveal(offset))) }</li> }
@@ -140,7 +141,7 @@ pub fn TextPane(props: &TextPaneProps) -> Html {
             } else {
                 <div class="code">
                     { coloured(&lab.typed, &problems, *scroll) }
-                    <textarea ref={area} class="live" aria-label="Workbook" value={text.clone()} wrap="off" spellcheck="false"
+                    <textarea ref={area} aria-label="Workbook" value={text.clone()} wrap="off" spellcheck="false"
                         autocapitalize="off" autocomplete="off" aria-autocomplete="list" aria-invalid={(!lab.typed.errors.is_empty()).to_string()}
                         aria-activedescendant={(!offers.list.is_empty()).then(|| format!("offer-{}", offers.chosen))}
                         aria-controls={(!offers.list.is_empty()).then_some("offers")}
@@ -157,11 +158,10 @@ pub fn TextPane(props: &TextPaneProps) -> Html {
 fn paste_gap(lab: &Lab, event: &Event) {
     let pasted =
         event.dyn_ref::<ClipboardEvent>().and_then(|event| event.clipboard_data()?.get_data("text/plain").ok());
-    let Some(pasted) = pasted.map(|text| plain_line_ends(&text)).filter(|text| import::content(text) == Content::Gap)
-    else {
+    let Some(pasted) = pasted.map(|text| plain_line_ends(&text)).filter(|text| content(text) == Content::Gap) else {
         return;
     };
-    match import::to_statements("", &pasted, &lab.typed, &Budget::new(lab.settings.limits), &mut Default::default()) {
+    match Import::new("", &pasted, Budget::new(lab.settings.limits)).statements(&lab.typed) {
         Ok(statements) => insert(lab, &event.target_unchecked_into(), &format!("\n{statements}")),
         Err(error) => lab.send(Action::problem(error.in_file("The pasted text", &pasted))),
     }

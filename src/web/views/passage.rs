@@ -32,7 +32,7 @@ pub fn PassageEditor(props: &PassageProps) -> Html {
         <div class="passage">
             <div class="scroller"><div class="layers">
                 <pre aria-hidden="true">{ marked_up(text, fault, props.marked.clone()) }{ "\n" }</pre>
-                <textarea class="live" aria-label={&props.title} value={text.to_owned()} spellcheck="false" autocapitalize="off" autocomplete="off"
+                <textarea aria-label={&props.title} value={text.to_owned()} spellcheck="false" autocapitalize="off" autocomplete="off"
                     readonly={!lab.typed.errors.is_empty()} aria-invalid={complaint.is_some().to_string()} {oninput} />
             </div></div>
             if let Some(complaint) = complaint { <p role="alert">{ complaint }</p> }

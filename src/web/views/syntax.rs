@@ -45,6 +45,7 @@ pub fn reminder(notation: Notation) -> Html {
             ("a -> p", "a leaf"),
             ("f(p, q) -> q", "a node over its children's states"),
             ("p -> q", "an ε-rule, if p is a state"),
+            ("Qf = {q}, f/2, a → p(a)", "a textbook's notation works too"),
         ],
         Notation::Transducer => &[
             ("final q", "accepted at the root"),

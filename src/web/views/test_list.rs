@@ -21,6 +21,7 @@ use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, select};
 use crate::web::parts::export::table_items;
 use crate::web::parts::icon::Icon;
+use crate::web::parts::kept::use_kept_text;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
 use crate::web::session::Action;
@@ -115,16 +116,18 @@ fn row(lab: &Lab, automaton: &AttrValue, test: &Test, accepts: &Result<bool>) ->
 #[component]
 fn NewTest(props: &NameProps) -> Html {
     let lab = use_lab();
-    let (typed, problem) = (use_state(String::new), use_state(|| None::<String>));
+    let (typed, on_type) = use_kept_text(format!("test of {}", props.name));
+    let typed = typed.unwrap_or_default();
+    let problem = use_state(|| None::<String>);
     let name = props.name.clone();
     let add = Callback::from(
-        with!(typed, problem => move |should_accept: bool| match syntax::parse(&typed, &lab.document.known_labels) {
+        with!(typed, on_type, problem => move |should_accept: bool| match syntax::parse(&typed, &lab.document.known_labels) {
             Err(error) => problem.set(Some(error.in_file("", &typed).to_string())),
             Ok(forest) if forest.hole().is_some() => problem.set(Some("A test is a forest, with no hole `*`.".into())),
             Ok(_) => {
                 let line = test_statement(&name, &quote(typed.trim()), should_accept);
                 lab.send(Action::edit(move |document, _| Ok(document.with_statement(&line))));
-                typed.set(String::new());
+                on_type.emit(String::new());
                 problem.set(None);
             }
         }),
@@ -133,10 +136,11 @@ fn NewTest(props: &NameProps) -> Html {
         event.prevent_default();
         true
     });
+    let class = classes!("mono", "grow", (!typed.is_empty()).then_some("drafting"));
     html! {
         <form class="row" {onsubmit}>
-            <input type="text" class="mono grow" aria-label="New test" placeholder="a(b)+a" autocapitalize="off" spellcheck="false"
-                value={(*typed).clone()} oninput={with!(typed => move |event: InputEvent| typed.set(host::value_of(&event)))} />
+            <input type="text" {class} aria-label="New test" placeholder="a(b)+a" autocapitalize="off" spellcheck="false"
+                value={typed} oninput={on_type.reform(|event: InputEvent| host::value_of(&event))} />
             <button type="submit">{ "Should accept" }</button>
             { button("Should reject", add.reform(|_| false)) }
             if let Some(problem) = problem.as_ref() { <p class="problem" role="alert">{ problem }</p> }

@@ -33,7 +33,7 @@ fn schema_controls(lab: &Lab, name: &AttrValue, source: &str, elements: &[String
         rewritten(&name, move |text| Ok(dtd::with_root(text, Some(root.as_str()).filter(|&root| root != ANY_ROOT))))
     }));
     let supply = lab.on(with!(name => move |files: Result<Chosen>| {
-        rewritten(&name, move |text| Ok(files?.iter().fold(text.into(), |text, (file, content)| dtd::with_file(&text, file, content))))
+        rewritten(&name, move |text| Ok(files?.iter().fold(text.into(), |text, file| dtd::with_file(&text, &file.name, &file.text))))
     }));
     html! {
         <>

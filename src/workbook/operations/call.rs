@@ -1,6 +1,6 @@
 //! Matches arguments to parameters, and hands them to an operation in the types that it wants.
 
-use super::{Count, Kind, Operation, specialized};
+use super::{Count, Kind, Operation, specialized, surprises};
 use crate::algebra::{ForestAlgebra, NamedMonoid};
 use crate::automaton::{Budfa, Bunfa, Language, regex};
 use crate::base::budget::Budget;
@@ -10,6 +10,7 @@ use crate::base::interner::Interner;
 use crate::base::notes::Notes;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::workbook::passage::Labels;
+use crate::workbook::universe::Universe;
 use crate::workbook::value::{Noted, Value};
 use std::rc::Rc;
 
@@ -22,11 +23,12 @@ pub struct Given {
     /// The value's name in the workbook, for sentences about it.
     pub shown: Option<String>,
     pub notes: Notes,
+    pub universes: Vec<Universe>,
 }
 
 impl From<Given> for Noted {
-    fn from(Given { value, notes, .. }: Given) -> Noted {
-        Noted { value, notes }
+    fn from(Given { value, notes, universes, .. }: Given) -> Noted {
+        Noted { value, notes, universes }
     }
 }
 
@@ -36,7 +38,7 @@ pub struct Call<'a> {
     arguments: Vec<Vec<Given>>,
     /// The workbook's alphabet; empty if it has none.
     pub alphabet: Alphabet,
-    known_labels: Alphabet,
+    pub(super) known_labels: Alphabet,
     pub budget: &'a mut Budget,
     /// Those of the arguments, and then the operation's own.
     pub notes: Notes,
@@ -108,13 +110,15 @@ impl Operation {
                 .for_each(|sentence| _ = distinct.intern(sentence.trim()));
             distinct.iter().for_each(|sentence| verdict.reason.push(format!(" {sentence}")));
         }
-        Ok(Noted { value, notes: std::mem::take(&mut call.notes) })
+        let universes = surprises::universes(self.name, call, &value);
+        surprises::note(self.name, call);
+        Ok(Noted { value, notes: std::mem::take(&mut call.notes), universes })
     }
 }
 
 impl Given {
-    pub fn new(Noted { value, notes }: Noted, span: Span) -> Given {
-        Given { name: None, value, span, shown: None, notes }
+    pub fn new(Noted { value, notes, universes }: Noted, span: Span) -> Given {
+        Given { name: None, value, span, shown: None, notes, universes }
     }
 
     pub fn is_not(&self, wanted: &str) -> Error {
@@ -122,7 +126,7 @@ impl Given {
         Error::at(self.span.clone(), format!("Expected {wanted}, but {subject} is {}.", self.value.noun()))
     }
 
-    pub fn language(&self, budget: &Budget) -> Result<Language> {
+    fn language(&self, budget: &Budget) -> Result<Language> {
         self.value.language(budget).unwrap_or_else(|| match &self.value {
             Value::Forest(_) | Value::Text(_) => Err(self.is_not("an automaton (`only(...)` makes one from forests)")),
             _ => Err(self.is_not("an automaton")),
@@ -169,11 +173,15 @@ impl Call<'_> {
     }
 
     pub fn language(&self, parameter: usize) -> Result<Language> {
-        self.given(parameter).language(self.budget)
+        self.language_of(self.given(parameter))
+    }
+
+    pub fn language_of(&self, given: &Given) -> Result<Language> {
+        Ok(given.language(self.budget)?.spelled_among(&self.known_labels))
     }
 
     pub fn languages(&self, parameter: usize) -> Result<Vec<Language>> {
-        self.all(parameter).iter().map(|given| given.language(self.budget)).collect()
+        self.all(parameter).iter().map(|given| self.language_of(given)).collect()
     }
 
     pub fn budfa(&mut self, parameter: usize) -> Result<Rc<Budfa>> {
@@ -206,7 +214,11 @@ impl Call<'_> {
 
     pub fn words(&self, parameter: usize) -> Result<Rc<Bunfa>> {
         let given = self.given(parameter);
-        let Value::Text(pattern) = &given.value else { return self.rules(parameter) };
+        let Value::Text(pattern) = &given.value else {
+            let automaton = self.rules(parameter)?;
+            let alphabet = automaton.alphabet.union(&self.alphabet);
+            return Ok(if alphabet == automaton.alphabet { automaton } else { Rc::new(automaton.over(&alphabet)) });
+        };
         regex::words(pattern, &self.alphabet, self.budget).map(Rc::new).map_err(|error| given.locate(error, pattern))
     }
 
@@ -230,13 +242,10 @@ impl Call<'_> {
     }
 
     pub fn number(&self, parameter: usize, most: u64) -> Result<u64> {
-        self.all(parameter).first().map_or(Ok(0), |given| match given.value {
-            Value::Number(number) if number <= most => Ok(number),
-            Value::Number(_) => {
-                Err(Error::limit(format!("This number is past the limit of {most}.")).or_at(given.span.clone()))
-            }
-            _ => Err(given.is_not("a number")),
-        })
+        let Some(given) = self.all(parameter).first() else { return Ok(0) };
+        let Value::Number(number) = &given.value else { return Err(given.is_not("a number")) };
+        let too_large = || Error::limit(format!("This number is past the limit of {most}.")).or_at(given.span.clone());
+        u64::try_from(number).ok().filter(|&number| number <= most).ok_or_else(too_large)
     }
 
     pub fn algebra(&mut self, parameter: usize) -> Result<Rc<ForestAlgebra>> {

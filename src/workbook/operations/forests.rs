@@ -90,7 +90,7 @@ pub const OPERATIONS: &[Operation] = &[
 /// A language, or a forest as the language of itself alone.
 fn rules_of(call: &Call, given: &Given) -> Result<Rc<Bunfa>> {
     match &given.value {
-        value if value.is_language() => given.language(call.budget)?.to_rules(call.budget),
+        value if value.is_language() => call.language_of(given)?.to_rules(call.budget),
         _ => Ok(Rc::new((&construct::only(&call.alphabet, &[&*call.forest(given)?], call.budget)?).into())),
     }
 }

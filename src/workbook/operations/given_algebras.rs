@@ -114,9 +114,9 @@ pub const OPERATIONS: &[Operation] = &[
 
 /// A list of numbers from 1 to `most`, counted from 0.
 fn numbers(given: &Given, list: &Value, most: usize) -> Result<Vec<u32>> {
-    let number = |item: &Value| match *item {
-        Value::Number(number) if (1..=most as u64).contains(&number) => Ok(number as u32 - 1),
-        Value::Number(number) => Err(Error::at(
+    let number = |item: &Value| match (item, item.index_below(most)) {
+        (_, Some(index)) => Ok(index),
+        (Value::Number(number), None) => Err(Error::at(
             given.span.clone(),
             format!("Numbers here run from 1 to {most}, so {number} is out of range."),
         )),

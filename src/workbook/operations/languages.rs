@@ -109,13 +109,14 @@ pub const OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "complement",
-        parameters: &[L],
+        parameters: &[L, optional("within", Kind::Language)],
         gives: Kind::Mixed(&Kind::Language),
-        help: "The forests over L's alphabet that are not in L: `!L`. On a verdict, `!` is \"not\".",
-        example: "!B",
-        run: |call| match &call.given(0).value {
-            Value::Verdict(verdict) => Ok(Verdict { holds: !verdict.holds, ..verdict.clone() }.into()),
-            _ => region(call, &[(&call.language(0)?, false)]),
+        help: "The forests that are not in L: `!L`. They are taken from `within`, or else from the forests over L's alphabet; for a ranked L, from the trees over its symbols. On a verdict, `!` is \"not\".",
+        example: "complement(B, within = trees())",
+        run: |call| match (&call.given(0).value, call.all(1)) {
+            (Value::Verdict(verdict), []) => Ok(Verdict { holds: !verdict.holds, ..verdict.clone() }.into()),
+            (_, []) => region(call, &[(&call.language(0)?, false)]),
+            _ => region(call, &[(&call.language(1)?, true), (&call.language(0)?, false)]),
         },
     },
     Operation {
@@ -218,9 +219,7 @@ fn product(call: &mut Call) -> Result<Value> {
         let names = &side.names().horizontal;
         let (found, shown) = match value {
             Value::Text(name) => (names.find(name), name.clone()),
-            &Value::Number(position) => {
-                ((1..=names.len() as u64).contains(&position).then(|| position as u32 - 1), position.to_string())
-            }
+            Value::Number(position) => (value.index_below(names.len()), position.to_string()),
             _ => return Err(malformed()),
         };
         found.ok_or_else(|| {

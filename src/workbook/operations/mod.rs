@@ -9,6 +9,7 @@ mod logic;
 mod questions;
 mod specialized;
 mod substitutions;
+mod surprises;
 mod trees;
 
 pub use call::Given;
@@ -180,6 +181,7 @@ impl Operation {
             (Count::Optional, Kind::Choice(choices)) => format!("{name} = \"{}\"", choices[0]),
             (Count::Optional, Kind::Verdict) => format!("{name} = false"),
             (Count::Optional, Kind::Formula) => format!("{name} = \"…\""),
+            (Count::Optional, Kind::Language) => format!("{name} = …"),
             (Count::Optional, _) => format!("{name} = 0"),
         });
         format!("{}({})", self.name, parameters.collect::<Vec<String>>().join(", "))

@@ -3,14 +3,15 @@ use super::{Kind, Operation, Parameter, one, several};
 use crate::automaton::Language;
 use crate::automaton::decide::{smallest_difference, smallest_in_region};
 use crate::automaton::run::run;
-use crate::automaton::sample::Census;
+use crate::automaton::sample::count;
 use crate::automaton::smallest::Witness;
 use crate::automaton::stepper::Total;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::rich::{Rich, rich};
 use crate::workbook::explain::Narrator;
 use crate::workbook::value::{Value, Verdict};
 
+const MAX_COUNTED_NODES: u64 = 10_000;
 const L: Parameter = one("L", Kind::Language);
 const R: Parameter = one("R", Kind::Language);
 
@@ -114,7 +115,7 @@ pub const OPERATIONS: &[Operation] = &[
         help: "A forest's nodes, an automaton's table cells |S|·|Q|, a ranked automaton's rules, a guided automaton's states, or a monoid's elements.",
         example: "size(B)",
         run: |call| {
-            Ok(Value::Number(match &call.given(0).value {
+            let size = match &call.given(0).value {
                 value if value.is_language() => {
                     let language = call.language(0)?;
                     language.names().horizontal.len() as u64 * language.names().vertical.len() as u64
@@ -123,21 +124,20 @@ pub const OPERATIONS: &[Operation] = &[
                 Value::Monoid(named) => named.monoid.len() as u64,
                 Value::Forest(_) | Value::Text(_) => call.forest_or_context(call.given(0))?.len() as u64,
                 _ => return Err(call.given(0).is_not("a forest, an automaton or a monoid")),
-            }))
+            };
+            Ok(Value::Number(size.into()))
         },
     },
     Operation {
         name: "count",
         parameters: &[L, one("nodes", Kind::Number)],
         gives: Kind::Number,
-        help: "How many forests with exactly this many nodes are in the language.",
+        help: "How many forests with exactly this many nodes are in the language. The count is exact, however large.",
         example: "count(C, 6)",
         run: |call| {
-            let (automaton, nodes) = (call.budfa(0)?, call.number(1, 300)? as usize);
-            match Census::up_to(nodes, &automaton, call.budget)?.accepted(nodes) {
-                count if count < 2f64.powi(53) => Ok(Value::Number(count as u64)),
-                _ => Err(Error::limit("The count is past the limit of 2^53, up to which it is exact.")),
-            }
+            let automaton = call.budfa(0)?;
+            let nodes = call.number(1, MAX_COUNTED_NODES)? as usize;
+            Ok(Value::Number(count(&automaton, nodes, call.budget)?))
         },
     },
 ];

@@ -48,13 +48,14 @@ pub fn run(name: &str, call: &mut Call) -> Result<Option<Value>> {
         ("determinize", _) => call.choice(1).and_then(|_| automaton.determinized(false, call.budget))?.automaton.into(),
         ("trim", _) => automaton.trimmed(call.budget)?.into(),
         ("complete", _) => automaton.determinized(true, call.budget)?.automaton.into(),
-        ("complement", _) => automaton.complement(call.budget)?.into(),
+        ("complement", []) => automaton.complement(call.budget)?.into(),
+        ("complement", [universe]) => universe.difference(automaton, call.budget)?.into(),
         ("difference", [other]) => automaton.difference(other, call.budget)?.into(),
         ("union", _) => others.iter().try_fold(owned(), |all, other| all.union(other))?.into(),
         ("intersection", _) => {
             others.iter().try_fold(owned(), |all, other| all.intersection(other, call.budget))?.into()
         }
-        ("size", _) => Value::Number(automaton.rules().len() as u64),
+        ("size", _) => Value::Number(automaton.rules().len().into()),
         ("empty", []) => {
             let place = call.given(0).called("the language");
             verdict(automaton.smallest(call.budget)?, format!("No tree is in {place}."), |tree| {

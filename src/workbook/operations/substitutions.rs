@@ -120,7 +120,7 @@ fn given(call: &mut Call, parameter: usize) -> Result<Substitution> {
     let mut substitution = Substitution::default();
     for value in &call.all(parameter).to_vec() {
         substitution
-            .assign(value.name.as_deref().unwrap_or(""), value.language(call.budget)?, call.budget)
+            .assign(value.name.as_deref().unwrap_or(""), call.language_of(value)?, call.budget)
             .map_err(at(value))?;
     }
     Ok(substitution)

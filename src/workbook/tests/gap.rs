@@ -40,7 +40,8 @@ fn a_transcript_imports_with_the_manuals_answers() {
         assert!(text.starts_with(expected), "{name}: {text}");
     }
     assert!(
-        import::to_workbook("", TRANSCRIPT, &budget(), &mut Default::default())
+        import::Import::new("", TRANSCRIPT, budget())
+            .workbook()
             .unwrap()
             .contains("# Not imported: MultiplicationTable(ForestHorizontalMonoid(HV))")
     );
@@ -88,8 +89,7 @@ fn an_exported_call_imports_as_the_same_language() {
         let language = random_language(&mut random);
         let call =
             output::write(&language.clone().into(), "A", &Default::default(), Format::Gap, &mut budget()).unwrap();
-        let Ok(Value::Language(imported)) =
-            import::to_value("A", "a.g", &call, &Default::default(), budget(), &mut Default::default())
+        let Ok(Value::Language(imported)) = import::Import::new("a.g", &call, budget()).value("A", &Default::default())
         else {
             panic!("{call}")
         };

@@ -1,3 +1,4 @@
+mod alphabets;
 mod editing;
 mod gap;
 mod hedges;

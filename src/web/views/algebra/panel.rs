@@ -53,7 +53,8 @@ fn in_focus(explorer: &Explorer, element: Option<&Element>) -> Html {
     let Some(element) = element else {
         return html! { <p class="hint">{ "Point at an element to see it here. A click selects it in every part." }</p> };
     };
-    let forest = element.forest.as_ref().and_then(|text| syntax::parse(text, &Alphabet::default()).ok());
+    let labels = Alphabet::default().with_bare_zero(explorer.lab.document.known_labels.has_bare_zero());
+    let forest = element.forest.as_ref().and_then(|text| syntax::parse(text, &labels).ok());
     let is_runnable = explorer.kind == Kind::Language && element.side == Side::Horizontal;
     html! {
         <>

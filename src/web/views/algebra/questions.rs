@@ -7,9 +7,9 @@ use crate::web::asking::{Job, Stop, use_job, use_steady_job};
 use crate::web::host;
 use crate::web::jobs::algebra::questions::{Basics, Calculation};
 use crate::web::jobs::algebra::{Ask, Element};
-use crate::web::lab::with;
 use crate::web::parts::controls::{button, labelled};
 use crate::web::parts::field::Field;
+use crate::web::parts::kept::use_kept_text;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
 use crate::workbook::operations::Kind;
@@ -21,25 +21,28 @@ const IDENTITIES: [&str; 4] = ["g+h = h+g", "v^ω v = v^ω", "vh = h+vh", "(uv)^
 pub fn Calculator(ExplorerProps { explorer }: &ExplorerProps) -> Html {
     let lab = &explorer.lab;
     let basics = use_job::<Basics>(lab, explorer.ask(Ask::Basics));
-    let (typed_context, typed_forest, identity) =
-        (use_state(|| None::<String>), use_state(|| None::<String>), use_state(|| IDENTITIES[1].to_owned()));
+    let (typed_context, set_context) = use_kept_text(format!("context in {}", explorer.subject.name));
+    let (typed_forest, set_forest) = use_kept_text(format!("forest in {}", explorer.subject.name));
+    let (identity, set_identity) = use_kept_text("identity".into());
+    let identity = identity.unwrap_or_else(|| IDENTITIES[1].into());
     let sample = basics.answer.as_ref().map_or(("*".into(), "0".into()), |basics| basics.sample.clone());
-    let (context, forest) = ((*typed_context).clone().unwrap_or(sample.0), (*typed_forest).clone().unwrap_or(sample.1));
+    let context = typed_context.unwrap_or_else(|| sample.0.clone());
+    let forest = typed_forest.unwrap_or_else(|| sample.1.clone());
     let calculation = use_steady_job::<Calculation>(lab, explorer.ask(Ask::Calculate(context.clone(), forest.clone())));
     let context_image = use_steady_job::<Element>(lab, explorer.ask(Ask::ContextImage(context.clone())));
-    let verdict = use_job::<Option<Failure>>(lab, explorer.ask(Ask::Identity((*identity).clone())));
-    let field = |name: &'static str, value: &str, typed: &UseStateHandle<Option<String>>| {
-        let oninput = with!(typed => move |event: InputEvent| typed.set(Some(host::value_of(&event))));
+    let verdict = use_job::<Option<Failure>>(lab, explorer.ask(Ask::Identity(identity.clone())));
+    let field = |name: &'static str, value: &str, sample: &str, on_type: Callback<String>| {
+        let class = classes!("mono", (value != sample).then_some("drafting"));
+        let oninput = on_type.reform(|event: InputEvent| host::value_of(&event));
         labelled(
             name,
-            html! { <input type="text" class="mono" autocapitalize="off" spellcheck="false" value={value.to_owned()} {oninput} /> },
+            html! { <input type="text" {class} autocapitalize="off" spellcheck="false" value={value.to_owned()} {oninput} /> },
         )
     };
-    let set_identity = Callback::from(with!(identity => move |text: String| identity.set(text)));
     html! {
         <div class="stack sheet paper narrow">
             <h2>{ "Images and the action" }</h2>
-            { field("Context", &context, &typed_context) }{ field("Forest", &forest, &typed_forest) }
+            { field("Context", &context, &sample.0, set_context) }{ field("Forest", &forest, &sample.1, set_forest) }
             if let Some(found) = &calculation.answer {
                 <dl class="images" aria-live="polite">
                     <dt>{ "The context's image v" }</dt>
@@ -53,7 +56,7 @@ pub fn Calculator(ExplorerProps { explorer }: &ExplorerProps) -> Html {
             }
             <h2>{ "Check an identity" }</h2>
             <p class="hint">{ "f, g, h and k stand for forests, other letters for contexts. ^ω (or ^w) is the idempotent power." }</p>
-            <Field name="Identity" class="mono" value={(*identity).clone()} on_commit={set_identity.clone()} />
+            <Field name="Identity" class="mono" value={identity.clone()} on_commit={set_identity.clone()} />
             <div class="row">{ for IDENTITIES.map(|example| button(example, set_identity.reform(move |_| example.into()))) }</div>
             <div role="status" aria-label="Whether it holds">{ outcome(explorer, &verdict, ["✓ It holds for all elements.", "✗ "]) }</div>
         </div>

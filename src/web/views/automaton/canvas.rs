@@ -9,6 +9,7 @@ use crate::draw::graph::{NODE_HEIGHT, grips};
 use crate::draw::{Emphasis, Item, Key, Point, Rect, Scene, Shape, automaton};
 use crate::web::host;
 use crate::web::parts::canvas::arrow;
+use crate::web::parts::keys::shortcut_key;
 use crate::workbook::gesture::{Ends, Gesture};
 use yew::prelude::*;
 
@@ -48,8 +49,7 @@ impl Editor {
         }
         scene.emphasize(Emphasis::Selected, |key| selected.contains(&key));
         let center = |row: HState| self.drawing.center(row).unwrap_or_default();
-        let rubber_band = |scene: &mut Scene, from: Point, to: Point, pointed: Point| {
-            let target = state_at(plain, pointed);
+        let rubber_band = |scene: &mut Scene, from: Point, to: Point, target: Option<HState>| {
             scene.emphasize(Emphasis::Active, |key| target.is_some_and(|row| key == Key::Node(row.0)));
             let start = from + (to - from).unit() * (NODE_HEIGHT / 2.0).min(from.distance(to) / 2.0);
             scene.items.push(Item::new(GHOST, Shape::arrow(start, to)).with(Emphasis::Active));
@@ -58,9 +58,9 @@ impl Editor {
         match (state.dragging, &state.picking, rows.as_slice(), edges.as_slice()) {
             (Some(dragging), ..) => match dragging.what {
                 Dragged::NewEdge(from) | Dragged::Head((from, _)) => {
-                    rubber_band(&mut scene, center(from), dragging.to, dragging.to)
+                    rubber_band(&mut scene, center(from), dragging.to, dragging.target(plain))
                 }
-                Dragged::Tail((_, to)) => rubber_band(&mut scene, dragging.to, center(to), dragging.to),
+                Dragged::Tail((_, to)) => rubber_band(&mut scene, dragging.to, center(to), dragging.target(plain)),
                 Dragged::Area => scene.add(
                     GHOST,
                     Shape::Tag { frame: Rect::between(dragging.from, dragging.to), text: "".into(), role: Role::Plain },
@@ -78,7 +78,7 @@ impl Editor {
                             &mut scene,
                             center(from),
                             end - (end - center(from)).unit() * (NODE_HEIGHT / 2.0),
-                            end,
+                            state_at(plain, end, 0.0),
                         );
                     }
                 }
@@ -90,12 +90,13 @@ impl Editor {
                     .map(|frame| handle(CONNECT, point(frame.max.x + 9.0, frame.min.y - 1.0), 26.0, "→")),
             ),
             (_, _, [], &[(from, to)]) => {
+                let size = if host::is_for_fingers() { 28.0 } else { 16.0 };
                 let grips = plain.find(Key::Edge(from.0, to.0)).and_then(|edge| grips(&edge.shape));
                 scene.items.extend(
                     [TAIL, MIDDLE, HEAD]
                         .into_iter()
                         .zip(grips.into_iter().flatten())
-                        .map(|(key, at)| handle(key, at, 16.0, "")),
+                        .map(|(key, at)| handle(key, at, size, "")),
                 );
             }
             _ => {}
@@ -104,14 +105,19 @@ impl Editor {
     }
 
     pub fn key(&self, scene: &Scene, event: KeyboardEvent) {
-        let (rows, edges, key) = (self.rows(), self.edges(), event.key().to_ascii_lowercase());
+        let (rows, edges, key) = (self.rows(), self.edges(), shortcut_key(&event));
         let choose = |tool: Tool| self.update(|state| state.tool = tool);
         let all_edges = || {
             scene.items.iter().filter_map(|item| {
                 if let Key::Edge(from, to) = item.key { Some((HState(from), HState(to))) } else { None }
             })
         };
+        let is_picking = self.state().picking.is_some();
         match (key.as_str(), arrow(&event)) {
+            ("escape", _) if self.state().dragging.is_some() || is_picking => {
+                self.update(|state| (state.dragging, state.picking) = (None, None))
+            }
+            _ if is_picking => return,
             ("a", _) if host::has_command_key(&event) => {
                 self.select(scene.nodes().map(|(row, _)| HState(row).into()), [])
             }
@@ -120,20 +126,11 @@ impl Editor {
                 self.select(cycled(self.automaton().rows().collect(), rows.last(), key == "]").map(State::from), [])
             }
             ("," | ".", _) => self.select([], cycled(all_edges().collect(), edges.last(), key == ".")),
-            ("escape", _) if self.state().dragging.is_some() || self.state().picking.is_some() => {
-                self.update(|state| (state.dragging, state.picking) = (None, None))
-            }
             ("escape", _) => {
                 choose(Tool::Select);
                 self.select([], []);
             }
-            _ if !self.can_draw() => return,
-            (_, Some(direction)) if !event.shift_key() => self.nudge(&rows, &edges, direction),
-            ("v", _) => choose(Tool::Select),
-            ("m", _) => choose(Tool::Area),
-            ("s", _) => choose(Tool::State),
-            ("t", _) => choose(Tool::Transition),
-            ("n", _) => self.add_state(self.free_place()),
+            _ if !self.is_editable => return,
             ("a", _) => self.toggle_accepting(),
             ("i", _) => rows
                 .last()
@@ -141,6 +138,13 @@ impl Editor {
                 .for_each(|&row| self.apply(Gesture::SetInitial(row, !self.automaton().initial.contains(&row)))),
             ("enter" | "f2", _) => self.open_selected(scene),
             ("delete" | "backspace", _) => self.delete(),
+            _ if !self.can_draw() => return,
+            (_, Some(direction)) if !event.shift_key() => self.nudge(&rows, &edges, direction),
+            ("v", _) => choose(Tool::Select),
+            ("m", _) => choose(Tool::Area),
+            ("s", _) => choose(Tool::State),
+            ("t", _) => choose(Tool::Transition),
+            ("n", _) => self.add_state(self.free_place()),
             _ => return,
         }
         event.prevent_default();

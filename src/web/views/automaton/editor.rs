@@ -6,6 +6,7 @@ use crate::automaton::{Bunfa, HState, Model, Sort, State};
 use crate::base::error::Error;
 use crate::draw::geometry::point;
 use crate::draw::{Point, Rect};
+use crate::forest::Label;
 use crate::web::host;
 use crate::web::jobs::values::Drawing;
 use crate::web::lab::Lab;
@@ -44,6 +45,8 @@ pub struct EditorState {
     pub tool: Tool,
     pub states: Vec<State>,
     pub edges: Vec<Ends>,
+    /// A label is selected alone.
+    label: Option<Label>,
     pub dragging: Option<Dragging>,
     pub picking: Option<Picking>,
     pub shows_tables: bool,
@@ -70,6 +73,7 @@ impl EditorState {
         let row = |row: HState| moved(row.into()).map(|state| HState(state.number));
         self.states = self.states.iter().filter_map(|&state| moved(state)).collect();
         self.edges = self.edges.iter().filter_map(|&(from, to)| row(from).zip(row(to))).collect();
+        self.label = self.label.filter(|_| before.alphabet.len() == now.alphabet.len());
         (self.picking, self.dragging) = (None, None);
     }
 }
@@ -168,7 +172,26 @@ impl Editor {
 
     pub fn select(&self, states: impl IntoIterator<Item = State>, edges: impl IntoIterator<Item = Ends>) {
         let selection = (states.into_iter().collect(), edges.into_iter().collect());
-        self.update(|state| (state.states, state.edges) = selection);
+        self.update(|state| {
+            (state.states, state.edges) = selection;
+            state.label = None;
+        });
+    }
+
+    pub fn label(&self) -> Option<Label> {
+        self.state().label
+    }
+
+    pub fn toggle_label(&self, label: Label) {
+        let chosen = Some(label).filter(|_| self.label() != Some(label));
+        self.select([], []);
+        self.update(|state| state.label = chosen);
+    }
+
+    /// Whether keys have anything here to act on.
+    pub fn has_selection(&self) -> bool {
+        let is_picking = self.state().picking.is_some();
+        is_picking || self.label().is_some() || !self.states().is_empty() || !self.edges().is_empty()
     }
 
     pub fn toggle(&self, chosen: State) {
@@ -214,7 +237,10 @@ impl Editor {
     }
 
     pub fn delete(&self) {
-        self.apply_and_deselect(Gesture::Remove { states: self.states(), edges: self.edges() });
+        self.apply_and_deselect(match self.label() {
+            Some(label) => Gesture::RemoveLabel(label),
+            None => Gesture::Remove { states: self.states(), edges: self.edges() },
+        });
     }
 
     pub fn toggle_accepting(&self) {

@@ -25,7 +25,6 @@ const MAX_LISTED: usize = 24;
 #[component]
 pub fn Inspector(EditorProps { editor }: &EditorProps) -> Html {
     let (states, edges) = (editor.states(), editor.edges());
-    let chosen_label = use_state(|| None::<Label>);
     let query = (1..=2).contains(&states.len()).then(|| Query::States(editor.name.to_string(), states.clone()));
     let about = use_job::<AboutStates>(&editor.lab, query);
     let facts = about.answer.as_ref().map(|about| facts(editor, &states, about));
@@ -38,7 +37,7 @@ pub fn Inspector(EditorProps { editor }: &EditorProps) -> Html {
     html! {
         <>
             <section>
-                { labels(editor, &chosen_label) }
+                { labels(editor) }
                 { state_chips(editor, Sort::Horizontal) }
                 if editor.has_vertical_states() { { state_chips(editor, Sort::Vertical) } }
             </section>
@@ -49,29 +48,30 @@ pub fn Inspector(EditorProps { editor }: &EditorProps) -> Html {
     }
 }
 
-fn labels(editor: &Editor, chosen: &UseStateHandle<Option<Label>>) -> Html {
+fn one_label(editor: &Editor, label: Label) -> Html {
+    let name = editor.automaton().alphabet.name(label).to_owned();
+    let on_commit = editor.lab.on(with!(name => move |new: String| {
+        Action::edit(with!(name => move |document, _| document.with_label_renamed(&name, &new)))
+    }));
+    html! {
+        <div class="row">
+            <Field name="Rename the label everywhere" class="selected-name mono grow" value={name} {on_commit} />
+            { button("Delete label", editor.on(|editor, _| editor.delete())) }
+        </div>
+    }
+}
+
+fn labels(editor: &Editor) -> Html {
     let alphabet = &editor.automaton().alphabet;
     let chips = alphabet.labels().take(MAX_LISTED).map(|label| {
-        let is_chosen = **chosen == Some(label);
-        toggle(
-            piece(&alphabet.piece(label)),
-            is_chosen,
-            with!(chosen => move |_| chosen.set((!is_chosen).then_some(label))).into(),
-        )
+        let choose = editor.on(move |editor, _| editor.toggle_label(label));
+        toggle(piece(&alphabet.piece(label)), editor.label() == Some(label), choose)
     });
-    let details = chosen.filter(|label| editor.is_editable && label.index() < alphabet.len()).map(|label| {
-        let old = alphabet.name(label).to_owned();
-        let on_commit = editor.lab.on(with!(old => move |new: String| Action::edit(with!(old => move |document, _| document.with_label_renamed(&old, &new)))));
-        let remove = editor.on(with!(chosen => move |editor, _| {
-            editor.apply(Gesture::RemoveLabel(label));
-            chosen.set(None);
-        }));
-        html! { <div class="row"><Field name="Rename the label everywhere" class="mono grow" value={old} {on_commit} />{ button("Delete label", remove) }</div> }
-    });
+    let details = editor.label().filter(|_| editor.is_editable).map(|label| one_label(editor, label));
     html! {
         <>
             <h2>{ "Labels" }</h2>
-            <div class="chips" role="group" aria-label="Labels">
+            <div class="chips selects" role="group" aria-label="Labels">
                 { for chips }
                 if editor.is_editable {
                     <Field name="Add labels" class="short mono" placeholder="add…" on_commit={editor.on(|editor, typed| editor.apply(Gesture::AddLabels(typed)))} />
@@ -108,7 +108,7 @@ fn state_chips(editor: &Editor, sort: Sort) -> Html {
     html! {
         <>
             <h2>{ title }</h2>
-            <div class={classes!("chips", format!("{}-chips", sort.name()))} role="group" aria-label={title}>
+            <div class={classes!("chips", "selects", format!("{}-chips", sort.name()))} role="group" aria-label={title}>
                 { for chips }
                 if automaton.names[sort].len() > MAX_LISTED { <span class="hint">{ format!("{} in all", crate::base::grouped(automaton.names[sort].len() as u64)) }</span> }
                 if editor.is_editable { { Icon::PLUS.button(add, true, on_add) } }
@@ -134,7 +134,7 @@ fn one_state(editor: &Editor, state: State) -> Html {
             <h2 aria-live="polite">{ "State " }{ piece(&automaton.piece(state)) }</h2>
             if editor.is_editable {
                 <div class="row">
-                    <Field name="State name" class="state-name grow" value={automaton.names.of(state).into_owned()} on_commit={rename} />
+                    <Field name="State name" class="selected-name grow" value={automaton.names.of(state).into_owned()} on_commit={rename} />
                     if is_row { { button("Duplicate", editor.on(|editor, _| editor.duplicate())) } }
                     { button("Delete", editor.on(|editor, _| editor.delete())) }
                 </div>

@@ -22,6 +22,7 @@ use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, button_if, primary, toggle};
 use crate::web::parts::export::table_items;
 use crate::web::parts::icon::Icon;
+use crate::web::parts::keys::use_selection_keys;
 use crate::web::parts::menu::{item, separator};
 use crate::web::parts::status::unanswered;
 use crate::web::session::Action;
@@ -72,6 +73,8 @@ fn Loaded(props: &LoadedProps) -> Html {
     let scene = Rc::new(editor.decorated(&plain));
     let focus = editor.rows().last().and_then(|row| plain.frame(Key::Node(row.0)));
     let on_drag = Callback::from(with!(editor, plain => move |drag| editor.drag(&plain, drag)));
+    let on_key = editor.on(with!(plain => move |editor, event| editor.key(&plain, event)));
+    use_selection_keys(editor.has_selection(), on_key.clone());
     let popover = editor.state().picking.clone().map(|picking| (picking.at, picker::picker(&editor, &picking)));
     let (fits, shows_tables, tool) = (editor.state().fits, editor.state().shows_tables, editor.state().tool);
     html! {
@@ -81,7 +84,7 @@ fn Loaded(props: &LoadedProps) -> Html {
                 <Canvas {scene} name={format!("Drawing of {}", props.name)} holds_still={editor.can_draw()} {fits} {focus} {on_drag} {popover}
                     on_click={editor.on(with!(plain => move |editor, pointer| editor.click(&plain, pointer)))}
                     on_double_click={editor.on(with!(plain => move |editor, pointer| editor.double_click(&plain, pointer)))}
-                    on_key={editor.on(with!(plain => move |editor, event| editor.key(&plain, event)))} exports={exports(&editor)}>
+                    {on_key} exports={exports(&editor)}>
                     { caption("", &editor.drawing) }
                     if editor.can_draw() { <p class="tip">{ tool.tip(editor.automaton().accepting.is_empty()) }</p> }
                 </Canvas>

@@ -1,6 +1,7 @@
 //! Chooses vertical states by clicking them: all the labels of an edge, or the value of a tag.
 //!
-//! Nothing changes until the choice is finished, so giving it up can never lose an edge.
+//! Nothing changes until the choice is finished, so giving it up can never lose an edge. Leaving the picker by any way
+//! but Escape or Discard finishes it.
 
 use super::editor::Editor;
 use crate::automaton::inspect::Entry;
@@ -137,8 +138,10 @@ pub fn picker(editor: &Editor, picking: &Picking) -> Html {
             Some(button("None", editor.on(|editor, _| editor.change_choice(|picking| picking.chosen.clear())))),
         ),
     };
+    let on_escape = editor.on(|editor, ()| editor.close_picker(false));
+    let on_leave = editor.on(|editor, _| _ = editor.finish_picking());
     html! {
-        <Frame on_escape={editor.on(|editor, ()| editor.close_picker(false))}>
+        <Frame {on_escape} {on_leave}>
             <p>{ text::rich(&question) }</p>
             <div class="chips">{ for chips } if editor.has_vertical_states() { { button("+ New", add) } }</div>
             <div class="row end">
@@ -153,6 +156,8 @@ pub fn picker(editor: &Editor, picking: &Picking) -> Html {
 #[derive(Properties, PartialEq)]
 struct FrameProps {
     on_escape: Callback<()>,
+    /// Called by `www/drafts.js`.
+    on_leave: Callback<Event>,
     children: Html,
 }
 
@@ -162,8 +167,14 @@ fn Frame(props: &FrameProps) -> Html {
     let on_escape = props.on_escape.clone();
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Escape" {
+            event.prevent_default();
             on_escape.emit(());
         }
     };
-    html! { <div class="picker" role="dialog" aria-label="Choose vertical states" {onkeydown}>{ props.children.clone() }</div> }
+    html! {
+        <div class="picker drafting" role="dialog" aria-label="Choose vertical states" tabindex="-1"
+            {onkeydown} onchange={&props.on_leave}>
+            { props.children.clone() }
+        </div>
+    }
 }

@@ -25,6 +25,7 @@ pub struct Dragging {
     pub what: Dragged,
     pub from: Point,
     pub to: Point,
+    pub reach: f64,
     pub snaps: bool,
 }
 
@@ -39,8 +40,17 @@ pub enum Dragged {
     Area,
 }
 
-pub fn state_at(scene: &Scene, at: Point) -> Option<HState> {
-    scene.nodes().filter(|(_, frame)| frame.pill_distance(at) < 14.0).last().map(|(node, _)| HState(node))
+impl Dragging {
+    /// The state on which the drag would end.
+    pub fn target(self, scene: &Scene) -> Option<HState> {
+        state_at(scene, self.to, self.reach)
+    }
+}
+
+pub fn state_at(scene: &Scene, at: Point, reach: f64) -> Option<HState> {
+    let near = scene.nodes().filter(|(_, frame)| frame.pill_distance(at) < 14.0 || frame.center().distance(at) < reach);
+    near.min_by(|one, other| one.1.pill_distance(at).total_cmp(&other.1.pill_distance(at)))
+        .map(|(node, _)| HState(node))
 }
 
 impl Editor {
@@ -102,9 +112,9 @@ impl Editor {
         }
     }
 
-    /// Goes to the name of the selected state, or the labels of the selected edge.
+    /// Goes to the name of the selected state or label, or the labels of the selected edge.
     pub fn open_selected(&self, scene: &Scene) {
-        match (self.edges().as_slice(), host::find(".panel input.state-name")) {
+        match (self.edges().as_slice(), host::find(".panel input.selected-name")) {
             (&[(from, to)], _) => {
                 self.pick_trees((from, to), None, scene.frame(Key::Edge(from.0, to.0)).unwrap_or_default().center())
             }
@@ -121,8 +131,13 @@ impl Editor {
         match drag {
             Drag::Start(pointer) => {
                 self.finish_picking();
-                let dragging =
-                    self.dragged(pointer).map(|what| Dragging { what, from: pointer.at, to: pointer.at, snaps: true });
+                let dragging = self.dragged(pointer).map(|what| Dragging {
+                    what,
+                    from: pointer.at,
+                    to: pointer.at,
+                    reach: pointer.reach,
+                    snaps: true,
+                });
                 self.update(|state| state.dragging = dragging);
             }
             Drag::Move(pointer) => self.update(|state| {
@@ -167,7 +182,7 @@ impl Editor {
             self.apply(Gesture::Reconnect { old, new });
             self.select([], [new]);
         };
-        match (dragging.what, state_at(scene, dragging.to)) {
+        match (dragging.what, dragging.target(scene)) {
             (Dragged::States(held), _) => self.apply(Gesture::Move(self.moved_places(held, dragging))),
             (Dragged::NewEdge(from), Some(to)) => self.pick_trees((from, to), None, dragging.to),
             (Dragged::NewEdge(from), None) => {

@@ -12,11 +12,12 @@ use crate::web::lab::{Lab, Same, use_document_event, use_lab, with};
 use crate::web::parts::canvas::{Canvas, Drag, Pointer, arrow};
 use crate::web::parts::controls::{button, button_if, toggle};
 use crate::web::parts::field::Field;
+use crate::web::parts::keys::{shortcut_key, use_selection_keys};
 use crate::web::parts::text;
 use crate::web::session::Action;
 use crate::web::views::NameProps;
+use crate::workbook::content::{Content, content};
 use crate::workbook::edit::clean_name;
-use crate::workbook::import::{Content, content};
 use std::cell::RefCell;
 use std::rc::Rc;
 use web_sys::ClipboardEvent;
@@ -155,7 +156,7 @@ impl Editor {
     fn key(&self, event: KeyboardEvent) {
         let (key, current) = (event.key(), self.current());
         match (key.as_str(), arrow(&event), current) {
-            ("a", ..) if host::has_command_key(&event) => {
+            _ if host::has_command_key(&event) && shortcut_key(&event) == "a" => {
                 self.select(0..self.forest.len().min(crate::base::budget::MAX_PICTURE_NODES))
             }
             _ if host::has_command_key(&event) => return,
@@ -294,6 +295,7 @@ pub fn ForestEditor(props: &NameProps) -> Html {
     use_document_event("copy", with!(editor => move |event: &ClipboardEvent| _ = editor.copy(event)));
     use_document_event("cut", with!(editor => move |event: &ClipboardEvent| if editor.copy(event) { editor.delete() }));
     use_document_event("paste", with!(editor => move |event: &ClipboardEvent| editor.paste(event)));
+    use_selection_keys(editor.current().is_some(), editor.on(Editor::key));
 
     let (forest, current) = (&editor.forest, editor.current());
     let shown = window(forest, current.unwrap_or(0));

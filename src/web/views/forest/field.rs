@@ -4,7 +4,7 @@ use crate::forest::syntax;
 use crate::web::host;
 use crate::web::lab::{use_lab, with};
 use crate::web::session::{Action, View};
-use crate::workbook::{Body, Document};
+use crate::workbook::Document;
 use yew::prelude::*;
 
 /// A browser is slow to lay out a longer line.
@@ -19,20 +19,13 @@ pub struct ForestFieldProps {
     pub trial: Option<AttrValue>,
 }
 
-fn source<'a>(document: &'a Document, name: &str) -> &'a str {
-    match document.find(name).map(|statement| &statement.body) {
-        Some(Body::Forest(_, span)) => &document.text[span.clone()],
-        _ => "",
-    }
-}
-
 /// A forest's text, taken in at each keystroke. With a typo it says where, and the last good forest stays.
 #[component]
 pub fn ForestField(props: &ForestFieldProps) -> Html {
     let lab = use_lab();
     // What is typed, and the text that it stands on; if that changes from elsewhere, the draft is dropped.
     let draft = use_state(|| None::<(AttrValue, String)>);
-    let current = props.trial.as_deref().unwrap_or_else(|| source(&lab.document, &props.name));
+    let current = props.trial.as_deref().unwrap_or_else(|| lab.document.forest_text(&props.name).unwrap_or_default());
     let typed = draft.as_ref().filter(|(_, base)| base == current).map(|(typed, _)| typed.clone());
     let known = lab.document.known_labels.clone();
     let problem = use_memo(typed.clone(), |typed| {
@@ -50,7 +43,7 @@ pub fn ForestField(props: &ForestFieldProps) -> Html {
     let (name, is_trial, base) = (props.name.clone(), props.trial.is_some(), current.to_owned());
     let oninput = with!(lab, draft => move |event: InputEvent| {
         let typed = host::value_of(&event);
-        let text = if typed.trim().is_empty() { "0" } else { typed.trim() }.to_owned();
+        let text = if typed.trim().is_empty() { known.empty_forest() } else { typed.trim() }.to_owned();
         let parsed = syntax::parse(&text, &known).ok().filter(|_| is_trial || lab.typed.errors.is_empty());
         // A comment at its end is no part of the forest.
         let text = parsed.as_ref().filter(|_| text.contains('#')).map_or(text, |forest| forest.text_among(&known));
@@ -80,7 +73,7 @@ pub fn ForestField(props: &ForestFieldProps) -> Html {
     });
     html! {
         <div class="forest-field grow">
-            <input type="text" class="mono live" aria-label="Forest" spellcheck="false" autocomplete="off" autocapitalize="off"
+            <input type="text" class="mono" aria-label="Forest" spellcheck="false" autocomplete="off" autocapitalize="off"
                 readonly={!is_trial && !lab.typed.errors.is_empty()} aria-invalid={problem.is_some().to_string()} {placeholder} {value} {oninput} />
             if let Some(problem) = problem.as_ref() { <p class="field-problem" role="alert">{ problem }</p> }
         </div>

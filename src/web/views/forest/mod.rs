@@ -28,7 +28,7 @@ pub const MAX_UNFOLDED: usize = 200;
 pub fn extent_note(forest: &Forest, shown: &Range<usize>) -> Html {
     html! {
         if forest.is_empty() {
-            <span class="hint">{ " the empty forest, 0" }</span>
+            <span class="hint">{ format!(" the empty forest, {forest}") }</span>
         } else if shown.len() < forest.len() {
             <span class="hint">{ format!(" nodes {} to {} of its {}", grouped(shown.start as u64 + 1), grouped(shown.end as u64), counted(forest.len(), "node")) }</span>
         }

@@ -10,7 +10,7 @@ use crate::web::session::Action;
 use crate::workbook::edit::clean_name;
 use crate::workbook::expression::Expression;
 use crate::workbook::operations::Kind;
-use crate::workbook::question::{ERASE, Question};
+use crate::workbook::question::Question;
 use yew::prelude::*;
 
 fn language_field(
@@ -48,8 +48,8 @@ pub fn panel(lab: &Lab, asked: &Asked, findings: Option<&Findings>) -> Html {
             </div>
         }
     });
-    let add = lab.on(with!(asked => move |typed: String| match clean_name(&typed) {
-        Ok(name) => asked.changed(|question| question.variables.push((name, ERASE.into()))),
+    let add = lab.on(with!(lab, asked => move |typed: String| match clean_name(&typed) {
+        Ok(name) => asked.changed(|question| question.variables.push((name, lab.document.erasing()))),
         Err(error) => Action::problem(error),
     }));
     html! {

@@ -10,7 +10,7 @@ use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{Select, button, primary, segmented};
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::session::{Action, Tab, View};
-use crate::workbook::question::{ERASE, Question};
+use crate::workbook::question::Question;
 use yew::prelude::*;
 
 const RELATIONS: [(&str, &str); 4] =
@@ -50,7 +50,12 @@ fn ask(question: Question) -> Action {
 fn first_question(lab: &Lab) -> Action {
     let target = if lab.view.automaton.is_empty() { "only(\"a+a\")" } else { &lab.view.automaton };
     let sides = ["only(\"x+x\")".into(), target.into()];
-    ask(Question { sides, relation: "included".into(), is_search: true, variables: vec![("x".into(), ERASE.into())] })
+    ask(Question {
+        sides,
+        relation: "included".into(),
+        is_search: true,
+        variables: vec![("x".into(), lab.document.erasing())],
+    })
 }
 
 #[component]
