@@ -23,8 +23,6 @@
 //! ```
 
 #![warn(missing_docs)]
-// The site is built for size, all but its busiest functions.
-#![cfg_attr(built_for_size, feature(optimize_attribute))]
 // The core also serves the page, so only a build with the page can tell what is unused.
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
@@ -45,7 +43,7 @@ mod ranked;
 mod substitution;
 #[cfg(test)]
 mod testing;
-#[cfg(feature = "web")]
+#[cfg(any(feature = "page", feature = "engine"))]
 mod web;
 mod workbook;
 

@@ -61,6 +61,7 @@ fn as_xml(forest: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs xmllint"]
 fn xmllint_agrees_on_evdev_and_on_damaged_copies_of_it() {
     let (dtd, xml) =
         (Path::new(XKB).join("xkb.dtd"), std::fs::read_to_string(Path::new(XKB).join("evdev.xml")).unwrap());
@@ -98,6 +99,7 @@ fn random_element(random: &mut Rng, depth: usize) -> String {
 }
 
 #[test]
+#[ignore = "needs xmllint"]
 fn xmllint_agrees_on_generated_documents_and_schemas() {
     let (mut random, mut valid, file) = (Rng::with_seed(2), 0, tempfile::NamedTempFile::new().unwrap());
     for _ in 0..30 {
@@ -118,6 +120,7 @@ fn xmllint_agrees_on_generated_documents_and_schemas() {
 }
 
 #[test]
+#[ignore = "needs Debian's w3c-sgml-lib"]
 fn xhtml_strict_and_transitional_are_compared_in_both_directions() {
     let [strict, transitional] =
         ["strict", "transitional"].map(|name| Path::new(XHTML).join(format!("xhtml1-{name}.dtd")));

@@ -47,6 +47,7 @@ fn tool(folder: &Path, program: &str, arguments: &[&str]) -> String {
 }
 
 #[test]
+#[ignore = "needs Graphviz"]
 fn svg_and_graphviz_show_every_name_as_it_is() {
     let folder = tempfile::tempdir().unwrap();
     for expression in PICTURES {
@@ -65,6 +66,7 @@ fn svg_and_graphviz_show_every_name_as_it_is() {
 }
 
 #[test]
+#[ignore = "needs Graphviz"]
 fn markup_stays_text_in_svg_and_graphviz() {
     let folder = tempfile::tempdir().unwrap();
     let by_graphviz = hostile(Format::Dot).map(|graph| {
@@ -77,6 +79,7 @@ fn markup_stays_text_in_svg_and_graphviz() {
 }
 
 #[test]
+#[ignore = "needs LaTeX"]
 fn latex_sets_every_picture_and_table() {
     let folder = tempfile::tempdir().unwrap();
     let parts = [&PICTURES.map(|expression| export(expression, Format::Tikz))[..], &hostile(Format::Tikz)]

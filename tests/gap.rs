@@ -13,6 +13,7 @@ end;;
 "#;
 
 #[test]
+#[ignore = "needs GAP"]
 fn gap_agrees_on_sizes_laws_and_greens_classes() {
     let mut random = fastrand::Rng::with_seed(1);
     let (mut script, mut ours) = (String::from(REPORT), String::new());

@@ -88,6 +88,7 @@ impl Writer {
 }
 
 #[test]
+#[ignore = "needs MONA"]
 fn random_ws2s_and_m2l_programs_get_monas_verdict() {
     let rounds = std::env::var("FORESTLAB_ROUNDS").map_or(240, |rounds| rounds.parse().unwrap());
     let mut verdicts = std::collections::BTreeMap::<String, u64>::new();
@@ -106,6 +107,7 @@ fn random_ws2s_and_m2l_programs_get_monas_verdict() {
 }
 
 #[test]
+#[ignore = "needs MONA"]
 fn declarations_mean_what_they_do_in_mona() {
     let guide = "guide a -> (b, c), b -> (d, b), d -> (d, b), c -> (c, c); universe u:0, v:1;";
     for program in [

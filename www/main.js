@@ -1,7 +1,6 @@
 import { keepDraftsOnLeaving } from "./drafts.js";
-import { start } from "./forestlab.js";
-import { useModule } from "./jobs.js";
-import { load } from "./module.js";
+import init, { start } from "./forestlab.js";
+import { compile } from "./module.js";
 import { keepOffline } from "./offline.js";
 import { recover } from "./recovery.js";
 import { isEmbedded, reloadOnOtherRoute } from "./screen.js";
@@ -17,8 +16,8 @@ async function startIn(root) {
 
   try {
     const catalogue = fetch(new URL("catalogue.json", import.meta.url)).then((response) => response.text());
-    const [module, json] = await Promise.all([load(), catalogue]);
-    useModule(module);
+    const page = init({ module_or_path: compile(new URL("forestlab_bg.wasm", import.meta.url)) });
+    const [json] = await Promise.all([catalogue, page]);
     root.replaceChildren();
     start(root, json);
   } catch (error) {

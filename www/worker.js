@@ -1,4 +1,4 @@
-import init, { work } from "./forestlab.js";
+import init, { work } from "./engine.js";
 
 /** @type {Promise<unknown> | undefined} */
 let ready;

@@ -12,7 +12,6 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::interner::Interner;
 use crate::base::rich::{Piece, Rich, Role};
-use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Forest};
 use serde::{Deserialize, Serialize};
 use std::cell::OnceCell;
@@ -150,7 +149,7 @@ impl ForestAlgebra {
     pub fn vertical_generators(&self) -> Vec<Generator> {
         let mut all: Vec<Generator> =
             self.horizontal.actions.iter().map(|action| (action.context.clone(), action.images.clone())).collect();
-        all.order_by(|(context, _)| context.as_ref().map_or(usize::MAX, Forest::len));
+        all.sort_by_key(|(context, _)| context.as_ref().map_or(usize::MAX, Forest::len));
         distinct(self.horizontal.len(), all)
     }
 

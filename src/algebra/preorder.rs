@@ -1,7 +1,6 @@
 //! The classes of a reachability preorder, and the order among them: Green's relations, and the action preorder.
 
 use super::Horizontal;
-use crate::base::sorting::Sorting;
 
 /// A diagram shows this many classes, as many as a `u64` has bits.
 pub const MAX_CLASSES: usize = 64;
@@ -54,7 +53,7 @@ impl Classes {
     pub fn diagram(&self, degree: usize, successor: impl Fn(u32, usize) -> u32) -> Diagram {
         let class = |node: u32| self.of[node as usize] as usize;
         let mut nodes: Vec<u32> = (0..self.of.len() as u32).collect();
-        nodes.order_by(|&node| std::cmp::Reverse(class(node)));
+        nodes.sort_by_key(|&node| std::cmp::Reverse(class(node)));
         let below = |node: u32| {
             (0..degree)
                 .map(move |edge| (node, edge))
@@ -66,7 +65,7 @@ impl Classes {
             below(node).for_each(|next| depths[next] = depths[next].max(depths[class(node)] + 1));
         }
         let mut groups: Vec<&[u32]> = nodes.chunk_by(|&one, &other| class(one) == class(other)).collect();
-        groups.order_by(|members| (depths[class(members[0])], members[0]));
+        groups.sort_by_key(|members| (depths[class(members[0])], members[0]));
         groups.truncate(MAX_CLASSES);
 
         let bit: rustc_hash::FxHashMap<usize, usize> =

@@ -90,7 +90,6 @@ impl Budfa {
     /// The automaton whose states copy the `kept` ones, in that order, with numbers for names.
     ///
     /// `image` says which new state stands for each old one, the sink included.
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn mapped(
         &self,
         alphabet: &Alphabet,

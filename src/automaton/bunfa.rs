@@ -2,7 +2,6 @@ use super::{Budfa, BySort, HState, Names, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::packed;
-use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Label};
 use serde::{Deserialize, Serialize};
 
@@ -62,7 +61,6 @@ struct Relation {
 
 impl Relation {
     /// A counting sort by row. Readers and constructions mostly give each row's rules in order.
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn new(rows: usize, triples: Vec<[u32; 3]>) -> Relation {
         let ends: &mut [usize] = &mut vec![0; rows + 1];
         triples.iter().for_each(|&[row, ..]| ends[row as usize + 1] += 1);
@@ -121,7 +119,6 @@ pub struct Rules {
 }
 
 impl Rules {
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn gamma(&mut self, row: HState, tree: VState, to: HState) {
         self.gamma.push([row.0, tree.0, to.0]);
     }
@@ -138,7 +135,7 @@ impl Rules {
         let rows = names.horizontal.len();
         let mut accepting = vec![false; rows];
         self.accepting.iter().for_each(|row| accepting[row.index()] = true);
-        self.initial.order();
+        self.initial.sort();
         self.initial.dedup();
         let (gamma, lambda) = (Relation::new(rows, self.gamma), Relation::new(rows, self.lambda));
         Bunfa { model, alphabet, names, initial: self.initial, accepting, gamma, lambda }
@@ -210,7 +207,6 @@ impl Bunfa {
     }
 
     /// The same automaton as dense tables. It must be deterministic.
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn tabulate(&self, budget: &Budget) -> Result<Budfa> {
         let mut table = Budfa::blank(self.alphabet.clone(), self.names.clone(), budget)?;
         table.initial = self.initial[0];

@@ -183,7 +183,6 @@ pub fn build_bunfa(stepper: &mut dyn Stepper, alphabet: &Alphabet, budget: &mut 
 
 impl Budfa {
     /// The reachable states, found by reading labels in the order of `alphabet`.
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn reach(
         &self,
         alphabet: &Alphabet,

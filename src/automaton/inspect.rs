@@ -6,7 +6,6 @@ use super::stepper::RuleStepper;
 use super::{Budfa, Bunfa, BySort, HState, Model, Sort, State, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::base::sorting::Sorting;
 use crate::forest::Label;
 use serde::{Deserialize, Serialize};
 
@@ -91,11 +90,11 @@ fn equivalent_states(automaton: &Budfa, reached: &Reached, budget: &mut Budget) 
     for sort in Sort::BOTH {
         for members in minimize::members_by_class(&classes[sort][..reached.order[sort].len()]) {
             let mut states: Vec<State> = members.into_iter().map(|found| reached.original(sort.state(found))).collect();
-            states.order();
+            states.sort();
             groups.extend((states.len() > 1).then_some(states));
         }
     }
-    groups.order();
+    groups.sort();
     Ok(groups)
 }
 

@@ -6,7 +6,6 @@ use super::bunfa::Rules;
 use super::{Bunfa, BySort, HState, Model, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::base::sorting::Sorting;
 use crate::forest::Label;
 
 #[derive(Clone, Copy)]
@@ -37,7 +36,7 @@ pub fn path(words: &Bunfa, shape: PathShape, budget: &Budget) -> Result<Bunfa> {
     // State 0 of each sort is off the path. Each word state that a letter leads to gets a state of each sort, for "the
     // path comes up through here". The last ones are for a finished path, or for a row with no tree.
     let mut on_path: Vec<HState> = moves.iter().map(|&(_, _, to)| to).collect();
-    on_path.order();
+    on_path.sort();
     on_path.dedup();
     let number = |state: HState| on_path.binary_search(&state).ok().map(|index| index as u32 + 1);
     let last = on_path.len() as u32 + 1;

@@ -11,7 +11,6 @@ use crate::base::error::{Error, Result};
 use crate::base::grouped;
 use crate::base::rich::Rich;
 use crate::base::scanner::quote;
-use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Builder, Forest};
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
@@ -155,7 +154,7 @@ impl Smallest {
                 pending.extend::<Vec<State>>(definition.1);
             }
         }
-        needed.order();
+        needed.sort();
         needed
             .iter()
             .map(|(_, _, Reverse(state), definition)| format!("let {} = {definition}\n", name(*state)))

@@ -11,7 +11,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Error(Box<Details>);
 
-/// Behind one pointer, as each `?` in the download would otherwise copy all of it.
+/// Behind one pointer, so that a `Result` stays small.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Details {
     message: String,
@@ -45,7 +45,6 @@ impl Error {
         Error::of(message.into(), None, true)
     }
 
-    #[inline(never)]
     fn of(message: String, span: Option<Span>, is_limit: bool) -> Error {
         Error(Box::new(Details { message, span, place: None, is_limit }))
     }

@@ -40,7 +40,6 @@ impl<T: Hash + Eq + Clone> Interner<T> {
 }
 
 impl<T: Hash + Eq> Interner<T> {
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn find<Key: Hash + Eq + ?Sized>(&self, key: &Key) -> Option<u32>
     where
         T: Borrow<Key>,
@@ -48,7 +47,6 @@ impl<T: Hash + Eq> Interner<T> {
         self.numbers.find(FxBuildHasher.hash_one(key), |&number| self.values[number as usize].borrow() == key).copied()
     }
 
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn intern<Key: Hash + Eq + ToOwned<Owned = T> + ?Sized>(&mut self, key: &Key) -> u32
     where
         T: Borrow<Key>,

@@ -11,7 +11,6 @@ pub mod observer;
 pub mod packed;
 pub mod rich;
 pub mod scanner;
-pub mod sorting;
 
 /// `1 state`, `2 states`, `1,024 states`.
 pub fn counted(count: usize, noun: &str) -> String {
@@ -37,7 +36,7 @@ pub fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -
     if length > 64 {
         return String::new();
     }
-    let distance = |name: &str| strsim::osa_distance(&typed.to_ascii_lowercase(), &name.to_ascii_lowercase());
+    let distance = |name: &str| strsim::osa_distance(&typed.to_lowercase(), &name.to_lowercase());
     let near = known.into_iter().map(|name| (distance(name), name)).filter(|&(distance, _)| distance <= length / 3);
     near.min_by_key(|&(distance, _)| distance).map_or(String::new(), |(_, name)| format!(" Did you mean {name}?"))
 }
@@ -50,25 +49,4 @@ pub fn fresh_name(prefix: &str, from: usize, is_taken: impl Fn(&str) -> bool) ->
 /// `wanted` if it is free, else `wanted` with a number.
 pub fn free_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
     if is_taken(wanted) { fresh_name(wanted, 2, is_taken) } else { wanted.to_owned() }
-}
-
-pub fn same_bytes(one: &[u8], other: &[u8]) -> bool {
-    if cfg!(target_arch = "wasm32") {
-        one.len() == other.len() && same_start(one, other) == one.len()
-    } else {
-        one == other
-    }
-}
-
-/// How many bytes two texts have in common at their start. It compares eight at a time, which wasm's `==` does not.
-pub fn same_start(one: &[u8], other: &[u8]) -> usize {
-    let (words, others) = (one.as_chunks().0, other.as_chunks().0);
-    let mut same = 0;
-    while same < words.len()
-        && same < others.len()
-        && u64::from_ne_bytes(words[same]) == u64::from_ne_bytes(others[same])
-    {
-        same += 1;
-    }
-    8 * same + one[8 * same..].iter().zip(&other[8 * same..]).take_while(|(one, other)| one == other).count()
 }

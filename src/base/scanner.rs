@@ -300,11 +300,7 @@ pub fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }
-    // The browser has the Unicode tables already.
-    #[cfg(all(feature = "web", target_arch = "wasm32"))]
-    return String::from(js_sys::JsString::from(text).normalize("NFC")).into();
-    #[cfg(not(all(feature = "web", target_arch = "wasm32")))]
-    return unicode_normalization::UnicodeNormalization::nfc(text).collect::<String>().into();
+    unicode_normalization::UnicodeNormalization::nfc(text).collect::<String>().into()
 }
 
 /// Whether an object can be called so.

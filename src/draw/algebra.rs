@@ -3,7 +3,6 @@
 use super::graph::{Graph, Node};
 use crate::algebra::{Action, Horizontal, Monoid, NamedMonoid};
 use crate::base::rich::{Piece, Rich, rich};
-use crate::base::sorting::Sorting;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
@@ -30,7 +29,7 @@ pub fn action_graph(
         graph.add_node(node(named, id, name(named, id, shown.len()).into(), horizontal.accepting[id as usize]))
     });
     let mut actions: Vec<&Action> = horizontal.actions.iter().filter(|action| is_chosen(action)).collect();
-    actions.order_by(|action| action.kind);
+    actions.sort_by_key(|action| action.kind);
     for (&from, action) in shown.iter().flat_map(|from| actions.iter().map(move |action| (from, action))) {
         let to = action.images[from as usize];
         if is_drawn(from, to) {

@@ -7,7 +7,6 @@ use crate::algebra::preorder::Diagram;
 use crate::algebra::{Horizontal, NamedMonoid};
 use crate::base::interner::Interner;
 use crate::base::rich::{Rich, Role, rich};
-use crate::base::sorting::Sorting;
 use crate::base::{counted, grouped};
 use rustc_hash::FxHashMap;
 
@@ -97,7 +96,7 @@ fn scene(title: String, diagram: &Diagram, grids: Vec<Grid>, role: Role) -> Scen
             (above.iter().sum::<f64>() / above.len().max(1) as f64) as i64
         };
         let mut level = level.to_vec();
-        level.order_by(pull);
+        level.sort_by_key(pull);
         let mut left = -level.iter().map(|&index| sizes[index].x + GAP.x).sum::<f64>() / 2.0;
         for &index in &level {
             frames[index] = Rect::between(point(left, top), point(left, top) + sizes[index]);

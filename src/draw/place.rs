@@ -5,7 +5,6 @@
 
 use super::geometry::{Point, Rect, point};
 use super::graph::Graph;
-use crate::base::sorting::Sorting;
 use layout::core::base::Orientation;
 use layout::core::geometry;
 use layout::core::style::StyleAttr;
@@ -54,11 +53,11 @@ fn fold_tall_columns(centers: &mut [Point], room: &[Point]) {
     let tallest = (centers.len() as f64).sqrt().ceil() as usize;
     let mut nodes: Vec<(i64, i64, usize)> =
         centers.iter().enumerate().map(|(node, at)| (at.x as i64, at.y as i64, node)).collect();
-    nodes.order();
+    nodes.sort();
     let mut first = 0;
     for column in nodes.chunk_by(|one, other| other.0 - one.0 < 40) {
         let (mut column, parts) = (column.to_vec(), column.len().div_ceil(tallest));
-        column.order_by(|&(_, y, _)| y);
+        column.sort_by_key(|&(_, y, _)| y);
         for (index, &(_, _, node)) in column.iter().enumerate() {
             // Each part sits a little lower than the last, so that few nodes are in line.
             let down = (index as f64 - column.len() as f64 / 2.0) / parts as f64;
@@ -121,7 +120,7 @@ fn skeleton(graph: &Graph) -> (Vec<usize>, Vec<(usize, usize)>) {
         }
     }
     order.extend((0..count).filter(|&node| is_drain(node)));
-    order.order_by(|&node| depths[node]);
+    order.sort_by_key(|&node| depths[node]);
     let edges = order.iter().flat_map(|&from| successors[from].iter().map(move |&to| (from, to)));
     let edges = edges.filter(|&(from, to)| depths[to] == depths[from] + 1).collect();
     (order, edges)

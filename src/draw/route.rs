@@ -86,7 +86,6 @@ impl<'a> Obstacles<'a> {
         })
     }
 
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn route_past(&self, near: &[Disc], from: usize, to: usize, bend: Option<f64>, has_opposite: bool) -> Route {
         let (start, end) = (self.frames[from].center(), self.frames[to].center());
         let roomy = || {
@@ -128,7 +127,6 @@ impl<'a> Obstacles<'a> {
 }
 
 /// The gentlest arc over a chord of `length` that clears every disc by `berth`.
-#[cfg_attr(built_for_size, optimize(speed))]
 fn clear_bend(length: f64, discs: &[Disc], berth: f64, has_opposite: bool) -> Option<f64> {
     // An arc is a parabola: at t of the way it is 4·bend·t·(1 − t) to the left.
     let (inverse, mut last_blocker) = (length.recip(), None);

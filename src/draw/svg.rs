@@ -29,7 +29,6 @@ impl Element {
         Element { text: text.into(), ..self }
     }
 
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn write(&self, out: &mut String) {
         out.extend(["<", self.tag]);
         for (name, value) in self.attributes.iter().filter(|(name, _)| !name.starts_with("data-")) {
@@ -44,7 +43,6 @@ impl Element {
     }
 }
 
-#[cfg_attr(built_for_size, optimize(speed))]
 fn push_escaped(out: &mut String, text: &str) {
     let mut written = 0;
     for (at, c) in text.char_indices() {
@@ -64,7 +62,6 @@ fn push_escaped(out: &mut String, text: &str) {
 }
 
 /// To one decimal. Printing integers is many times faster than printing floats.
-#[cfg_attr(built_for_size, optimize(speed))]
 fn push_number(out: &mut String, value: f64) {
     let tenths = (value * 10.0).round() as i64;
     let (whole, tenth) = (tenths.unsigned_abs() / 10, (tenths.unsigned_abs() % 10) as u8);

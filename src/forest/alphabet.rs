@@ -1,7 +1,6 @@
 use crate::base::interner::Interner;
 use crate::base::rich::{Piece, Role};
 use crate::base::scanner::{Word, as_word, quote};
-use crate::base::sorting::Sorting;
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -139,7 +138,7 @@ impl Alphabet {
 
     pub fn sorted(&self) -> Alphabet {
         let mut names: Vec<&str> = self.names().collect();
-        names.order();
+        names.sort();
         self.selection(names)
     }
 

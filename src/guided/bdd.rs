@@ -96,7 +96,6 @@ pub fn branches(pair: [Behavior; 2], nodes: [&[Node]; 2]) -> (Track, [[Behavior;
 
 impl Bdd {
     #[inline]
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn test(&mut self, track: Track, next: [Behavior; 2]) -> Behavior {
         if next[0] == next[1] { next[0] } else { Behavior(self.intern(&Node { track, next })) }
     }
@@ -112,7 +111,6 @@ impl Bdd {
     }
 
     /// Combines two of our own functions value by value. Once `known` holds `room` results, the rest are void.
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn combine(
         &mut self,
         pair: [Behavior; 2],
@@ -158,7 +156,6 @@ impl Images {
     }
 
     /// Copies a function from `source` to `target`, with each value changed by `change`.
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn copy(
         &mut self,
         behavior: Behavior,

@@ -33,7 +33,6 @@ struct Done {
 
 impl Done {
     /// In order, the states that hold a part to which `links` leads from one of `parts`.
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn linked(&mut self, parts: &[u32], links: &[Vec<u32>]) -> Vec<u32> {
         self.searches += 1;
         let is_new = |mark: &mut u64| std::mem::replace(mark, self.searches) != self.searches;
@@ -87,7 +86,6 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn visit(&mut self, space: Space, left: u32, right: Option<u32>) -> Result<()> {
         let behavior = self.construction.behavior(space, left, right);
         let (default, explicit) = &mut self.tables[space].rows[left as usize];

@@ -10,7 +10,6 @@ use std::hash::Hash;
 use std::rc::Rc;
 
 /// Gives equal keys equal numbers, from 0 in order of appearance, so that the empty tree's class stays 0.
-#[cfg_attr(built_for_size, optimize(speed))]
 fn numbered<Key: Hash + Eq>(keys: impl Iterator<Item = Key>) -> Vec<u32> {
     let mut numbers = FxHashMap::default();
     let number = |key: Key| {
@@ -21,7 +20,6 @@ fn numbered<Key: Hash + Eq>(keys: impl Iterator<Item = Key>) -> Vec<u32> {
 }
 
 /// Tells right states apart by their explicit entries in `rows`.
-#[cfg_attr(built_for_size, optimize(speed))]
 fn split_columns<'a>(classes: &[u32], rows: impl Iterator<Item = &'a Row>) -> Vec<u32> {
     let (mut finer, mut count) = (classes.to_vec(), classes.len() as u32);
     let mut moves = FxHashMap::default();
@@ -39,7 +37,6 @@ fn split_columns<'a>(classes: &[u32], rows: impl Iterator<Item = &'a Row>) -> Ve
 
 impl Gta {
     /// The rows of `lefts` with classes in place of their targets, and only the right states that `column` keeps.
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn rows_on_classes(
         &self,
         space: Space,
@@ -59,7 +56,6 @@ impl Gta {
         lefts.map(row).collect()
     }
 
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn minimized(self, budget: &mut Budget) -> Gta {
         let mut classes: Vec<Vec<u32>> = self.counts.iter().map(|&count| vec![0; count]).collect();
         classes[0] = numbered(self.accepting.iter());

@@ -50,7 +50,6 @@ impl<'a> Product<'a> {
     }
 
     /// Past the room, the result is void; the caller's next look at `bytes` then stops the work.
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn pair(&mut self, space: Space, pair: [Behavior; 2]) -> Behavior {
         let pairs = &mut self.spaces[space];
         let is_doomed = pairs.dead[0] == Some(pair[0]) || pairs.dead[1] == Some(pair[1]);
@@ -102,7 +101,6 @@ impl Construction for Product<'_> {
         vec![one, self.operands[0].counts[space] as u32 + other]
     }
 
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn behavior(&mut self, space: Space, left: u32, right: Option<u32>) -> Behavior {
         let children = self.operands[0].guide.children[space].map(|child| &self.spaces[child].states);
         let pair = [0, 1].map(|side| {

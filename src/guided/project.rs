@@ -126,7 +126,6 @@ impl Projection<'_> {
     }
 
     /// The paper's π.
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn project(&mut self, space: Space, behavior: Behavior) -> Behavior {
         let work = &mut self.spaces[space];
         let of_leaf = behavior.value().map(|state| Behavior::leaf(work.sets.of(&[state])));
@@ -139,7 +138,6 @@ impl Projection<'_> {
         self.spaces[space].projected.set(behavior, projected)
     }
 
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn transition(&mut self, space: Space, pair: [u32; 2]) -> Behavior {
         if pair.contains(&EMPTY) {
             return Behavior::leaf(EMPTY);
@@ -179,7 +177,6 @@ impl Construction for Projection<'_> {
         if members.is_empty() { sets.sinks[0].into_iter().collect() } else { members.clone() }
     }
 
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn behavior(&mut self, space: Space, left: u32, right: Option<u32>) -> Behavior {
         let [lefts, rights] = self.source.guide.children[space].map(|child| &self.spaces[child].reached);
         let on_sets = self.transition(space, [lefts[left as usize], right.map_or(ANY, |right| rights[right as usize])]);

@@ -33,7 +33,6 @@ pub struct Row {
 
 impl Row {
     /// Makes the commonest behavior among the `width` right states the default, so that equal functions have equal rows.
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn new(default: Behavior, mut explicit: Vec<(u32, Behavior)>, width: usize) -> Row {
         explicit.retain(|&(_, behavior)| behavior != default);
         let row = Row { default, explicit };
@@ -49,7 +48,6 @@ impl Row {
     }
 
     #[inline]
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn get(&self, right: u32) -> Behavior {
         self.explicit.binary_search_by_key(&right, |entry| entry.0).map_or(self.default, |at| self.explicit[at].1)
     }

@@ -4,7 +4,6 @@ use crate::base::budget::MAX_FORMULA_SIZE;
 use crate::base::error::{Error, Result, Span};
 use crate::base::grouped;
 use crate::base::interner::Interner;
-use crate::base::sorting::Sorting;
 use crate::forest::Label;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
@@ -174,7 +173,6 @@ impl Formulas {
         Ok(())
     }
 
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub(super) fn make(&mut self, kind: Kind, variables: &[Variable], operands: Vec<Formula>) -> Formula {
         self.size += 1 + operands.len();
         let form = Form { kind, variables: variables.to_vec(), operands };
@@ -182,7 +180,7 @@ impl Formulas {
         if number as usize == self.facts.len() {
             let inner = form.operands.iter().flat_map(|&operand| self.free(operand));
             let mut free: Vec<Variable> = inner.chain(variables).copied().collect();
-            free.order();
+            free.sort();
             free.dedup();
             free.retain(|variable| kind != Kind::Exists || *variable != variables[0]);
             self.size += free.len();
@@ -200,12 +198,11 @@ impl Formulas {
             }
         }
         let mut found: Vec<Formula> = found.into_iter().collect();
-        found.order();
+        found.sort();
         found
     }
 
     /// The formulas whose conjunction this is.
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn conjuncts(&self, formula: Formula) -> Vec<Formula> {
         match self.form(formula) {
             Form { kind: Kind::All, operands, .. } if !formula.is_negated() => operands.clone(),
@@ -220,7 +217,6 @@ impl Formulas {
     }
 
     /// All that is said of one node becomes one test, which needs two states however many sets it names.
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn all(&mut self, formulas: impl IntoIterator<Item = Formula>) -> Formula {
         let (mut conjuncts, mut tests) = (Vec::new(), Vec::new());
         for conjunct in formulas.into_iter().flat_map(|formula| self.conjuncts(formula)) {
@@ -229,13 +225,13 @@ impl Formulas {
                 None => conjuncts.push(conjunct),
             }
         }
-        tests.order_by(|&(node, _)| node);
+        tests.sort_by_key(|&(node, _)| node);
         for of_node in tests.chunk_by(|one, other| one.0 == other.0) {
             let test = self.all(of_node.iter().map(|&(_, test)| test).collect::<Vec<_>>());
             conjuncts.push(self.at(of_node[0].0, test));
         }
         conjuncts.retain(|&conjunct| conjunct != Formula::TRUE);
-        conjuncts.order();
+        conjuncts.sort();
         conjuncts.dedup();
         match conjuncts[..] {
             [Formula::FALSE, ..] => Formula::FALSE,

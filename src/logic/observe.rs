@@ -5,7 +5,6 @@ use super::theory::{Part, Theory};
 use crate::base::budget::Budget;
 use crate::base::counted;
 use crate::base::error::{Error, Result};
-use crate::base::sorting::Sorting;
 use crate::forest::Forest;
 use crate::guided::Tree;
 
@@ -116,6 +115,6 @@ impl Theory {
 
 fn sorted(nodes: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut nodes: Vec<usize> = nodes.collect();
-    nodes.order();
+    nodes.sort();
     nodes
 }

@@ -1,7 +1,6 @@
 //! Pushes quantifiers inward, so that each projection acts on as small an automaton as it can.
 
 use super::formula::{Formula, Formulas, Kind, Variable};
-use crate::base::sorting::Sorting;
 
 /// Deeper than this a quantifier stays where it is, which bounds the recursion.
 const MAX_DEPTH: usize = 40;
@@ -29,14 +28,13 @@ impl Formulas {
     }
 
     /// Eliminates the variables one by one, each from just the conjuncts that mention it, the cheapest first.
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn push_inward(&mut self, variables: Vec<Variable>, body: Formula, depth: usize, room: usize) -> Formula {
         let key = (variables, body);
         if let Some(&known) = self.quantified.get(&key) {
             return known;
         }
         let (mut remaining, mut conjuncts) = (key.0.clone(), self.conjuncts(body));
-        remaining.order();
+        remaining.sort();
         while let Some(variable) = self.cheapest(&remaining, &conjuncts) {
             let group: Vec<Formula> = conjuncts.extract_if(.., |conjunct| self.mentions(*conjunct, variable)).collect();
             let eliminated = match self.cases(&group, room).filter(|_| depth < MAX_DEPTH) {

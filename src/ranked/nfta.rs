@@ -2,7 +2,6 @@ use crate::automaton::bottom_up::{Below, BottomUp};
 use crate::base::counted;
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
-use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Label};
 
 const MAX_ARITY: usize = 500;
@@ -92,7 +91,7 @@ pub struct Nfta {
 
 impl Nfta {
     pub fn new(signature: Signature, states: Vec<String>, accepting: Vec<bool>, mut rules: Vec<Rule>) -> Nfta {
-        rules.order();
+        rules.sort();
         rules.dedup();
         Nfta { signature, states, accepting, rules }
     }

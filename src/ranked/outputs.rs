@@ -4,7 +4,6 @@ use super::transducer::{Output, Transducer};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::interner::Interner;
-use crate::base::sorting::Sorting;
 use crate::forest::{Builder, Forest, Label, Visit};
 use rustc_hash::FxHashMap;
 
@@ -107,7 +106,7 @@ impl Transducer {
         }
         let finals = waiting.iter().flatten().filter(|(state, _)| self.accepting[**state as usize]);
         let mut results: Vec<u32> = finals.flat_map(|(_, rewrites)| rewrites).copied().collect();
-        results.order_by(|&rewrite| (writer.rewrites[rewrite as usize].term, rewrite));
+        results.sort_by_key(|&rewrite| (writer.rewrites[rewrite as usize].term, rewrite));
         results.dedup_by_key(|rewrite| writer.rewrites[*rewrite as usize].term);
         let has_more = results.len() > most;
         results.truncate(most);

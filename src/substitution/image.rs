@@ -12,7 +12,6 @@ use crate::automaton::{Bunfa, HState, Language, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::free_name;
-use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Builder, Forest, Visit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -23,7 +22,7 @@ pub fn leaf_trees(automaton: &Bunfa, label: &str) -> Vec<VState> {
         .iter()
         .flat_map(|&label| automaton.initial.iter().flat_map(move |&row| automaton.lambda(row, label)))
         .collect();
-    trees.order();
+    trees.sort();
     trees.dedup();
     trees
 }

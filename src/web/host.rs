@@ -76,11 +76,6 @@ pub fn document() -> web_sys::Document {
     window().document().expect("the page has a document")
 }
 
-/// By the browser, as Unicode's tables would add to the download.
-pub fn lowercase(text: &str) -> String {
-    js_sys::JsString::from(text).to_lower_case().into()
-}
-
 pub fn now() -> f64 {
     js_sys::Date::now()
 }

@@ -69,19 +69,14 @@ where
     Kind: JsCast + 'static,
     Handler: Fn(&Kind) + 'static,
 {
-    use_any_event(name, Rc::new(move |event| event.dyn_ref().into_iter().for_each(&handler)));
-}
-
-/// Not generic, so that the download holds it once.
-#[hook]
-fn use_any_event(name: &'static str, handler: Rc<dyn Fn(&Event)>) {
+    let handler: Rc<dyn Fn(&Kind)> = Rc::new(handler);
     let latest = use_mut_ref(|| handler.clone());
     latest.replace(handler);
     use_effect_with((), move |()| {
         let options = EventListenerOptions::enable_prevent_default();
         let listener = EventListener::new_with_options(&super::host::document(), name, options, move |event| {
             let handler = latest.borrow().clone();
-            if !event.default_prevented() {
+            if let Some(event) = event.dyn_ref().filter(|_| !event.default_prevented()) {
                 handler(event);
             }
         });

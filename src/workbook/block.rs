@@ -10,7 +10,6 @@ use crate::base::error::{Error, Result, Span};
 use crate::base::interner::Interner;
 use crate::base::rich::Role;
 use crate::base::scanner::{Scanner, Word};
-use crate::base::sorting::Sorting;
 use crate::draw::automaton::Arrangement;
 use crate::draw::geometry::{Point, point};
 use crate::forest::{Alphabet, Label};
@@ -141,7 +140,7 @@ impl Block {
         }
         // Of two places for one state, the later holds.
         arrangement.places.reverse();
-        arrangement.places.order_by(|&(row, _)| row);
+        arrangement.places.sort_by_key(|&(row, _)| row);
         arrangement.places.dedup_by_key(|&mut (row, _)| row);
         Ok(Block { automaton: Rc::new(automaton), arrangement, inherits_alphabet: inherited.is_some(), inside })
     }

@@ -13,7 +13,6 @@ use crate::automaton::Model;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::{Scanner, is_name};
-use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Forest, syntax};
 use rustc_hash::FxHashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
@@ -131,7 +130,7 @@ impl Document {
         let mut document = Document { text: text.clone(), ..Document::default() };
         // The alphabet bears on the automata, and both on the forests, wherever each stands.
         let mut chunks = chunks(&text, known);
-        chunks.order_by(|(chunk, _)| match opening_keyword(&text[chunk.clone()]) {
+        chunks.sort_by_key(|(chunk, _)| match opening_keyword(&text[chunk.clone()]) {
             Some("alphabet") => 0,
             Some("forest" | "context") => 2,
             _ => 1,
@@ -154,7 +153,7 @@ impl Document {
         if !has_read_all_labels {
             document.settle_zero();
         }
-        document.statements.order_by(|statement| statement.span.start);
+        document.statements.sort_by_key(|statement| statement.span.start);
         document.index_names();
         document.order_by_dependency();
         let errors = document

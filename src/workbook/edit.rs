@@ -9,7 +9,6 @@ use crate::automaton::Model;
 use crate::base::error::{Error, Result, Span};
 use crate::base::free_name;
 use crate::base::scanner::{Scanner, composed, quote};
-use crate::base::sorting::Sorting;
 use crate::forest::{Alphabet, Forest};
 
 /// Replaces a span with a text.
@@ -17,7 +16,7 @@ pub type Splice = (Span, String);
 
 /// The spans must not overlap.
 pub fn apply(text: &str, mut splices: Vec<Splice>) -> String {
-    splices.order_by(|(span, _)| (span.start, span.end));
+    splices.sort_by_key(|(span, _)| (span.start, span.end));
     let (mut edited, mut copied) = (String::with_capacity(text.len() + 64), 0);
     for (span, replacement) in splices {
         edited += &text[copied..span.start.max(copied)];

@@ -3,7 +3,6 @@
 use super::block::Block;
 use super::{Body, Document, Statement};
 use crate::base::error::Span;
-use crate::base::same_start;
 use crate::forest::{Alphabet, Forest};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -63,7 +62,7 @@ impl Known {
         self.statements.iter().find(|KnownStatement { span, .. }| {
             let (old, new) = (&self.text.as_bytes()[span.clone()], text.as_bytes());
             new.get(old.len()).is_none_or(|&next| next == b'\n')
-                && (old.as_ptr() == new.as_ptr() || same_start(old, new) == old.len())
+                && (old.as_ptr() == new.as_ptr() || new.starts_with(old))
         })
     }
 

@@ -5,7 +5,6 @@ use super::edit::{Splice, removal};
 use super::fact::{self, Fact};
 use crate::base::error::{Result, Span};
 use crate::base::scanner::Scanner;
-use crate::base::sorting::Sorting;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Rewrite<'a> {
@@ -66,7 +65,7 @@ impl Rewrite<'_> {
             .chain(self.new.iter().cloned())
             .filter_map(settle)
             .collect();
-        added.order_by(Fact::rank);
+        added.sort_by_key(Fact::rank);
         for same_rank in added.chunk_by(|one, other| one.rank() == other.rank()) {
             let rank = same_rank[0].rank();
 

@@ -93,7 +93,7 @@ test("hedge and stepwise automata run, and one language is shown in each model",
   await expect(page.locator(".source-column pre")).toContainText(/and\(q\d\*\) -> q\d/);
 });
 
-test("a real document folds, and its run goes to the node that breaks the DTD", async ({ lab, page }) => {
+test("a real document folds, and its run goes to the node that breaks the DTD", { tag: "@peers" }, async ({ lab, page }) => {
   const [dtd, xml] = ["xkb.dtd", "evdev.xml"].map((name) => readFileSync(`/usr/share/X11/xkb/rules/${name}`, "utf8"));
   await page.locator("#file-picker").setInputFiles([file("xkb.dtd", dtd), file("evdev.xml", xml.replace("<variantList>", "<variantList><group/>"))]);
   await expect(summary(lab)).toContainText("The run stops at /xkbConfigRegistry/layoutList/layout[1]/variantList/group. There are no children, but configItem must come there. Attributes and text are not checked.");

@@ -20,7 +20,7 @@ const KEEP_FREED_MEMORY: &str = "glibc.malloc.mmap_max=0:glibc.malloc.trim_thres
 
 /// One that misses a target does not stop the others.
 pub fn run_all(named: &[Suite]) -> Result<()> {
-    setup::checkers();
+    setup::peers();
     let suites = if named.is_empty() { Suite::value_variants() } else { named };
     suites.iter().map(|&suite| run_one(suite)).collect::<Vec<_>>().into_iter().collect()
 }

@@ -3,8 +3,6 @@
 mod bench;
 mod catalogue;
 mod fuzz;
-mod locals;
-mod reorder;
 mod server;
 mod setup;
 mod site;
@@ -16,6 +14,9 @@ use site::Build;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
+const LEFT_OUT: &str = "Left out: the tests against GAP, MONA, Graphviz, LaTeX, xmllint and Debian's DTDs, and those in \
+Firefox and WebKit. On Debian or Ubuntu, `cargo xtask test --peers` installs these and runs them too.";
+
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
@@ -24,8 +25,12 @@ enum Task {
         /// The port; 0 picks a free one
         #[arg(long, default_value_t = 8080)]
         port: u16,
-        #[command(flatten)]
-        build: Build,
+        /// Optimize as `dist` does, which takes longer
+        #[arg(long)]
+        release: bool,
+        /// What `serve` does anyway
+        #[arg(long, hide = true, conflicts_with = "release")]
+        quick: bool,
     },
     /// Write the static site to dist/
     Dist(Build),
@@ -34,6 +39,9 @@ enum Task {
         /// Run `lint` too, while the site builds
         #[arg(long)]
         lint: bool,
+        /// Also run the tests that need other programs, and install those with apt-get
+        #[arg(long)]
+        peers: bool,
     },
     /// Run the browser tests alone; arguments after `--` go to Playwright
     Browser {
@@ -70,23 +78,14 @@ fn main() -> ExitCode {
 fn perform(task: Task) -> Result<()> {
     std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
     match task {
-        Task::Serve { port, build } => {
-            let server = Server::bind(site::build(build)?, port, "/")?;
+        Task::Serve { port, release, .. } => {
+            let server = Server::bind(site::build(Build { quick: !release })?, port, "/")?;
             println!("Forestlab is at {}", server.url());
             server.run();
             Ok(())
         }
         Task::Dist(build) => site::build(build).map(drop),
-        Task::Test { lint: lints } => {
-            setup::checkers();
-            setup::wasm_cargo()?;
-            // Optimizing the site keeps one core busy for minutes, so the native work gets the other.
-            let site = std::thread::spawn(|| site::build(Build::default()));
-            let native = if lints { lint() } else { Ok(()) };
-            let native = native.and_then(|()| native_tests());
-            let site = site.join().expect("building the site does not panic");
-            browser(native.and(site)?, "tests", &[])
-        }
+        Task::Test { lint, peers } => test(lint, peers),
         Task::Browser { build, playwright } => browser(site::build(build)?, "tests", &playwright),
         Task::Lint => lint(),
         Task::Bench { suites } => bench::run_all(&suites),
@@ -95,11 +94,36 @@ fn perform(task: Task) -> Result<()> {
     }
 }
 
-/// Only the unit tests need the page's code, which takes long to compile.
-fn native_tests() -> Result<()> {
-    let corpus = std::env::var_os("FORESTLAB_CORPUS").map_or("", |_| " -- --include-ignored");
-    let parts = ["--lib --features web,internals", "--test *", "--doc"];
-    parts.into_iter().try_for_each(|part| cargo(&format!("test --locked {part}{corpus}")))
+fn test(with_lint: bool, with_peers: bool) -> Result<()> {
+    if with_peers {
+        setup::peers();
+    }
+    setup::wasm_cargo()?;
+    // Optimizing the site keeps one core busy for minutes, so the native work gets the other.
+    let site = std::thread::spawn(|| site::build(Build::default()));
+    let linted = if with_lint { lint() } else { Ok(()) };
+    let tested = linted.and_then(|()| native_tests(with_peers));
+    let site = site.join().expect("building the site does not panic");
+    let left_out = if with_peers { Vec::new() } else { vec!["--grep-invert=@peers".into()] };
+    browser(tested.and(site)?, "tests", &left_out)?;
+    if !with_peers {
+        println!("{LEFT_OUT}");
+    }
+    Ok(())
+}
+
+/// A test that needs another program is `#[ignore]`d. So is one that needs the corpus, and its name says so.
+fn native_tests(with_peers: bool) -> Result<()> {
+    let has_corpus = std::env::var_os("FORESTLAB_CORPUS").is_some();
+    let choice = match (with_peers, has_corpus) {
+        (false, _) => "",
+        (true, false) => " -- --include-ignored --skip corpus",
+        (true, true) => " -- --include-ignored",
+    };
+    // Only the unit tests need the page's code, which takes long to compile.
+    cargo(&format!("test --locked --lib --features web,internals{choice}"))?;
+    cargo(&format!("test --locked --test * --examples{choice}"))?;
+    cargo("test --locked --doc")
 }
 
 fn lint() -> Result<()> {

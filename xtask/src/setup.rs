@@ -29,7 +29,7 @@ pub fn wasm_cargo() -> Result<(Command, &'static Path)> {
     }
     let mut cargo = command("/usr/bin/cargo");
     cargo
-        .args(["rustc", "-Zbuild-std=std,panic_abort", "-Zbuild-std-features=optimize_for_size"])
+        .args(["rustc", "-Zbuild-std=std,panic_abort"])
         .env("RUSTC_BOOTSTRAP", "1")
         .env("RUSTC", "/usr/bin/rustc")
         .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", "wasm-ld-22")
@@ -71,19 +71,27 @@ pub fn node_modules() -> Result<()> {
 /// The path of a Chromium, or `None` where Playwright has its own.
 pub fn chromium() -> Result<Option<PathBuf>> {
     let find = || {
-        let names = ["chromium", "chromium-browser", "google-chrome"];
+        let names = [
+            "chromium",
+            "chromium-browser",
+            "google-chrome",
+            "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+            r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+        ];
         std::env::var_os("CHROMIUM").map(PathBuf::from).or_else(|| names.iter().find_map(|name| which(name).ok()))
     };
-    if find().is_none() && apt_install(&["chromium", "fonts-liberation", "fonts-dejavu-core"]).is_err() {
+    if find().is_none() {
         println!("Chromium is missing; asking Playwright for it.");
-        run(node_tool("npx")?.args(["playwright", "install", "chromium"]))
-            .context("no Chromium; install one, or set CHROMIUM to its path")?;
+        if run(node_tool("npx")?.args(["playwright", "install", "chromium"])).is_err() {
+            apt_install(&["chromium", "fonts-liberation", "fonts-dejavu-core"])
+                .context("no Chromium; install one, or set CHROMIUM to its path")?;
+        }
     }
     Ok(find())
 }
 
 /// Each program that tests and benchmarks need, and its Debian package.
-const CHECKERS: [(&str, &str); 9] = [
+const PEERS: [(&str, &str); 10] = [
     ("xmllint", "libxml2-utils"),
     ("dot", "graphviz"),
     ("gap", "gap-core"),
@@ -93,17 +101,21 @@ const CHECKERS: [(&str, &str); 9] = [
     ("WebKitWebDriver", "webkit2gtk-driver"),
     ("xvfb-run", "xvfb"),
     ("xauth", "xauth"),
+    ("chromium", "chromium"),
 ];
 
 /// A test fails, saying why, without the program that it needs.
-pub fn checkers() {
-    let missing = CHECKERS.iter().filter(|(program, _)| which(program).is_err());
+pub fn peers() {
+    let missing = PEERS.iter().filter(|(program, _)| which(program).is_err());
     let mut packages: Vec<&str> = missing.map(|(_, package)| *package).collect();
     if printed_path("kpsewhich", &["tikz.sty"]).is_none() {
         packages.extend(["texlive-latex-base", "texlive-pictures"]);
     }
     let documents = [("/usr/share/X11/xkb/rules/xkb.dtd", "xkb-data"), ("/usr/share/xml/w3c-sgml-lib", "w3c-sgml-lib")];
     packages.extend(documents.iter().filter(|(path, _)| !Path::new(path).exists()).map(|(_, package)| package));
+    if packages.contains(&"chromium") {
+        packages.extend(["fonts-liberation", "fonts-dejavu-core"]);
+    }
     if !packages.is_empty()
         && let Err(error) = apt_install(&packages)
     {

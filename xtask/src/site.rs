@@ -1,6 +1,6 @@
 //! Assembles the static site.
 
-use crate::{catalogue, locals, reorder, run, setup};
+use crate::{catalogue, run, setup};
 use anyhow::Result;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
@@ -16,14 +16,14 @@ type Files = BTreeMap<String, Vec<u8>>;
 
 #[derive(clap::Args, Clone, Copy, Default)]
 pub struct Build {
-    /// Optimize less, to rebuild sooner, and let a panic name its line
+    /// Optimize less, to build sooner
     #[arg(long)]
-    quick: bool,
+    pub quick: bool,
 }
 
 pub fn build(build: Build) -> Result<PathBuf> {
     let mut files = Files::from([("catalogue.json".into(), catalogue::gather(Path::new("www"))?)]);
-    for folder in [&compile(build)?, Path::new("www"), Path::new("www/styles"), Path::new("www/service")] {
+    for folder in [&modules(build)?, Path::new("www"), Path::new("www/styles"), Path::new("www/service")] {
         for entry in fs::read_dir(folder)? {
             add(&mut files, &entry?.path())?;
         }
@@ -43,31 +43,30 @@ pub fn build(build: Build) -> Result<PathBuf> {
     Ok(dist)
 }
 
-/// The folder with the wasm program and its JavaScript glue.
-fn compile(build: Build) -> Result<PathBuf> {
-    let profile = if build.quick { "site-quick" } else { "site" };
+/// The folder with the two wasm modules and their JavaScript glue. A quick build makes one module do for both.
+fn modules(build: Build) -> Result<PathBuf> {
+    let page = if build.quick { compile("web", "site-quick")? } else { compile("page", "page")? };
+    let engine = if build.quick { page.clone() } else { compile("engine", "engine")? };
+    let folder = PathBuf::from("target/modules");
+    for (name, module) in [("forestlab", page), ("engine", engine)] {
+        Bindgen::new()
+            .input_path(module)
+            .out_name(name)
+            .web(true)?
+            .omit_default_module_path(true)
+            .remove_name_section(!build.quick)
+            .remove_producers_section(true)
+            .generate(&folder)?;
+    }
+    Ok(folder)
+}
+
+fn compile(feature: &str, profile: &str) -> Result<PathBuf> {
     let (mut cargo, target) = setup::wasm_cargo()?;
-    cargo.args(["--locked", "--lib", "--crate-type", "cdylib", "--no-default-features", "--features", "web"]);
+    cargo.args(["--locked", "--lib", "--crate-type", "cdylib", "--no-default-features", "--features", feature]);
     cargo.args(["--target", setup::WASM, "--profile", profile, "--target-dir"]).arg(target);
-    if !build.quick {
-        // Only unstable features leave the lines of panics out of the download, and build some functions for speed.
-        let flags = format!("target.{}.rustflags=['-Zlocation-detail=none']", setup::WASM);
-        cargo.args(["--config", &flags, "--", "--cfg", "built_for_size"]).env("RUSTC_BOOTSTRAP", "1");
-    }
     run(&mut cargo)?;
-    let built = target.join(setup::WASM).join(profile);
-    Bindgen::new()
-        .input_path(built.join("forestlab.wasm"))
-        .web(true)?
-        .omit_default_module_path(true)
-        .remove_name_section(!build.quick)
-        .remove_producers_section(true)
-        .generate(built.join("bound"))?;
-    if !build.quick {
-        let module = built.join("bound/forestlab_bg.wasm");
-        fs::write(&module, reorder::reordered(&locals::aligned(&fs::read(&module)?)?)?)?;
-    }
-    Ok(built.join("bound"))
+    Ok(target.join(setup::WASM).join(profile).join("forestlab.wasm"))
 }
 
 fn add(files: &mut Files, path: &Path) -> Result<()> {

@@ -6,7 +6,7 @@
 use super::{Monoid, Order, Word, point_in};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::base::{grouped, same_bytes};
+use crate::base::grouped;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use std::hash::Hasher;
@@ -157,7 +157,7 @@ impl<const POINT_BYTES: usize> Enumeration<POINT_BYTES> {
         hasher.write(newest);
         let hash = hasher.finish() as u32;
         let is_same = |&(known, its_hash): &(u32, u32)| {
-            its_hash == hash && same_bytes(&earlier[known as usize * length..][..length], newest)
+            its_hash == hash && earlier[known as usize * length..][..length] == *newest
         };
         let entry = self.numbers.entry(spread(hash), is_same, |&(_, hash)| spread(hash));
         let number = entry.or_insert((next, hash)).get().0;

@@ -35,7 +35,6 @@ impl Inverse {
     }
 
     /// Lists (row, column) of each cell that holds one of `targets`.
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn gather(&self, targets: &[u32], found: &mut Vec<(u32, u32)>) {
         found.clear();
         for &target in targets {
@@ -103,7 +102,6 @@ impl<O: Observer<Step>> Hopcroft<'_, O> {
     }
 
     /// `entering` pairs each letter with the states that it takes into the splitter.
-    #[cfg_attr(built_for_size, optimize(speed))]
     fn refine(
         &mut self,
         sort: Sort,

@@ -214,7 +214,6 @@ fn range(before: &[(u32, u32)], from: u32, last: u32, room: &mut u32) -> Result<
 }
 
 /// Takes the `12, 7, ` that nearly all of a large file is, and gives its length. `bytes` starts at `offset`.
-#[cfg_attr(built_for_size, optimize(speed))]
 fn numbers_before_commas(bytes: &[u8], offset: usize, numbers: &mut Vec<(u32, u32)>) -> usize {
     let (mut at, mut taken, mut value, mut digits) = (0, 0, 0, 0);
     while at < bytes.len() {

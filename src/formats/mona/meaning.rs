@@ -9,7 +9,6 @@ use super::tokens::Token;
 use super::universes;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
-use crate::base::sorting::Sorting;
 use crate::guided::Padding;
 use crate::logic::formula::{Region, Relation};
 use crate::logic::{Formula, Order, Part, Theory, Variable};

@@ -4,7 +4,6 @@ use super::meaning::{Reading, Truth};
 use super::syntax::{Expression, UP};
 use super::tokens::Token;
 use crate::base::error::{Error, Result};
-use crate::base::sorting::Sorting;
 use crate::guided::bdd::MAX_TRACKS;
 use crate::logic::formula::{Formulas, Region, Relation};
 use crate::logic::{Formula, Order, Variable};
@@ -40,7 +39,7 @@ impl<'a> Reading<'a> {
     /// The set with this test, which is made of `terms`.
     fn joined(&mut self, test: Formula, terms: &[Term]) -> Term {
         let mut definitions: Vec<_> = terms.iter().flat_map(|term| term.definitions.iter().copied()).collect();
-        definitions.order();
+        definitions.sort();
         definitions.dedup();
         let region = terms.iter().fold(0, |all, term| all | term.region);
         let defined = self.theory.formulas.all(terms.iter().map(|term| term.defined));

@@ -77,7 +77,6 @@ impl<'a> Tokens<'a> {
         tokens
     }
 
-    #[cfg_attr(built_for_size, optimize(speed))]
     pub fn take(&mut self) -> Token<'a> {
         self.end = self.next.span.end;
         let mut rest = self.text[self.end..].trim_start_matches(is_blank);

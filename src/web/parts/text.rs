@@ -5,7 +5,6 @@ use crate::automaton::smallest::Witness;
 use crate::automaton::{BySort, Names};
 use crate::base::error::Span;
 use crate::base::rich::{Piece, Rich, Role};
-use crate::base::sorting::Sorting;
 use crate::web::lab::{Lab, with};
 use crate::web::session::Action;
 use crate::workbook::Verdict;
@@ -45,7 +44,7 @@ pub fn marked(text: &str, marks: &[(Span, &'static str)]) -> Html {
     let mut cuts: Vec<usize> =
         marks.iter().flat_map(|(span, _)| [span.start, span.end]).chain([0, text.len()]).collect();
     cuts.retain(|&cut| text.is_char_boundary(cut));
-    cuts.order();
+    cuts.sort();
     cuts.dedup();
     let part = |cut: &[usize]| {
         let classes: Classes =

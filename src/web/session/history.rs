@@ -1,7 +1,6 @@
 //! Undo and redo. Every edit is a change of the workbook's text, so none can be missed.
 
 use super::View;
-use crate::base::same_start;
 use std::rc::Rc;
 
 const MAX_STEPS: usize = 1000;
@@ -26,7 +25,8 @@ struct Step {
 
 impl Step {
     fn between(from: &str, to: &str, view: View) -> Step {
-        let same_start = to.floor_char_boundary(same_start(from.as_bytes(), to.as_bytes()));
+        let starts = from.bytes().zip(to.bytes());
+        let same_start = to.floor_char_boundary(starts.take_while(|(one, other)| one == other).count());
         let ends = from[same_start..].bytes().rev().zip(to[same_start..].bytes().rev());
         let same_end =
             to.len() - to.ceil_char_boundary(to.len() - ends.take_while(|(one, other)| one == other).count());

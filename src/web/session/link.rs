@@ -67,8 +67,6 @@ fn unpack(link: &str) -> Result<Shared> {
         Fault::Damaged => damaged(),
         Fault::TooLarge => too_large(),
     })?;
-    // As text, which spares the download a second reader.
-    let json = str::from_utf8(&json).map_err(|_| damaged())?;
-    let shared: Shared = serde_json::from_str(json).map_err(|_| damaged())?;
+    let shared: Shared = serde_json::from_slice(&json).map_err(|_| damaged())?;
     check_version(&shared.text).map(|()| shared)
 }

@@ -1,7 +1,6 @@
 //! Finds any command, tab, object, example or operation by a few letters.
 
 use super::commands;
-use crate::base::sorting::Sorting;
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::menu::Command;
@@ -39,10 +38,10 @@ fn everything(lab: &Lab) -> Vec<Command> {
 pub fn Palette() -> Html {
     let lab = use_lab();
     let (typed, chosen) = (use_state(String::new), use_state(|| 0));
-    let wanted = host::lowercase(&typed);
+    let wanted = typed.to_lowercase();
     let mut found = everything(&lab);
-    found.retain(|command| wanted.split_whitespace().all(|word| host::lowercase(&command.name).contains(word)));
-    found.order_by(|command| host::lowercase(&command.name).find(wanted.trim()).map_or(2, |at| usize::from(at > 8)));
+    found.retain(|command| wanted.split_whitespace().all(|word| command.name.to_lowercase().contains(word)));
+    found.sort_by_key(|command| command.name.to_lowercase().find(wanted.trim()).map_or(2, |at| usize::from(at > 8)));
     found.truncate(MAX_SHOWN);
     let count = found.len();
     let run = with!(found => move |index: usize| {

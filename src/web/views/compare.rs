@@ -7,7 +7,6 @@ use super::run::source::{use_computed_forest, use_text, use_trace};
 use crate::automaton::smallest::Witness;
 use crate::automaton::{Model, Sort};
 use crate::base::rich::Rich;
-use crate::base::sorting::Sorting;
 use crate::draw::Key;
 use crate::draw::venn::{self, REGIONS};
 use crate::web::asking::use_job;
@@ -177,10 +176,10 @@ fn merged_classes(steps: &[UnionStep], wanted: Sort) -> Vec<[Vec<(u32, Rich)>; 2
                 None => merged[side].push((pair[side], names[side].clone())),
             }
         }
-        merged.iter_mut().for_each(|states| states.order_by(|&(state, _)| state));
+        merged.iter_mut().for_each(|states| states.sort_by_key(|&(state, _)| state));
         classes.push(merged);
     }
-    classes.order_by(|class| class[0][0].0);
+    classes.sort_by_key(|class| class[0][0].0);
     classes
 }
 

@@ -7,7 +7,6 @@ use crate::automaton::bunfa::Rules;
 use crate::automaton::on_monoid::identity_of_monoid;
 use crate::automaton::{BySort, HState, Model, Names, VState};
 use crate::base::error::{Error, Result};
-use crate::base::sorting::Sorting;
 use crate::forest::Alphabet;
 use crate::workbook::value::Value;
 use std::rc::Rc;
@@ -172,7 +171,7 @@ fn from_generators(call: &mut Call) -> Result<Value> {
     let (h, v) = (&horizontal.monoid, &vertical.monoid);
     let product = h.tabulated(call.budget)?;
     let mut sorted: Vec<u32> = h.elements().collect();
-    sorted.order_by(|&element| h.images(element));
+    sorted.sort_by_key(|&element| h.images(element));
     let mut position = vec![0; h.len()];
     (0..).zip(&sorted).for_each(|(number, &element)| position[element as usize] = number);
     let sum = |x: u32, y: u32| position[product(sorted[x as usize], sorted[y as usize]) as usize];

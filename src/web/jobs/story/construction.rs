@@ -8,7 +8,6 @@ use crate::base::budget::Budget;
 use crate::base::counted;
 use crate::base::error::Result;
 use crate::base::rich::{Piece, Rich, Role, rich};
-use crate::base::sorting::Sorting;
 use crate::draw::Key;
 use crate::forest::Forest;
 use crate::ranked::Nfta;
@@ -97,7 +96,7 @@ fn splits(automaton: &Nfta, refinement: &Refinement, rounds: &[Vec<u32>], budget
             let context = refinement.separating_context(&rounds[..=round], [members[0], other], budget)?;
             let filled = |state: u32| context.plug(trees.get(state as usize)?.as_ref()?).ok();
             let mut pair = [members[0], other].map(|state| (state, filled(state)));
-            pair.order_by(|(_, tree)| !tree.as_ref().is_some_and(|tree| Labelling::of(automaton, tree).is_accepted));
+            pair.sort_by_key(|(_, tree)| !tree.as_ref().is_some_and(|tree| Labelling::of(automaton, tree).is_accepted));
             let [accepted, rejected] = [0, 1].map(|at| name_of(automaton, pair[at].0));
             let context = Witness::Forest(context).describe();
             let sentence = rich!(

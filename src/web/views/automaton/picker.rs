@@ -7,7 +7,6 @@ use super::editor::Editor;
 use crate::automaton::inspect::Entry;
 use crate::automaton::{Model, VState};
 use crate::base::rich::{Piece, rich};
-use crate::base::sorting::Sorting;
 use crate::draw::Point;
 use crate::web::host;
 use crate::web::parts::controls::{button, primary, toggle};
@@ -60,7 +59,7 @@ impl Editor {
         let Some(Picking { subject, mut chosen, is_touched, .. }) = self.update(|state| state.picking.take()) else {
             return false;
         };
-        chosen.order();
+        chosen.sort();
         match subject {
             _ if !is_touched => {}
             Subject::Edge(_, Some(_)) if chosen.is_empty() => {}

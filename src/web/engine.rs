@@ -1,7 +1,20 @@
-//! What `www/api.js` calls.
+//! What the workers and `www/api.js` call.
 
+use super::jobs;
 use crate::{Error, Format, Workbook};
 use wasm_bindgen::prelude::*;
+
+/// Answers one request in the worker. `text` is the workbook, unless that is as in the request before.
+#[wasm_bindgen]
+pub fn work(request: &[u8], text: Option<Vec<u8>>, progress: js_sys::Function) -> Result<Vec<u8>, String> {
+    console_error_panic_hook::set_once();
+    let report = move |what: &str, count: usize| {
+        drop(progress.call1(&JsValue::NULL, &format!("{} {what}", crate::base::grouped(count as u64)).into()))
+    };
+    let request = postcard::from_bytes(request).map_err(|error| error.to_string())?;
+    let text = text.map(String::from_utf8).transpose().map_err(|error| error.to_string())?;
+    Ok(jobs::answer::answer(request, text, Box::new(report)))
+}
 
 /// A workbook, as the JavaScript interface holds it.
 #[wasm_bindgen]
