@@ -222,10 +222,14 @@ pub fn facts<'a>(automaton: &'a Bunfa, arrangement: &'a Arrangement) -> impl Ite
 }
 
 pub fn print_facts(model: Model, name: &str, facts: impl IntoIterator<Item = Fact>) -> String {
-    let body: String = fact::lines(model, facts).into_iter().map(|line| format!("  {line}\n")).collect();
+    print_among(&Alphabet::default(), model, name, facts)
+}
+
+fn print_among(labels: &Alphabet, model: Model, name: &str, facts: impl IntoIterator<Item = Fact>) -> String {
+    let body: String = fact::lines(model, labels, facts).into_iter().map(|line| format!("  {line}\n")).collect();
     format!("{} {name} {{\n{body}}}\n", model.keyword())
 }
 
 pub fn print(name: &str, automaton: &Bunfa, arrangement: &Arrangement) -> String {
-    print_facts(automaton.model, name, facts(automaton, arrangement))
+    print_among(&automaton.alphabet, automaton.model, name, facts(automaton, arrangement))
 }

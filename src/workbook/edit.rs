@@ -133,7 +133,8 @@ impl Document {
         let statement = self.statements.iter().find(|statement| matches!(statement.body, Body::Alphabet))?;
         Some((
             statement.span.clone(),
-            fact::lines(Model::Budfa, alphabet.names().map(|label| Fact::Label(label.into()))).concat(),
+            fact::lines(Model::Budfa, &self.known_labels, alphabet.names().map(|label| Fact::Label(label.into())))
+                .concat(),
         ))
     }
 

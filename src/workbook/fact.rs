@@ -5,6 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::rich::Role;
 use crate::base::scanner::{Scanner, Word, as_word};
 use crate::base::{did_you_mean, grouped};
+use crate::forest::Alphabet;
 
 pub const KEYWORDS: [&str; 8] =
     ["alphabet", "horizontal", "vertical", "elements", "initial", "accepting", "place", "bend"];
@@ -101,11 +102,14 @@ impl Fact {
     }
 }
 
-/// The lines that state `facts`, without indentation.
-pub fn lines(model: Model, facts: impl IntoIterator<Item = Fact>) -> Vec<String> {
+/// The lines that state `facts`, without indentation. The label 0 keeps its quotes if it has them in `old_labels`.
+pub fn lines(model: Model, old_labels: &Alphabet, facts: impl IntoIterator<Item = Fact>) -> Vec<String> {
     let (mut lines, mut open_list) = (Vec::<String>::new(), None);
     for fact in facts {
-        let fact = fact.map(model, |_, name| as_word(&name).into_owned());
+        let fact = fact.map(model, |role, name| match role {
+            Role::Label if old_labels.find(&name).is_some() => old_labels.word(&name).into_owned(),
+            _ => as_word(&name).into_owned(),
+        });
         let listed = fact.listed(model);
         match (listed, lines.last_mut(), &fact) {
             (Some((keyword, name)), Some(line), _) if open_list == Some(keyword) => *line += &format!(", {name}"),

@@ -83,14 +83,17 @@ impl Rewrite<'_> {
             if facts != old && facts.is_empty() {
                 splices.push(removal(text, span.clone()));
             } else if facts != old {
-                splices.push((span.clone(), fact::lines(model, facts).join(&line_break)));
+                splices.push((span.clone(), fact::lines(model, &block.automaton.alphabet, facts).join(&line_break)));
             }
             if !following.is_empty() {
                 let line_end = text[span.end..block.inside.end].find('\n').map(|offset| span.end + offset);
                 let (at, before_brace) = line_end.map_or((block.inside.end, "\n"), |end| (end, ""));
                 splices.push((
                     at..at,
-                    format!("{line_break}{}{before_brace}", fact::lines(model, following).join(&line_break)),
+                    format!(
+                        "{line_break}{}{before_brace}",
+                        fact::lines(model, &block.automaton.alphabet, following).join(&line_break)
+                    ),
                 ));
             }
         }

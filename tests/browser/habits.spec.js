@@ -2,9 +2,11 @@
 
 import { expect, test } from "./lab.js";
 
-test.beforeEach(async ({ lab }) => {
+// A first edit makes the example the user's own, so that it is saved.
+test.beforeEach(async ({ lab, isMobile }) => {
   await lab.tab("Edit");
-  await lab.enter("Title", "Mine");
+  if (isMobile) await lab.press("Tidy");
+  else await lab.enter("Title", "Mine");
 });
 
 test("leaving a picker by any way but Escape keeps the choice", async ({ lab, page }) => {

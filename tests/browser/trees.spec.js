@@ -24,7 +24,7 @@ test("a Timbuk file is edited beside its picture, runs, and is saved again", asy
   await expect(page.locator(".passage [role=alert]")).toHaveText("Line 8, column 1: f has arity 1 here, but 2 elsewhere.");
   await lab.field("Rules").fill((await lab.field("Rules").inputValue()).replace("f(q)", "f(q, p)"));
   await expect(lab.picture.locator(".node")).toHaveText(["bot0", "q", "p", "f", "f"]);
-  expect(String(await lab.download(() => lab.press("Save as Timbuk")))).toContain("Ops f:2 bot0:0\nAutomaton pairs\n");
+  expect(String(await lab.download(() => lab.press("Save as Timbuk")))).toContain("Ops bot0:0 f:2\nAutomaton pairs\n");
   await lab.press("Run it");
   await lab.forest.fill("f(bot0, f(bot0, bot0))");
   await expect(summary(lab)).toContainText("Rejected.The run stops at /f. There is no rule for f(p, q).");
@@ -96,7 +96,7 @@ test("hedge and stepwise automata run, and one language is shown in each model",
 test("a real document folds, and its run goes to the node that breaks the DTD", { tag: "@peers" }, async ({ lab, page }) => {
   const [dtd, xml] = ["xkb.dtd", "evdev.xml"].map((name) => readFileSync(`/usr/share/X11/xkb/rules/${name}`, "utf8"));
   await page.locator("#file-picker").setInputFiles([file("xkb.dtd", dtd), file("evdev.xml", xml.replace("<variantList>", "<variantList><group/>"))]);
-  await expect(summary(lab)).toContainText("The run stops at /xkbConfigRegistry/layoutList/layout[1]/variantList/group. There are no children, but configItem must come there. Attributes and text are not checked.");
+  await expect(summary(lab)).toContainText(`The run stops at /xkbConfigRegistry/layoutList/layout[1]/variantList/group, on line ${xml.split("<variantList>")[0].split("\n").length} of evdev.xml. There are no children, but configItem must come there. Attributes and text are not checked.`);
   await lab.press("Where it fails");
   await expect(lab.picture.locator(".node.problem")).toHaveText("group");
   await lab.press("Draw it");

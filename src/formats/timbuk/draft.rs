@@ -142,7 +142,7 @@ impl<'a> Reader<'a> {
         let makes_set = is_formula || matches!(section, Section::Symbols | Section::Transitions);
         if section == Section::Tuple {
             self.pass_tuple()?;
-        } else if makes_set && !starts_rule(&self.scanner) && eat(&mut self.scanner, '{') {
+        } else if makes_set && !starts_rule_with_brace(&self.scanner) && eat(&mut self.scanner, '{') {
             self.open_set = Some(self.scanner.at - 1);
         }
         Ok(())
@@ -172,6 +172,12 @@ impl<'a> Reader<'a> {
         self.draft.span.end = at;
         self.earlier.push(std::mem::replace(&mut self.draft, Draft { span: at..at, ..Draft::default() }));
     }
+}
+
+/// Whether the `{` ahead belongs to a rule, as in `{p,q} -> r` or `{ -> q`, and opens no set of rules.
+fn starts_rule_with_brace(scanner: &Scanner) -> bool {
+    let head = name(&mut scanner.clone(), "");
+    starts_rule(scanner) && head.is_ok_and(|head| head.text == "{" || head.text.contains('}'))
 }
 
 /// `f:2`, `f/2`, `f^2`, `f²`, `f(2)`, `f(,)` or `f`.

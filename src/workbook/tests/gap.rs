@@ -57,7 +57,7 @@ fn a_file_gives_its_one_automaton_or_the_one_of_that_name() {
     ] {
         assert_eq!(bound(&text, "X", "X").unwrap().replace("X {", "C {"), bound("a", "x", "C").unwrap());
     }
-    assert!(bound(TRANSCRIPT, "B", "size(B)").is_ok_and(|size| size == "16\n"));
+    assert!(bound(TRANSCRIPT, "B", "size(B)").is_ok_and(|size| size.starts_with("16\n# Note: ")));
     assert!(bound(TRANSCRIPT, "X", "X").unwrap_err().contains("none is called X"));
     assert_eq!(bound("ba+a\n", "g", "g").unwrap(), "b(a)+a\n");
 }

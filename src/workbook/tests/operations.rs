@@ -57,7 +57,8 @@ fn the_reference_page_is_the_table_of_operations() {
 fn languages_combine_over_the_union_of_their_alphabets() {
     let mut workbook = Workbook::read("w", MANUAL.as_bytes()).unwrap();
     let mut says = |expression: &str| workbook.evaluate(expression, Format::Text).unwrap().text;
-    assert_eq!(says("accepts(!A, \"b\")"), "false\nThe label b is not in the automaton's alphabet {a}.\n");
+    let outside = "false\nThe label b is not in the automaton's alphabet {a}.\n# Note: A complement here";
+    assert!(says("accepts(!A, \"b\")").starts_with(outside));
     assert!(says("accepts(B - A, \"b\")").starts_with("true"));
     assert!(says("accepts(A | only(\"c\"), \"c\")").starts_with("true"));
     assert!(says("universal(A | !A)").starts_with("true"));

@@ -58,7 +58,7 @@ fn gap_ranges_take_their_step() {
     for list in ["[1,3..4]", "[1,2,3..5]", "[1,1..5]"] {
         assert_says(&accepting(list), "A", "A range is [first..last]");
     }
-    assert!(size("[1,2],[2,1]").contains("Nothing is named M"));
+    assert!(size("[1,2],[2,1]").contains("M was left out when the GAP file was read: Transformation is read"));
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn the_label_assert_reads_back() {
 
 #[test]
 fn an_imported_files_error_names_its_own_line_or_says_that_it_does_not() {
-    assert_says("Ops a:0\nAutomaton A\nTransitions\na(q) -> q", "1", "w:4:1: ");
+    assert_says("Ops a:0\nAutomaton A\nTransitions\nf(q q) -> q", "1", "w:4:5: ");
     assert_says("\n\n\nS := Size(MinimalForestAutomaton(3));", "S", "w (as a workbook):3:");
 }
 
