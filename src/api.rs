@@ -10,14 +10,14 @@ use crate::course::{handout, marking};
 use crate::draw::automaton::Arrangement;
 use crate::forest::Alphabet;
 use crate::formats::xml::bundle::{Sources, Supplied};
-use crate::workbook::content::{Content, content};
-use crate::workbook::evaluate::Evaluator;
-use crate::workbook::expression::Expression;
-use crate::workbook::import::{self, Import};
-use crate::workbook::output::{self, Format};
-use crate::workbook::passage::Notation;
-use crate::workbook::sheet::EXERCISE;
-use crate::workbook::{Body, Document, Noted, Value, fact};
+use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::evaluation::import::{self, Import};
+use crate::workbook::evaluation::output::{self, Format};
+use crate::workbook::syntax::content::{Content, content};
+use crate::workbook::syntax::expression::Expression;
+use crate::workbook::syntax::fact;
+use crate::workbook::syntax::sheet::EXERCISE;
+use crate::workbook::{Body, Document, Noted, Value};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -147,7 +147,7 @@ impl Workbook {
         let mut import = Import { text: &text, sources, budget: Budget::new(self.evaluator.budget.limits()), notes };
         let value = import.value(name, &self.evaluator.known_labels()).map_err(|error| error.in_file(file, &text))?;
         self.evaluator.bind(name, Noted { notes: import.notes.clone(), ..value.into() });
-        if content(&text) == Content::Passage(Notation::Dtd) {
+        if content(&text) == Content::Dtd {
             self.latest_dtd = Some(import.bundle()?.text);
         }
         Ok(())

@@ -39,7 +39,9 @@ mod guided;
 #[doc(hidden)]
 pub mod internals;
 mod logic;
+mod models;
 mod ranked;
+mod story;
 mod substitution;
 #[cfg(test)]
 mod testing;
@@ -50,4 +52,4 @@ mod workbook;
 pub use api::{Assertion, Mark, Output, Workbook};
 pub use base::budget::Limits;
 pub use base::error::Error;
-pub use workbook::output::Format;
+pub use workbook::evaluation::output::Format;

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-const CORE: &str =
-    "base forest automaton algebra substitution ranked guided logic formats draw workbook course api web internals";
-const WEB: &str = "host jobs session lab asking parts views course shell";
+const CORE: &str = "base forest automaton algebra substitution ranked guided logic formats draw story models workbook course library api web internals";
+const WORKBOOK: &str = "syntax editing evaluation";
+const WEB: &str = "host jobs engine session lab asking parts views course shell";
 
 fn sources(path: PathBuf) -> Vec<PathBuf> {
     match path.read_dir() {
@@ -33,5 +33,30 @@ fn downward_imports(folder: &str, prefix: &str, layers: &str) -> Vec<String> {
 fn imports_point_up() {
     assert_eq!(downward_imports("src", "crate::", CORE), [""; 0]);
     assert_eq!(downward_imports("src/web", "crate::web::", WEB), [""; 0]);
+    assert_eq!(downward_imports("src/workbook", "crate::workbook::", WORKBOOK), [""; 0]);
     assert_ne!(downward_imports("src", "crate::", "automaton forest"), [""; 0]);
+}
+
+#[test]
+fn every_folder_has_its_place_in_a_list() {
+    for (folder, layers, others) in
+        [("src", CORE, "cli lib main testing"), ("src/web", WEB, "mod"), ("src/workbook", WORKBOOK, "mod tests")]
+    {
+        for entry in Path::new(folder).read_dir().unwrap() {
+            let path = entry.unwrap().path();
+            let name = path.file_stem().unwrap().to_str().unwrap();
+            assert!(layers.split(' ').chain(others.split(' ')).any(|listed| listed == name), "{}", path.display());
+        }
+    }
+}
+
+/// `workbook/mod.rs` passes on names of all three folders, which would hide an import from the test above.
+#[test]
+fn the_workbook_imports_its_own_parts_by_their_folders() {
+    for file in WORKBOOK.split(' ').flat_map(|layer| sources(Path::new("src/workbook").join(layer))) {
+        let text = std::fs::read_to_string(&file).unwrap();
+        for path in text.split("crate::workbook::").skip(1) {
+            assert!(WORKBOOK.split(' ').any(|layer| path.starts_with(layer)), "{}", file.display());
+        }
+    }
 }

@@ -1,3 +1,4 @@
+import { moveDividers } from "./dividers.js";
 import { keepDraftsOnLeaving } from "./drafts.js";
 import init, { start } from "./forestlab.js";
 import { compile } from "./module.js";
@@ -13,6 +14,7 @@ async function startIn(root) {
   });
   reloadOnOtherRoute();
   keepDraftsOnLeaving();
+  moveDividers();
 
   try {
     const catalogue = fetch(new URL("catalogue.json", import.meta.url)).then((response) => response.text());

@@ -57,7 +57,7 @@ impl Rule {
         (places, below.len())
     }
 
-    fn outputs(&self, below: Below) -> impl Iterator<Item = u32> {
+    pub fn outputs(&self, below: Below) -> impl Iterator<Item = u32> {
         let (places, read) = self.read(below);
         let is_whole = read == below.len();
         places.into_iter().filter(move |_| is_whole).filter_map(|place| self.words.outputs[place as usize])

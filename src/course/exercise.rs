@@ -5,8 +5,8 @@
 use crate::base::envelope;
 use crate::base::error::{Error, Result};
 use crate::workbook::Document;
-use crate::workbook::operations::Kind;
-use crate::workbook::sheet::{EXERCISE, Sheet};
+use crate::workbook::Kind;
+use crate::workbook::syntax::sheet::{EXERCISE, Sheet};
 
 /// The statement in which a student answers.
 pub const ANSWER: &str = "Answer";

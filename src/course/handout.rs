@@ -9,10 +9,11 @@ use crate::base::envelope;
 use crate::base::error::{Error, Result};
 use crate::base::scanner::quote;
 use crate::draw::automaton::Arrangement;
-use crate::workbook::document::VERSION;
-use crate::workbook::evaluate::Evaluator;
-use crate::workbook::passage::Notation;
-use crate::workbook::{Document, block};
+use crate::workbook::Document;
+use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::syntax::block;
+use crate::workbook::syntax::document::VERSION;
+use crate::workbook::syntax::passage::Notation;
 use std::collections::BTreeSet;
 
 pub fn hand_out(teacher: &mut Evaluator) -> Result<String> {

@@ -1,7 +1,7 @@
 //! A lesson's pages.
 
 use crate::workbook::Document;
-use crate::workbook::sheet::{Field, LESSON};
+use crate::workbook::syntax::sheet::{Field, LESSON};
 
 #[derive(Clone, Copy)]
 pub struct Page<'a>(&'a [Field]);

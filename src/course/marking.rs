@@ -12,9 +12,9 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
 use crate::forest::{Alphabet, syntax};
-use crate::workbook::evaluate::Evaluator;
-use crate::workbook::passage::{Labels, Notation};
-use crate::workbook::sheet::EXERCISE;
+use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::syntax::passage::{Labels, Notation};
+use crate::workbook::syntax::sheet::EXERCISE;
 use crate::workbook::{Document, Verdict};
 use std::rc::Rc;
 

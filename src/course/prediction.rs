@@ -1,22 +1,17 @@
-//! "What comes next?" in a run or a minimization, answered by watching the algorithm itself.
+//! "What comes next?" in a run or a minimization. The story that the player shows gives the question.
 
 use super::exercise::{Exercise, Task};
-use crate::automaton::minimize::{self, Algorithm, members_by_class};
-use crate::automaton::run::{self, run};
-use crate::automaton::stepper::RuleStepper;
-use crate::automaton::{Budfa, Names, Sort};
+use crate::automaton::Sort;
+use crate::automaton::minimize::Algorithm;
 use crate::base::error::{Error, Result};
-use crate::base::observer::Recording;
 use crate::base::rich::{Rich, rich};
 use crate::base::scanner::Scanner;
-use crate::workbook::evaluate::Evaluator;
+use crate::story::{Groups, Question};
+use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::evaluation::stories::{Plot, Topic, Tried};
 
 /// Small enough for the player to show every step.
 const MAX_STATES: usize = 32;
-const MAX_STEPS: usize = 1000;
-
-/// Groups of states' names. A run's next state is one group of one.
-type Groups = Vec<Vec<String>>;
 
 pub struct Prediction {
     /// The player's step at which the question is put: the first that has one, from the exercise's own on.
@@ -32,33 +27,19 @@ impl Prediction {
         let name = exercise.subjects[0];
         let language = teacher.language(name)?;
         let is_small = Sort::BOTH.iter().all(|&sort| language.names()[sort].len() <= MAX_STATES);
-        let document = teacher.document().clone();
-        let drawn = document.block(name).filter(|_| is_small && language.is_deterministic()).ok_or_else(|| {
-            Error::new(format!("A prediction needs a drawn BUDFA with at most {MAX_STATES} states of each sort."))
-        })?;
-        let found = if exercise.task == Task::PredictRun {
-            let (automaton, mut recording) = (&drawn.automaton, Recording::of_at_most(MAX_STEPS));
-            let forest = teacher.forest(exercise.subjects[1], &automaton.alphabet)?;
-            run(&mut RuleStepper::new(automaton, &automaton.alphabet), &automaton.alphabet, &forest, &mut recording);
-            recording.steps.iter().skip(1).enumerate().skip(exercise.step).find_map(|(step, next)| {
-                let (state, clue) = match *next {
-                    run::Step::Root { node, row, tree } => {
-                        let label = forest.alphabet().piece(forest.label(node as usize));
-                        (automaton.names.of(tree), rich!("Look up λ(", automaton.piece(row), ", ", label, ")."))
-                    }
-                    run::Step::Append { row, tree, to, .. } => (
-                        automaton.names.of(to),
-                        rich!("Look up γ(", automaton.piece(row), ", ", automaton.piece(tree), ")."),
-                    ),
-                    _ => return None,
-                };
-                Some((step, vec![vec![state.to_string()]], clue))
-            })
+        if !is_small || !language.is_deterministic() || teacher.document().block(name).is_none() {
+            let needs = format!("A prediction needs a drawn BUDFA with at most {MAX_STATES} states of each sort.");
+            return Err(Error::new(needs));
+        }
+        let plot = if exercise.task == Task::PredictRun {
+            let forest = Tried { name: exercise.subjects[1].into(), trial: None };
+            Plot::Run { forest, is_single: false, output: 0 }
         } else {
-            let automaton = language.to_budfa(&mut teacher.budget)?;
-            next_round(&automaton, exercise.step, teacher)?
+            Plot::Minimize(Algorithm::Refine)
         };
-        let (step, expected, clue) =
+        let story = teacher.story(&Topic { name: name.into(), plot })?;
+        let found = (exercise.step..story.len()).find_map(|step| Some((step, story.question(step)?)));
+        let (step, Question { expected, clue }) =
             found.ok_or_else(|| Error::new(format!("Nothing is left to predict after step {}.", exercise.step)))?;
         Ok(Prediction { step, task: exercise.task, expected, clue })
     }
@@ -83,32 +64,6 @@ impl Prediction {
                 .then(|| rich!(format!("After this round {one} and {other} {truth}. "), &self.clue))
         })
     }
-}
-
-/// The first round of refinement from the player's step `from` on, and the horizontal classes after it.
-fn next_round(original: &Budfa, from: usize, teacher: &mut Evaluator) -> Result<Option<(usize, Groups, Rich)>> {
-    let trimmed = original.trimmed(&mut teacher.budget)?;
-    // The player first reaches each state, trims, and starts with one class of each sort.
-    let steps_before = trimmed.count(Sort::Horizontal) + trimmed.count(Sort::Vertical) + 2;
-    let (automaton, mut recording) = (trimmed.completed(&teacher.budget)?, Recording::of_at_most(MAX_STEPS));
-    minimize::classes(&automaton, Algorithm::Refine, &mut teacher.budget, &mut recording)?;
-    let (mut asked_at, mut classes, mut count) = (None, vec![0; automaton.count(Sort::Horizontal)], 0);
-    for (step, number) in recording.steps.iter().zip(steps_before..) {
-        match step {
-            minimize::Step::Round(_) if asked_at.is_some() => break,
-            minimize::Step::Round(_) if number >= from => asked_at = Some(number),
-            minimize::Step::Split { sort: Sort::Horizontal, moved, .. } => {
-                count += 1;
-                moved.iter().for_each(|&state| classes[state as usize] = count);
-            }
-            _ => {}
-        }
-    }
-    let named =
-        |names: &Names, members: Vec<u32>| members.into_iter().map(|state| names.get(state).to_string()).collect();
-    let expected = members_by_class(&classes).into_iter().map(|members| named(&automaton.names.horizontal, members));
-    let clue = "Compare where λ and γ take the two, by the classes from before the round.";
-    Ok(asked_at.map(|step| (step, expected.collect(), clue.into())))
 }
 
 /// Reads `s1 s2 | s3` or `{s1, s2}, {s3}`.

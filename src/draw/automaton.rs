@@ -87,7 +87,7 @@ pub fn graph(title: &str, automaton: &Bunfa) -> Graph {
 }
 
 /// The `shown` states, and the arrows among them that leave one of the `sources`.
-fn part(
+pub fn part(
     title: &str,
     automaton: &Bunfa,
     shown: impl Iterator<Item = HState>,
@@ -129,7 +129,7 @@ pub fn neighbourhood_scene(title: &str, automaton: &Bunfa, around: &[HState]) ->
     with_missing_tags(graph.scene(&graph.layout()), automaton)
 }
 
-fn with_missing_tags(mut scene: Scene, automaton: &Bunfa) -> Scene {
+pub fn with_missing_tags(mut scene: Scene, automaton: &Bunfa) -> Scene {
     let is_missing =
         |row: u32, label: u32| (label as usize) < MAX_TAGS && automaton.lambda(HState(row), Label(label)).len() == 0;
     scene.emphasize(Emphasis::Faded, |key| {

@@ -3,7 +3,7 @@
 use super::latex;
 use crate::base::rich::Rich;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Table {
     pub header: Vec<Rich>,
     pub rows: Vec<Vec<Rich>>,

@@ -6,7 +6,7 @@ use crate::automaton::regex::positions;
 use crate::automaton::words::Words;
 use crate::base::budget::Budget;
 use crate::base::did_you_mean;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, Span};
 use crate::base::interner::Interner;
 use crate::base::scanner::{Scanner, Word, as_word};
 use crate::forest::Alphabet;
@@ -182,6 +182,19 @@ pub fn read_stepwise(text: &str, labels: &Alphabet) -> Result<Hedge> {
         .map(|(label, start)| (label, places.rule_from(start, |place| outputs.get(&place).copied())))
         .collect();
     heading.finish(Flavor::Stepwise, labels, &states, rules, roots)
+}
+
+/// What makes either notation say the label `new` for `old`. A state of the same name stays.
+pub fn relabel(text: &str, old: &str, new: &str) -> Vec<(Span, String)> {
+    let mut labels = Vec::new();
+    for Line { mut left, right } in lines(text).unwrap_or_default() {
+        if right.is_some() {
+            labels.extend(left.word().ok().flatten().filter(|_| !left.eat("+")));
+        } else if eat_keyword(&mut left, "alphabet") {
+            labels.extend(list(&mut left, "").unwrap_or_default());
+        }
+    }
+    labels.into_iter().filter(|label| label.text == old).map(|label| (label.span, as_word(new).into())).collect()
 }
 
 pub fn write(automaton: &Hedge) -> String {

@@ -15,19 +15,24 @@ struct Side {
     span: Span,
     /// By node.
     is_quoted: Vec<bool>,
+    spans: Vec<Span>,
 }
 
 impl Side {
     fn read(mut scanner: Scanner) -> Result<Side> {
         let start = scanner.start();
         let mut is_quoted = Vec::new();
+        let mut spans = Vec::new();
         // A rule has no use for the empty forest, so its 0 is a symbol.
         let labels = Alphabet::default().with_bare_zero(true);
-        let tree = syntax::read_noting(&mut scanner, &labels, &mut |word| is_quoted.push(word.quoted))?;
+        let tree = syntax::read_noting(&mut scanner, &labels, &mut |word| {
+            is_quoted.push(word.quoted);
+            spans.push(word.span.clone());
+        })?;
         if tree.children(None).count() != 1 || tree.hole().is_some() {
             return Err(Error::at(start..scanner.at, "Each side of a rule is one tree."));
         }
-        Ok(Side { tree, span: start..scanner.at, is_quoted })
+        Ok(Side { tree, span: start..scanner.at, is_quoted, spans })
     }
 }
 
@@ -41,6 +46,8 @@ struct Reading {
     states: Interner<String>,
     /// A morphism has one state, which its rules leave out.
     is_morphism: bool,
+    /// Each symbol as it is written.
+    mentions: Vec<(String, Span)>,
 }
 
 impl Reading {
@@ -52,7 +59,7 @@ impl Reading {
         (tree.children(Some(node)).count() == 1).then(|| (self.states.intern(tree.name(node)), node + 1))
     }
 
-    fn left_side(&mut self, Side { tree: left, is_quoted, .. }: &Side) -> Result<(Rule, Vec<String>)> {
+    fn left_side(&mut self, Side { tree: left, is_quoted, spans, .. }: &Side) -> Result<(Rule, Vec<String>)> {
         let is_silent = !self.is_morphism && left.len() == 2;
         let (mut children, mut variables) = (Vec::new(), Vec::<String>::new());
         for child in left.children((!is_silent).then_some(0)) {
@@ -77,6 +84,7 @@ impl Reading {
         let symbol = (!is_silent)
             .then(|| self.transducer.input.add_written(left.name(0), is_quoted[0], children.len()))
             .transpose()?;
+        self.mentions.extend(symbol.map(|_| (left.name(0).into(), spans[0].clone())));
         if self.is_morphism && self.transducer.rules.iter().any(|rule| rule.symbol == symbol) {
             return Err(Error::new(format!(
                 "{} has an image already. A morphism has one; a transducer may have several.",
@@ -88,7 +96,7 @@ impl Reading {
 
     fn right_side(
         &mut self,
-        Side { tree: right, is_quoted, .. }: &Side,
+        Side { tree: right, is_quoted, spans, .. }: &Side,
         variables: &[String],
     ) -> Result<(u32, Vec<Output>)> {
         let (to, top) = self
@@ -103,7 +111,10 @@ impl Reading {
                 None if may_be_variable && looks_like_variable(name) => {
                     Err(Error::new(format!("The variable {name} is not on the left. As a symbol, it goes in quotes.")))
                 }
-                None => self.transducer.output.add_written(name, is_quoted[node], arity).map(Output::Symbol),
+                None => {
+                    self.mentions.push((name.into(), spans[node].clone()));
+                    self.transducer.output.add_written(name, is_quoted[node], arity).map(Output::Symbol)
+                }
             }
         };
         Ok((to, (top..right.len()).map(output).collect::<Result<_>>()?))
@@ -111,8 +122,21 @@ impl Reading {
 }
 
 pub fn read(text: &str, is_morphism: bool) -> Result<Transducer> {
+    read_whole(text, is_morphism).map(|reading| reading.transducer)
+}
+
+/// What makes the text say the symbol `new` for `old`, on both sides. States and variables stay.
+pub fn relabel(text: &str, is_morphism: bool, old: &str, new: &str) -> Vec<(Span, String)> {
+    let Ok(Reading { transducer, mentions, .. }) = read_whole(text, is_morphism) else { return Vec::new() };
+    let is_variable = looks_like_variable(new) || transducer.variables.iter().flatten().any(|variable| variable == new);
+    let word = if is_variable { quote(new) } else { as_word(new).into() };
+    mentions.into_iter().filter(|(symbol, _)| symbol == old).map(|(_, span)| (span, word.clone())).collect()
+}
+
+fn read_whole(text: &str, is_morphism: bool) -> Result<Reading> {
     let states = if is_morphism { Interner::starting_with("q".into()) } else { Interner::default() };
-    let (mut reading, mut finals) = (Reading { transducer: Transducer::default(), states, is_morphism }, Vec::new());
+    let mut reading = Reading { transducer: Transducer::default(), states, is_morphism, mentions: Vec::new() };
+    let mut finals = Vec::new();
     for Line { mut left, right } in lines(text)? {
         let Some(right) = right else {
             if is_morphism || !eat_keyword(&mut left, "final") {
@@ -141,7 +165,9 @@ pub fn read(text: &str, is_morphism: bool) -> Result<Transducer> {
             .ok_or_else(|| Error::at(word.span, format!("No rule has the state {}.", word.text)))?;
         accepting[state as usize] = true;
     }
-    Ok(Transducer { states: reading.states.into_vec(), accepting, ..reading.transducer })
+    reading.transducer.states = reading.states.to_vec();
+    reading.transducer.accepting = accepting;
+    Ok(reading)
 }
 
 pub fn write(transducer: &Transducer) -> String {

@@ -30,7 +30,7 @@ pub fn sparse_product(n: u32, by_critical_pairs: bool) -> (usize, Duration) {
 
 /// The vertical monoid of the transition algebra of the automaton `A` in `workbook`: its generators, as images from 0.
 pub fn vertical_generators(workbook: &str) -> Result<Vec<Vec<u32>>> {
-    let mut evaluator = crate::workbook::evaluate::Evaluator::new("", Rc::new(Document::parse(workbook)));
+    let mut evaluator = crate::workbook::evaluation::evaluate::Evaluator::new("", Rc::new(Document::parse(workbook)));
     let automaton = evaluator.language("A")?.to_budfa(&mut evaluator.budget)?;
     let algebra = crate::algebra::ForestAlgebra::transition(&automaton, &mut evaluator.budget)?;
     Ok(algebra.vertical_generators().into_iter().map(|(_, images)| images).collect())

@@ -8,8 +8,10 @@ use crate::base::budget::{Budget, Limits};
 use crate::base::error::Result;
 use crate::base::scanner::quote;
 use crate::forest::{Alphabet, Label, syntax};
-use crate::workbook::passage::Notation;
-use crate::workbook::{Body, Document, block, import};
+use crate::workbook::evaluation::import;
+use crate::workbook::syntax::block;
+use crate::workbook::syntax::passage::Notation;
+use crate::workbook::{Body, Document};
 use crate::{Format, Workbook};
 use std::rc::Rc;
 
@@ -112,7 +114,7 @@ pub fn regex(text: &str) -> Result<()> {
 /// What the page does with a file.
 fn import_whole(text: &str) -> Result<()> {
     let imported = import::Import::new("file", text, Budget::new(LIMITS)).workbook()?;
-    if crate::workbook::content::content(text) != crate::workbook::content::Content::Workbook {
+    if crate::workbook::syntax::content::content(text) != crate::workbook::syntax::content::Content::Workbook {
         sound(open(&imported), &imported)?;
     }
     Ok(())

@@ -1,14 +1,16 @@
 //! The hooks through which a component asks the worker.
 
 use super::host;
-use super::jobs::{Query, Request, encoded};
-use super::lab::{Lab, with};
+use super::jobs::workshop::run_here;
+use super::jobs::{AnyJob, Job, Request, encoded};
+use super::lab::Lab;
 use crate::base::error::Error;
-use crate::workbook::document::fingerprint;
+use crate::workbook::syntax::document::fingerprint;
 use js_sys::Uint8Array;
 use serde::de::DeserializeOwned;
 use std::any::Any;
 use std::cell::RefCell;
+use std::hash::Hash;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -21,18 +23,15 @@ pub enum Stop {
     Interrupted(String),
 }
 
-pub struct Job<T: ?Sized> {
+/// What there is of a job's answer.
+pub struct Reply<T: ?Sized> {
     /// While an edit is being taken in, the answer from before it.
     pub answer: Option<Rc<T>>,
     pub is_fresh: bool,
     pub stop: Option<Stop>,
 }
 
-impl<T> Job<T> {
-    pub fn ready(answer: Rc<T>) -> Job<T> {
-        Job { answer: Some(answer), is_fresh: true, stop: None }
-    }
-
+impl<T> Reply<T> {
     /// The answer, if it is about the workbook as it is now.
     pub fn fresh(&self) -> Option<&Rc<T>> {
         self.answer.as_ref().filter(|_| self.is_fresh)
@@ -58,58 +57,75 @@ fn outside_wasm(text: Rc<str>) -> Uint8Array {
     })
 }
 
+/// A job that the worker has finished.
+struct Finished {
+    job: AnyJob,
+    key: u64,
+    result: Result<Rc<dyn Any>, Stop>,
+}
+
+/// `key` changes when the job must be done again.
 #[hook]
-fn use_any_job(lab: &Lab, query: Option<Query>, decode: Decode) -> Job<dyn Any> {
-    let outcome = use_state(|| None::<(Query, u64, Result<Rc<dyn Any>, Stop>)>);
-    let key = query
-        .as_ref()
-        .map_or(0, |query| fingerprint((query, query.inputs(&lab.document), lab.settings.limits, lab.retries)));
-    let (text, limits, setter) = (lab.document.text.clone(), lab.settings.limits, outcome.setter());
+fn use_worker(lab: &Lab, job: Option<AnyJob>, key: u64, decode: Decode) -> Reply<dyn Any> {
+    let finished = use_state(|| None::<Finished>);
+    let setter = finished.setter();
+    let text = lab.document.text.clone();
+    let limits = lab.settings.limits;
     let read = move |reply: JsValue| match reply.as_string() {
         Some(reason) => Err(Stop::Interrupted(reason)),
         None => decode(&reply.unchecked_into::<Uint8Array>().to_vec()),
     };
-    use_effect_with(
-        key,
-        with!(query => move |&key| {
-            let running = query.map(|query| {
-                let request = encoded(&Request { limits, query: query.clone() });
-                let done = Closure::<dyn FnMut(JsValue)>::new(move |reply: JsValue| setter.set(Some((query.clone(), key, read(reply)))));
-                (host::submit(request, &outside_wasm(text), done.as_ref().unchecked_ref()), done)
-            });
-            move || running.into_iter().for_each(|(job, _)| host::withdraw(job))
-        }),
-    );
-    match outcome.as_ref().filter(|(answered, ..)| Some(answered) == query.as_ref()) {
-        Some((_, answered, result)) => Job {
-            answer: result.clone().ok(),
-            is_fresh: *answered == key,
-            stop: result.clone().err().filter(|_| *answered == key),
+    let submit = move |job: AnyJob| {
+        let request = encoded(&Request { limits, job: job.clone() });
+        let finish = move |reply: JsValue| setter.set(Some(Finished { job: job.clone(), key, result: read(reply) }));
+        let done = Closure::<dyn FnMut(JsValue)>::new(finish);
+        (host::submit(request, &outside_wasm(text), done.as_ref().unchecked_ref()), done)
+    };
+    let wanted = job.clone();
+    use_effect_with((key, job.is_some()), move |_| {
+        let running = wanted.map(submit);
+        move || running.into_iter().for_each(|(number, _)| host::withdraw(number))
+    });
+    match finished.as_ref().filter(|finished| Some(&finished.job) == job.as_ref()) {
+        Some(finished) => Reply {
+            answer: finished.result.clone().ok(),
+            is_fresh: finished.key == key,
+            stop: finished.result.clone().err().filter(|_| finished.key == key),
         },
-        None => Job { answer: None, is_fresh: false, stop: None },
+        None => Reply { answer: None, is_fresh: false, stop: None },
     }
 }
 
-/// Keeps `query` answered as the workbook changes. Work that is no longer wanted is stopped.
+/// Keeps `job` answered as the workbook changes. Work that is no longer wanted is stopped.
 #[hook]
-pub fn use_job<T>(lab: &Lab, query: Option<Query>) -> Job<T>
+pub fn use_job<J>(lab: &Lab, job: Option<J>) -> Reply<J::Answer>
 where
-    T: DeserializeOwned + 'static,
+    J: Job + Clone + Hash + Into<AnyJob>,
 {
-    let Job { answer, is_fresh, stop } = use_any_job(lab, query, decode::<T>);
-    Job { answer: answer.and_then(|answer| answer.downcast().ok()), is_fresh, stop }
+    let inputs = job.as_ref().map(|job| job.inputs(&lab.document));
+    let key = fingerprint((&job, inputs, lab.settings.limits, lab.retries));
+    let at_once = use_memo(key, |_| {
+        let quick = job.as_ref().filter(|job| job.is_quick(&lab.document))?;
+        Some(run_here(quick, lab.document.clone(), lab.settings.limits).map(Rc::new))
+    });
+    let slow = job.clone().filter(|_| at_once.is_none()).map(Into::into);
+    let Reply { answer, is_fresh, stop } = use_worker(lab, slow, key, decode::<J::Answer>);
+    match at_once.as_ref().clone() {
+        Some(result) => Reply { answer: result.clone().ok(), is_fresh: true, stop: result.err().map(Stop::Failed) },
+        None => Reply { answer: answer.and_then(|answer| answer.downcast().ok()), is_fresh, stop },
+    }
 }
 
-/// As `use_job`, but the last answer stays up while the next query is being answered, so that a view does not flicker.
+/// As `use_job`, but the last answer stays up while the next job is being done, so that a view does not flicker.
 #[hook]
-pub fn use_steady_job<T>(lab: &Lab, query: Option<Query>) -> Job<T>
+pub fn use_steady_job<J>(lab: &Lab, job: Option<J>) -> Reply<J::Answer>
 where
-    T: DeserializeOwned + 'static,
+    J: Job + Clone + Hash + Into<AnyJob>,
 {
-    let job = use_job::<T>(lab, query);
+    let reply = use_job(lab, job);
     let latest = use_mut_ref(|| None);
-    if job.answer.is_some() || job.stop.is_some() {
-        latest.replace(job.answer.clone());
+    if reply.answer.is_some() || reply.stop.is_some() {
+        latest.replace(reply.answer.clone());
     }
-    Job { answer: latest.borrow().clone(), ..job }
+    Reply { answer: latest.borrow().clone(), ..reply }
 }

@@ -13,7 +13,7 @@ pub fn work(request: &[u8], text: Option<Vec<u8>>, progress: js_sys::Function) -
     };
     let request = postcard::from_bytes(request).map_err(|error| error.to_string())?;
     let text = text.map(String::from_utf8).transpose().map_err(|error| error.to_string())?;
-    Ok(jobs::answer::answer(request, text, Box::new(report)))
+    Ok(jobs::workshop::answer(request, text, Box::new(report)))
 }
 
 /// A workbook, as the JavaScript interface holds it.

@@ -54,6 +54,11 @@ extern "C" {
     pub fn fill_screen(is_wanted: bool);
     #[wasm_bindgen(js_name = isForFingers)]
     pub fn is_for_fingers() -> bool;
+    #[wasm_bindgen(js_name = isMotionWanted)]
+    pub fn is_motion_wanted() -> bool;
+    /// `path` has each point's x and y.
+    pub fn travel(element: &Element, path: &[f64], duration: u32);
+    pub fn reveal(scroller: &Element, cell: &Element);
 }
 
 #[wasm_bindgen(raw_module = "./jobs.js")]

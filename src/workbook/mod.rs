@@ -1,33 +1,12 @@
-//! The workbook: its syntax, the edits that drawing makes to its text, its operations and their evaluation.
+//! The workbook is three things, and each imports only those before it: syntax, editing and evaluation.
 
-pub mod block;
-pub mod chunks;
-pub mod content;
-pub mod document;
-pub mod edit;
-pub mod evaluate;
-pub mod explain;
-pub mod expression;
-pub mod fact;
-mod gap_script;
-pub mod gesture;
-pub mod import;
-mod json;
-pub mod known;
-pub mod operations;
-pub mod output;
-pub mod passage;
-pub mod question;
-mod rename;
-mod rewrite;
-pub mod sheet;
-mod source_lines;
-mod universe;
-pub mod value;
-mod zero;
+pub mod editing;
+pub mod evaluation;
+pub mod syntax;
 
-pub use document::{Body, Document, Statement};
-pub use value::{Noted, Value, Verdict};
+pub use evaluation::value::{Noted, Value, Verdict};
+pub use syntax::document::{Body, Document, Statement};
+pub use syntax::kind::Kind;
 
 #[cfg(test)]
 mod tests;

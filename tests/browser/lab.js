@@ -110,13 +110,19 @@ export class Lab {
     for (const name of names) await this.page.locator(".picker button", { hasText: name }).click();
   }
 
+  /** The sentence, once the frame of the present step has come. */
+  async settledSentence() {
+    await expect(this.region("Player")).toHaveAttribute("aria-busy", "false");
+    return this.sentence.textContent();
+  }
+
   /** Steps to the end, and gives every sentence on the way. */
   async stepThrough() {
     const forward = this.button("Step forward");
-    const sentences = [await this.sentence.textContent()];
+    const sentences = [await this.settledSentence()];
     while (await forward.isEnabled()) {
       await forward.click();
-      sentences.push(await this.sentence.textContent());
+      sentences.push(await this.settledSentence());
     }
     return sentences;
   }

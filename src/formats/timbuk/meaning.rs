@@ -22,7 +22,7 @@ impl<'a> Draft<'a> {
         self.states.iter().for_each(|state| _ = number(state));
         let finals: Vec<u32> = self.finals.iter().flatten().map(&mut number).collect();
         let mut rules = Vec::new();
-        for WrittenRule { head, form, children, targets } in &self.rules {
+        for WrittenRule { head, form, children, targets, .. } in &self.rules {
             let symbol = signature.symbols.find(&head.text).filter(|_| *form == Form::Symbol);
             let children = if symbol.is_some() { children.as_slice() } else { std::slice::from_ref(head) };
             let children: Vec<u32> = children.iter().map(&mut number).collect();

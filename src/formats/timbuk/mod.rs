@@ -6,11 +6,13 @@ mod draft;
 mod headings;
 mod meaning;
 mod names;
+mod rename;
 mod rules;
 #[cfg(test)]
 mod tests;
 mod write;
 
+pub use rename::{relabel, relabel_signature};
 pub use write::{export, write};
 
 use crate::base::error::{Error, Result};
@@ -20,6 +22,9 @@ use crate::ranked::{Nfta, Signature};
 use draft::{Draft, drafts};
 use headings::Section;
 use names::{name, peek};
+
+/// Makes a list of symbols the text of an automaton.
+const HEADING: &str = "Ops ";
 
 /// One of the automata in a file.
 pub struct Listed {
@@ -95,7 +100,6 @@ pub fn read_file(text: &str) -> Result<Vec<(Listed, Notes)>> {
 
 /// `f:2 a:0`.
 pub fn read_signature(text: &str) -> Result<Signature> {
-    const HEADING: &str = "Ops ";
     let unshifted = |error: Error| {
         error.with_span_moved(|span| span.start.saturating_sub(HEADING.len())..span.end.saturating_sub(HEADING.len()))
     };

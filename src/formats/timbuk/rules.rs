@@ -2,7 +2,7 @@
 
 use super::headings::heading;
 use super::names::{Name, eat, name, peek, state};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::{Scanner, composed, is_blank};
 
 const TOP_DOWN: &str = "This rule reads from the root down. A ranked automaton's rules go up, as in f(p, q) -> r.";
@@ -23,6 +23,8 @@ pub struct WrittenRule<'a> {
     pub form: Form,
     pub children: Vec<Name<'a>>,
     pub targets: Vec<Name<'a>>,
+    /// Where the right side of a long rule repeats the head.
+    pub echo: Option<Span>,
 }
 
 /// Whether a left side and an arrow follow.
@@ -54,7 +56,7 @@ fn left_side<'a>(scanner: &mut Scanner<'a>) -> Result<(WrittenRule<'a>, Vec<Name
         let hint = if is_top_down { " A ranked automaton has no initial state: it starts at the leaves." } else { "" };
         return Err(scanner.expected(&format!("`->` in the rule for {}", head.text)).followed_by(hint));
     }
-    Ok((WrittenRule { head, form, children, targets: Vec::new() }, variables))
+    Ok((WrittenRule { head, form, children, targets: Vec::new(), echo: None }, variables))
 }
 
 pub fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<WrittenRule<'a>> {
@@ -62,6 +64,9 @@ pub fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<WrittenRule<'a>> {
     rule.targets.push(state(scanner)?);
     let rest = scanner.rest_past_blanks();
     if rest.starts_with('(') && !rest.starts_with("(*") {
+        let mut inside = scanner.clone();
+        eat(&mut inside, '(');
+        rule.echo = name(&mut inside, "").ok().map(|head| head.span);
         let tree = bracketed(scanner)?;
         rule.form =
             long_form(&rule, &variables, &tree).map_err(|error| error.or_at(rule.head.span.start..scanner.at))?;

@@ -6,6 +6,7 @@ pub mod document;
 pub mod dtd;
 mod input;
 pub mod paths;
+pub mod rename;
 mod sgml;
 
 /// Whether `text` is markup; and if so, whether it is a document and not a DTD.

@@ -6,7 +6,7 @@ use crate::automaton::Model;
 use crate::course::exercise::{ANSWER, Exercise, Task};
 use crate::web::asking::use_job;
 use crate::web::host;
-use crate::web::jobs::Query;
+use crate::web::jobs::course::{HandOut, Mark};
 use crate::web::lab::{Lab, Same, use_lab, with};
 use crate::web::parts::controls::{button, primary};
 use crate::web::parts::field::Field;
@@ -20,8 +20,8 @@ use crate::web::session::link::{self, Route, Shared};
 use crate::web::session::progress::Progress;
 use crate::web::session::storage::LocalStorage;
 use crate::web::session::{Action, Dialog, Tab, View};
-use crate::workbook::block::print_facts;
-use crate::workbook::passage::Notation;
+use crate::workbook::syntax::block::print_facts;
+use crate::workbook::syntax::passage::Notation;
 use crate::workbook::{Document, Verdict};
 use yew::prelude::*;
 
@@ -56,13 +56,13 @@ fn instruction(task: Task) -> &'static str {
 fn Student() -> Html {
     let lab = use_lab();
     let (hints_shown, is_checked) = (use_state_eq(|| 0), use_state_eq(|| false));
-    let job = use_job::<Verdict>(&lab, is_checked.then_some(Query::Mark));
+    let job = use_job(&lab, is_checked.then_some(Mark));
     let is_right = job.fresh().is_some_and(|verdict| verdict.holds) && lab.typed.errors.is_empty();
     use_effect_with(
         is_right,
         with!(lab => move |&is_right| if is_right { Progress::record(&LocalStorage, &lab.document) }),
     );
-    let fresh = use_job::<String>(&lab, Some(Query::Handout)).answer;
+    let fresh = use_job(&lab, Some(HandOut)).answer;
     let handout = use_memo(fresh.clone(), |fresh| fresh.as_ref().map(|text| Document::parse(text.as_str())));
     let has_earlier = use_memo((), |()| catalogue::earlier_attempt(&lab.document).is_some());
     let Ok(exercise) = Exercise::required(&lab.document) else { return Html::default() };
@@ -129,7 +129,7 @@ fn Student() -> Html {
 /// Menu items that start the answer afresh in another model.
 fn other_models(lab: &Lab) -> Html {
     let drawn = Model::ALL.map(|model| (model.title(), print_facts(model, ANSWER, [])));
-    let written = Notation::ALL.into_iter().filter(|notation| notation.is_automaton()).map(|notation| {
+    let written = Notation::all().filter(|notation| notation.is_automaton()).map(|notation| {
         (notation.title(), notation.statement(ANSWER, &starters::sample(notation, &lab.document.known_labels), ""))
     });
     let choice = |(title, statement): (&str, String)| {
@@ -170,7 +170,7 @@ fn verdict_box(lab: &Lab, exercise: &Exercise, verdict: &Verdict) -> Html {
 #[component]
 fn Teacher() -> Html {
     let lab = use_lab();
-    let job = use_job::<String>(&lab, Some(Query::Handout));
+    let job = use_job(&lab, Some(HandOut));
     let address = use_memo(Same(job.answer.clone()), |handout| {
         let text = handout.0.as_ref()?;
         let shared = Shared { text: text.to_string(), view: View::opening(&Document::parse(text.as_str())) };

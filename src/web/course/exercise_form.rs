@@ -5,8 +5,8 @@ use crate::web::host;
 use crate::web::lab::{use_lab, with};
 use crate::web::parts::controls::{labelled, primary, select};
 use crate::web::session::{Action, Tab};
-use crate::workbook::operations::Kind;
-use crate::workbook::sheet::{EXERCISE, Sheet};
+use crate::workbook::Kind;
+use crate::workbook::syntax::sheet::{EXERCISE, Sheet};
 use yew::prelude::*;
 
 #[derive(Clone)]

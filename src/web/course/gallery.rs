@@ -2,7 +2,7 @@
 
 use super::catalogue;
 use crate::web::asking::use_job;
-use crate::web::jobs::Query;
+use crate::web::jobs::course::Preview;
 use crate::web::lab::use_lab;
 use crate::web::session::Action;
 use yew::prelude::*;
@@ -19,7 +19,7 @@ struct CardProps {
 #[component]
 fn Card(props: &CardProps) -> Html {
     let (lab, example) = (use_lab(), &catalogue::get().examples[props.number]);
-    let job = use_job::<String>(&lab, Some(Query::Preview(example.text.clone(), example.picture.clone())));
+    let job = use_job(&lab, Some(Preview { workbook: example.text.clone(), expression: example.picture.clone() }));
     let picture = job.answer.map(|svg| {
         html! { <img alt="" src={format!("data:image/svg+xml,{}", js_sys::encode_uri_component(&svg))} /> }
     });

@@ -11,7 +11,7 @@ mod lesson;
 use crate::web::host;
 use crate::web::lab::Lab;
 use crate::web::parts::controls::toggle;
-use crate::workbook::sheet::{EXERCISE, LESSON};
+use crate::workbook::syntax::sheet::{EXERCISE, LESSON};
 use yew::prelude::*;
 
 pub fn sheet(lab: &Lab) -> Option<Html> {

@@ -1,18 +1,21 @@
 //! An automaton's tests, and the transitions that they use.
 
-use super::trace::Trace;
+use super::Job;
+use super::workshop::Workshop;
 use crate::automaton::Bunfa;
 use crate::automaton::inspect::Entry;
 use crate::base::error::Result;
 use crate::forest::syntax;
+use crate::story::forests::trace::Trace;
 use crate::workbook::Document;
-use crate::workbook::edit::Test;
-use crate::workbook::evaluate::Evaluator;
+use crate::workbook::editing::edit::Test;
+use crate::workbook::syntax::document::fingerprint;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 const MAX_LISTED: usize = 60;
+const MAX_QUICK_RULES: usize = 20_000;
 
 #[derive(Serialize, Deserialize)]
 pub struct Coverage {
@@ -24,12 +27,7 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    pub fn is_quick(tests: &[Test], automaton: &Bunfa) -> bool {
-        let nodes: usize = tests.iter().map(|test| test.text.len()).sum();
-        automaton.rule_count() < 20_000 && Trace::is_quick(automaton, nodes)
-    }
-
-    pub fn new(document: &Document, tests: &[Test], automaton: &Rc<Bunfa>) -> Coverage {
+    fn new(document: &Document, tests: &[Test], automaton: &Rc<Bunfa>) -> Coverage {
         let (labels, mut read) = (document.known_labels.union(&automaton.alphabet), FxHashSet::default());
         let try_one = |test: &Test| {
             let trace = Trace::new(automaton.clone(), Rc::new(syntax::parse(&test.text, &labels)?), false);
@@ -47,7 +45,26 @@ impl Coverage {
     }
 }
 
-pub fn of(evaluator: &mut Evaluator, name: &str) -> Result<Coverage> {
-    let automaton = evaluator.language(name)?.to_rules(&evaluator.budget)?;
-    Ok(Coverage::new(evaluator.document(), &evaluator.document().tests_of(name), &automaton))
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Cover {
+    pub name: String,
+}
+
+impl Job for Cover {
+    type Answer = Coverage;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        fingerprint(document.statements.iter().map(|statement| statement.fingerprint).collect::<Vec<_>>())
+    }
+
+    fn is_quick(&self, document: &Document) -> bool {
+        let nodes: usize = document.tests_of(&self.name).iter().map(|test| test.text.len()).sum();
+        let drawn = document.block(&self.name).filter(|block| block.automaton.rule_count() < MAX_QUICK_RULES);
+        drawn.is_some_and(|block| Trace::is_quick(&block.automaton, nodes))
+    }
+
+    fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
+        let automaton = evaluator.language(&self.name)?.to_rules(&evaluator.budget)?;
+        Ok(Coverage::new(evaluator.document(), &evaluator.document().tests_of(&self.name), &automaton))
+    }
 }

@@ -1,74 +1,111 @@
-//! Work that can grow, done in a Web Worker. A view asks a [`Query`] with `use_job`; the worker answers it.
+//! Work that can grow, done in a Web Worker. A view asks for a [`Job`] with `use_job`, and gets that job's answer.
 
 pub mod algebra;
-pub mod answer;
-pub mod comparison;
+pub mod course;
 pub mod coverage;
 pub mod debugging;
-pub mod determinization;
-mod inputs;
+pub mod languages;
 pub mod logic;
-pub mod minimization;
-pub mod models;
 pub mod reading;
-pub mod story;
-pub mod trace;
+pub mod stories;
 pub mod values;
+pub mod workshop;
 
-use crate::automaton::State;
-use crate::automaton::minimize::Algorithm;
-use crate::automaton::subsets::Variant;
 use crate::base::budget::Limits;
+use crate::base::error::Result;
+use crate::workbook::Document;
+use algebra::{pictures, questions};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use workshop::Workshop;
 
-/// A string is the name of an object in the workbook, unless it says otherwise.
-#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
-pub enum Query {
-    Overview,
-    /// By the statement's number.
-    Value(usize),
-    Drawing(String),
-    /// A drawn automaton that may be unfinished; with true, laid out afresh.
-    Layout(String, bool),
-    /// One page of a long run; with true, of a single accepting one.
-    Run(String, Input, bool, usize),
-    Read(reading::File),
-    Notes(String),
-    Coverage(String),
-    States(String, Vec<State>),
-    Samples(String, u32),
-    NoReturn(String, Input),
-    Minimize(String, Algorithm),
-    Determinize(String, Variant),
-    Algebra(algebra::Subject, algebra::Ask),
-    Logic(String, logic::Ask),
-    /// One step of it.
-    Story(String, story::Topic, usize),
-    Models(String),
-    /// The student's copy of the workbook's exercise.
-    Handout,
-    Mark,
-    /// The text of another workbook, and an expression to draw.
-    Preview(String, String),
-    Regions(String, String),
-    Unions(String, String),
+/// What can cross to and from the worker.
+pub trait Message: Serialize + DeserializeOwned + 'static {}
+
+impl<T: Serialize + DeserializeOwned + 'static> Message for T {}
+
+pub trait Job: Message {
+    type Answer: Message;
+
+    /// Changes with whatever the answer depends on, so that other edits do not restart the job.
+    fn inputs(&self, document: &Document) -> u64;
+
+    /// A quick job runs on the main thread, so that it shows in the same frame.
+    fn is_quick(&self, _document: &Document) -> bool {
+        false
+    }
+
+    fn run(&self, workshop: &mut Workshop) -> Result<Self::Answer>;
 }
 
-/// A forest of the workbook, or a text to try in its place.
-#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
-pub struct Input {
-    pub name: String,
-    pub trial: Option<String>,
+macro_rules! jobs {
+    ($($variant:ident($job:ty),)*) => {
+        #[derive(Clone, PartialEq, Hash, Serialize, Deserialize)]
+        pub enum AnyJob {
+            $($variant($job),)*
+        }
+
+        $(impl From<$job> for AnyJob {
+            fn from(job: $job) -> AnyJob {
+                AnyJob::$variant(job)
+            }
+        })*
+
+        impl AnyJob {
+            fn encoded_answer(&self, workshop: &mut Workshop) -> Vec<u8> {
+                match self {
+                    $(AnyJob::$variant(job) => encoded(&job.run(workshop)),)*
+                }
+            }
+        }
+    };
+}
+
+jobs! {
+    Summarize(values::Summarize),
+    Show(values::Show),
+    Draw(values::Draw),
+    LayOut(values::LayOut),
+    Describe(values::Describe),
+    Export(values::Export),
+    Read(reading::File),
+    Play(stories::Play),
+    Seek(stories::Seek),
+    Inspect(debugging::Inspect),
+    CompareStates(debugging::CompareStates),
+    Sample(debugging::Sample),
+    Cover(coverage::Cover),
+    Regions(languages::Regions),
+    Sizes(languages::Sizes),
+    HandOut(course::HandOut),
+    Mark(course::Mark),
+    Preview(course::Preview),
+    Laws(algebra::Ask<questions::LawsOf>),
+    Basics(algebra::Ask<questions::Introduce>),
+    Products(algebra::Ask<questions::Products>),
+    Calculate(algebra::Ask<questions::Calculate>),
+    ContextImage(algebra::Ask<questions::ContextImage>),
+    Identity(algebra::Ask<questions::Identity>),
+    Definable(algebra::Ask<questions::Definable>),
+    Morphism(questions::MorphismOf),
+    Graph(algebra::Ask<pictures::Options>),
+    Eggboxes(algebra::Ask<pictures::Eggboxes>),
+    Preorder(algebra::Ask<pictures::Preorder>),
+    Outline(logic::formulas::Outline),
+    PartSizes(logic::formulas::PartSizes),
+    OnForest(logic::formulas::OnForest),
+    OnTree(logic::formulas::OnTree),
+    Compile(logic::formulas::Compile),
+    Spaces(logic::guided::Spaces),
+    Transitions(logic::guided::Window),
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Request {
     pub limits: Limits,
-    pub query: Query,
+    pub job: AnyJob,
 }
 
-/// Requests and answers cross to and from the worker as bytes, which needs far less code than objects do.
-/// The bytes do not describe themselves, so a view must ask for exactly the type that the worker sends.
 pub fn encoded(message: &impl Serialize) -> Vec<u8> {
     postcard::to_allocvec(message).unwrap_or_default()
 }

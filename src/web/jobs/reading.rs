@@ -1,12 +1,15 @@
 //! A file that the user opens or adds, as a workbook.
 
+use super::Job;
+use super::workshop::Workshop;
 use crate::base::budget::{Budget, Limits};
 use crate::base::error::Result;
 use crate::base::notes::Notes;
 use crate::formats::xml::bundle::{Supplied, refers_to};
 use crate::workbook::Document;
-use crate::workbook::import::Import;
-use crate::workbook::known::Known;
+use crate::workbook::evaluation::import::Import;
+use crate::workbook::syntax::document::fingerprint;
+use crate::workbook::syntax::known::Known;
 use serde::{Deserialize, Serialize};
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
@@ -59,7 +62,7 @@ impl File {
     }
 
     /// Whether reading it takes less time than asking a worker. Entities can make much of a short file.
-    pub fn is_quick(&self) -> bool {
+    pub fn is_short(&self) -> bool {
         self.text.len() < 1 << 15 && !self.text.contains("<!ENTITY") && !self.text.contains("<!DOCTYPE")
     }
 
@@ -71,5 +74,19 @@ impl File {
         let made = made.map_err(|error| error.in_file(&self.name, &self.text))?;
         let workbook = if self.joins { present.edited(present.with_statement(&made)) } else { Document::parse(made) };
         Ok(Read { workbook: workbook.known(), notes: import.notes })
+    }
+}
+
+impl Job for File {
+    type Answer = Read;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        if self.joins { fingerprint(&document.text) } else { 0 }
+    }
+
+    fn run(&self, workshop: &mut Workshop) -> Result<Read> {
+        let read = self.read(workshop.evaluator.document(), workshop.evaluator.budget.limits())?;
+        workshop.last_read = Some(read.workbook.clone());
+        Ok(read)
     }
 }

@@ -2,8 +2,9 @@ use super::minimization::Phase;
 use super::*;
 use crate::automaton::Sort;
 use crate::testing::*;
-use crate::workbook::evaluate::Evaluator;
-use crate::workbook::{Document, block};
+use crate::workbook::Document;
+use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::syntax::block;
 use fastrand::Rng;
 use std::rc::Rc;
 

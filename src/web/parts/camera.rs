@@ -27,13 +27,8 @@ impl Camera {
         }
     }
 
-    /// As `fitting`, unless that needs a scale below `least`; then a part around `start`.
-    pub fn opening(bounds: Rect, start: Point, size: Point, least: f64, is_presenting: bool) -> Camera {
-        let whole = Camera::fitting(bounds, size, is_presenting);
-        if whole.scale >= least {
-            return whole;
-        }
-        let scale = 1.0;
+    /// Shows the part of `bounds` around `start`, at this scale.
+    pub fn around(start: Point, bounds: Rect, size: Point, scale: f64) -> Camera {
         let inside = |at: f64, min: f64, max: f64, screen: f64| {
             let reach = (screen / 2.0 - MARGIN) / scale;
             if max - min <= 2.0 * reach { f64::midpoint(min, max) } else { at.max(min + reach).min(max - reach) }
@@ -68,9 +63,9 @@ impl Camera {
         Camera { center: self.to_scene(offset) - offset * (1.0 / scale), scale }
     }
 
-    /// Moves to `focus` if that is out of sight.
+    /// Moves to `focus` if that is out of sight, or close to the edge.
     pub fn following(self, focus: Rect, size: Point) -> Camera {
-        let visible = self.visible(size);
+        let visible = self.visible(size).grown(-MARGIN / self.scale);
         let follow = |at: f64, min: f64, max: f64, center: f64| if (min..=max).contains(&at) { center } else { at };
         let at = focus.center();
         Camera {

@@ -5,11 +5,17 @@ use super::export::picture_items;
 use super::icon::Icon;
 use super::keys::shortcut_key;
 use super::menu::Menu;
+use super::minimap::minimap;
+use super::motion::Motions;
 use super::shapes::{mount, shape, view_box};
 use super::styled::Styled;
+use super::text;
 use super::touch::{self, FINGER, Tap};
+use crate::base::rich::Rich;
 use crate::draw::geometry::point;
-use crate::draw::{Item, Key, Point, Rect, Scene, svg};
+use crate::draw::{Emphasis, Item, Key, Point, Rect, Scene, svg};
+use crate::story::Viewing;
+use crate::story::frame::{Map, Motion};
 use crate::web::host;
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
@@ -23,6 +29,10 @@ use yew::prelude::*;
 const ALWAYS_MOUNTED: usize = 80;
 /// A dense picture gets its arrows over several frames, so that no one task holds the page up.
 const NEW_ARROWS_A_FRAME: usize = 80;
+/// In a larger scene, fading all but one state's arrows would hold the pointer up.
+const MAX_FADED_ITEMS: usize = 600;
+/// In a narrower window the panes are one under another, and small.
+const NARROW_PIXELS: f64 = 720.0;
 /// A pointer that moves fewer pixels has clicked.
 const CLICK_SLOP: f64 = 5.0;
 const TAP_SLOP: f64 = 9.0;
@@ -62,6 +72,18 @@ pub struct CanvasProps {
     /// Fits the picture again whenever it changes.
     #[prop_or_default]
     pub fits: usize,
+    /// Opens on all of the picture, even if that makes it too small to read.
+    #[prop_or_default]
+    pub is_fitted: bool,
+    /// The whole of which the scene is a part, and what a press on that does.
+    #[prop_or_default]
+    pub map: Option<(Map, Callback<Point>)>,
+    /// What to say of a thing that is pointed at.
+    #[prop_or_default]
+    pub hints: Vec<(Key, Rich)>,
+    /// A story's step, and what moves on the way to it.
+    #[prop_or_default]
+    pub motions: Option<(usize, Rc<[Motion]>)>,
     /// Once touched, the picture no longer refits itself as it grows.
     #[prop_or_default]
     pub holds_still: bool,
@@ -93,6 +115,7 @@ pub enum Message {
     Camera(Camera),
     Zoom(f64),
     Fit,
+    Leave,
     Down(PointerEvent),
     Move(PointerEvent),
     Up(PointerEvent, bool),
@@ -111,6 +134,13 @@ pub struct Canvas {
     size: Point,
     /// `None` while the picture fits itself.
     chosen: Option<Camera>,
+    /// Whether `chosen` only holds a part of the picture still, and is no choice of the user's.
+    is_held: bool,
+    /// Whether the user has asked for all of the picture.
+    wants_whole: bool,
+    /// The node under the pointer.
+    pointed: Option<u32>,
+    reading_scale: f64,
     /// Each pointer that is down, with its offset from the middle.
     pointers: Vec<(i32, Point)>,
     grip: Option<Grip>,
@@ -135,16 +165,19 @@ impl Canvas {
         if props.scene.nodes().count() > ALWAYS_MOUNTED { 0.35 } else { 0.13 }
     }
 
+    /// Whether all of the picture would be too small to read, so that it opens on a part.
+    fn is_partial(&self, props: &CanvasProps) -> bool {
+        let whole = Camera::fitting(Canvas::bounds(props), self.size, self.is_presenting);
+        whole.scale < self.reading_scale && !self.wants_whole && !props.is_fitted
+    }
+
     fn camera(&self, props: &CanvasProps) -> Camera {
         self.chosen.unwrap_or_else(|| {
             let start = props.focus.or_else(|| Some(props.scene.nodes().next()?.1)).unwrap_or_default();
-            let opening = Camera::opening(
-                Canvas::bounds(props),
-                start.center(),
-                self.size,
-                Canvas::least_scale(props),
-                self.is_presenting,
-            );
+            let opening = match self.is_partial(props) {
+                true => Camera::around(start.center(), Canvas::bounds(props), self.size, self.reading_scale),
+                false => Camera::fitting(Canvas::bounds(props), self.size, self.is_presenting),
+            };
             // An editor leaves room to draw in.
             Camera {
                 scale: if props.holds_still && !self.is_presenting { opening.scale.min(1.1) } else { opening.scale },
@@ -155,11 +188,50 @@ impl Canvas {
 
     /// A picture that shows only a part of itself must not slide with every change.
     fn hold_if_partial(&mut self, props: &CanvasProps) {
-        if self.size.x > 0.0
-            && Camera::fitting(Canvas::bounds(props), self.size, self.is_presenting).scale < Canvas::least_scale(props)
-        {
-            self.chosen = Some(self.camera(props));
+        if self.is_held && !self.is_partial(props) {
+            self.chosen = None;
         }
+        if self.chosen.is_none() && self.size.x > 0.0 && self.is_partial(props) {
+            self.chosen = Some(self.camera(props));
+            self.is_held = true;
+        }
+    }
+
+    fn choose(&mut self, camera: Camera) {
+        self.chosen = Some(camera);
+        self.is_held = false;
+    }
+
+    /// Notes the node under the pointer, and says whether that is another than before.
+    fn point_at(&mut self, props: &CanvasProps, hit: Option<Key>) -> bool {
+        let node = if let Some(Key::Node(node)) = hit { Some(node) } else { None };
+        let matters = !props.scene.flows_down && props.scene.items.len() <= MAX_FADED_ITEMS;
+        std::mem::replace(&mut self.pointed, node.filter(|_| matters)) != self.pointed
+    }
+
+    /// While a state is pointed at, the arrows of the others fade.
+    fn shape(&self, item: &Item) -> Html {
+        match (item.key, self.pointed) {
+            (Key::Edge(from, to), Some(node)) if item.emphasis == Emphasis::Normal && from != node && to != node => {
+                shape(&item.clone().with(Emphasis::Faded))
+            }
+            _ => shape(item),
+        }
+    }
+
+    /// The given map; or else one of the scene, while some of its nodes are out of sight.
+    fn minimap(&self, context: &Context<Self>, camera: Camera) -> Html {
+        let props = context.props();
+        if let Some((map, on_press)) = &props.map {
+            return minimap(map, None, on_press.clone());
+        }
+        let sight = camera.visible(self.size);
+        if self.size.x == 0.0 || props.scene.nodes().all(|(_, frame)| sight.contains(frame.center())) {
+            return Html::default();
+        }
+        let mut map = Map::of(&props.scene, |_| false);
+        map.marks.extend(props.focus.map(Rect::center));
+        minimap(&map, Some(sight), context.link().callback(move |center| Message::Camera(Camera { center, ..camera })))
     }
 
     /// The scene as it is drawn and hit.
@@ -188,7 +260,7 @@ impl Canvas {
         };
         let scene = self.scene(props, camera);
         let in_sight = scene.items.iter().filter(|item| is_small || item.shape.meets(visible));
-        let shapes = in_sight.filter(has_room).map(shape).collect();
+        let shapes = in_sight.filter(has_room).map(|item| self.shape(item)).collect();
         self.mounted_arrows.set(arrows.min(room));
         self.next_arrows.set((arrows > room).then(|| Timeout::new(16, move || link.send_message(Message::MoreArrows))));
         shapes
@@ -240,8 +312,12 @@ impl Canvas {
 
     fn moved(&mut self, props: &CanvasProps, event: &PointerEvent) -> bool {
         let Some(index) = self.pointers.iter().position(|&(id, _)| id == event.pointer_id()) else {
-            props.on_point.iter().for_each(|on_point| on_point.emit(self.pointer(props, event, true)));
-            return false;
+            if props.on_point.is_none() && props.scene.items.len() > MAX_FADED_ITEMS {
+                return false;
+            }
+            let pointer = self.pointer(props, event, true);
+            props.on_point.iter().for_each(|on_point| on_point.emit(pointer));
+            return self.point_at(props, pointer.hit);
         };
         let (before, now, camera) = (self.pointers[index].1, offset(&self.svg, event), self.camera(props));
         if let Some(Grip::Undecided(start)) = self.grip {
@@ -249,6 +325,7 @@ impl Canvas {
                 return false;
             }
             self.chosen = Some(camera).filter(|_| props.holds_still).or(self.chosen);
+            self.pointed = None;
             let is_taken = props.on_drag.as_ref().is_some_and(|on_drag| on_drag.emit(Drag::Start(start)));
             self.grip = Some(if is_taken { Grip::Taken } else { Grip::Panning });
         }
@@ -256,10 +333,10 @@ impl Canvas {
         match (&self.grip, self.pointers.iter().find(|&&(id, _)| id != event.pointer_id())) {
             (_, Some(&(_, other))) => {
                 let factor = now.distance(other) / before.distance(other).max(1.0);
-                self.chosen = Some(camera.zoomed(factor, before.towards(other, 0.5)).panned((now - before) * 0.5));
+                self.choose(camera.zoomed(factor, before.towards(other, 0.5)).panned((now - before) * 0.5));
             }
             (Some(Grip::Taken), _) => return drag(props, Drag::Move(self.pointer(props, event, false))),
-            _ => self.chosen = Some(camera.panned(now - before)),
+            _ => self.choose(camera.panned(now - before)),
         }
         true
     }
@@ -291,7 +368,10 @@ impl Component for Canvas {
         // The views start afresh when presenting starts or stops.
         let lab = context.link().context::<crate::web::lab::Lab>(Callback::noop());
         let is_presenting = lab.is_some_and(|(lab, _)| lab.is_presenting);
-        Canvas { is_presenting, is_for_fingers: host::is_for_fingers(), ..Canvas::default() }
+        let is_narrow =
+            host::document().document_element().is_some_and(|page| f64::from(page.client_width()) <= NARROW_PIXELS);
+        let reading_scale = Viewing::reading_scale(is_narrow, is_presenting);
+        Canvas { reading_scale, is_presenting, is_for_fingers: host::is_for_fingers(), ..Canvas::default() }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
@@ -302,19 +382,24 @@ impl Component for Canvas {
                     return false;
                 };
                 self.size = point(frame.width(), frame.height());
+                self.chosen.take_if(|_| self.is_held);
                 self.hold_if_partial(props);
             }
             Message::MoreArrows => {}
-            Message::Camera(camera) => self.chosen = Some(camera),
-            Message::Zoom(factor) => self.chosen = Some(self.camera(props).zoomed(factor, Point::default())),
+            Message::Leave => return self.point_at(props, None),
+            Message::Camera(camera) => self.choose(camera),
+            Message::Zoom(factor) => self.choose(self.camera(props).zoomed(factor, Point::default())),
             Message::Fit => {
-                self.chosen = Some(Camera::fitting(Canvas::bounds(props), self.size, self.is_presenting))
-                    .filter(|whole| whole.scale < Canvas::least_scale(props) || props.holds_still)
+                self.choose(Camera::fitting(Canvas::bounds(props), self.size, self.is_presenting));
+                self.chosen.take_if(|_| !props.holds_still);
+                self.wants_whole = true;
             }
             Message::Down(event) => {
                 self.pointers.retain(|_| !event.is_primary());
                 self.pointers.push((event.pointer_id(), offset(&self.svg, &event)));
-                self.chosen = Some(self.camera(props)).filter(|_| props.holds_still).or(self.chosen);
+                if props.holds_still {
+                    self.choose(self.camera(props));
+                }
                 let grip = if self.pointers.len() == 1 && event.button() == 0 {
                     Grip::Undecided(self.pointer(props, &event, true))
                 } else {
@@ -328,7 +413,8 @@ impl Component for Canvas {
                 return match self.grip.take_if(|_| self.pointers.is_empty()) {
                     Some(Grip::Undecided(start)) if is_released => {
                         self.clicked(props, start, &event);
-                        false
+                        // A finger cannot hover, so its tap shows the hint.
+                        is_touch(&event) && !props.hints.is_empty() && self.point_at(props, start.hit)
                     }
                     Some(Grip::Taken) => drag(
                         props,
@@ -344,17 +430,18 @@ impl Component for Canvas {
 
     fn changed(&mut self, context: &Context<Self>, old: &CanvasProps) -> bool {
         let props = context.props();
-        if props.fits != old.fits {
+        if props.fits != old.fits || props.is_fitted != old.is_fitted {
             self.chosen = None;
+            self.pointed = None;
+            self.wants_whole = false;
         }
         if let Some((camera, focus)) =
             self.chosen.zip(props.focus).filter(|_| props.focus != old.focus && self.grip.is_none())
         {
             self.chosen = Some(camera.following(focus, self.size));
         }
-        if self.chosen.is_none() {
-            self.hold_if_partial(props);
-        }
+        self.pointed.take_if(|&mut node| props.scene.find(Key::Node(node)).is_none());
+        self.hold_if_partial(props);
         true
     }
 
@@ -418,16 +505,21 @@ impl Component for Canvas {
             event.prevent_default();
             Some(message)
         });
+        let hint = props.hints.iter().find(|(key, _)| self.pointed.is_some_and(|node| *key == Key::Node(node)));
         html! {
             <div class="canvas">
                 <svg class="picture" ref={&self.svg} viewBox={view_box(visible)} tabindex="0" aria-label={&props.name}
                     role={if props.on_key.is_some() { "application" } else { "img" }} {onpointerdown} {onwheel} {onkeydown}
                     onpointermove={link.callback(Message::Move)} ondblclick={link.callback(Message::DoubleClick)}
                     onpointerup={link.callback(|event| Message::Up(event, true))}
+                    onpointerleave={link.batch_callback(|event: PointerEvent| (!is_touch(&event)).then_some(Message::Leave))}
                     onpointercancel={link.callback(|event| Message::Up(event, false))}>
                     <g>{ for items }</g>
+                    if let Some((step, motions)) = props.motions.clone() { <Motions {step} {motions} /> }
                 </svg>
                 <div class="over">{ props.children.clone() }</div>
+                { self.minimap(context, camera) }
+                if let Some((_, hint)) = hint { <p class="pointed" role="tooltip">{ text::rich(hint) }</p> }
                 <div class="zoom">
                     { Icon::MINUS.button("Zoom out", true, link.callback(|_| Message::Zoom(0.8))) }
                     { Icon::PLUS.button("Zoom in", true, link.callback(|_| Message::Zoom(1.25))) }

@@ -21,6 +21,9 @@ pub struct PlayerProps {
     /// Whether playing pauses on arriving at the present step.
     #[prop_or_default]
     pub is_at_breakpoint: bool,
+    /// Whether an earlier step is still on screen. Playing waits for that.
+    #[prop_or_default]
+    pub is_behind: bool,
 }
 
 fn is_for_player(event: &KeyboardEvent) -> bool {
@@ -46,9 +49,10 @@ pub fn Player(props: &PlayerProps) -> Html {
     let step = lab.view.step.min(last);
     // While playing, the step at which that began.
     let (playing, speed) = (use_state_eq(|| None::<usize>), use_state_eq(|| SPEEDS[1]));
-    let must_pause = playing.is_some_and(|from| step == last || props.is_at_breakpoint && step != from);
+    let is_at_breakpoint = props.is_at_breakpoint && !props.is_behind;
+    let must_pause = playing.is_some_and(|from| step == last || is_at_breakpoint && step != from);
     use_effect_with(
-        (playing.is_some(), must_pause, step, speed.1, last),
+        (playing.is_some() && !props.is_behind, must_pause, step, speed.1, last),
         with!(lab, playing => move |&(is_playing, must_pause, _, delay, last)| {
             if must_pause {
                 playing.set(None);
@@ -89,7 +93,7 @@ pub fn Player(props: &PlayerProps) -> Html {
     let (icon, verb) = if playing.is_some() { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };
     let position = format!("Step {} of {}", grouped(step as u64), grouped(last as u64));
     html! {
-        <section class="player" aria-label="Player">
+        <section class="player" aria-label="Player" aria-busy={props.is_behind.to_string()}>
             <div class="sentence" role="status" tabindex="0">{ props.children.clone() }</div>
             <div class="transport">
                 <div class="keys">

@@ -5,10 +5,10 @@ use crate::automaton::Model;
 use crate::forest::Alphabet;
 use crate::web::lab::Lab;
 use crate::web::session::{Action, Tab};
-use crate::workbook::block::print_facts;
-use crate::workbook::fact::Fact;
-use crate::workbook::operations::Kind;
-use crate::workbook::passage::Notation;
+use crate::workbook::Kind;
+use crate::workbook::syntax::block::print_facts;
+use crate::workbook::syntax::fact::Fact;
+use crate::workbook::syntax::passage::Notation;
 
 pub fn new_automaton(model: Model) -> Action {
     Action::edit(move |document, view| {
@@ -50,12 +50,7 @@ pub fn sample(notation: Notation, labels: &Alphabet) -> String {
         Notation::Mso => format!("exists x. L_{label}(x) & leaf(x)"),
         Notation::Ctl => format!("EF ({label} & EX {label})"),
         Notation::Mona => "ws2s;\nvar1 p;\nvar2 X;\np.0 in X & p notin X;".into(),
-        Notation::Ranked => "Ops f:2 a:0\nFinal States q\nTransitions\na -> p\nf(p, p) -> q\nf(p, q) -> q".into(),
-        Notation::Transducer => "final q\na -> q(a)\nf(q(x1), q(x2)) -> q(f(x2, x1))".into(),
-        Notation::Morphism => "a -> a\nf(x1, x2) -> g(x2, x1, a)".into(),
-        Notation::Hedge => "a -> p\nb(p+ q?) -> q\nfinal q".into(),
-        Notation::Stepwise => "a -> s\ns + q -> t\ns gives q\nt gives q\nfinal q".into(),
-        Notation::Dtd => "<!ELEMENT list (item+)>\n<!ELEMENT item (#PCDATA | list)*>".into(),
+        Notation::Model(syntax) => syntax.sample.into(),
     }
 }
 
@@ -64,5 +59,5 @@ pub fn passages(lab: &Lab, is_wanted: fn(Notation) -> bool) -> Vec<Command> {
         let text = sample(notation, &lab.document.known_labels);
         Command::new(format!("New {}", notation.title()), lab.on(move |()| new_passage(notation, &text)))
     };
-    Notation::ALL.into_iter().filter(|&notation| is_wanted(notation)).map(command).collect()
+    Notation::all().filter(|&notation| is_wanted(notation)).map(command).collect()
 }

@@ -1,7 +1,7 @@
 //! What a view shows in place of its content.
 
 use super::controls::button;
-use crate::web::asking::{Job, Stop};
+use crate::web::asking::{Reply, Stop};
 use crate::web::lab::Lab;
 use crate::web::session::{Action, Dialog};
 use yew::prelude::*;
@@ -11,7 +11,7 @@ pub fn placeholder(message: impl Into<Html>, actions: Html) -> Html {
 }
 
 /// Why `job` has no answer, and what can be done about it.
-pub fn unanswered<T>(lab: &Lab, job: &Job<T>) -> Html {
+pub fn unanswered<T>(lab: &Lab, job: &Reply<T>) -> Html {
     match &job.stop {
         None => html! { <div class="placeholder patient"><p>{ "Working…" }</p></div> },
         Some(Stop::Interrupted(reason)) => placeholder(reason.clone(), button("Try again", lab.on(|_| Action::Retry))),

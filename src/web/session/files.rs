@@ -5,7 +5,7 @@ use super::{Notice, Session, Tab, View};
 use crate::base::error::Result;
 use crate::web::jobs::reading::{File, Read};
 use crate::workbook::Document;
-use crate::workbook::operations::Kind;
+use crate::workbook::Kind;
 use std::rc::Rc;
 
 impl Session {
@@ -15,7 +15,7 @@ impl Session {
             file.joins = first_joins || position > 0;
             self.unread.push(file);
         }
-        while let Some(file) = self.unread.first().filter(|file| file.is_quick()).cloned() {
+        while let Some(file) = self.unread.first().filter(|file| file.is_short()).cloned() {
             let read = file.read(&self.document, self.settings.limits);
             self.finish_reading(&file, read.map(Rc::new));
         }

@@ -4,7 +4,7 @@ use super::View;
 use crate::base::budget::MAX_LINK_BYTES;
 use crate::base::envelope::{self, Fault};
 use crate::base::error::{Error, Result};
-use crate::workbook::document::check_version;
+use crate::workbook::syntax::document::check_version;
 use serde::{Deserialize, Serialize};
 
 const VERSION: u64 = 1;

@@ -14,7 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::course::exercise::Exercise;
 use crate::web::jobs::reading::{File, Read};
 use crate::workbook::Document;
-use crate::workbook::operations::Operation;
+use crate::workbook::evaluation::operations::Operation;
 use history::History;
 use std::rc::Rc;
 use storage::{Home, Settings};

@@ -2,7 +2,7 @@
 
 use super::storage::{Store, VERSION, is_ours};
 use crate::workbook::Document;
-use crate::workbook::sheet::EXERCISE;
+use crate::workbook::syntax::sheet::EXERCISE;
 use serde::{Deserialize, Serialize};
 
 /// What is under this key counts on every copy of the site. New progress goes under the site's own.

@@ -6,7 +6,7 @@ use crate::base::error::{Error, Result};
 use crate::course::exercise::{ANSWER, Exercise, Task};
 use crate::course::lesson;
 use crate::workbook::Document;
-use crate::workbook::operations::Kind;
+use crate::workbook::Kind;
 use serde::de::{DeserializeOwned, value};
 
 fn choice<T: DeserializeOwned>(word: &str) -> Option<T> {
@@ -36,10 +36,14 @@ impl View {
                 view.step = step;
             } else if let Some(minimizer) = choice(word) {
                 view.minimizer = minimizer;
+            } else if let Some(look) = choice(word) {
+                view.look = look;
+            } else if word.eq_ignore_ascii_case("sinkless") {
+                view.hides_sink = true;
             } else if let Some(part) = choice(word) {
                 view.algebra = part;
             } else {
-                view.pane = choice(word).ok_or_else(|| unknown(word, "name, step, algorithm or pane"))?;
+                view.pane = choice(word).ok_or_else(|| unknown(word, "name, step, algorithm, look or pane"))?;
             }
         }
         Ok(view)

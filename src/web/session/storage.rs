@@ -6,7 +6,7 @@
 use super::{Notice, Session};
 use crate::base::budget::Limits;
 use crate::web::host;
-use crate::workbook::document::{check_version, fingerprint};
+use crate::workbook::syntax::document::{check_version, fingerprint};
 use serde::{Deserialize, Serialize};
 
 pub const VERSION: u64 = 1;

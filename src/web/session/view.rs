@@ -4,10 +4,11 @@ use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
 use crate::course::exercise::Exercise;
 use crate::ranked::convert::Encoding;
-use crate::web::jobs::Input;
+use crate::story::Look;
 use crate::workbook::Document;
-use crate::workbook::document::fingerprint;
-use crate::workbook::operations::Kind;
+use crate::workbook::Kind;
+use crate::workbook::evaluation::stories::Tried;
+use crate::workbook::syntax::document::fingerprint;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -37,6 +38,9 @@ pub struct View {
     /// Which of a transducer's outputs is being derived.
     pub output: usize,
     pub encoding: Encoding,
+    /// How a story shows its automata.
+    pub look: Look,
+    pub hides_sink: bool,
     /// Of the lesson.
     pub page: usize,
 }
@@ -146,8 +150,8 @@ impl View {
         fingerprint((self.tab as u8, &self.automaton, details))
     }
 
-    pub fn input(&self) -> Input {
-        Input { name: self.forest.clone(), trial: self.trial.clone() }
+    pub fn input(&self) -> Tried {
+        Tried { name: self.forest.clone(), trial: self.trial.clone() }
     }
 
     /// Whether the open tab is about this statement.

@@ -12,9 +12,9 @@ use super::text_pane::TextPane;
 use crate::web::asking::use_job;
 use crate::web::course;
 use crate::web::host;
-use crate::web::jobs::Query;
-use crate::web::jobs::values::Overview;
+use crate::web::jobs::values::Summarize;
 use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::divider::{Edge, divider};
 use crate::web::session::storage::{LocalStorage, Theme};
 use crate::web::session::{Action, Session};
 use crate::web::views::Views;
@@ -129,11 +129,12 @@ impl Component for App {
 fn Page() -> Html {
     let lab = use_lab();
     let shows_objects = use_state_eq(|| false);
-    let overview = use_job::<Overview>(&lab, Some(Query::Overview));
+    let overview = use_job(&lab, Some(Summarize));
     // Summaries from before an edit stay up until the new ones come, unless they would sit on the wrong statements.
     let standing = overview.answer.clone().filter(|overview| overview.summaries.len() == lab.document.statements.len());
     let is_staged = lab.is_presenting || host::is_embedded();
     let sheet = course::sheet(&lab);
+    let has_side = !is_staged || sheet.is_some();
     let modes = [
         (*shows_objects, "shows-objects"),
         (lab.is_presenting, "presenting"),
@@ -156,12 +157,16 @@ fn Page() -> Html {
                     if !is_staged { <Objects overview={standing.clone()} on_chosen={with!(shows_objects => move |()| shows_objects.set(false))} /> }
                     <Reminder />
                 </div>
+                if has_side { { divider("the side", Edge::Before) } }
                 <main>
                     { banners(&lab) }
                     <Views key={format!("{} {}", lab.opened, lab.is_presenting)} />
                     { notes(&lab, standing.as_deref()) }
                 </main>
-                if lab.shows_text && !lab.is_presenting { <TextPane overview={overview.fresh().cloned()} /> }
+                if lab.shows_text && !lab.is_presenting {
+                    { divider("the text", Edge::After) }
+                    <TextPane overview={overview.fresh().cloned()} />
+                }
             </div>
             { toasts(&lab) }
             <Dialogs />

@@ -7,8 +7,9 @@ use crate::web::parts::controls::{Select, button, checkbox, labelled, select};
 use crate::web::parts::text::prose;
 use crate::web::session::{Action, Dialog};
 use crate::workbook::Document;
-use crate::workbook::expression::Expression;
-use crate::workbook::operations::{self, Count, GROUPS, Kind, Operation, Parameter};
+use crate::workbook::evaluation::operations::{self, GROUPS, Operation};
+use crate::workbook::syntax::expression::Expression;
+use crate::workbook::syntax::kind::{Count, Kind, Parameter};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]

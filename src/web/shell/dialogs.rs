@@ -10,7 +10,7 @@ use crate::web::parts::icon::Icon;
 use crate::web::parts::link::LinkBox;
 use crate::web::session::storage::Settings;
 use crate::web::session::{Action, Dialog, link};
-use crate::workbook::sheet::EXERCISE;
+use crate::workbook::syntax::sheet::EXERCISE;
 use gloo_timers::callback::Timeout;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;

@@ -3,9 +3,10 @@
 use crate::base::error::Span;
 use crate::base::scanner::Scanner;
 use crate::workbook::Document;
-use crate::workbook::chunks::opening_keyword;
-use crate::workbook::document::KEYWORDS;
-use crate::workbook::{fact, operations};
+use crate::workbook::evaluation::operations;
+use crate::workbook::syntax::chunks::opening_keyword;
+use crate::workbook::syntax::document::KEYWORDS;
+use crate::workbook::syntax::fact;
 
 /// The parts of one line that have a colour, each with its CSS class.
 pub fn tokens(line: &str, document: &Document) -> Vec<(Span, &'static str)> {
@@ -59,7 +60,7 @@ pub fn completions(before: &str, document: &Document) -> Vec<Completion> {
         let keywords = KEYWORDS[1..]
             .iter()
             .copied()
-            .chain(crate::workbook::passage::Notation::ALL.map(|notation| notation.keyword()));
+            .chain(crate::workbook::syntax::passage::Notation::all().map(|notation| notation.keyword()));
         offers.extend(keywords.map(|keyword| (format!("{keyword} "), keyword.to_string(), "")));
     } else if is_expression && is_in_code && document.find(typed).is_none() {
         offers.extend(document.names().map(|name| (name.into(), name.into(), "")));

@@ -4,12 +4,12 @@ use crate::base::decode::plain_line_ends;
 use crate::base::error::{Error, Result};
 use crate::web::asking::{Stop, use_job};
 use crate::web::host;
-use crate::web::jobs::{Query, reading};
+use crate::web::jobs::reading;
 use crate::web::lab::{Lab, use_document_event, use_lab, with};
 use crate::web::parts::files::{Chosen, file_picker, pick, read_all, save_file};
 use crate::web::parts::keys::shortcut_key;
 use crate::web::session::{Action, Dialog};
-use crate::workbook::content::{Content, content};
+use crate::workbook::syntax::content::{Content, content};
 use gloo_timers::callback::Timeout;
 use web_sys::{ClipboardEvent, Element};
 use yew::prelude::*;
@@ -44,7 +44,7 @@ pub fn Input() -> Html {
             let Some(data) = event.clipboard_data().filter(|_| !host::is_typing(event)) else { return };
             let text = plain_line_ends(&data.get_data("text/plain").unwrap_or_default());
             // Copied states and subtrees are the editors' to take.
-            let is_whole = !text.trim().is_empty() && content(&text) != Content::Forest && !crate::workbook::gesture::is_copy(&text);
+            let is_whole = !text.trim().is_empty() && content(&text) != Content::Forest && !crate::workbook::editing::gesture::is_copy(&text);
             if !read_all(data.files(), receiver(&lab, Action::Import)) && is_whole {
                 lab.send(Action::Import(vec![reading::File::new("The pasted text", text)]));
             }
@@ -60,7 +60,7 @@ pub fn Input() -> Html {
 #[hook]
 fn use_reader(lab: &Lab) {
     let file = lab.unread.first().cloned();
-    let job = use_job::<reading::Read>(lab, file.clone().map(Query::Read));
+    let job = use_job(lab, file.clone());
     let outcome = file.and_then(|file| {
         let read = match &job.stop {
             None => Ok(job.fresh()?.clone()),

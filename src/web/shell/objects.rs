@@ -2,13 +2,13 @@
 
 use super::commands;
 use crate::base::counted;
+use crate::models::forest::automaton_summary;
 use crate::web::jobs::values::{Overview, Summary};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::menu::Command;
 use crate::web::parts::menu::Menu;
 use crate::web::session::{Action, Dialog, View};
-use crate::workbook::operations::Kind;
-use crate::workbook::output::automaton_summary;
+use crate::workbook::Kind;
 use crate::workbook::{Body, Statement};
 use std::rc::Rc;
 use yew::prelude::*;

@@ -5,7 +5,7 @@ use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::menu::Command;
 use crate::web::session::{Action, Dialog, Tab};
-use crate::workbook::operations;
+use crate::workbook::evaluation::operations;
 use yew::prelude::*;
 
 const MAX_SHOWN: usize = 10;

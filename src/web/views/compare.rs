@@ -1,25 +1,24 @@
 //! The Compare tab: two languages as a Venn diagram, one forest on both, and the equivalence test.
 
 use super::NameProps;
-use super::drawing::{caption, use_drawing, use_scene, with_active};
-use super::run::panes::{AutomatonPane, ForestPane, narration};
-use super::run::source::{use_computed_forest, use_text, use_trace};
+use super::forest::{ForestField, use_text, use_trial};
+use super::story::StoryView;
+use crate::automaton::Model;
 use crate::automaton::smallest::Witness;
-use crate::automaton::{Model, Sort};
 use crate::base::rich::Rich;
 use crate::draw::Key;
 use crate::draw::venn::{self, REGIONS};
 use crate::web::asking::use_job;
-use crate::web::jobs::Query;
-use crate::web::jobs::comparison::UnionStep;
-use crate::web::lab::{Lab, Same, use_lab, with};
+use crate::web::jobs::languages;
+use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::{button, segmented, select};
-use crate::web::parts::player::Player;
+use crate::web::parts::divider::{Edge, divider};
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
 use crate::web::session::{Action, Comparison, Dialog};
-use crate::workbook::operations::Kind;
+use crate::workbook::Kind;
+use crate::workbook::evaluation::stories::{Plot, Topic};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -43,22 +42,24 @@ pub fn Compare(props: &NameProps) -> Html {
         (Comparison::Runs, "Side by side"),
         (Comparison::Unions, "Equivalence test"),
     ];
-    html! {
+    let [left, right] = names.clone();
+    let choose_left = lab.on(|name| Action::show(move |view| view.object = name));
+    let choose_right = lab.on(|name| Action::show(move |view| view.other = name));
+    let choose_part = lab.on(|part| Action::show(move |view| view.comparison = part));
+    let choices = html! {
         <>
-            <div class="toolbar">
-                { select("Left language", languages(), &names[0], lab.on(|name| Action::show(move |view| view.object = name))) }
-                <span>{ "and" }</span>
-                { select("Right language", languages().filter(|&name| name != names[0]), &names[1], lab.on(|name| Action::show(move |view| view.other = name))) }
-                <span class="grow" />
-                { segmented("Comparison", &parts, lab.view.comparison, lab.on(|part| Action::show(move |view| view.comparison = part))) }
-            </div>
-            { match lab.view.comparison {
-                Comparison::Regions => html! { <Regions {names} /> },
-                Comparison::Runs => html! { <Runs {names} /> },
-                Comparison::Unions => html! { <Unions {names} /> },
-            } }
+            { select("Left language", languages(), &left, choose_left) }
+            <span>{ "and" }</span>
+            { select("Right language", languages().filter(|&name| name != left), &right, choose_right) }
+            { segmented("Comparison", &parts, lab.view.comparison, choose_part) }
         </>
-    }
+    };
+    let content = match lab.view.comparison {
+        Comparison::Regions => html! { <Regions {names} /> },
+        Comparison::Runs => html! { <Runs {names} /> },
+        Comparison::Unions => html! { <StoryView topic={Topic { name: left, plot: Plot::Unions { other: right } }} /> },
+    };
+    html! { <><div class="toolbar">{ choices }</div>{ content }</> }
 }
 
 fn run_on_both(lab: &Lab, witness: &Witness) -> Option<Callback<MouseEvent>> {
@@ -78,7 +79,7 @@ fn witness_button(lab: &Lab, witness: &Witness) -> Html {
 #[component]
 fn Regions(PairProps { names: [left, right] }: &PairProps) -> Html {
     let lab = use_lab();
-    let job = use_job::<[Option<Witness>; 4]>(&lab, Some(Query::Regions(left.clone(), right.clone())));
+    let job = use_job(&lab, Some(languages::Regions { names: [left.clone(), right.clone()] }));
     let Some(samples) = &job.answer else { return unanswered(&lab, &job) };
     let short = |witness: &Witness| match witness.forest() {
         Some(forest) if forest.to_string().chars().count() <= 17 => Rich::from(forest.piece()),
@@ -112,6 +113,7 @@ fn Regions(PairProps { names: [left, right] }: &PairProps) -> Html {
     html! {
         <div class="with-panel">
             <div class="stack"><Canvas {scene} name="Venn diagram" {on_click}><p class="caption" role="status">{ relation }</p></Canvas></div>
+            { divider("the panel", Edge::After) }
             <aside class="panel" aria-label="Regions">
                 <section><h2>{ "The smallest forest of each region" }</h2>{ for regions }<p class="hint">{ "Click one to run it on both automata." }</p></section>
             </aside>
@@ -120,122 +122,15 @@ fn Regions(PairProps { names: [left, right] }: &PairProps) -> Html {
 }
 
 #[component]
-fn Runs(PairProps { names }: &PairProps) -> Html {
+fn Runs(PairProps { names: [name, other] }: &PairProps) -> Html {
     let lab = use_lab();
-    let jobs = [use_drawing(&lab, &names[0], true), use_drawing(&lab, &names[1], true)];
-    let computed = use_computed_forest(&lab);
-    let named =
-        use_text(lab.document.forest(&lab.view.forest).cloned().or_else(|| computed.1.answer.as_ref()?.forest()));
-    let forest = lab.view.trial.clone().map_or(named, AttrValue::from);
-    let runs = [
-        use_trace(&lab, &names[0], &jobs[0], &computed, false),
-        use_trace(&lab, &names[1], &jobs[1], &computed, false),
-    ];
-    let [Some(left), Some(right)] = runs.each_ref().map(|run| run.answer.clone()) else {
-        return unanswered(&lab, &runs[usize::from(runs[0].answer.is_some())]);
-    };
-    let traces = [left, right];
-    let step = |side: usize| traces[side].nearest(lab.view.step);
-    let column = |side: usize| {
-        html! {
-            <div class="stack">
-                <ForestPane title={format!("The run of {}", names[side])} trace={Same(Some(traces[side].clone()))} step={step(side)} />
-                <AutomatonPane title={format!("The automaton {}", names[side])} trace={Same(Some(traces[side].clone()))} step={step(side)}
-                    drawing={Same(jobs[side].answer.clone())} />
-            </div>
-        }
-    };
+    let named = use_text(lab.document.forest(&lab.view.forest).cloned());
+    let trial = use_trial(&lab).unwrap_or(named);
+    let plot = Plot::SideBySide { other: other.clone(), forest: lab.view.input() };
     html! {
-        <>
-            <div class="toolbar">
-                <span class="field-name" aria-hidden="true">{ "Forest" }</span>
-                <super::forest::ForestField name="" trial={forest} />
-            </div>
-            <div class="split">{ column(0) }{ column(1) }</div>
-            <Player last={traces[0].last().max(traces[1].last())}>
-                <div class="both">{ for [0, 1].map(|side| html! { <div><b>{ &names[side] }</b>{ narration(&traces[side], step(side)) }</div> }) }</div>
-            </Player>
-        </>
-    }
-}
-
-/// The classes of the union-find after `steps`, each as its states on the left and on the right.
-fn merged_classes(steps: &[UnionStep], wanted: Sort) -> Vec<[Vec<(u32, Rich)>; 2]> {
-    let mut classes: Vec<[Vec<(u32, Rich)>; 2]> = Vec::new();
-    for (_, pair, names) in steps
-        .iter()
-        .filter(|step| step.is_union)
-        .filter_map(|step| step.pair.as_ref())
-        .filter(|(sort, ..)| *sort == wanted)
-    {
-        let mut merged = [Vec::new(), Vec::new()];
-        for side in [0, 1] {
-            let has_it = |class: &[Vec<(u32, Rich)>; 2]| class[side].iter().any(|(state, _)| *state == pair[side]);
-            match classes.iter().position(has_it) {
-                Some(index) => merged.iter_mut().zip(classes.remove(index)).for_each(|(all, more)| all.extend(more)),
-                None => merged[side].push((pair[side], names[side].clone())),
-            }
-        }
-        merged.iter_mut().for_each(|states| states.sort_by_key(|&(state, _)| state));
-        classes.push(merged);
-    }
-    classes.sort_by_key(|class| class[0][0].0);
-    classes
-}
-
-#[component]
-fn Unions(PairProps { names }: &PairProps) -> Html {
-    let lab = use_lab();
-    let job = use_job::<Vec<UnionStep>>(&lab, Some(Query::Unions(names[0].clone(), names[1].clone())));
-    let drawings = [use_drawing(&lab, &names[0], true), use_drawing(&lab, &names[1], true)];
-    let scenes = [
-        use_scene(drawings[0].answer.as_ref(), &names[0], Vec::new()),
-        use_scene(drawings[1].answer.as_ref(), &names[1], Vec::new()),
-    ];
-    let Some(all) = &job.answer else { return unanswered(&lab, &job) };
-    let steps = &all[..=lab.view.step.min(all.len() - 1)];
-    let step = &steps[steps.len() - 1];
-    let picture = |side: usize| {
-        let Some(drawing) = &drawings[side].answer else { return unanswered(&lab, &drawings[side]) };
-        // By name, since a nondeterministic automaton's state here is a set.
-        let pieces =
-            step.pair.iter().filter(|(sort, ..)| *sort == Sort::Horizontal).flat_map(|(_, _, states)| &states[side].0);
-        let active: Vec<Key> = pieces
-            .filter(|piece| piece.thing().is_some())
-            .filter_map(|piece| drawing.automaton.names.horizontal.find(&piece.text))
-            .map(Key::Node)
-            .collect();
-        let ((scene, focus), title) = (with_active(&scenes[side], &active), format!("The automaton {}", names[side]));
-        html! { <Canvas {scene} {focus} name={title.clone()}>{ caption(title, drawing) }</Canvas> }
-    };
-    let classes = Sort::BOTH.map(|sort| {
-        let side = |states: &[(u32, Rich)]| text::rich(&Rich::list(states.iter().map(|(_, name)| name)));
-        let classes = merged_classes(steps, sort);
-        html! {
-            if !classes.is_empty() {
-                <section>
-                    <h2>{ format!("Merged {} states", sort.name()) }</h2>
-                    <table class="merged">
-                        <thead><tr><th>{ &names[0] }</th><th>{ &names[1] }</th></tr></thead>
-                        <tbody>{ for classes.iter().map(|[left, right]| html! { <tr><td>{ side(left) }</td><td>{ side(right) }</td></tr> }) }</tbody>
-                    </table>
-                </section>
-            }
-        }
-    });
-    let unions = steps.iter().filter(|step| step.is_union).count();
-    html! {
-        <>
-            <div class="with-panel">
-                <div class="split">{ picture(0) }{ picture(1) }</div>
-                <aside class="panel" aria-label="Unions" tabindex="0">
-                    <section><h2>{ "Hopcroft and Karp's test" }</h2><p>{ format!("{} so far.", crate::base::counted(unions, "union")) }</p></section>
-                    { for classes }
-                </aside>
-            </div>
-            <Player last={all.len() - 1} actions={step.witness.as_ref().and_then(|witness| run_on_both(&lab, witness)).map(|run| button("Run it on both", run)).unwrap_or_default()}>
-                <p>{ text::rich(&step.sentence) }</p>
-            </Player>
-        </>
+        <StoryView topic={Topic { name: name.clone(), plot }}>
+            <span class="field-name" aria-hidden="true">{ "Forest" }</span>
+            <ForestField name="" {trial} />
+        </StoryView>
     }
 }

@@ -3,15 +3,14 @@
 mod algebra;
 mod automaton;
 mod compare;
-mod determinize;
+mod constructions;
 pub mod drawing;
 mod forest;
 mod logic;
-mod minimize;
 mod models;
 mod object;
 mod passage;
-pub mod run;
+mod run;
 mod story;
 mod substitution;
 mod syntax;
@@ -25,7 +24,6 @@ use super::parts::starters::{new_automaton, new_forest};
 use super::parts::status::placeholder;
 use super::session::Tab;
 use crate::automaton::Model;
-use crate::workbook::operations::Kind;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -57,7 +55,6 @@ pub fn Views() -> Html {
         }
     });
     let name = AttrValue::from(view.automaton.clone());
-    let kind = lab.document.exact_kind(&name);
     let content = match view.tab {
         Tab::Edit if view.object.is_empty() => {
             welcome(&lab, "This workbook is empty. Draw something, or paste or drop a file here.")
@@ -67,13 +64,11 @@ pub fn Views() -> Html {
         Tab::Logic => html! { <logic::Logic /> },
         Tab::Substitution => html! { <substitution::Substitution /> },
         _ if name.is_empty() => welcome(&lab, "This view needs an automaton, and the workbook has none yet."),
-        Tab::Run if kind != Some(Kind::Language) => html! { <story::Run {name} /> },
-        Tab::Determinize | Tab::Minimize if kind == Some(Kind::Ranked) => html! { <story::Construction {name} /> },
         Tab::Models => html! { <models::Models {name} /> },
         Tab::Run => html! { <run::Run {name} /> },
         Tab::Tests => html! { <test_list::TestList {name} /> },
-        Tab::Determinize => html! { <determinize::Determinize {name} /> },
-        Tab::Minimize => html! { <minimize::Minimize {name} /> },
+        Tab::Determinize => html! { <constructions::Determinize {name} /> },
+        Tab::Minimize => html! { <constructions::Minimize {name} /> },
         Tab::Algebra => html! { <algebra::Algebra /> },
         Tab::Compare => html! { <compare::Compare {name} /> },
     };

@@ -1,18 +1,19 @@
 //! The Models tab: a forest beside its binary encoding, over the language's size in each model.
 
+use super::NameProps;
 use super::forest::input_controls;
-use super::{NameProps, story};
+use super::story::StoryView;
 use crate::base::grouped;
+use crate::models::Size;
 use crate::ranked::convert::Encoding;
-use crate::web::asking::{use_job, use_steady_job};
-use crate::web::jobs::Query;
-use crate::web::jobs::models::{MODELS, Size};
-use crate::web::jobs::story::{Frame, Topic};
+use crate::web::asking::use_job;
+use crate::web::jobs::languages::{MODELS, Sizes};
 use crate::web::lab::{use_lab, with};
 use crate::web::parts::controls::{button, segmented};
 use crate::web::parts::status::unanswered;
 use crate::web::session::Action;
-use crate::workbook::operations::Kind;
+use crate::workbook::Kind;
+use crate::workbook::evaluation::stories::{Plot, Topic};
 use yew::prelude::*;
 
 const ENCODINGS: [(Encoding, &str); 2] = [(Encoding::Sums, "With sums"), (Encoding::Curried, "Curried")];
@@ -20,18 +21,16 @@ const ENCODINGS: [(Encoding, &str); 2] = [(Encoding::Sums, "With sums"), (Encodi
 #[component]
 pub fn Models(NameProps { name }: &NameProps) -> Html {
     let lab = use_lab();
-    let encoded = use_steady_job::<Frame>(
-        &lab,
-        Some(Query::Story(name.to_string(), Topic::Encode(lab.view.input(), lab.view.encoding), 0)),
-    );
-    let sizes = use_job::<Vec<Option<Size>>>(&lab, Some(Query::Models(name.to_string())));
+    let plot = Plot::Encode { forest: lab.view.input(), encoding: lab.view.encoding };
+    let sizes = use_job(&lab, Some(Sizes { name: name.to_string() }));
     let language = if lab.document.exact_kind(name) == Some(Kind::Ranked) {
         format!("as_bunfa({name})")
     } else {
         name.to_string()
     };
+    let choose = lab.on(|encoding| Action::show(move |view| view.encoding = encoding));
     let row = |((title, template), size): ((&'static str, &str), &Option<Size>)| {
-        let Some((states, horizontal, transitions)) = *size else {
+        let Some(Size { states, horizontal, transitions }) = *size else {
             return html! { <tr><th scope="row">{ title }</th><td colspan="4" class="hint">{ "too large to build here" }</td></tr> };
         };
         let expression = template.replace('$', &language);
@@ -42,11 +41,10 @@ pub fn Models(NameProps { name }: &NameProps) -> Html {
     };
     html! {
         <>
-            <div class="toolbar">
+            <StoryView topic={Topic { name: name.to_string(), plot }}>
                 { input_controls(&lab) }
-                { segmented("Encoding", &ENCODINGS, lab.view.encoding, lab.on(|encoding| Action::show(move |view| view.encoding = encoding))) }
-            </div>
-            { encoded.answer.as_ref().map_or_else(|| unanswered(&lab, &encoded), |frame| story::pictures(&lab, frame)) }
+                { segmented("Encoding", &ENCODINGS, lab.view.encoding, choose) }
+            </StoryView>
             <div class="figures">
                 if let Some(sizes) = &sizes.answer {
                     <table aria-label="Sizes">

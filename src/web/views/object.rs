@@ -7,8 +7,7 @@ use crate::automaton::smallest::Witness;
 use crate::base::counted;
 use crate::forest::Forest;
 use crate::web::asking::use_job;
-use crate::web::jobs::Query;
-use crate::web::jobs::values::Shown;
+use crate::web::jobs::values::{Show, Shown};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, primary};
@@ -17,11 +16,11 @@ use crate::web::parts::starters::new_passage;
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
 use crate::web::session::{Action, Comparison, Tab};
-use crate::workbook::edit::on_one_line;
-use crate::workbook::expression::{Expression, Form};
-use crate::workbook::operations::Kind;
-use crate::workbook::output::forest_statement;
-use crate::workbook::passage::Notation;
+use crate::workbook::Kind;
+use crate::workbook::syntax::comments::on_one_line;
+use crate::workbook::syntax::document::forest_statement;
+use crate::workbook::syntax::expression::{Expression, Form};
+use crate::workbook::syntax::passage::Notation;
 use crate::workbook::{Body, Statement, Verdict};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -39,7 +38,7 @@ pub fn Object() -> Html {
         ),
         (Body::Forest(forest, _), _) if forest.len() > MAX_UNFOLDED => html! { <LargeForest {name} /> },
         (Body::Forest(..), _) => html! { <ForestEditor {name} /> },
-        _ if matches!(statement.exact_kind, Some(Kind::Ranked | Kind::Hedge | Kind::Transducer)) => {
+        _ if statement.exact_kind.is_some_and(Kind::is_written) => {
             html! { <Written {name} /> }
         }
         (Body::Automaton(_) | Body::Let(_) | Body::Passage(_), Some(Kind::Language)) => {
@@ -94,7 +93,7 @@ struct ValueProps {
 #[component]
 fn Value(props: &ValueProps) -> Html {
     let lab = use_lab();
-    let job = use_job::<Shown>(&lab, Some(Query::Value(props.number)));
+    let job = use_job(&lab, Some(Show { statement: props.number }));
     let Some(statement) = lab.document.statements.get(props.number) else { return Html::default() };
     let languages = statement.expression().into_iter().flat_map(Expression::names).filter(|name| {
         matches!(lab.document.exact_kind(name).map(Kind::general), Some(Kind::Language | Kind::Transducer))

@@ -47,7 +47,7 @@ fn marked_up(text: &str, fault: Option<Span>, marked: Option<Span>) -> Html {
         .map(|span| last_before(span.end).filter(|_| span.is_empty()).map_or(span, |(at, c)| at..at + c.len_utf8()));
     let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1));
     let comments = text.split('\n').zip(line_starts).filter_map(|(line, start)| {
-        let code = crate::workbook::edit::split_comment(line).0;
+        let code = crate::workbook::syntax::comments::split_comment(line).0;
         (code.len() < line.len() && !line[code.len()..].starts_with("#PCDATA"))
             .then_some(start + code.len()..start + line.len())
     });

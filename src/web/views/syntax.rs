@@ -1,6 +1,6 @@
 //! A reminder of each notation, under its editor.
 
-use crate::workbook::passage::Notation;
+use crate::workbook::syntax::passage::Notation;
 use yew::prelude::*;
 
 pub fn reminder(notation: Notation) -> Html {
@@ -38,45 +38,7 @@ pub fn reminder(notation: Notation) -> Html {
             ("pred f(var1 p) = φ;", "or macro"),
             ("universe u, v; var2 [u] X;", "separate trees, with or without a guide"),
         ],
-        Notation::Ranked => &[
-            ("Ops f:2 a:0", "symbols with their arities"),
-            ("States p q", "optional"),
-            ("Final States q", "accepted at the root"),
-            ("a -> p", "a leaf"),
-            ("f(p, q) -> q", "a node over its children's states"),
-            ("p -> q", "an ε-rule, if p is a state"),
-            ("Qf = {q}, f/2, a → p(a)", "a textbook's notation works too"),
-        ],
-        Notation::Transducer => &[
-            ("final q", "accepted at the root"),
-            ("a -> q(b)", "a leaf, and what it writes"),
-            ("f(p(x1), q(x2)) -> q(g(x2))", "may reorder, drop or copy"),
-            ("p(x1) -> q(h(x1))", "an ε-rule"),
-        ],
-        Notation::Morphism => {
-            &[("f(x1, x2) -> g(x2, x1)", "one image for each symbol"), ("a -> h(b)", "a leaf's image")]
-        }
-        Notation::Hedge => &[
-            ("a(p* (q | r)?) -> q", "a regular expression over the children's states"),
-            ("b -> p", "a leaf"),
-            ("| * + ? .", "or, repeats, optional, any state"),
-            ("final p, q", "one root, in one of these states"),
-            ("roots (p q)*", "or else the rows of roots"),
-        ],
-        Notation::Stepwise => &[
-            ("a -> s", "an a starts reading its children in s"),
-            ("s + q -> t", "after a child in state q"),
-            ("t gives q", "the node's state, if its children end in t"),
-            ("final q", "one root, in this state"),
-            ("roots s, then accepting t", "or else the rows of roots, on two lines"),
-        ],
-        Notation::Dtd => &[
-            ("<!ELEMENT a (b, (c | d)*)>", "also EMPTY, ANY and #PCDATA"),
-            ("<!ENTITY % n \"…\"> %n;", "parameter entities"),
-            ("<![INCLUDE[ … ]]>", "conditional sections"),
-            ("<?root a?>", "the root; else any element"),
-            ("<?file x.ent?>", "what follows is that external file"),
-        ],
+        Notation::Model(syntax) => syntax.reminder,
     };
     let line = |&(code, meaning): &(&str, &str)| html! { <><dt><code>{ code }</code></dt><dd class="hint">{ meaning }</dd></> };
     html! { <details><summary>{ "Syntax" }</summary><dl>{ for lines.iter().map(line) }</dl></details> }

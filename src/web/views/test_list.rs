@@ -14,18 +14,18 @@ use crate::draw::{Emphasis, Key};
 use crate::forest::{Label, syntax};
 use crate::web::asking::use_job;
 use crate::web::host;
-use crate::web::jobs::Query;
-use crate::web::jobs::coverage::Coverage;
-use crate::web::lab::{Lab, Same, use_lab, with};
+use crate::web::jobs::coverage::Cover;
+use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, select};
+use crate::web::parts::divider::{Edge, divider};
 use crate::web::parts::export::table_items;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::kept::use_kept_text;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
 use crate::web::session::Action;
-use crate::workbook::edit::{Test, test_statement};
+use crate::workbook::editing::edit::{Test, test_statement};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -40,14 +40,9 @@ pub fn TestList(props: &NameProps) -> Html {
     let job = use_drawing(&lab, &props.name, true);
     let plain = use_scene(job.answer.as_ref(), &props.name, Vec::new());
     let tests = lab.document.tests_of(&props.name);
-    let at_hand = use_memo((lab.document.clone(), Same(job.answer.clone())), |_| {
-        let automaton = &job.answer.as_ref()?.automaton;
-        Coverage::is_quick(&tests, automaton).then(|| Rc::new(Coverage::new(&lab.document, &tests, automaton)))
-    });
-    let is_slow = job.answer.is_some() && at_hand.is_none();
-    let coverage = use_job::<Coverage>(&lab, is_slow.then(|| Query::Coverage(props.name.to_string())));
+    let coverage = use_job(&lab, Some(Cover { name: props.name.to_string() }));
     let Some(drawing) = &job.answer else { return unanswered(&lab, &job) };
-    let Some(found) = at_hand.as_ref().as_ref().or(coverage.fresh().filter(|_| job.is_fresh)) else {
+    let Some(found) = coverage.fresh().filter(|_| job.is_fresh) else {
         return unanswered(&lab, &coverage);
     };
     let (automaton, used) = (&drawing.automaton, found.used.iter().copied().collect::<FxHashSet<Entry>>());
@@ -85,6 +80,7 @@ pub fn TestList(props: &NameProps) -> Html {
                 <h2>{ format!("The tests use {} of {}", grouped(used.len() as u64), counted(found.rules, "transition")) }</h2>
                 <ul class="unused" aria-label="Unused transitions">{ for listed } if used.len() + found.first_unused.len() < found.rules { <li>{ "…" }</li> }</ul>
             </div>
+            { divider("the tests", Edge::Before) }
             <Canvas scene={Rc::new(scene)} name="Transitions that no test uses" exports={table_items(&format!("{} tests", props.name), table)}>
                 { caption("Dashed: a transition that no test uses", drawing) }
             </Canvas>

@@ -1,21 +1,27 @@
-//! The Edit tab for what is written as rules: the text, beside a picture that follows it.
+//! The Edit tab for what is written as rules: the text, beside its picture and a table of them to search.
 
 use super::passage::PassageEditor;
-use super::{NameProps, story, syntax};
+use super::story::viewing::{look_controls, use_viewing};
+use super::{NameProps, syntax};
 use crate::base::error::Result;
 use crate::formats::xml::dtd;
-use crate::web::asking::{Stop, use_job};
+use crate::story::frame::Effect;
+use crate::web::asking::{Stop, use_job, use_steady_job};
 use crate::web::host;
-use crate::web::jobs::Query;
-use crate::web::jobs::story::{Frame, Topic};
+use crate::web::jobs::stories::Play;
+use crate::web::jobs::values::{Describe, Description, Export};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{button, primary, select};
+use crate::web::parts::divider::{Edge, divider};
 use crate::web::parts::files::{Chosen, file_picker, pick};
+use crate::web::parts::frame::Stage;
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
 use crate::web::session::{Action, Dialog, Tab};
-use crate::workbook::operations::{self, Kind};
-use crate::workbook::passage::Notation;
+use crate::workbook::Kind;
+use crate::workbook::evaluation::operations;
+use crate::workbook::evaluation::stories::{Plot, Topic};
+use crate::workbook::syntax::passage::Notation;
 use yew::prelude::*;
 
 const ANY_ROOT: &str = "any element";
@@ -49,52 +55,112 @@ fn schema_controls(lab: &Lab, name: &AttrValue, source: &str, elements: &[String
 }
 
 #[component]
+fn SaveAsTimbuk(NameProps { name }: &NameProps) -> Html {
+    let lab = use_lab();
+    let is_wanted = use_state_eq(|| false);
+    let reply = use_job(&lab, is_wanted.then(|| Export { name: name.to_string() }));
+    let file = format!("{}.timbuk", host::file_stem(name));
+    let is_answered = reply.is_fresh;
+    let save = with!(is_wanted => move |&is_answered: &bool| {
+        match (&reply.answer, reply.stop) {
+            _ if !is_answered => return,
+            (Some(text), _) => host::download(&file, "text/plain", text),
+            (_, Some(Stop::Failed(error))) => lab.send(Action::problem(error)),
+            _ => {}
+        }
+        is_wanted.set(false);
+    });
+    use_effect_with(is_answered, save);
+    button("Save as Timbuk", Callback::from(move |_| is_wanted.set(true)))
+}
+
+/// The graph of the rules, or a neighbourhood in it, and the rules that a search finds.
+#[component]
+fn Browser(NameProps { name }: &NameProps) -> Html {
+    let lab = use_lab();
+    let search = use_state_eq(String::new);
+    let around = use_state_eq(|| None);
+    let viewing = use_viewing(&lab);
+    let plot = Plot::Browse { search: search.to_string(), around: (*around).clone() };
+    let reply = use_steady_job(&lab, Some(Play { topic: Topic { name: name.to_string(), plot }, step: 0, viewing }));
+    let Some(frame) = reply.answer.as_deref() else { return unanswered(&lab, &reply) };
+    let on_effect = Callback::from(with!(search, around => move |effect| {
+        if let Effect::Visit(thing) = effect {
+            around.set(Some(thing));
+            search.set(String::new());
+        }
+    }));
+    let oninput = with!(search => move |event: InputEvent| search.set(host::value_of(&event)));
+    html! {
+        <>
+            <div class="toolbar options">
+                <input type="text" class="grow" aria-label="Search the rules" placeholder="Search the rules"
+                    autocapitalize="off" spellcheck="false" value={search.to_string()} {oninput} />
+                { look_controls(&lab, frame) }
+            </div>
+            { Stage { lab: &lab, name, frame, on_effect, is_browsed: true }.html() }
+        </>
+    }
+}
+
+fn copy_button(lab: &Lab, name: &AttrValue, (keyword, text): &(String, String)) -> Option<Html> {
+    let notation = Notation::all().find(|notation| notation.keyword() == keyword)?;
+    let wanted = format!("{name}_copy");
+    let copy =
+        with!(text => move |_| Action::add(&wanted, with!(text => move |_, new| notation.statement(new, &text, ""))));
+    Some(primary("Make an editable copy", lab.on(copy)))
+}
+
+fn toolbar(lab: &Lab, name: &AttrValue, description: Option<&Description>) -> Html {
+    let source = lab.document.passage(name);
+    let roots = description.map_or(&[][..], |description| &description.roots);
+    let offer = |(operation, title): &(String, String)| {
+        let operation = operations::find(operation).ok();
+        button(title.clone(), lab.on(move |_| Action::Dialog(Some(Dialog::Build(operation)))))
+    };
+    let written = description.and_then(|description| description.written.as_ref()).filter(|_| source.is_none());
+    html! {
+        <div class="toolbar">
+            { button("Run it", lab.showing(|view| view.tab = Tab::Run)) }
+            if let Some((_, text)) = source.filter(|&(notation, _)| notation == Notation::DTD) {
+                { schema_controls(lab, name, text, roots) }
+            }
+            <>{ for description.iter().flat_map(|description| &description.offers).map(offer) }</>
+            if lab.document.exact_kind(name) == Some(Kind::Ranked) { <SaveAsTimbuk {name} /> }
+            <>{ for written.and_then(|written| copy_button(lab, name, written)) }</>
+            <p class="finding grow" role="status">{ for description.map(|description| text::rich(&description.sentence)) }</p>
+        </div>
+    }
+}
+
+#[component]
 pub fn Written(NameProps { name }: &NameProps) -> Html {
     let lab = use_lab();
-    let job = use_job::<Frame>(&lab, Some(Query::Story(name.to_string(), Topic::Portrait, 0)));
-    let (source, kind) = (lab.document.passage(name), lab.document.exact_kind(name));
-    let fault = if let (Some(Stop::Failed(error)), Some(_)) = (&job.stop, source) { Some(error.clone()) } else { None };
-    let printed = job.answer.as_ref().and_then(|frame| frame.text.clone());
-    let notation = printed
-        .as_ref()
-        .and_then(|(keyword, _)| Notation::ALL.into_iter().find(|notation| notation.keyword() == keyword));
-    let copy = printed.clone().zip(notation).filter(|_| source.is_none()).map(|((_, text), notation)| {
-        primary("Make an editable copy", lab.on(with!(name => move |_| Action::add(&format!("{name}_copy"), with!(text => move |_, new| notation.statement(new, &text, ""))))))
-    });
-    let download = printed.clone().filter(|_| kind == Some(Kind::Ranked)).map(|(_, text)| {
-        button("Save as Timbuk", lab.on(with!(name, lab => move |_| {
-            let budget = crate::base::budget::Budget::new(lab.settings.limits);
-            let exported = crate::formats::timbuk::read(&text, &mut Default::default()).and_then(|automaton| crate::formats::timbuk::export(&name, &automaton, &budget));
-            exported.map(|text| host::download(&format!("{}.timbuk", host::file_stem(&name)), "text/plain", &text)).map_or_else(Action::problem, |()| Action::Notify(None))
-        })))
-    });
-    let offers: &[(&str, &str)] = if kind == Some(Kind::Transducer) {
-        &[("Domain…", "domain"), ("Image…", "image"), ("Type check…", "typecheck")]
-    } else {
-        &[]
-    };
-    let offers = offers.iter().map(|&(title, operation)| {
-        button(title, lab.on(move |_| Action::Dialog(Some(Dialog::Build(operations::find(operation).ok())))))
-    });
-    let content = match &job.answer {
+    let reply = use_job(&lab, Some(Describe { name: name.to_string() }));
+    let description = reply.answer.as_deref();
+    let source = lab.document.passage(name);
+    let fault =
+        if let (Some(Stop::Failed(error)), Some(_)) = (&reply.stop, source) { Some(error.clone()) } else { None };
+    let content = match description {
         _ if fault.is_some() => placeholder("Mend the text to see its picture.", Html::default()),
-        Some(frame) => {
-            html! { <><div class="finding brief" role="status"><p tabindex="0">{ text::rich(&frame.sentence) }</p></div>{ story::pictures(&lab, frame) }</> }
+        Some(_) => html! { <Browser {name} /> },
+        None => unanswered(&lab, &reply),
+    };
+    let text = match source {
+        Some((notation, _)) => {
+            Some(html! { <><PassageEditor {name} title="Rules" {fault} />{ syntax::reminder(notation) }</> })
         }
-        None => unanswered(&lab, &job),
+        None => description
+            .and_then(|found| found.written.as_ref())
+            .map(|(_, text)| html! { <pre tabindex="0">{ text }</pre> }),
     };
     html! {
         <>
-            <div class="toolbar">
-                { button("Run it", lab.showing(|view| view.tab = Tab::Run)) }
-                if let Some((Notation::Dtd, source)) = source { { schema_controls(&lab, name, source, job.answer.as_ref().map_or(&[], |frame| &frame.choices)) } }
-                <>{ for offers }{ for download }{ for copy }</>
-            </div>
+            { toolbar(&lab, name, description) }
             <div class="split">
-                if let Some((notation, _)) = source {
-                    <div class="source-column whole"><PassageEditor {name} title="Rules" {fault} />{ syntax::reminder(notation) }</div>
-                } else if let Some((_, text)) = printed {
-                    <div class="source-column whole"><pre tabindex="0">{ text }</pre></div>
+                if let Some(text) = text {
+                    <div class="source-column whole">{ text }</div>
+                    { divider("the text", Edge::Before) }
                 }
                 <div class="stack">{ content }</div>
             </div>

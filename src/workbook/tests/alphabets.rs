@@ -1,7 +1,7 @@
 //! What labels do to an answer.
 
 use crate::testing::*;
-use crate::workbook::block;
+use crate::workbook::syntax::block;
 use crate::{Format, Output, Workbook};
 use fastrand::Rng;
 

@@ -3,7 +3,7 @@ use crate::automaton::{HState, Sort, VState};
 use crate::draw::geometry::point;
 use crate::forest::Label;
 use crate::testing::*;
-use crate::workbook::gesture::{self, Gesture};
+use crate::workbook::editing::gesture::{self, Gesture};
 use crate::workbook::{Document, Value};
 use fastrand::Rng;
 

@@ -1,5 +1,5 @@
 use crate::testing::*;
-use crate::workbook::import;
+use crate::workbook::evaluation::import;
 use crate::{Format, Workbook};
 use fastrand::Rng;
 
@@ -83,7 +83,8 @@ fn a_wrong_call_is_refused_at_its_place() {
 
 #[test]
 fn an_exported_call_imports_as_the_same_language() {
-    use crate::workbook::{Value, output};
+    use crate::workbook::Value;
+    use crate::workbook::evaluation::output;
     let (mut random, forests) = (Rng::with_seed(80), all_forests(3, 2));
     for _ in 0..100 {
         let language = random_language(&mut random);

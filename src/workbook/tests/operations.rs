@@ -1,7 +1,7 @@
 use crate::testing::MANUAL;
 use crate::workbook::Document;
-use crate::workbook::expression::Expression;
-use crate::workbook::operations::{self, GROUPS, Kind};
+use crate::workbook::evaluation::operations::{self, GROUPS, Kind};
+use crate::workbook::syntax::expression::Expression;
 use crate::{Format, Workbook};
 
 #[test]
@@ -62,6 +62,7 @@ fn languages_combine_over_the_union_of_their_alphabets() {
     assert!(says("accepts(B - A, \"b\")").starts_with("true"));
     assert!(says("accepts(A | only(\"c\"), \"c\")").starts_with("true"));
     assert!(says("universal(A | !A)").starts_with("true"));
-    assert_eq!(says("included(B, A | !A)"), "false\nThe smallest forest in B but not in the second language is b.\n");
+    let outside = "false\nThe smallest forest in B but not in the second language is b.\n# Note: A complement here";
+    assert!(says("included(B, A | !A)").starts_with(outside));
     assert!(says("accepts(path(\"ab*a\", maximal = true), \"ba+a(ab+bb(b+a)+b)\")").starts_with("true"));
 }

@@ -1,6 +1,7 @@
 use crate::draw::automaton::Arrangement;
 use crate::testing::*;
-use crate::workbook::{Document, block};
+use crate::workbook::Document;
+use crate::workbook::syntax::block;
 use crate::{Format, Workbook};
 use fastrand::Rng;
 

@@ -3,14 +3,14 @@
 pub mod pictures;
 pub mod questions;
 
-use super::encoded;
+use super::workshop::Workshop;
+use super::{Job, Message};
 use crate::algebra::{ForestAlgebra, Meaning, NamedMonoid};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::rich::Piece;
-use crate::workbook::Value;
-use crate::workbook::document::fingerprint;
-use crate::workbook::evaluate::Evaluator;
+use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::{Document, Value};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -25,22 +25,28 @@ pub struct Subject {
 }
 
 /// H and V are asked about apart, so that a huge V holds up nothing else.
+pub trait Question: Message {
+    type Answer: Message;
+
+    fn answer(&self, loaded: &Loaded, budget: &mut Budget) -> Result<Self::Answer>;
+}
+
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
-pub enum Ask {
-    Laws(Side),
-    Basics,
-    Graph(pictures::Options),
-    /// With the selected element, to keep it in view.
-    Eggboxes(Side, Option<u32>),
-    Preorder(Option<u32>),
-    /// The sides of the rows and of the columns, and the first row and column.
-    Table([Side; 2], [u32; 2]),
-    /// The texts of a context and of a forest.
-    Calculate(String, String),
-    ContextImage(String),
-    Identity(String),
-    Definable(usize),
-    Morphism(Side),
+pub struct Ask<Q> {
+    pub subject: Subject,
+    pub question: Q,
+}
+
+impl<Q: Question> Job for Ask<Q> {
+    type Answer = Q::Answer;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        document.fingerprint_of(&self.subject.name)
+    }
+
+    fn run(&self, Workshop { evaluator, algebras, .. }: &mut Workshop) -> Result<Q::Answer> {
+        self.question.answer(&algebras.load(evaluator, &self.subject)?, &mut evaluator.budget)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -98,7 +104,7 @@ pub struct Cache(u64, [Option<Loaded>; 2]);
 
 impl Cache {
     pub fn load(&mut self, evaluator: &mut Evaluator, subject: &Subject) -> Result<Loaded> {
-        let key = fingerprint(evaluator.document().find(&subject.name).map(|statement| statement.fingerprint));
+        let key = evaluator.document().fingerprint_of(&subject.name);
         if self.0 != key {
             *self = Cache(key, [None, None]);
         }
@@ -116,31 +122,5 @@ impl Cache {
             other => return Err(Error::new(format!("{} is {}, which has no algebra.", subject.name, other.noun()))),
         };
         Ok(self.1[usize::from(subject.unminimized)].insert(loaded).clone())
-    }
-}
-
-pub fn answer(evaluator: &mut Evaluator, cache: &mut Cache, subject: &Subject, ask: Ask) -> Vec<u8> {
-    let mut load = |unminimized: bool| cache.load(evaluator, &Subject { unminimized, ..subject.clone() });
-    let loaded = match ask {
-        Ask::Definable(_) => load(false).map(|syntactic| [syntactic.clone(), syntactic]),
-        Ask::Morphism(_) => load(true).and_then(|transition| Ok([transition, load(false)?])),
-        _ => load(subject.unminimized).map(|loaded| [loaded.clone(), loaded]),
-    };
-    let ([loaded, syntactic], budget) = match loaded {
-        Ok(loaded) => (loaded, &mut evaluator.budget),
-        Err(error) => return encoded(&Err::<(), _>(error)),
-    };
-    match ask {
-        Ask::Laws(side) => encoded(&questions::laws(&loaded, side, budget)),
-        Ask::Basics => encoded(&questions::basics(&loaded)),
-        Ask::Graph(options) => encoded(&pictures::graph(&loaded, &options, budget)),
-        Ask::Eggboxes(side, chosen) => encoded(&pictures::eggboxes(&loaded, side, chosen, budget)),
-        Ask::Preorder(chosen) => encoded(&pictures::preorder(&loaded, chosen)),
-        Ask::Table(sides, corner) => encoded(&questions::table(&loaded, sides, corner, budget)),
-        Ask::Calculate(context, forest) => encoded(&questions::calculate(&loaded, &context, &forest)),
-        Ask::ContextImage(context) => encoded(&questions::context_image(&loaded, &context, budget)),
-        Ask::Identity(text) => encoded(&questions::identity(&loaded, &text, budget)),
-        Ask::Definable(class) => encoded(&questions::definable(&loaded, class, budget)),
-        Ask::Morphism(side) => encoded(&questions::morphism(&loaded, &syntactic, side, budget)),
     }
 }

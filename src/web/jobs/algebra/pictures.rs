@@ -1,4 +1,4 @@
-use super::{Element, Loaded, Side};
+use super::{Element, Loaded, Question, Side};
 use crate::algebra::preorder::MAX_CLASSES;
 use crate::algebra::{ActionKind, NamedMonoid};
 use crate::base::budget::Budget;
@@ -40,35 +40,39 @@ pub struct Picture {
     pub chosen: Option<u32>,
 }
 
-pub fn graph(loaded: &Loaded, options: &Options, budget: &mut Budget) -> Result<Picture> {
-    let named = loaded.monoid(options.side.unwrap_or(Side::Horizontal), budget)?;
-    let stand_ins = options.cayley.stand_ins(&named.monoid);
-    let nodes = || named.monoid.elements().filter(|&element| stand_ins[element as usize] == element);
-    let chosen = options.chosen.and_then(|element| stand_ins.get(element as usize).copied());
-    let mut nearest: Vec<u32> = nodes().take(options.most).collect();
-    nearest.extend(chosen.filter(|chosen| !nearest.contains(chosen)));
-    let shown: Vec<u32> = nearest.iter().copied().filter(|element| !options.hidden.contains(element)).collect();
-    let (zero, into_zero) = (named.monoid.zero(), options.into_zero.unwrap_or(shown.len() <= 10));
-    let is_drawn = |from: u32, to: u32| if from == to { options.with_loops } else { into_zero || Some(to) != zero };
-    let graph = match options.side {
-        None => action_graph(
-            &loaded.algebra()?.horizontal,
-            &shown,
-            |action| !options.hidden_actions.contains(&action.kind),
-            is_drawn,
-        ),
-        Some(_) => options.cayley.graph(&named, &stand_ins, &shown, is_drawn),
-    };
-    let total = nodes().count();
-    Ok(Picture {
-        scene: Rc::new(graph.scene(&graph.layout())),
-        elements: nearest.iter().map(|&element| Element::of(&named, element)).collect(),
-        omitted: (nearest.len() < total)
-            .then(|| format!("the {} nearest to the identity, of {}", options.most, grouped(total as u64))),
-        generators: named.monoid.generators().take(40).map(|generator| named.generator_name(generator)).collect(),
-        into_zero: zero.map(|_| into_zero),
-        chosen,
-    })
+impl Question for Options {
+    type Answer = Picture;
+
+    fn answer(&self, loaded: &Loaded, budget: &mut Budget) -> Result<Self::Answer> {
+        let named = loaded.monoid(self.side.unwrap_or(Side::Horizontal), budget)?;
+        let stand_ins = self.cayley.stand_ins(&named.monoid);
+        let nodes = || named.monoid.elements().filter(|&element| stand_ins[element as usize] == element);
+        let chosen = self.chosen.and_then(|element| stand_ins.get(element as usize).copied());
+        let mut nearest: Vec<u32> = nodes().take(self.most).collect();
+        nearest.extend(chosen.filter(|chosen| !nearest.contains(chosen)));
+        let shown: Vec<u32> = nearest.iter().copied().filter(|element| !self.hidden.contains(element)).collect();
+        let (zero, into_zero) = (named.monoid.zero(), self.into_zero.unwrap_or(shown.len() <= 10));
+        let is_drawn = |from: u32, to: u32| if from == to { self.with_loops } else { into_zero || Some(to) != zero };
+        let graph = match self.side {
+            None => action_graph(
+                &loaded.algebra()?.horizontal,
+                &shown,
+                |action| !self.hidden_actions.contains(&action.kind),
+                is_drawn,
+            ),
+            Some(_) => self.cayley.graph(&named, &stand_ins, &shown, is_drawn),
+        };
+        let total = nodes().count();
+        Ok(Picture {
+            scene: Rc::new(graph.scene(&graph.layout())),
+            elements: nearest.iter().map(|&element| Element::of(&named, element)).collect(),
+            omitted: (nearest.len() < total)
+                .then(|| format!("the {} nearest to the identity, of {}", self.most, grouped(total as u64))),
+            generators: named.monoid.generators().take(40).map(|generator| named.generator_name(generator)).collect(),
+            into_zero: zero.map(|_| into_zero),
+            chosen,
+        })
+    }
 }
 
 fn of_boxes(named: &NamedMonoid, (scene, classes): (Scene, usize), chosen: Option<u32>) -> Picture {
@@ -83,13 +87,33 @@ fn of_boxes(named: &NamedMonoid, (scene, classes): (Scene, usize), chosen: Optio
     }
 }
 
-pub fn eggboxes(loaded: &Loaded, side: Side, chosen: Option<u32>, budget: &mut Budget) -> Result<Picture> {
-    let named = loaded.monoid(side, budget)?;
-    let chosen = chosen.filter(|element| named.monoid.elements().contains(element));
-    Ok(of_boxes(&named, boxes::eggboxes(&named, chosen), chosen))
+/// The selected element is kept in view.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Eggboxes {
+    pub side: Side,
+    pub selected: Option<u32>,
 }
 
-pub fn preorder(loaded: &Loaded, chosen: Option<u32>) -> Result<Picture> {
-    let horizontal = &loaded.algebra()?.horizontal;
-    Ok(of_boxes(&horizontal.monoid, boxes::action_preorder(horizontal, chosen), chosen))
+impl Question for Eggboxes {
+    type Answer = Picture;
+
+    fn answer(&self, loaded: &Loaded, budget: &mut Budget) -> Result<Self::Answer> {
+        let named = loaded.monoid(self.side, budget)?;
+        let chosen = self.selected.filter(|element| named.monoid.elements().contains(element));
+        Ok(of_boxes(&named, boxes::eggboxes(&named, chosen), chosen))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Preorder {
+    pub selected: Option<u32>,
+}
+
+impl Question for Preorder {
+    type Answer = Picture;
+
+    fn answer(&self, loaded: &Loaded, _: &mut Budget) -> Result<Self::Answer> {
+        let horizontal = &loaded.algebra()?.horizontal;
+        Ok(of_boxes(&horizontal.monoid, boxes::action_preorder(horizontal, self.selected), self.selected))
+    }
 }

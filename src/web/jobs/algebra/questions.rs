@@ -1,4 +1,4 @@
-use super::{Element, Loaded, Side};
+use super::{Element, Loaded, Question, Side, Subject};
 use crate::algebra::green::Green;
 use crate::algebra::laws::breach;
 use crate::algebra::{Failure, Structure, definable, identity};
@@ -6,6 +6,9 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
 use crate::forest::{Forest, syntax};
+use crate::web::jobs::Job;
+use crate::web::jobs::workshop::Workshop;
+use crate::workbook::Document;
 use serde::{Deserialize, Serialize};
 
 /// The rows and columns of a table that are sent at a time.
@@ -20,15 +23,24 @@ pub struct Laws {
     pub breaches: Vec<Option<(Rich, Vec<Element>)>>,
 }
 
-pub fn laws(loaded: &Loaded, side: Side, budget: &mut Budget) -> Result<Laws> {
-    let named = loaded.monoid(side, budget)?;
-    let green = Green::of(&named.monoid);
-    let structure = green.structure(&named.monoid);
-    let why = |(law, (_, holds)): (usize, (&str, bool))| {
-        let found = (!holds).then(|| breach(&named, &green, law))??;
-        Some((found.reason, found.elements.iter().map(|&element| Element::of(&named, element)).collect()))
-    };
-    Ok(Laws { breaches: structure.laws().into_iter().enumerate().map(why).collect(), structure })
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct LawsOf {
+    pub side: Side,
+}
+
+impl Question for LawsOf {
+    type Answer = Laws;
+
+    fn answer(&self, loaded: &Loaded, budget: &mut Budget) -> Result<Self::Answer> {
+        let named = loaded.monoid(self.side, budget)?;
+        let green = Green::of(&named.monoid);
+        let structure = green.structure(&named.monoid);
+        let why = |(law, (_, holds)): (usize, (&str, bool))| {
+            let found = (!holds).then(|| breach(&named, &green, law))??;
+            Some((found.reason, found.elements.iter().map(|&element| Element::of(&named, element)).collect()))
+        };
+        Ok(Laws { breaches: structure.laws().into_iter().enumerate().map(why).collect(), structure })
+    }
 }
 
 /// What is known of an algebra without V.
@@ -40,22 +52,30 @@ pub struct Basics {
     pub sample: (String, String),
 }
 
-pub fn basics(loaded: &Loaded) -> Result<Basics> {
-    let algebra = loaded.algebra()?;
-    let (horizontal, alphabet) = (&algebra.horizontal, algebra.horizontal.alphabet());
-    let legend = alphabet
-        .labels()
-        .zip(algebra.legend.iter().flatten())
-        .map(|(label, meaning)| rich!(alphabet.piece(label), ": ", meaning));
-    let sample = |forest: Option<Forest>, otherwise: &str| forest.map_or(otherwise.into(), |forest| forest.to_string());
-    Ok(Basics {
-        settled_laws: algebra.settled_laws(&Structure::of(&horizontal.monoid.monoid)).into(),
-        legend: legend.take(60).collect(),
-        sample: (
-            sample(horizontal.actions.first().and_then(|action| action.context.clone()), "*"),
-            sample(alphabet.names().next().map(Forest::leaf), "0"),
-        ),
-    })
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Introduce;
+
+impl Question for Introduce {
+    type Answer = Basics;
+
+    fn answer(&self, loaded: &Loaded, _: &mut Budget) -> Result<Self::Answer> {
+        let algebra = loaded.algebra()?;
+        let (horizontal, alphabet) = (&algebra.horizontal, algebra.horizontal.alphabet());
+        let legend = alphabet
+            .labels()
+            .zip(algebra.legend.iter().flatten())
+            .map(|(label, meaning)| rich!(alphabet.piece(label), ": ", meaning));
+        let sample =
+            |forest: Option<Forest>, otherwise: &str| forest.map_or(otherwise.into(), |forest| forest.to_string());
+        Ok(Basics {
+            settled_laws: algebra.settled_laws(&Structure::of(&horizontal.monoid.monoid)).into(),
+            legend: legend.take(60).collect(),
+            sample: (
+                sample(horizontal.actions.first().and_then(|action| action.context.clone()), "*"),
+                sample(alphabet.names().next().map(Forest::leaf), "0"),
+            ),
+        })
+    }
 }
 
 /// One page of a multiplication table, or of the action.
@@ -67,17 +87,31 @@ pub struct Page {
     pub rows: Vec<Vec<Element>>,
 }
 
-pub fn table(loaded: &Loaded, sides: [Side; 2], corner: [u32; 2], budget: &mut Budget) -> Result<Page> {
-    let (left, right) = (loaded.monoid(sides[0], budget)?, loaded.monoid(sides[1], budget)?);
-    let totals = [left.monoid.len() as u32, right.monoid.len() as u32];
-    let [rows, columns] = [0, 1].map(|axis| {
-        (corner[axis].min(totals[axis] - 1) / PAGE[axis] * PAGE[axis]..totals[axis]).take(PAGE[axis] as usize)
-    });
-    let product = |x: u32, y: u32| {
-        Element::of(&right, if sides[0] == sides[1] { left.monoid.product(x, y) } else { left.monoid.apply(x, y) })
-    };
-    let row = |x: u32| [Element::of(&left, x)].into_iter().chain(columns.clone().map(|y| product(x, y))).collect();
-    Ok(Page { totals, rows: rows.map(row).collect(), columns: columns.map(|y| Element::of(&right, y)).collect() })
+/// The sides of the rows and of the columns, and the first row and column.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Products {
+    pub sides: [Side; 2],
+    pub corner: [u32; 2],
+}
+
+impl Question for Products {
+    type Answer = Page;
+
+    fn answer(&self, loaded: &Loaded, budget: &mut Budget) -> Result<Self::Answer> {
+        let (left, right) = (loaded.monoid(self.sides[0], budget)?, loaded.monoid(self.sides[1], budget)?);
+        let totals = [left.monoid.len() as u32, right.monoid.len() as u32];
+        let [rows, columns] = [0, 1].map(|axis| {
+            (self.corner[axis].min(totals[axis] - 1) / PAGE[axis] * PAGE[axis]..totals[axis]).take(PAGE[axis] as usize)
+        });
+        let product = |x: u32, y: u32| {
+            Element::of(
+                &right,
+                if self.sides[0] == self.sides[1] { left.monoid.product(x, y) } else { left.monoid.apply(x, y) },
+            )
+        };
+        let row = |x: u32| [Element::of(&left, x)].into_iter().chain(columns.clone().map(|y| product(x, y))).collect();
+        Ok(Page { totals, rows: rows.map(row).collect(), columns: columns.map(|y| Element::of(&right, y)).collect() })
+    }
 }
 
 fn read(loaded: &Loaded, text: &str, is_context: bool) -> Result<Forest> {
@@ -96,28 +130,68 @@ pub struct Calculation {
     pub plugged_image: Element,
 }
 
-pub fn calculate(loaded: &Loaded, context: &str, forest: &str) -> Result<Calculation> {
-    let (horizontal, context, forest) =
-        (&loaded.algebra()?.horizontal, read(loaded, context, true)?, read(loaded, forest, false)?);
-    let image = horizontal.image(&forest, 0)?;
-    Ok(Calculation {
-        forest_image: Element::of(&horizontal.monoid, image),
-        plugged: context.plug(&forest)?.to_string(),
-        plugged_image: Element::of(&horizontal.monoid, horizontal.image(&context, image)?),
-    })
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Calculate {
+    pub context: String,
+    pub forest: String,
 }
 
-pub fn context_image(loaded: &Loaded, context: &str, budget: &mut Budget) -> Result<Element> {
-    let image = loaded.algebra()?.image_of_context(&read(loaded, context, true)?, budget)?;
-    Ok(Element::of(&*loaded.monoid(Side::Vertical, budget)?, image))
+impl Question for Calculate {
+    type Answer = Calculation;
+
+    fn answer(&self, loaded: &Loaded, _: &mut Budget) -> Result<Self::Answer> {
+        let horizontal = &loaded.algebra()?.horizontal;
+        let context = read(loaded, &self.context, true)?;
+        let forest = read(loaded, &self.forest, false)?;
+        let image = horizontal.image(&forest, 0)?;
+        Ok(Calculation {
+            forest_image: Element::of(&horizontal.monoid, image),
+            plugged: context.plug(&forest)?.to_string(),
+            plugged_image: Element::of(&horizontal.monoid, horizontal.image(&context, image)?),
+        })
+    }
 }
 
-pub fn identity(loaded: &Loaded, text: &str, budget: &mut Budget) -> Result<Option<Failure>> {
-    identity::first_failure(&identity::parse(text).map_err(|error| error.in_file("", text))?, loaded.algebra()?, budget)
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct ContextImage {
+    pub context: String,
 }
 
-pub fn definable(loaded: &Loaded, class: usize, budget: &mut Budget) -> Result<Option<Failure>> {
-    (definable::CLASSES[class].test)(loaded.algebra()?, budget)
+impl Question for ContextImage {
+    type Answer = Element;
+
+    fn answer(&self, loaded: &Loaded, budget: &mut Budget) -> Result<Self::Answer> {
+        let image = loaded.algebra()?.image_of_context(&read(loaded, &self.context, true)?, budget)?;
+        Ok(Element::of(&*loaded.monoid(Side::Vertical, budget)?, image))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Identity {
+    pub text: String,
+}
+
+impl Question for Identity {
+    type Answer = Option<Failure>;
+
+    fn answer(&self, loaded: &Loaded, budget: &mut Budget) -> Result<Self::Answer> {
+        let equations = identity::parse(&self.text).map_err(|error| error.in_file("", &self.text))?;
+        identity::first_failure(&equations, loaded.algebra()?, budget)
+    }
+}
+
+/// Its subject must be a syntactic algebra.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Definable {
+    pub class: usize,
+}
+
+impl Question for Definable {
+    type Answer = Option<Failure>;
+
+    fn answer(&self, loaded: &Loaded, budget: &mut Budget) -> Result<Self::Answer> {
+        (definable::CLASSES[self.class].test)(loaded.algebra()?, budget)
+    }
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -128,19 +202,38 @@ pub struct Morphism {
     pub fibres: Vec<(Element, Vec<Element>, usize)>,
 }
 
-pub fn morphism(transition: &Loaded, syntactic: &Loaded, side: Side, budget: &mut Budget) -> Result<Morphism> {
-    let images = transition.algebra()?.morphism(syntactic.algebra()?, side == Side::Vertical, budget)?;
-    let (source, target) = (transition.monoid(side, budget)?, syntactic.monoid(side, budget)?);
-    let fibre = |image: u32| {
-        let members = || source.monoid.elements().filter(|&element| images[element as usize] == image);
-        (
-            Element::of(&target, image),
-            members().take(MAX_FIBRE_MEMBERS).map(|element| Element::of(&source, element)).collect(),
-            members().count(),
-        )
-    };
-    Ok(Morphism {
-        sizes: [source.monoid.len(), target.monoid.len()],
-        fibres: target.monoid.elements().take(MAX_FIBRES).map(fibre).collect(),
-    })
+/// From an automaton's transition algebra onto its syntactic one.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct MorphismOf {
+    pub name: String,
+    pub side: Side,
+}
+
+impl Job for MorphismOf {
+    type Answer = Morphism;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        document.fingerprint_of(&self.name)
+    }
+
+    fn run(&self, Workshop { evaluator, algebras, .. }: &mut Workshop) -> Result<Self::Answer> {
+        let mut load = |unminimized| algebras.load(evaluator, &Subject { name: self.name.clone(), unminimized });
+        let transition = load(true)?;
+        let syntactic = load(false)?;
+        let budget = &mut evaluator.budget;
+        let images = transition.algebra()?.morphism(syntactic.algebra()?, self.side == Side::Vertical, budget)?;
+        let (source, target) = (transition.monoid(self.side, budget)?, syntactic.monoid(self.side, budget)?);
+        let fibre = |image: u32| {
+            let members = || source.monoid.elements().filter(|&element| images[element as usize] == image);
+            (
+                Element::of(&target, image),
+                members().take(MAX_FIBRE_MEMBERS).map(|element| Element::of(&source, element)).collect(),
+                members().count(),
+            )
+        };
+        Ok(Morphism {
+            sizes: [source.monoid.len(), target.monoid.len()],
+            fibres: target.monoid.elements().take(MAX_FIBRES).map(fibre).collect(),
+        })
+    }
 }

@@ -5,14 +5,14 @@ mod pictures;
 mod questions;
 mod tables;
 
-use crate::web::jobs::Query;
 use crate::web::jobs::algebra::{Ask, Element, Side, Subject};
 use crate::web::lab::{Lab, use_lab};
 use crate::web::parts::controls::segmented;
+use crate::web::parts::divider::{Divider, Edge};
 use crate::web::parts::text;
 use crate::web::session::{Action, AlgebraPart};
-use crate::workbook::document::fingerprint;
-use crate::workbook::operations::Kind;
+use crate::workbook::Kind;
+use crate::workbook::syntax::document::fingerprint;
 use yew::prelude::*;
 
 #[derive(Clone, PartialEq)]
@@ -32,8 +32,8 @@ pub struct ExplorerProps {
 }
 
 impl Explorer {
-    fn ask(&self, ask: Ask) -> Option<Query> {
-        Some(Query::Algebra(self.subject.clone(), ask))
+    fn ask<Q>(&self, question: Q) -> Option<Ask<Q>> {
+        Some(Ask { subject: self.subject.clone(), question })
     }
 
     /// The number of the selected element, if it is of this side.
@@ -129,7 +129,7 @@ pub fn Algebra() -> Html {
     html! {
         <>
             <div class="toolbar">{ segmented("Part", &parts, part, lab.on(|part| Action::show(move |view| view.algebra = part))) }</div>
-            <div class="with-panel">{ content }{ panel }</div>
+            <div class="with-panel">{ content }<Divider key="divider" name="the panel" edge={Edge::After} />{ panel }</div>
         </>
     }
 }

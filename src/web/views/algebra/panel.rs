@@ -5,15 +5,15 @@ use crate::algebra::Structure;
 use crate::base::grouped;
 use crate::draw::forest::{Spacing, scene};
 use crate::forest::{Alphabet, syntax};
-use crate::web::asking::{Job, use_job};
-use crate::web::jobs::algebra::questions::{Basics, Laws};
-use crate::web::jobs::algebra::{Ask, Element, Side};
+use crate::web::asking::{Reply, use_job};
+use crate::web::jobs::algebra::questions::{Introduce, Laws, LawsOf};
+use crate::web::jobs::algebra::{Element, Side};
 use crate::web::parts::controls::segmented;
 use crate::web::parts::shapes::thumbnail;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
 use crate::web::session::Action;
-use crate::workbook::operations::Kind;
+use crate::workbook::Kind;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -25,10 +25,10 @@ pub struct PanelProps {
 #[component]
 pub fn Panel(PanelProps { explorer, pointed }: &PanelProps) -> Html {
     let (lab, is_algebra) = (&explorer.lab, explorer.kind != Kind::Monoid);
-    let horizontal = use_job::<Laws>(lab, explorer.ask(Ask::Laws(Side::Horizontal)));
+    let horizontal = use_job(lab, explorer.ask(LawsOf { side: Side::Horizontal }));
     let goes_on = is_algebra && horizontal.answer.is_some();
-    let basics = use_job::<Basics>(lab, explorer.ask(Ask::Basics).filter(|_| goes_on));
-    let vertical = use_job::<Laws>(lab, explorer.ask(Ask::Laws(Side::Vertical)).filter(|_| goes_on));
+    let basics = use_job(lab, explorer.ask(Introduce).filter(|_| goes_on));
+    let vertical = use_job(lab, explorer.ask(LawsOf { side: Side::Vertical }).filter(|_| goes_on));
     let choose = lab.on(|chosen| Action::show(move |view| view.unminimized = chosen));
     let legend = basics
         .answer
@@ -72,7 +72,12 @@ fn in_focus(explorer: &Explorer, element: Option<&Element>) -> Html {
 }
 
 /// While V is unknown, `settled` has the laws that are known all the same.
-fn laws(explorer: &Explorer, (name, meaning): (&'static str, &str), job: &Job<Laws>, settled: &[Option<bool>]) -> Html {
+fn laws(
+    explorer: &Explorer,
+    (name, meaning): (&'static str, &str),
+    job: &Reply<Laws>,
+    settled: &[Option<bool>],
+) -> Html {
     let verdict = |law: &str, holds: bool| format!("{}{law}", if holds { "✓ " } else { "✗ not " });
     let Some(found) = &job.answer else {
         let known = Structure::LAWS

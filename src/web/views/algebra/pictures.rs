@@ -4,9 +4,9 @@ use super::{Explorer, ExplorerProps};
 use crate::algebra::ActionKind;
 use crate::draw::algebra::Cayley;
 use crate::draw::{Emphasis, Key};
-use crate::web::asking::{Job, use_steady_job};
-use crate::web::jobs::algebra::pictures::{Options, Picture};
-use crate::web::jobs::algebra::{Ask, Side};
+use crate::web::asking::{Reply, use_steady_job};
+use crate::web::jobs::algebra::Side;
+use crate::web::jobs::algebra::pictures::{self, Options, Picture};
 use crate::web::lab::with;
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::{button, checkbox, segmented, select, toggle};
@@ -22,7 +22,7 @@ fn toggled<T: Copy + PartialEq>(list: &[T], item: T) -> Vec<T> {
     list.iter().copied().filter(|other| *other != item).chain((!list.contains(&item)).then_some(item)).collect()
 }
 
-fn canvas(explorer: &Explorer, job: &Job<Picture>, meaning: &str) -> Html {
+fn canvas(explorer: &Explorer, job: &Reply<Picture>, meaning: &str) -> Html {
     let Some(picture) = &job.answer else { return unanswered(&explorer.lab, job) };
     let mut scene = picture.scene.as_ref().clone();
     let focus = picture.chosen.and_then(|element| scene.frame(Key::Node(element)));
@@ -66,7 +66,7 @@ pub fn GraphPart(GraphProps { explorer, side }: &GraphProps) -> Html {
         into_zero: None,
     });
     let options = Options { chosen: explorer.chosen(side.unwrap_or(Side::Horizontal)), ..(*state).clone() };
-    let job = use_steady_job::<Picture>(&explorer.lab, explorer.ask(Ask::Graph(options.clone())));
+    let job = use_steady_job(&explorer.lab, explorer.ask(options.clone()));
     let change = |edit: Box<dyn Fn(&mut Options)>| {
         Callback::from(with!(state => move |()| {
             let mut changed = (*state).clone();
@@ -159,7 +159,10 @@ pub fn GraphPart(GraphProps { explorer, side }: &GraphProps) -> Html {
 #[component]
 pub fn Eggboxes(ExplorerProps { explorer }: &ExplorerProps) -> Html {
     let side = use_state_eq(|| explorer.first_side());
-    let job = use_steady_job::<Picture>(&explorer.lab, explorer.ask(Ask::Eggboxes(*side, explorer.chosen(*side))));
+    let job = use_steady_job(
+        &explorer.lab,
+        explorer.ask(pictures::Eggboxes { side: *side, selected: explorer.chosen(*side) }),
+    );
     html! {
         <div class="stack">
             <div class="toolbar options">
@@ -173,6 +176,7 @@ pub fn Eggboxes(ExplorerProps { explorer }: &ExplorerProps) -> Html {
 
 #[component]
 pub fn Preorder(ExplorerProps { explorer }: &ExplorerProps) -> Html {
-    let job = use_steady_job::<Picture>(&explorer.lab, explorer.ask(Ask::Preorder(explorer.chosen(Side::Horizontal))));
+    let job =
+        use_steady_job(&explorer.lab, explorer.ask(pictures::Preorder { selected: explorer.chosen(Side::Horizontal) }));
     html! { <div class="stack">{ canvas(explorer, &job, "Contexts take a forest anywhere in its box, or downward") }</div> }
 }

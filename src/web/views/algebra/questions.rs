@@ -3,16 +3,16 @@
 use super::{Explorer, ExplorerProps};
 use crate::algebra::Failure;
 use crate::algebra::definable::CLASSES;
-use crate::web::asking::{Job, Stop, use_job, use_steady_job};
+use crate::web::asking::{Reply, Stop, use_job, use_steady_job};
 use crate::web::host;
-use crate::web::jobs::algebra::questions::{Basics, Calculation};
-use crate::web::jobs::algebra::{Ask, Element};
+use crate::web::jobs::algebra::questions::{Calculate, ContextImage, Definable, Identity, Introduce};
+use crate::web::jobs::algebra::{Ask, Subject};
 use crate::web::parts::controls::{button, labelled};
 use crate::web::parts::field::Field;
 use crate::web::parts::kept::use_kept_text;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
-use crate::workbook::operations::Kind;
+use crate::workbook::Kind;
 use yew::prelude::*;
 
 const IDENTITIES: [&str; 4] = ["g+h = h+g", "v^ω v = v^ω", "vh = h+vh", "(uv)^ω u = (uv)^ω"];
@@ -20,7 +20,7 @@ const IDENTITIES: [&str; 4] = ["g+h = h+g", "v^ω v = v^ω", "vh = h+vh", "(uv)^
 #[component]
 pub fn Calculator(ExplorerProps { explorer }: &ExplorerProps) -> Html {
     let lab = &explorer.lab;
-    let basics = use_job::<Basics>(lab, explorer.ask(Ask::Basics));
+    let basics = use_job(lab, explorer.ask(Introduce));
     let (typed_context, set_context) = use_kept_text(format!("context in {}", explorer.subject.name));
     let (typed_forest, set_forest) = use_kept_text(format!("forest in {}", explorer.subject.name));
     let (identity, set_identity) = use_kept_text("identity".into());
@@ -28,9 +28,9 @@ pub fn Calculator(ExplorerProps { explorer }: &ExplorerProps) -> Html {
     let sample = basics.answer.as_ref().map_or(("*".into(), "0".into()), |basics| basics.sample.clone());
     let context = typed_context.unwrap_or_else(|| sample.0.clone());
     let forest = typed_forest.unwrap_or_else(|| sample.1.clone());
-    let calculation = use_steady_job::<Calculation>(lab, explorer.ask(Ask::Calculate(context.clone(), forest.clone())));
-    let context_image = use_steady_job::<Element>(lab, explorer.ask(Ask::ContextImage(context.clone())));
-    let verdict = use_job::<Option<Failure>>(lab, explorer.ask(Ask::Identity(identity.clone())));
+    let calculation = use_steady_job(lab, explorer.ask(Calculate { context: context.clone(), forest: forest.clone() }));
+    let context_image = use_steady_job(lab, explorer.ask(ContextImage { context: context.clone() }));
+    let verdict = use_job(lab, explorer.ask(Identity { text: identity.clone() }));
     let field = |name: &'static str, value: &str, sample: &str, on_type: Callback<String>| {
         let class = classes!("mono", (value != sample).then_some("drafting"));
         let oninput = on_type.reform(|event: InputEvent| host::value_of(&event));
@@ -63,7 +63,7 @@ pub fn Calculator(ExplorerProps { explorer }: &ExplorerProps) -> Html {
     }
 }
 
-fn outcome(explorer: &Explorer, job: &Job<Option<Failure>>, [yes, no]: [&'static str; 2]) -> Html {
+fn outcome(explorer: &Explorer, job: &Reply<Option<Failure>>, [yes, no]: [&'static str; 2]) -> Html {
     match job.answer.as_deref() {
         None => unanswered(&explorer.lab, job),
         Some(None) => html! { <p class="holds">{ yes }</p> },
@@ -90,7 +90,8 @@ struct ClassProps {
 
 #[component]
 fn Class(ClassProps { explorer, class }: &ClassProps) -> Html {
-    let job = use_job::<Option<Failure>>(&explorer.lab, explorer.ask(Ask::Definable(*class)));
+    let subject = Subject { unminimized: false, ..explorer.subject.clone() };
+    let job = use_job(&explorer.lab, Some(Ask { subject, question: Definable { class: *class } }));
     html! {
         <section class="class" aria-label={CLASSES[*class].title}>
             <h3>{ CLASSES[*class].title }</h3>

@@ -5,8 +5,8 @@ use crate::base::grouped;
 use crate::base::rich::{Piece, Rich, Role};
 use crate::draw::table::Table;
 use crate::web::asking::{use_job, use_steady_job};
-use crate::web::jobs::algebra::questions::{Morphism, PAGE, Page};
-use crate::web::jobs::algebra::{Ask, Element, Side};
+use crate::web::jobs::algebra::questions::{Morphism, MorphismOf, PAGE, Page, Products};
+use crate::web::jobs::algebra::{Element, Side};
 use crate::web::lab::with;
 use crate::web::parts::controls::segmented;
 use crate::web::parts::export::table_items;
@@ -15,7 +15,7 @@ use crate::web::parts::icon::Icon;
 use crate::web::parts::menu::Menu;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
-use crate::workbook::operations::Kind;
+use crate::workbook::Kind;
 use Side::{Horizontal, Vertical};
 use yew::prelude::*;
 
@@ -48,7 +48,7 @@ pub fn Tables(ExplorerProps { explorer }: &ExplorerProps) -> Html {
     let sides = use_state_eq(|| [explorer.selected.as_ref().map_or(Horizontal, |element| element.side); 2]);
     let at_selection = with!(explorer => move |sides: [Side; 2]| sides.map(|side| explorer.chosen(side).unwrap_or(0)));
     let corner = use_state_eq(|| at_selection(*sides));
-    let job = use_steady_job::<Page>(&explorer.lab, explorer.ask(Ask::Table(*sides, *corner)));
+    let job = use_steady_job(&explorer.lab, explorer.ask(Products { sides: *sides, corner: *corner }));
     let choose = Callback::from(with!(sides, corner => move |chosen| {
         sides.set(chosen);
         corner.set(at_selection(chosen));
@@ -91,7 +91,7 @@ pub fn Tables(ExplorerProps { explorer }: &ExplorerProps) -> Html {
 #[component]
 pub fn MorphismPart(ExplorerProps { explorer }: &ExplorerProps) -> Html {
     let side = use_state_eq(|| explorer.first_side());
-    let job = use_job::<Morphism>(&explorer.lab, explorer.ask(Ask::Morphism(*side)));
+    let job = use_job(&explorer.lab, Some(MorphismOf { name: explorer.subject.name.clone(), side: *side }));
     // Only the elements of the algebra that the panel is on can be selected.
     let shown = |element: &Element, is_transition: bool| match is_transition == explorer.subject.unminimized {
         true => explorer.element(element),

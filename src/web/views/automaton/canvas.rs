@@ -10,7 +10,7 @@ use crate::draw::{Emphasis, Item, Key, Point, Rect, Scene, Shape, automaton};
 use crate::web::host;
 use crate::web::parts::canvas::arrow;
 use crate::web::parts::keys::shortcut_key;
-use crate::workbook::gesture::{Ends, Gesture};
+use crate::workbook::editing::gesture::{Ends, Gesture};
 use yew::prelude::*;
 
 const GHOST: Key = Key::Handle(4);

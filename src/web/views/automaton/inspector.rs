@@ -8,15 +8,14 @@ use crate::base::counted;
 use crate::base::rich::rich;
 use crate::forest::Label;
 use crate::web::asking::use_job;
-use crate::web::jobs::Query;
-use crate::web::jobs::debugging::{AboutStates, Difference};
+use crate::web::jobs::debugging::{AboutStates, CompareStates, Difference};
 use crate::web::lab::with;
 use crate::web::parts::controls::{button, checkbox, toggle};
 use crate::web::parts::field::Field;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::text::{self, piece};
 use crate::web::session::Action;
-use crate::workbook::gesture::{Ends, Gesture};
+use crate::workbook::editing::gesture::{Ends, Gesture};
 use yew::prelude::*;
 
 /// The tables have the rest.
@@ -25,8 +24,10 @@ const MAX_LISTED: usize = 24;
 #[component]
 pub fn Inspector(EditorProps { editor }: &EditorProps) -> Html {
     let (states, edges) = (editor.states(), editor.edges());
-    let query = (1..=2).contains(&states.len()).then(|| Query::States(editor.name.to_string(), states.clone()));
-    let about = use_job::<AboutStates>(&editor.lab, query);
+    let query = (1..=2)
+        .contains(&states.len())
+        .then(|| CompareStates { name: editor.name.to_string(), states: states.clone() });
+    let about = use_job(&editor.lab, query);
     let facts = about.answer.as_ref().map(|about| facts(editor, &states, about));
     let selection = match (states.as_slice(), edges.as_slice()) {
         ([], []) => Html::default(),

@@ -9,26 +9,28 @@ mod pointer;
 mod tables;
 
 use super::NameProps;
-use super::drawing::{caption, use_drawing, use_scene};
+use super::drawing::{caption, sink_switch, use_drawing, use_scene};
 use crate::automaton::Model;
 use crate::base::budget::Budget;
 use crate::draw::Key;
+use crate::story::drawing::Drawing;
 use crate::web::asking::use_job;
 use crate::web::host;
-use crate::web::jobs::Query;
-use crate::web::jobs::values::Drawing;
+use crate::web::jobs::values::LayOut;
 use crate::web::lab::{Same, use_document_event, use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button, button_if, primary, toggle};
+use crate::web::parts::divider::{Edge, divider};
 use crate::web::parts::export::table_items;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::keys::use_selection_keys;
 use crate::web::parts::menu::{item, separator};
 use crate::web::parts::status::unanswered;
 use crate::web::session::Action;
-use crate::workbook::gesture::Gesture;
-use crate::workbook::output::{self, Format};
-use crate::workbook::{Value, block};
+use crate::workbook::Value;
+use crate::workbook::editing::gesture::Gesture;
+use crate::workbook::evaluation::output::{self, Format};
+use crate::workbook::syntax::block;
 use editor::{Editor, EditorState, Tool};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -64,8 +66,10 @@ fn Loaded(props: &LoadedProps) -> Html {
     use_document_event("copy", with!(editor => move |event: &ClipboardEvent| _ = editor.copy(event)));
     use_document_event("cut", with!(editor => move |event: &ClipboardEvent| if editor.copy(event) { editor.delete() }));
     use_document_event("paste", with!(editor => move |event: &ClipboardEvent| editor.paste(event)));
-    let tidying =
-        use_job::<Drawing>(&editor.lab, editor.state().is_tidying.then(|| Query::Layout(props.name.to_string(), true)));
+    let tidying = use_job(
+        &editor.lab,
+        editor.state().is_tidying.then(|| LayOut { name: props.name.to_string(), is_afresh: true }),
+    );
     let tidied = (editor.state().is_tidying && tidying.is_fresh).then(|| tidying.answer.clone());
     use_effect(with!(editor => move || tidied.into_iter().for_each(|layout| editor.finish_tidying(layout.as_deref()))));
 
@@ -84,12 +88,13 @@ fn Loaded(props: &LoadedProps) -> Html {
                 <Canvas {scene} name={format!("Drawing of {}", props.name)} holds_still={editor.can_draw()} {fits} {focus} {on_drag} {popover}
                     on_click={editor.on(with!(plain => move |editor, pointer| editor.click(&plain, pointer)))}
                     on_double_click={editor.on(with!(plain => move |editor, pointer| editor.double_click(&plain, pointer)))}
-                    {on_key} exports={exports(&editor)}>
+                    {on_key} hints={editor.drawing.hints.clone()} exports={exports(&editor)}>
                     { caption("", &editor.drawing) }
                     if editor.can_draw() { <p class="tip">{ tool.tip(editor.automaton().accepting.is_empty()) }</p> }
                 </Canvas>
                 if shows_tables { <tables::Tables editor={editor.clone()} /> }
             </div>
+            { divider("the inspector", Edge::After) }
             <aside class="panel" aria-label="Inspector">
                 <inspector::Inspector editor={editor.clone()} />
                 <notes::Notes editor={editor.clone()} />
@@ -125,6 +130,7 @@ fn toolbar(editor: &Editor) -> Html {
             if editor.can_draw() { <div class="segmented" role="group" aria-label="Tool">{ for tools }</div> }
             if editor.lab.document.block(&editor.name).is_none() {
                 <span class="hint">{ "It is computed, and follows its sources." }</span>
+                { sink_switch(&editor.lab, &editor.drawing) }
                 if editor.drawing.is_whole() { { primary("Make an editable copy", copy) } }
             }
             <span class="grow" />

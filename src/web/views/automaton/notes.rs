@@ -7,20 +7,20 @@ use crate::automaton::{State, inspect};
 use crate::base::counted;
 use crate::base::rich::{Rich, rich};
 use crate::web::asking::{Stop, use_job};
-use crate::web::jobs::Query;
+use crate::web::jobs::debugging::{Inspect, Sample};
 use crate::web::lab::with;
 use crate::web::parts::controls::button;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
-use crate::workbook::gesture::Gesture;
+use crate::workbook::editing::gesture::Gesture;
 use yew::prelude::*;
 
 #[component]
 pub fn Notes(EditorProps { editor }: &EditorProps) -> Html {
     let seed = use_state(|| 0);
     let name = Some(editor.name.to_string()).filter(|_| !editor.automaton().accepting.is_empty());
-    let notes = use_job::<inspect::Notes>(&editor.lab, name.clone().map(Query::Notes));
-    let samples = use_job::<[Vec<Witness>; 2]>(&editor.lab, name.clone().map(|name| Query::Samples(name, *seed)));
+    let notes = use_job(&editor.lab, name.clone().map(|name| Inspect { name }));
+    let samples = use_job(&editor.lab, name.clone().map(|name| Sample { name, seed: *seed }));
     if name.is_none() {
         return Html::default();
     }

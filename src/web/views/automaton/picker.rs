@@ -11,7 +11,7 @@ use crate::draw::Point;
 use crate::web::host;
 use crate::web::parts::controls::{button, primary, toggle};
 use crate::web::parts::text;
-use crate::workbook::gesture::{Ends, Gesture, name_of};
+use crate::workbook::editing::gesture::{Ends, Gesture, name_of};
 use yew::prelude::*;
 
 #[derive(Clone)]

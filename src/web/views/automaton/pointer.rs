@@ -10,7 +10,7 @@ use crate::draw::{Key, Point, Rect, Scene};
 use crate::forest::Label;
 use crate::web::host;
 use crate::web::parts::canvas::{Drag, Pointer};
-use crate::workbook::gesture::{Ends, Gesture};
+use crate::workbook::editing::gesture::{Ends, Gesture};
 
 pub const CONNECT: Key = Key::Handle(0);
 pub const TAIL: Key = Key::Handle(1);

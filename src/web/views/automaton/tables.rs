@@ -11,8 +11,8 @@ use crate::web::parts::field::Field;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::text::piece;
 use crate::web::session::Action;
-use crate::workbook::fact;
-use crate::workbook::gesture::Gesture;
+use crate::workbook::editing::gesture::Gesture;
+use crate::workbook::syntax::fact;
 use yew::prelude::*;
 
 const PAGE_ROWS: usize = 20;

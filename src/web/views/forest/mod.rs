@@ -8,12 +8,15 @@ pub use editor::ForestEditor;
 pub use field::ForestField;
 
 use super::NameProps;
+use crate::base::counted;
 use crate::base::rich::{Rich, Role};
-use crate::base::{counted, grouped};
 use crate::draw::Key;
 use crate::draw::fold::Fold;
 use crate::forest::Forest;
-use crate::web::lab::{Lab, use_lab, with};
+use crate::story::forests::run::extent;
+use crate::web::asking::use_job;
+use crate::web::jobs::values::{Show, Shown};
+use crate::web::lab::{Lab, Same, use_lab, with};
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::{button, segmented};
 use crate::web::parts::text;
@@ -26,13 +29,25 @@ pub const MAX_UNFOLDED: usize = 200;
 
 /// Says what a picture leaves out, or that there is nothing to draw.
 pub fn extent_note(forest: &Forest, shown: &Range<usize>) -> Html {
-    html! {
-        if forest.is_empty() {
-            <span class="hint">{ format!(" the empty forest, {forest}") }</span>
-        } else if shown.len() < forest.len() {
-            <span class="hint">{ format!(" nodes {} to {} of its {}", grouped(shown.start as u64 + 1), grouped(shown.end as u64), counted(forest.len(), "node")) }</span>
-        }
-    }
+    let note = extent(forest, shown);
+    html! { if !note.is_empty() { <span class="hint">{ " " }{ note }</span> } }
+}
+
+/// The text of a forest, written once.
+#[hook]
+pub fn use_text(forest: Option<Rc<Forest>>) -> AttrValue {
+    let text = |forest: &Same<Forest>| AttrValue::from(forest.0.clone().unwrap_or_default().to_string());
+    use_memo(Same(forest), text).as_ref().clone()
+}
+
+/// The text of the view's forest, if that is being tried or is computed.
+#[hook]
+pub fn use_trial(lab: &Lab) -> Option<AttrValue> {
+    let is_let = |&number: &usize| lab.view.trial.is_none() && lab.document.statements[number].expression().is_some();
+    let statement = lab.document.number_of(&lab.view.forest).filter(is_let);
+    let computed = use_job(lab, statement.map(|statement| Show { statement }));
+    let text = use_text(computed.answer.as_deref().and_then(Shown::forest));
+    lab.view.trial.clone().map(AttrValue::from).or(statement.map(|_| text))
 }
 
 #[derive(Properties, PartialEq)]

@@ -4,36 +4,34 @@ use super::Subject;
 use super::panes::SubjectProps;
 use crate::base::rich::rich;
 use crate::base::{counted, grouped};
-use crate::draw::Scene;
 use crate::draw::guided::state;
 use crate::draw::scene::class_name;
 use crate::web::asking::{Stop, use_job, use_steady_job};
-use crate::web::jobs::logic::{Cell, Sizes, Topic, Transitions, WINDOW};
+use crate::web::jobs::logic::guided::{Cell, Sizes, Spaces, Transitions, WINDOW, Window};
 use crate::web::lab::{use_lab, with};
 use crate::web::parts::canvas::Canvas;
 use crate::web::parts::controls::{button_if, select, toggle};
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
-use std::rc::Rc;
 use yew::prelude::*;
 
 fn figures(title: String, sizes: &[Sizes]) -> Html {
-    let total = |column: usize| grouped(sizes.iter().map(|Sizes(_, figures)| figures[column]).sum());
+    let total = |column: usize| grouped(sizes.iter().map(|sizes| sizes.figures[column]).sum());
     html! { <tr><th scope="row">{ title }</th>{ for (0..4).map(|column| html! { <td>{ total(column) }</td> }) }</tr> }
 }
 
 #[component]
 pub(super) fn Guide(SubjectProps { subject }: &SubjectProps) -> Html {
     let lab = use_lab();
-    let job = use_steady_job::<(Rc<Scene>, Vec<Sizes>)>(&lab, subject.about(Topic::Guide));
+    let job = use_steady_job(&lab, Some(Spaces { subject: subject.clone(), is_unguided: false }));
     let has_guide = job.answer.as_ref().is_some_and(|answer| answer.1.len() > 1);
-    let plain = use_job::<Vec<Sizes>>(&lab, subject.about(Topic::WithoutGuide).filter(|_| has_guide));
+    let plain = use_job(&lab, has_guide.then(|| Spaces { subject: subject.clone(), is_unguided: true }));
     let Some((scene, spaces)) = job.answer.as_deref() else { return unanswered(&lab, &job) };
     let of_space = |(space, sizes): (usize, &Sizes)| {
-        figures(format!("{} {}", class_name(space as u32), sizes.0), std::slice::from_ref(sizes))
+        figures(format!("{} {}", class_name(space as u32), sizes.space), std::slice::from_ref(sizes))
     };
     let without = match (plain.fresh(), &plain.stop) {
-        (Some(sizes), _) => figures("Without the guide".into(), sizes),
+        (Some(plain), _) => figures("Without the guide".into(), &plain.1),
         (_, stop) => {
             let why = match stop {
                 Some(Stop::Failed(error)) => error.message(),
@@ -68,7 +66,7 @@ pub(super) struct TableProps {
 #[component]
 pub(super) fn Table(props: &TableProps) -> Html {
     let lab = use_lab();
-    let job = use_steady_job::<Transitions>(&lab, props.subject.about(Topic::Transitions(props.cell)));
+    let job = use_steady_job(&lab, Some(Window { subject: props.subject.clone(), cell: props.cell }));
     let Some(Transitions { guide, cell, counts, rows, diagram }) = job.answer.as_deref() else {
         return unanswered(&lab, &job);
     };

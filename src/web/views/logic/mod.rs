@@ -6,15 +6,17 @@ mod panes;
 
 use super::passage::PassageEditor;
 use crate::web::asking::{Stop, use_job};
-use crate::web::jobs::Query;
-use crate::web::jobs::logic::{Ask, Cell, Row, Topic};
+use crate::web::jobs::logic::Subject;
+use crate::web::jobs::logic::formulas::Outline;
+use crate::web::jobs::logic::guided::Cell;
 use crate::web::lab::{Same, use_lab, with};
 use crate::web::parts::controls::{button, segmented, select};
+use crate::web::parts::divider::{Edge, divider};
 use crate::web::parts::menu::Menu;
 use crate::web::parts::starters::passages;
 use crate::web::parts::status::placeholder;
 use crate::web::session::{Action, LogicPane};
-use crate::workbook::passage::Notation;
+use crate::workbook::syntax::passage::Notation;
 use yew::prelude::*;
 
 const ON_FORESTS: [(LogicPane, &str); 3] =
@@ -26,25 +28,12 @@ const ON_TREES: [(LogicPane, &str); 4] = [
     (LogicPane::Transitions, "Transitions"),
 ];
 
-/// A subformula, by its statement's name and its place in the outline.
-#[derive(Clone, PartialEq)]
-struct Subject {
-    name: String,
-    part: usize,
-}
-
-impl Subject {
-    fn about(&self, topic: Topic) -> Option<Query> {
-        Some(Query::Logic(self.name.clone(), Ask::About(self.part, topic)))
-    }
-}
-
 #[component]
 pub fn Logic() -> Html {
     let lab = use_lab();
     let (document, name) = (&lab.document, lab.view.formula(&lab.document).unwrap_or("").to_owned());
     let notation = document.passage(&name).map(|(notation, _)| notation);
-    let outline = use_job::<Vec<Row>>(&lab, notation.map(|_| Query::Logic(name.clone(), Ask::Outline)));
+    let outline = use_job(&lab, notation.map(|_| Outline { name: name.clone() }));
     let cell = use_state_eq(Cell::default);
     if name.is_empty() {
         let offers = passages(&lab, Notation::is_logical)
@@ -96,6 +85,7 @@ pub fn Logic() -> Html {
                         { super::syntax::reminder(notation) }
                         <outline::Outline {subject} rows={Same(outline.answer.clone())} />
                     </div>
+                    { divider("the formula", Edge::Before) }
                 }
                 <div class="stack">{ content }</div>
             </div>

@@ -3,11 +3,10 @@
 use super::Subject;
 use crate::base::grouped;
 use crate::web::asking::use_job;
-use crate::web::jobs::Query;
-use crate::web::jobs::logic::{Ask, MAX_PARTS, Row};
+use crate::web::jobs::logic::formulas::{MAX_PARTS, PartSizes, Row};
 use crate::web::lab::{Same, use_lab};
 use crate::web::parts::styled::Styled;
-use crate::workbook::passage::Notation;
+use crate::workbook::syntax::passage::Notation;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -19,7 +18,7 @@ pub(super) struct OutlineProps {
 #[component]
 pub(super) fn Outline(OutlineProps { subject, rows }: &OutlineProps) -> Html {
     let lab = use_lab();
-    let sizes = use_job::<Vec<Option<usize>>>(&lab, Some(Query::Logic(subject.name.clone(), Ask::Sizes)));
+    let sizes = use_job(&lab, Some(PartSizes { name: subject.name.clone() }));
     let Some(rows) = &rows.0 else { return html! { <div class="outline" /> } };
     let sizes = sizes.fresh().map_or(&[][..], |sizes| sizes);
     let most = sizes.iter().flatten().fold(16, |most, &size| most.max(size)) as f64;

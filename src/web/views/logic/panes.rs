@@ -2,21 +2,21 @@
 
 use super::Subject;
 use crate::draw::Key;
-use crate::web::asking::{Job, use_steady_job};
-use crate::web::jobs::logic::{Cell, Finding, Topic};
-use crate::web::jobs::values::Drawing;
+use crate::models::forest::automaton_summary;
+use crate::web::asking::{Reply, use_steady_job};
+use crate::web::jobs::logic::formulas::{self, Compile, Finding};
+use crate::web::jobs::logic::guided::Cell;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::button;
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::session::{Action, Tab};
-use crate::web::views::drawing::{caption, use_scene};
+use crate::web::views::drawing::{caption, sink_switch, use_scene};
 use crate::web::views::forest::input_controls;
-use crate::workbook::block;
-use crate::workbook::output::automaton_summary;
+use crate::workbook::syntax::block;
 use yew::prelude::*;
 
-fn finding(lab: &Lab, job: &Job<Finding>, on_click: Callback<Pointer>, tip: &'static str) -> Html {
+fn finding(lab: &Lab, job: &Reply<Finding>, on_click: Callback<Pointer>, tip: &'static str) -> Html {
     let Some(finding) = &job.answer else { return unanswered(lab, job) };
     html! {
         <>
@@ -42,7 +42,8 @@ pub(super) struct OnForestProps {
 #[component]
 pub(super) fn OnForest(props: &OnForestProps) -> Html {
     let lab = use_lab();
-    let job = use_steady_job::<Finding>(&lab, props.subject.about(Topic::OnForest(lab.view.input())));
+    let job =
+        use_steady_job(&lab, Some(formulas::OnForest { subject: props.subject.clone(), forest: lab.view.input() }));
     html! {
         <>
             <div class="toolbar">{ input_controls(&lab) }</div>
@@ -62,7 +63,7 @@ pub(super) struct OnTreeProps {
 #[component]
 pub(super) fn OnTree(props: &OnTreeProps) -> Html {
     let lab = use_lab();
-    let job = use_steady_job::<Finding>(&lab, props.subject.about(Topic::Tree(props.verdict)));
+    let job = use_steady_job(&lab, Some(formulas::OnTree { subject: props.subject.clone(), verdict: props.verdict }));
     let answer = job.answer.clone();
     let open = props.on_cell.filter_reform(move |pointer: Pointer| match pointer.hit? {
         Key::Node(node) | Key::Tag(node, _) => *answer.as_ref()?.cells.get(node as usize)?,
@@ -85,7 +86,7 @@ pub(super) struct SubjectProps {
 #[component]
 pub(super) fn Automaton(SubjectProps { subject }: &SubjectProps) -> Html {
     let lab = use_lab();
-    let job = use_steady_job::<Drawing>(&lab, subject.about(Topic::Automaton));
+    let job = use_steady_job(&lab, Some(Compile { subject: subject.clone(), hides_sink: lab.view.hides_sink }));
     let scene = use_scene(job.answer.as_ref(), &subject.name, Vec::new());
     let Some(drawing) = &job.answer else { return unanswered(&lab, &job) };
     let (name, automaton) = (&subject.name, &drawing.automaton);
@@ -98,10 +99,11 @@ pub(super) fn Automaton(SubjectProps { subject }: &SubjectProps) -> Html {
         <>
             <div class="toolbar">
                 <span class="grow">{ format!("Its minimal {}", automaton_summary(automaton.model, &automaton.names)) }</span>
+                { sink_switch(&lab, drawing) }
                 if subject.part == 0 { { button("Run it", lab.showing(with!(name => move |view| (view.tab, view.object) = (Tab::Run, name.clone())))) } }
                 if drawing.is_whole() { { button("Make an editable copy", copy) } }
             </div>
-            <Canvas {scene} name="The formula's automaton">
+            <Canvas {scene} name="The formula's automaton" hints={drawing.hints.clone()}>
                 { caption("", drawing) }
                 if has_marks { <p class="tip">{ "The label a:x is an a that the free variable x marks." }</p> }
             </Canvas>

@@ -14,7 +14,7 @@ use crate::web::parts::text;
 use crate::web::session::Action;
 use crate::web::views::forest::{ForestPicture, extent_note};
 use crate::workbook::Verdict;
-use crate::workbook::question::Question;
+use crate::workbook::editing::question::Question;
 use std::rc::Rc;
 use yew::prelude::*;
 

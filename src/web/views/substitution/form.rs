@@ -7,10 +7,10 @@ use crate::web::lab::{Lab, with};
 use crate::web::parts::field::Field;
 use crate::web::parts::text;
 use crate::web::session::Action;
-use crate::workbook::edit::clean_name;
-use crate::workbook::expression::Expression;
-use crate::workbook::operations::Kind;
-use crate::workbook::question::Question;
+use crate::workbook::Kind;
+use crate::workbook::editing::edit::clean_name;
+use crate::workbook::editing::question::Question;
+use crate::workbook::syntax::expression::Expression;
 use yew::prelude::*;
 
 fn language_field(

@@ -4,13 +4,12 @@ mod answer;
 mod form;
 
 use crate::web::asking::use_job;
-use crate::web::jobs::Query;
-use crate::web::jobs::values::Shown;
+use crate::web::jobs::values::{Show, Shown};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{Select, button, primary, segmented};
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::session::{Action, Tab, View};
-use crate::workbook::question::Question;
+use crate::workbook::editing::question::Question;
 use yew::prelude::*;
 
 const RELATIONS: [(&str, &str); 4] =
@@ -92,7 +91,7 @@ struct SheetProps {
 #[component]
 fn Sheet(SheetProps { asked }: &SheetProps) -> Html {
     let lab = use_lab();
-    let job = use_job::<Shown>(&lab, Some(Query::Value(asked.statement)));
+    let job = use_job(&lab, Some(Show { statement: asked.statement }));
     // No statement can hold this question, since nothing answers it.
     let wants_undecidable = use_state(|| false);
     let question = &asked.question;

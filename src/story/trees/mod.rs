@@ -1,0 +1,11 @@
+//! The stories of the models that are lists of rules: ranked and hedge automata, and transducers.
+
+pub mod browsing;
+pub mod encoding;
+pub mod hedge_rules;
+pub mod minimization;
+pub mod ranked_rules;
+pub mod rewriting;
+pub mod rules;
+pub mod run;
+pub mod subsets;

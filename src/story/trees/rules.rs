@@ -1,0 +1,153 @@
+//! A list of rules in a pane: as one graph, as the neighbourhood of a state or a symbol, or as a table.
+
+use crate::base::rich::{Piece, Rich};
+use crate::base::{counted, grouped};
+use crate::draw::{Emphasis, Key, Point, Scene, Shape};
+use crate::story::frame::{Cell, Content, Effect, Grid, Pane, Picture, Row};
+use crate::story::{Look, Viewing};
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+const MAX_LISTED: usize = 100;
+/// With more rules, a graph is never readable whole, so it is not laid out to find that out.
+const MAX_TRIED_RULES: usize = 24;
+
+/// Numbered rules. The things in them are states and symbols.
+pub trait RuleBook {
+    fn rule_count(&self) -> usize;
+
+    fn rule(&self, number: usize) -> Rich;
+
+    fn mentions(&self, number: usize, thing: &Piece) -> bool;
+
+    /// The thing to look at first.
+    fn main_thing(&self) -> Option<Piece>;
+
+    /// All of it, unless that is a tangle.
+    fn whole(&self, title: &str) -> Option<Scene>;
+
+    /// Where a rule is in the picture of the whole.
+    fn keys(&self, _number: usize) -> Vec<Key> {
+        Vec::new()
+    }
+
+    /// A thing with as many of its `rules` as there is room for. The `lit` ones are in use, and come first.
+    fn near(&self, thing: &Piece, rules: &[usize], lit: &Lit, room: Point) -> Scene;
+}
+
+/// What a step uses.
+#[derive(Default)]
+pub struct Lit {
+    pub rules: Vec<usize>,
+    /// The symbol that is read, and then the states of its children.
+    pub things: Vec<Piece>,
+    /// Whether the run is stuck there.
+    pub is_problem: bool,
+}
+
+impl Lit {
+    pub fn emphasis(&self) -> Emphasis {
+        if self.is_problem { Emphasis::Problem } else { Emphasis::Active }
+    }
+}
+
+pub struct Rules {
+    pub book: Rc<dyn RuleBook>,
+    title: String,
+    whole: OnceCell<Option<Scene>>,
+}
+
+impl Rules {
+    pub fn new(title: String, book: Rc<dyn RuleBook>) -> Rules {
+        Rules { book, title, whole: OnceCell::new() }
+    }
+
+    pub fn whole(&self) -> Option<&Scene> {
+        self.whole.get_or_init(|| self.book.whole(&self.title)).as_ref()
+    }
+
+    /// The reader's choice; or else the graph if it can nearly be read whole in `room`, and otherwise a neighbourhood.
+    pub fn look(&self, viewing: &Viewing, room: Point) -> Look {
+        let fits = |scene: &Scene| scene.bounds().size().x * scene.bounds().size().y <= 2.0 * room.x * room.y;
+        match viewing.look {
+            Look::Graph if self.whole().is_some() => Look::Graph,
+            Look::Auto if self.book.rule_count() <= MAX_TRIED_RULES && self.whole().is_some_and(fits) => Look::Graph,
+            Look::Table => Look::Table,
+            _ => Look::Focus,
+        }
+    }
+
+    pub fn pane(&self, lit: &Lit, viewing: &Viewing, room: Point) -> Pane {
+        let look = self.look(viewing, room);
+        let thing = lit.things.first().cloned().or_else(|| self.book.main_thing());
+        let pane = match (look, self.whole.get().and_then(Option::as_ref), thing) {
+            (Look::Graph, Some(scene), _) => {
+                let keys: Vec<Key> = lit.rules.iter().flat_map(|&number| self.book.keys(number)).collect();
+                Picture { is_fitted: viewing.look == Look::Graph, ..Picture::with_active(scene.clone(), &keys) }.into()
+            }
+            (Look::Table, _, thing) => self.table(self.about(thing.as_ref(), lit), lit),
+            (_, _, Some(thing)) => self.neighbourhood(&thing, lit, room),
+            _ => Pane::new(&self.title, Content::Message("It has no rule yet.".into())),
+        };
+        Pane { look: Some(look), ..pane }
+    }
+
+    /// The rules in use, and then the others that mention `thing`.
+    pub fn about(&self, thing: Option<&Piece>, lit: &Lit) -> Vec<usize> {
+        let is_about = |&number: &usize| {
+            !lit.rules.contains(&number) && thing.is_none_or(|thing| self.book.mentions(number, thing))
+        };
+        lit.rules.iter().copied().chain((0..self.book.rule_count()).filter(is_about)).collect()
+    }
+
+    /// The rules in whose text each word of `search` stands.
+    pub fn matching(&self, search: &str) -> Vec<usize> {
+        let search = search.replace("->", "→").to_lowercase();
+        let matches = |&number: &usize| {
+            let text = self.book.rule(number).to_string().replace(' ', "").to_lowercase();
+            search.split_whitespace().all(|word| text.contains(word))
+        };
+        (0..self.book.rule_count()).filter(matches).collect()
+    }
+
+    pub fn neighbourhood(&self, thing: &Piece, lit: &Lit, room: Point) -> Pane {
+        let rules = self.about(Some(thing), lit);
+        let mut scene = self.book.near(thing, &rules, lit, room);
+        scene.title.clone_from(&self.title);
+        let visit = |item: &crate::draw::Item| match item.shape.as_ref() {
+            Shape::Node { text, .. } => Some((item.key, Effect::Visit(text.0.first()?.clone()))),
+            _ => None,
+        };
+        let picture = Picture {
+            clicks: scene.items.iter().filter_map(visit).collect(),
+            focus: scene.items.iter().find(|item| item.emphasis != Emphasis::Normal).map(|item| item.shape.bounds()),
+            setting: 1 + rules.first().copied().unwrap_or(0) + rules.len(),
+            scene,
+            ..Picture::default()
+        };
+        Pane { note: format!("around {}, which is in {}", thing.text, counted(rules.len(), "rule")), ..picture.into() }
+    }
+
+    pub fn table(&self, rules: Vec<usize>, lit: &Lit) -> Pane {
+        let row = |&number: &usize| {
+            let emphasis = if lit.rules.contains(&number) { lit.emphasis() } else { Emphasis::Normal };
+            let head = Cell { text: grouped(number as u64 + 1).into(), ..Cell::default() };
+            Row { head, class: None, cells: vec![Cell { text: self.book.rule(number), emphasis, hint: None }] }
+        };
+        let grid = Grid {
+            groups: Vec::new(),
+            columns: vec!["Rule".into()],
+            rows: rules.iter().take(MAX_LISTED).map(row).collect(),
+        };
+        let all = counted(self.book.rule_count(), "rule");
+        let note = match rules.len() {
+            found if found > MAX_LISTED && found == self.book.rule_count() => {
+                format!("the first {MAX_LISTED} of {all}")
+            }
+            found if found > MAX_LISTED => format!("the first {MAX_LISTED} of {} among {all}", grouped(found as u64)),
+            found if found < self.book.rule_count() => format!("{found} of {all}"),
+            _ => String::new(),
+        };
+        Pane { note, ..Pane::new(&self.title, Content::Grid(grid)) }
+    }
+}

@@ -1,0 +1,120 @@
+//! The subset construction of a ranked automaton.
+
+use super::ranked_rules::{keys_of, numbers_of};
+use super::rules::{Lit, Rules};
+use crate::automaton::bottom_up::BottomUp;
+use crate::base::budget::Budget;
+use crate::base::counted;
+use crate::base::error::Result;
+use crate::base::rich::{Rich, rich};
+use crate::draw::Key;
+use crate::ranked::{Nfta, Rule};
+use crate::story::forests::minimization::KEEP;
+use crate::story::frame::{Effect, Frame, Kept, Pane, Strip};
+use crate::story::{Look, Story, Viewing};
+use std::rc::Rc;
+
+const MAX_LISTED: usize = 60;
+
+pub fn size(automaton: &Nfta) -> String {
+    format!("{} and {}", counted(automaton.states.len(), "state"), counted(automaton.rules().len(), "rule"))
+}
+
+pub struct Subsets {
+    name: String,
+    source: Rc<Nfta>,
+    result: Rc<Nfta>,
+    /// The members of each state of the result.
+    sets: Vec<Vec<u32>>,
+    /// The result's rules, in the order in which they were found.
+    steps: Vec<Rule>,
+    before: Rules,
+    after: Rules,
+}
+
+impl Subsets {
+    pub fn new(name: &str, source: Rc<Nfta>, budget: &mut Budget) -> Result<Subsets> {
+        let built = source.determinized(false, budget)?;
+        let result = Rc::new(built.automaton);
+        let before = Rules::new(format!("The automaton {name}"), source.clone());
+        let after = Rules::new("The subset automaton".into(), result.clone());
+        Ok(Subsets { name: name.into(), source, result, sets: built.sets, steps: built.steps, before, after })
+    }
+
+    fn set(&self, set: u32) -> Rich {
+        Rich::set(self.sets[set as usize].iter().map(|&state| self.source.state(state)))
+    }
+
+    fn below(&self, rule: &Rule) -> Vec<&[u32]> {
+        rule.children.iter().map(|&set| &self.sets[set as usize][..]).collect()
+    }
+
+    fn sentence(&self, step: usize, current: Option<&Rule>) -> Rich {
+        match current.and_then(|rule| Some((rule, rule.symbol?))) {
+            Some((rule, symbol)) => {
+                let is_new = self.steps[..step - 1].iter().all(|earlier| earlier.to != rule.to);
+                let left = self.source.left_side(rule.symbol, rule.children.iter().map(|&set| self.set(set)).collect());
+                let why = Rich::list(self.source.rules_in_use(symbol, &self.below(rule)));
+                rich!(left, " is ", self.set(rule.to), " by ", why, if is_new { ": a new state." } else { "." })
+            }
+            None if step == 0 => {
+                "Each new state is the set of all states that some tree can get. The leaves come first.".into()
+            }
+            None => format!(
+                "No rule leads to a new set. The result has {}; a set is final if a member is.",
+                size(&self.result)
+            )
+            .into(),
+        }
+    }
+
+    /// The result, with only what `done` has found.
+    fn grown(&self, done: &[Rule], found: usize, lit: Lit, viewing: &Viewing) -> Pane {
+        let room = viewing.readable(0.5);
+        if self.after.look(viewing, room) != Look::Graph {
+            return self.after.table(numbers_of(&self.result, done.iter().rev()), &lit);
+        }
+        let mut pane = self.after.pane(&lit, viewing, room);
+        if let Some(picture) = pane.picture() {
+            let kept = keys_of(&self.result, done.iter());
+            let is_found = |key: Key| matches!(key, Key::Node(state) if (state as usize) < found);
+            picture.bounds = Some(picture.scene.bounds());
+            picture.scene.items.retain(|item| kept.contains(&item.key) || is_found(item.key));
+        }
+        pane
+    }
+}
+
+impl Story for Subsets {
+    fn len(&self) -> usize {
+        self.steps.len() + 2
+    }
+
+    fn frame(&self, step: usize, viewing: &Viewing) -> Result<Frame> {
+        let done = &self.steps[..step.min(self.steps.len())];
+        let current = done.last().filter(|_| step < self.last());
+        let found = done.iter().map(|rule| rule.to as usize + 1).max().unwrap_or(0);
+        let mut in_source = Lit::default();
+        if let Some((rule, symbol)) = current.and_then(|rule| Some((rule, rule.symbol?))) {
+            in_source.rules = numbers_of(&self.source, self.source.matching(symbol, &self.below(rule)));
+            in_source.things = vec![self.source.signature.symbols.piece(symbol)];
+        }
+        let in_result = Lit { rules: numbers_of(&self.result, current.into_iter()), ..Lit::default() };
+        let panes =
+            [self.before.pane(&in_source, viewing, viewing.readable(0.5)), self.grown(done, found, in_result, viewing)];
+        let named = |state: usize| match &self.result.states[state] {
+            name if name.starts_with('{') => self.set(state as u32),
+            _ => rich!(self.result.state(state as u32), " = ", self.set(state as u32)),
+        };
+        let name = &self.name;
+        let keep = Effect::Keep(format!("{name}_det"), Kept::Expression(format!("determinize({name})")));
+        Ok(Frame {
+            strips: vec![Strip {
+                title: "Sets".into(),
+                items: (found.saturating_sub(MAX_LISTED)..found).map(named).collect(),
+            }],
+            actions: (step == self.last()).then(|| (KEEP.into(), keep)).into_iter().collect(),
+            ..Frame::of(self.sentence(step, current), panes)
+        })
+    }
+}

@@ -1,0 +1,88 @@
+//! A table that keeps its lit entry in sight.
+
+use crate::base::rich::{Piece, Role};
+use crate::draw::Emphasis;
+use crate::draw::scene::class_name;
+use crate::draw::svg::CLASS_COLOURS;
+use crate::story::frame::{Cell, Grid, Row};
+use crate::web::host;
+use crate::web::lab::with;
+use crate::web::parts::icon::Icon;
+use crate::web::parts::menu::Menu;
+use crate::web::parts::text;
+use web_sys::Element;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct GridProps {
+    pub name: AttrValue,
+    pub grid: Grid,
+    pub caption: Html,
+    pub exports: Html,
+    /// Makes each state and symbol a button.
+    pub on_visit: Option<Callback<Piece>>,
+}
+
+fn class_of(cell: &Cell) -> Option<&'static str> {
+    match cell.emphasis {
+        Emphasis::Normal => None,
+        Emphasis::Faded => Some("faded"),
+        Emphasis::Active | Emphasis::Selected => Some("lit"),
+        Emphasis::Problem => Some("lit at-fault"),
+    }
+}
+
+impl GridProps {
+    fn piece(&self, piece: &Piece) -> Html {
+        let Some(on_visit) = self.on_visit.as_ref().filter(|_| piece.role != Role::Plain) else {
+            return text::piece(piece);
+        };
+        let onclick = on_visit.reform(with!(piece => move |_| piece.clone()));
+        html! { <button type="button" class="thing" {onclick}>{ text::piece(piece) }</button> }
+    }
+
+    fn row(&self, row: &Row) -> Html {
+        let cell = |cell: &Cell| html! { <td class={class_of(cell)}>{ for cell.text.0.iter().map(|piece| self.piece(piece)) }</td> };
+        html! {
+            <tr class={row.class.map(|class| format!("class-{}", class % CLASS_COLOURS))}>
+                <th scope="row" class={class_of(&row.head)} title={row.head.hint.clone()}>
+                    if let Some(class) = row.class { <b>{ class_name(class) }</b> }
+                    { text::rich(&row.head.text) }
+                </th>
+                { for row.cells.iter().map(cell) }
+            </tr>
+        }
+    }
+}
+
+#[component]
+pub fn GridPane(props: &GridProps) -> Html {
+    let Grid { groups, columns, rows } = &props.grid;
+    let scroller = use_node_ref();
+    use_effect_with((scroller.clone(), props.grid.clone()), |(scroller, _)| {
+        let Some(scroller) = scroller.cast::<Element>() else { return };
+        let lit = ["td.lit", "th.lit"].into_iter().flat_map(|kind| host::elements(&scroller, kind)).next();
+        lit.iter().for_each(|cell| host::reveal(&scroller, cell));
+    });
+    let group =
+        |(title, length): &(String, usize)| html! { <th scope="colgroup" colspan={length.to_string()}>{ title }</th> };
+    html! {
+        <div class={classes!("grid-pane", groups.is_empty().then_some("of-rules"))}>
+            <div class="pane-title">
+                { props.caption.clone() }
+                if props.exports != Html::default() {
+                    <Menu name="Export" face={Icon::DOWNLOAD.html()} class="leftward">{ props.exports.clone() }</Menu>
+                }
+            </div>
+            <div class="scroller" ref={scroller} tabindex="0" role="group" aria-label={format!("{}, as a table", props.name)}>
+                <table aria-label={&props.name}>
+                    <thead>
+                        if !groups.is_empty() { <tr class="groups"><td />{ for groups.iter().map(group) }</tr> }
+                        <tr><td />{ for columns.iter().map(|column| html! { <th scope="col">{ text::rich(column) }</th> }) }</tr>
+                    </thead>
+                    <tbody>{ for rows.iter().map(|row| props.row(row)) }</tbody>
+                </table>
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,7 @@
+//! From a gesture to the workbook's new text, in which all else is as the user left it.
+
+pub mod edit;
+pub mod gesture;
+pub mod question;
+mod rename;
+mod rewrite;

@@ -1,0 +1,268 @@
+//! Computes the values of a workbook's statements, each once and only when asked.
+
+use super::operations::{self, Given};
+use super::value::{Noted, Value, Verdict, WrittenForest};
+use crate::automaton::Language;
+use crate::base::budget::Budget;
+use crate::base::did_you_mean;
+use crate::base::error::{Error, Result};
+use crate::base::notes::Notes;
+use crate::forest::{Alphabet, syntax};
+use crate::workbook::syntax::block;
+use crate::workbook::syntax::document::{Body, Document};
+use crate::workbook::syntax::expression::{Expression, Form};
+use crate::workbook::syntax::passage::{Labels, Notation};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct Evaluator {
+    document: Rc<Document>,
+    /// Names the workbook in errors.
+    file: String,
+    /// Stands in for the workbook's own alphabet.
+    alphabet: Option<Alphabet>,
+    /// Values from outside the workbook. They hide statements of the same name.
+    bindings: BTreeMap<String, Noted>,
+    /// By fingerprint, so that they outlive edits elsewhere in the workbook.
+    values: FxHashMap<u64, Result<Noted>>,
+    /// While an expression from outside the workbook is evaluated, whether one of its patterns makes 0 a label.
+    expression_has_bare_zero: bool,
+    pub budget: Budget,
+}
+
+impl Evaluator {
+    pub fn new(file: &str, document: Rc<Document>) -> Evaluator {
+        Evaluator { document, file: file.into(), ..Evaluator::default() }
+    }
+
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    pub fn document(&self) -> &Rc<Document> {
+        &self.document
+    }
+
+    /// Moves on to an edited workbook, keeping the values that still hold.
+    pub fn follow(&mut self, document: Rc<Document>) {
+        let current: FxHashSet<u64> = document.statements.iter().map(|statement| statement.fingerprint).collect();
+        // An error holds a place in the old text.
+        self.values.retain(|fingerprint, value| value.is_ok() && current.contains(fingerprint));
+        self.document = document;
+    }
+
+    /// Gives an error about the workbook its file, line and column.
+    pub fn locate(&self, error: Error) -> Error {
+        error.in_file(&self.file, &self.document.text)
+    }
+
+    pub fn forget_values(&mut self) {
+        self.values.clear();
+    }
+
+    pub fn bind(&mut self, name: &str, value: Noted) {
+        self.bindings.insert(name.into(), value);
+        self.forget_values();
+    }
+
+    pub fn is_bound(&self, name: &str) -> bool {
+        self.bindings.contains_key(name)
+    }
+
+    pub fn set_alphabet(&mut self, alphabet: Alphabet) {
+        self.alphabet = Some(alphabet);
+        self.forget_values();
+    }
+
+    /// The alphabet that constructors use.
+    pub fn alphabet(&self) -> Alphabet {
+        self.alphabet.as_ref().or(self.document.alphabet.as_ref()).cloned().unwrap_or_default()
+    }
+
+    pub fn known_labels(&self) -> Alphabet {
+        let bound = self.bindings.values().filter_map(|bound| bound.value.labels());
+        let all = bound.fold(self.alphabet().union(&self.document.known_labels), |all, more| all.union(more));
+        if self.expression_has_bare_zero { all.with_bare_zero(true) } else { all }
+    }
+
+    pub fn statement(&mut self, number: usize) -> Result<Value> {
+        self.prepare(vec![number]);
+        self.values[&self.document.statements[number].fingerprint].clone().map(|noted| noted.value)
+    }
+
+    /// The notes on a statement's value, if that has been computed.
+    pub fn notes_so_far(&self, number: usize) -> Notes {
+        let value = self.values.get(&self.document.statements[number].fingerprint);
+        value.into_iter().flatten().next().map(|noted| noted.notes.clone()).unwrap_or_default()
+    }
+
+    pub fn named(&mut self, name: &str) -> Result<Value> {
+        self.noted(name).map(|noted| noted.value)
+    }
+
+    pub fn noted(&mut self, name: &str) -> Result<Noted> {
+        self.evaluate(&Expression { form: Form::Name(name.into()), span: 0..0 })
+    }
+
+    pub fn language(&mut self, name: &str) -> Result<Language> {
+        let value = self.named(name)?;
+        let refusal = || Err(Error::new(format!("{name} is {}, not an automaton.", value.noun())));
+        Ok(value.language(&self.budget).unwrap_or_else(refusal)?.spelled_among(&self.known_labels()))
+    }
+
+
+    /// An assertion's verdict. Any other value is an error.
+    pub fn assertion(&mut self, number: usize) -> Result<Verdict> {
+        match self.statement(number)? {
+            Value::Verdict(verdict) => Ok(verdict),
+            other => {
+                let message =
+                    format!("An assertion needs a verdict, such as `accepts(...)`, but this is {}.", other.noun());
+                Err(Error::at(self.document.statements[number].span.clone(), message)
+                    .in_file(&self.file, &self.document.text))
+            }
+        }
+    }
+
+    pub fn evaluate(&mut self, expression: &Expression) -> Result<Noted> {
+        let hidden: FxHashSet<usize> = self.bindings.keys().filter_map(|name| self.document.number_of(name)).collect();
+        self.prepare(
+            self.document.sources(Some(expression)).into_iter().filter(|source| !hidden.contains(source)).collect(),
+        );
+        self.expression_has_bare_zero = expression.has_bare_zero(&self.alphabet());
+        let noted =
+            self.expression(expression).and_then(|noted| Ok(Noted { value: self.settle(noted.value)?, ..noted }));
+        self.expression_has_bare_zero = false;
+        noted
+    }
+
+    /// An error's span counts from the start of `text`.
+    pub fn passage(&mut self, name: &str, notation: Notation, text: &str) -> Result<Noted> {
+        let labels = Labels { alphabet: &self.alphabet(), in_use: &self.known_labels() };
+        let mut notes = Notes::default();
+        let value = notation.value(name, text, labels, &mut self.budget, &mut notes)?;
+        Ok(Noted { notes, ..value.into() })
+    }
+
+    /// Text that no operation has read is a forest.
+    pub fn settle(&self, value: Value) -> Result<Value> {
+        let labels = self.known_labels();
+        match &value {
+            Value::Text(text) => {
+                Ok(syntax::parse(text, &labels).map_err(|error| error.in_file("forest", text))?.into())
+            }
+            Value::Forest(written) if written.misreads_zero(&labels) => {
+                Ok(Value::Forest(WrittenForest { forest: written.among(&labels)?, text: written.text.clone() }))
+            }
+            _ => Ok(value),
+        }
+    }
+
+    /// Computes these statements and all that they rest on, sources first, so that nothing recurses along a chain of names.
+    fn prepare(&mut self, mut pending: Vec<usize>) {
+        let document = self.document.clone();
+        let mut needed = FxHashSet::default();
+        while let Some(number) = pending.pop() {
+            let statement = &document.statements[number];
+            if !self.values.contains_key(&statement.fingerprint) && needed.insert(number) {
+                pending.extend(document.sources(statement.expression()));
+            }
+        }
+        let order = if needed.len() > 1 { document.order.clone() } else { needed.iter().copied().collect() };
+        for statement in
+            order.into_iter().filter(|number| needed.contains(number)).map(|number| &document.statements[number])
+        {
+            let value = match &statement.body {
+                Body::Forest(forest, span) => Ok(Value::Forest(WrittenForest {
+                    forest: forest.clone(),
+                    text: Some(document.text[span.clone()].into()),
+                })
+                .into()),
+                Body::Automaton(drawn) => {
+                    block::language(statement.name().unwrap_or(""), &drawn.automaton, &mut self.budget)
+                        .map(|language| Value::Language(language).into())
+                }
+                Body::Passage(passage) => {
+                    let value = self.passage(statement.name().unwrap_or(""), passage.notation, &passage.text);
+                    value.map_err(|error| error.with_span_moved(|span| passage.in_workbook(&span)))
+                }
+                Body::Let(expression) | Body::Assert(expression) => self.expression(expression),
+                Body::Broken(error) => Err(error.clone()),
+                Body::Version | Body::Title(_) | Body::Alphabet | Body::Sheet(_) => {
+                    Err(Error::new("This statement has no value."))
+                }
+            };
+            let place = statement.name.as_ref().map_or(statement.span.clone(), |(_, span)| span.clone());
+            self.values.insert(
+                statement.fingerprint,
+                value.map_err(|error| error.or_at(place).in_file(&self.file, &document.text)),
+            );
+        }
+    }
+
+    fn expression(&mut self, expression: &Expression) -> Result<Noted> {
+        let noted = match &expression.form {
+            Form::Name(name) => self.look_up(name),
+            Form::Text(text) => Ok(Value::Text(text.clone()).into()),
+            Form::Number(number) => Ok(Value::Number(number.clone()).into()),
+            &Form::Flag(holds) => Ok(Value::Verdict(Verdict::new(holds, "")).into()),
+            Form::List(items) => self.list(items, expression),
+            Form::Call { operation, arguments } => {
+                let operation = operations::find(operation).map_err(|error| error.or_at(expression.span.clone()))?;
+                let mut given = Vec::new();
+                for argument in arguments {
+                    let name = argument.name.clone().map(|(name, _)| name);
+                    given.push(Given { name, ..self.given(&argument.value)? });
+                }
+                self.call(operation, given)
+            }
+            Form::Chain(first, rest) => self.chain(first, rest),
+        };
+        noted.map_err(|error| error.or_at(expression.span.clone()))
+    }
+
+    fn list(&mut self, items: &[Expression], whole: &Expression) -> Result<Noted> {
+        let mut values = Vec::new();
+        let mut notes = Notes::default();
+        for item in items {
+            let item = self.expression(item)?;
+            notes.extend(&item.notes);
+            values.push(item.value);
+        }
+        Ok(Noted { notes, ..Value::list(values.into(), whole.span.clone())?.into() })
+    }
+
+    fn chain(&mut self, first: &Expression, rest: &[(&str, Expression)]) -> Result<Noted> {
+        let mut left = self.given(first)?;
+        for (operation, right) in rest {
+            let span = left.span.start..right.span.end;
+            let operands = vec![left, self.given(right)?];
+            let result = self.call(operations::find(operation)?, operands);
+            left = Given::new(result.map_err(|error| error.or_at(span.clone()))?, span);
+        }
+        Ok(left.into())
+    }
+
+    fn given(&mut self, expression: &Expression) -> Result<Given> {
+        let shown = expression.name().map(String::from);
+        Ok(Given { shown, ..Given::new(self.expression(expression)?, expression.span.clone()) })
+    }
+
+    fn call(&mut self, operation: &'static operations::Operation, given: Vec<Given>) -> Result<Noted> {
+        operation.call(given, self.alphabet(), self.known_labels(), &mut self.budget)
+    }
+
+    fn look_up(&self, name: &str) -> Result<Noted> {
+        let stated = || self.values.get(&self.document.find(name)?.fingerprint).cloned();
+        self.bindings.get(name).cloned().map(Ok).or_else(stated).unwrap_or_else(|| {
+            self.document.left_out(name).map_or(Ok(()), Err)?;
+            let hint = match operations::find(name) {
+                Ok(operation) => format!(" It is an operation: write {}.", operation.signature()),
+                Err(_) => did_you_mean(name, self.document.names().chain(self.bindings.keys().map(String::as_str))),
+            };
+            Err(Error::new(format!("Nothing is named {name}.{hint}")))
+        })
+    }
+}

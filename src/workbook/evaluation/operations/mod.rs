@@ -1,0 +1,96 @@
+//! The one table of operations. Expressions, the page's menus and completion, and the reference page all read it.
+
+mod algebra;
+mod call;
+mod forests;
+mod given_algebras;
+mod languages;
+mod logic;
+mod questions;
+mod specialized;
+mod substitutions;
+mod surprises;
+mod trees;
+
+pub use call::Given;
+
+use super::value::Value;
+use crate::base::did_you_mean;
+use crate::base::error::{Error, Result};
+use crate::workbook::syntax::kind::{Count, Kind, Parameter, Signature};
+use call::Call;
+
+pub const GROUPS: [(&str, &[Operation]); 8] = [
+    ("Languages", languages::OPERATIONS),
+    ("Questions", questions::OPERATIONS),
+    ("Forests and contexts", forests::OPERATIONS),
+    ("Logic", logic::OPERATIONS),
+    ("Ranked trees, transducers and hedges", trees::OPERATIONS),
+    ("Substitutions", substitutions::OPERATIONS),
+    ("Algebra", algebra::OPERATIONS),
+    ("Entering an algebra", given_algebras::OPERATIONS),
+];
+
+pub struct Operation {
+    pub name: &'static str,
+    pub parameters: &'static [Parameter],
+    pub gives: Kind,
+    pub help: &'static str,
+    /// Works in the workbook of the manual's automata; a test makes sure.
+    pub example: &'static str,
+    run: fn(&mut Call) -> Result<Value>,
+}
+
+impl PartialEq for Operation {
+    fn eq(&self, other: &Operation) -> bool {
+        self.name == other.name
+    }
+}
+
+const fn one(name: &'static str, kind: Kind) -> Parameter {
+    Parameter { name, kind, count: Count::One }
+}
+
+const fn optional(name: &'static str, kind: Kind) -> Parameter {
+    Parameter { name, kind, count: Count::Optional }
+}
+
+const fn several(name: &'static str, kind: Kind, least: usize) -> Parameter {
+    Parameter { name, kind, count: Count::Several(least) }
+}
+
+pub fn all() -> impl Iterator<Item = &'static Operation> {
+    GROUPS.into_iter().flat_map(|(_, operations)| operations)
+}
+
+pub fn find(name: &str) -> Result<&'static Operation> {
+    all().find(|operation| operation.name == name).ok_or_else(|| {
+        let hint = did_you_mean(name, all().map(|operation| operation.name));
+        let hint = if hint.is_empty() { " A forest goes in quotes, as in \"a(b)\"." } else { &hint };
+        Error::new(format!("There is no operation {name}.{hint}"))
+    })
+}
+
+/// What the syntax needs to know of an operation.
+pub fn signature(name: &str) -> Option<Signature> {
+    let operation = all().find(|operation| operation.name == name)?;
+    let keeps_ranked = specialized::CLOSED.contains(&name);
+    Some(Signature { parameters: operation.parameters, gives: operation.gives, keeps_ranked })
+}
+
+impl Operation {
+    /// `minimize(A, algorithm = "hopcroft")`.
+    pub fn signature(&self) -> String {
+        let parameters = self.parameters.iter().map(|&Parameter { name, kind, count }| match (count, kind) {
+            (Count::One, _) => name.into(),
+            (Count::Several(_), _) => format!("{name}, …"),
+            (Count::ByLabel, _) => format!("label = {name}, …"),
+            (Count::Optional, Kind::Choice(choices)) => format!("{name} = \"{}\"", choices[0]),
+            (Count::Optional, Kind::Verdict) => format!("{name} = false"),
+            (Count::Optional, Kind::Formula) => format!("{name} = \"…\""),
+            (Count::Optional, Kind::Language) => format!("{name} = …"),
+            (Count::Optional, _) => format!("{name} = 0"),
+        });
+        format!("{}({})", self.name, parameters.collect::<Vec<String>>().join(", "))
+    }
+}

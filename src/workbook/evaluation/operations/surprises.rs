@@ -1,0 +1,56 @@
+//! Notes on the ways in which alphabets change an answer.
+
+use super::call::{Call, Given};
+use crate::models::universe::Universe;
+use crate::workbook::evaluation::value::Value;
+
+/// A long chain of names could gather one for each.
+const MAX_UNIVERSES: usize = 8;
+
+/// The universes of the complements that `result` is built from.
+pub fn universes(operation: &str, call: &Call, result: &Value) -> Vec<Universe> {
+    let is_plain_complement = operation == "complement" && call.all(1).is_empty();
+    let own = result.universe().filter(|_| is_plain_complement);
+    let inherited = call.givens().flat_map(|given| given.universes.iter().cloned());
+    let mut universes = Vec::new();
+    for universe in own.into_iter().chain(inherited).filter(|_| result.is_language()) {
+        if universes.len() < MAX_UNIVERSES && !universes.contains(&universe) {
+            universes.push(universe);
+        }
+    }
+    universes
+}
+
+pub fn note(operation: &str, call: &mut Call) {
+    let mut sentences = small_complements(operation, call);
+    sentences.extend(zero_as_foreign_label(operation, call));
+    sentences.into_iter().for_each(|sentence| call.notes.add(sentence));
+}
+
+fn small_complements(operation: &str, call: &Call) -> Vec<String> {
+    let reaches_past = |universe: &Universe, other: &Given| match other.value.universe() {
+        Some(theirs) => !universe.includes(&theirs),
+        None => operation == "accepts" && call.forest(other).is_ok_and(|forest| !universe.contains(&forest)),
+    };
+    let mut sentences = Vec::new();
+    for given in call.givens() {
+        let others = || call.givens().filter(|&other| !std::ptr::eq(other, given));
+        for universe in given.universes.iter().filter(|universe| others().any(|other| reaches_past(universe, other))) {
+            sentences.push(format!(
+                "A complement here is taken among {}, and meets forests outside those. It holds none of them. For a larger universe U, write complement(L, within = U).",
+                universe.describe()
+            ));
+        }
+    }
+    sentences
+}
+
+/// With an automaton that has no such label, the user may well have meant the empty forest.
+fn zero_as_foreign_label(operation: &str, call: &Call) -> Option<String> {
+    if operation != "accepts" || !call.known_labels.has_bare_zero() || call.given(0).value.labels()?.find("0").is_some()
+    {
+        return None;
+    }
+    call.forest(call.given(1)).ok()?.used_alphabet().find("0")?;
+    Some("0 is read as a label, since an alphabet, a rule or a pattern has it. Write () for the empty forest.".into())
+}

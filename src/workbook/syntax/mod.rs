@@ -1,0 +1,15 @@
+//! From a workbook's text to its statements. Nothing is computed here.
+
+pub mod block;
+pub mod chunks;
+pub mod comments;
+pub mod content;
+pub mod document;
+pub mod expression;
+pub mod fact;
+pub mod kind;
+pub mod known;
+pub mod passage;
+pub mod sheet;
+pub mod source_lines;
+mod zero;
