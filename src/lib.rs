@@ -1,6 +1,27 @@
 //! Forest automata: runs, minimization, constructions, decisions and forest algebras.
 //!
-//! Everything is reached through a [`Workbook`] and its expressions, as on the page and the command line.
+//! Build a [`Budfa`], a [`Bunfa`] or a [`RankedAutomaton`], and run it on a [`Forest`]. Each is a [`Language`], which
+//! gives the decisions with their witnesses, the syntactic [`ForestAlgebra`] and a [`Picture`]. These values are cheap
+//! to clone, and stay on the thread that made them.
+//!
+//! ```
+//! use forestlab::{Alphabet, Budfa, Forest, Language};
+//!
+//! // Every node is a leaf.
+//! let mut builder = Budfa::builder(&Alphabet::new(["a"]));
+//! let [empty, some] = ["empty", "some"].map(|name| builder.horizontal(name));
+//! let leaf = builder.vertical("leaf");
+//! builder.initial(empty).accepting(empty).accepting(some);
+//! builder.lambda(empty, "a", leaf).gamma(empty, leaf, some).gamma(some, leaf, some);
+//! let flat = builder.build()?;
+//!
+//! let a = Forest::leaf("a");
+//! assert!(flat.accepts(&Forest::row([&a, &a])?));
+//! assert_eq!(flat.complement()?.is_empty()?.witness(), Some(&Forest::tree("a", &a)?));
+//! # Ok::<(), forestlab::Error>(())
+//! ```
+//!
+//! A [`Workbook`] reads files, and evaluates every expression of the page and the command line.
 //!
 //! ```
 //! use forestlab::{Format, Workbook};
@@ -38,6 +59,7 @@ mod guided;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
+mod library;
 mod logic;
 mod models;
 mod ranked;
@@ -52,4 +74,8 @@ mod workbook;
 pub use api::{Assertion, Mark, Output, Workbook};
 pub use base::budget::Limits;
 pub use base::error::Error;
+pub use library::{
+    Alphabet, Budfa, BudfaBuilder, Bunfa, BunfaBuilder, Context, Decision, Element, Forest, ForestAlgebra, Horizontal,
+    Language, Monoid, Picture, RankedAutomaton, RankedBuilder, Run, RunStep, Vertical,
+};
 pub use workbook::evaluation::output::Format;

@@ -1,6 +1,7 @@
 //! What every layer uses: errors, budgets, observers, and reading and showing text.
 
 pub mod budget;
+pub mod csv;
 pub mod decode;
 mod encodings;
 pub mod envelope;

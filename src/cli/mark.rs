@@ -50,7 +50,5 @@ fn outcome(exercise: &Workbook, path: &Path, limits: &LimitOptions) -> Result<(&
 }
 
 fn cell(text: &str) -> String {
-    // A spreadsheet would run such a cell as a formula.
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    super::csv::cell(text, true)
 }

@@ -155,7 +155,7 @@ fn declarations(own: &Alphabet) -> [Alphabet; 4] {
 
 #[test]
 fn a_mark_is_the_comparison_with_the_solution_however_the_answer_declares_its_labels() {
-    let mut random = fastrand::Rng::with_seed(16);
+    let mut random = crate::testing::Dice::seeded(16);
     let mut marks = [0, 0];
     for (name, text) in files("www/exercises") {
         let document = Rc::new(Document::parse(text.as_str()));

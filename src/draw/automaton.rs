@@ -6,7 +6,6 @@ use super::scene::{Emphasis, Key, Scene};
 use super::table::Table;
 use crate::automaton::inspect::Entry;
 use crate::automaton::{Bunfa, HState, Model, Sort, State};
-use crate::base::interner::Interner;
 use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::forest::Label;
 use serde::{Deserialize, Serialize};
@@ -117,16 +116,6 @@ pub fn scene(title: &str, automaton: &Bunfa, arrangement: &Arrangement) -> Scene
     let mut graph = graph(title, automaton);
     arrangement.bends.iter().for_each(|&(from, to, bend)| graph.bend(from.0, to.0, bend));
     with_missing_tags(graph.scene(&arrangement.centers(&graph)), automaton)
-}
-
-/// A few states and the first that they lead to, for an automaton too large to draw.
-pub fn neighbourhood_scene(title: &str, automaton: &Bunfa, around: &[HState]) -> Scene {
-    let mut near = Interner::default();
-    let targets = around.iter().flat_map(|&row| automaton.gamma_from(row).take(8)).map(|(_, to)| to);
-    around.iter().copied().chain(targets).for_each(|row| _ = near.intern(&row));
-    let shown = &near[..near.len().min(8)];
-    let graph = part(title, automaton, shown.iter().copied(), shown.iter().copied().filter(|row| around.contains(row)));
-    with_missing_tags(graph.scene(&graph.layout()), automaton)
 }
 
 pub fn with_missing_tags(mut scene: Scene, automaton: &Bunfa) -> Scene {

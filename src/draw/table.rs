@@ -1,6 +1,7 @@
 //! A table of text, as CSV or as a LaTeX `tabular`.
 
 use super::latex;
+use crate::base::csv;
 use crate::base::rich::Rich;
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -12,16 +13,7 @@ pub struct Table {
 impl Table {
     /// Starts with a byte-order mark, without which Excel misreads γ and λ.
     pub fn csv(&self) -> String {
-        let cell = |cell: &Rich| {
-            let text = cell.to_string();
-            // A spreadsheet would run such a cell as a formula.
-            let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-            if text.contains(['"', ',', ';', '\r', '\n']) {
-                format!("\"{guard}{}\"", text.replace('"', "\"\""))
-            } else {
-                format!("{guard}{text}")
-            }
-        };
+        let cell = |cell: &Rich| csv::cell(&cell.to_string(), false);
         let lines = [&self.header]
             .into_iter()
             .chain(&self.rows)

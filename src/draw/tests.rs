@@ -4,7 +4,6 @@ use super::geometry::along;
 use super::*;
 use crate::automaton::Bunfa;
 use crate::testing::*;
-use fastrand::Rng;
 
 /// Each way in which a scene is hard to read.
 fn flaws(scene: &Scene) -> Vec<String> {
@@ -40,7 +39,7 @@ fn scene_of(automaton: &Bunfa) -> Scene {
 
 #[test]
 fn edges_clear_the_nodes_and_no_text_collides() {
-    let mut random = Rng::with_seed(50);
+    let mut random = Dice::seeded(50);
     for round in 0..400 {
         let most = if round % 40 == 0 { 90 } else { 14 };
         let automaton = Bunfa::from(&random_budfa(&mut random, most, 4, 2, [0.0, 0.4][round % 2]));

@@ -4,7 +4,6 @@ use super::tree::TreeNode;
 use super::*;
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::testing::*;
-use fastrand::Rng;
 use std::rc::Rc;
 
 fn guide(children: &[[Space; 2]]) -> Rc<Guide> {
@@ -14,18 +13,17 @@ fn guide(children: &[[Space; 2]]) -> Rc<Guide> {
     })
 }
 
-fn random_guide(random: &mut Rng) -> Rc<Guide> {
+fn random_guide(random: &mut Dice) -> Rc<Guide> {
     let guides: [&[[Space; 2]]; 4] =
         [&[[0, 0]], &[[1, 2], [1, 1], [2, 2]], &[[1, 2], [1, 2], [1, 2]], &[[1, 0], [0, 1]]];
     guide(guides[random.usize(..4)])
 }
 
 /// On two tracks. Most rows lean to one target, so that there are defaults.
-fn random_gta(random: &mut Rng, guide: &Rc<Guide>) -> Gta {
-    let (seed, states, finals) = (random.u64(..), random.u32(2..5), random.u32(1..15));
+fn random_gta(random: &mut Dice, guide: &Rc<Guide>) -> Gta {
+    let (seed, states, finals) = (u64::from(random.u32(..1 << 16)) << 16, random.u32(2..5), random.u32(1..15));
     let step = |space: Space, [left, right]: [u32; 2], bits: usize| {
-        let pick =
-            |salt: u64| Rng::with_seed(seed ^ (space as u64 * 1009 + u64::from(left) * 101 + salt)).u32(..states);
+        let pick = |salt: u64| Dice::seeded(seed ^ (space as u64 * 1009 + u64::from(left) * 101 + salt)).u32(..states);
         if pick(5000 + u64::from(right) * 7) == 0 {
             pick(9000 + u64::from(right) * 7 + bits as u64)
         } else {
@@ -65,10 +63,11 @@ fn all_trees() -> Vec<Tree> {
 
 #[test]
 fn the_product_by_critical_pairs_is_the_simple_product() {
-    let (mut random, trees) = (Rng::with_seed(1), all_trees());
-    for round in 0..150 {
-        let guide = random_guide(&mut random);
-        let [one, other] = [(); 2].map(|()| random_gta(&mut random, &guide).minimized(&mut budget()));
+    let trees = all_trees();
+    for_all(1, 150, |random| {
+        let round = random.usize(..150);
+        let guide = random_guide(random);
+        let [one, other] = [(); 2].map(|()| random_gta(random, &guide).minimized(&mut budget()));
         let connective = [Connective::And, Connective::Iff][round % 2];
         let product = one.product(&other, connective, &mut budget()).unwrap();
         let simple = simple::product([&one, &other], connective, &mut budget()).unwrap();
@@ -82,15 +81,15 @@ fn the_product_by_critical_pairs_is_the_simple_product() {
             simple::product([&product, &simple], Connective::Iff, &mut budget()).unwrap().complemented().is_empty()
         );
         assert_eq!(product.minimized(&mut budget()).counts, simple.minimized(&mut budget()).counts);
-    }
+    });
 }
 
 #[test]
 fn a_projection_accepts_the_trees_that_some_bits_complete() {
-    let (mut random, trees) = (Rng::with_seed(2), all_trees());
-    for _ in 0..100 {
-        let guide = random_guide(&mut random);
-        let automaton = random_gta(&mut random, &guide).minimized(&mut budget());
+    let trees = all_trees();
+    for_all(2, 100, |random| {
+        let guide = random_guide(random);
+        let automaton = random_gta(random, &guide).minimized(&mut budget());
         let projected = automaton.project(1, Padding::None, &mut budget()).unwrap();
         for tree in trees.iter().filter(|tree| tree.0.iter().all(|node| !node.ones.contains(&1))) {
             let with = |is_set: &dyn Fn(usize) -> bool| {
@@ -103,45 +102,45 @@ fn a_projection_accepts_the_trees_that_some_bits_complete() {
             let completed = automaton.completion(tree, 1).map(|letters| with(&|at| !letters[at].is_empty()));
             assert_eq!(completed, expected.then_some(true));
         }
-    }
+    });
 }
 
 #[test]
 fn minimizing_gives_the_rows_of_the_minimal_budfa() {
-    let (mut random, forests) = (Rng::with_seed(3), all_forests(4, 3));
-    for _ in 0..80 {
-        let budfa = random_budfa(&mut random, 6, 4, 3, 0.05);
+    let forests = all_forests(4, 3);
+    for_all(3, 80, |random| {
+        let budfa = random_budfa(random, 6, 4, 3, 0.05);
         let minimal = minimize(&budfa, Algorithm::Refine, &mut budget()).unwrap();
         let plain = Gta::from_budfa(&budfa, &mut budget()).unwrap().minimized(&mut budget());
         assert_eq!(plain.states(), minimal.accepting.len());
         let letters: Vec<_> = budfa.alphabet.labels().map(plain::spelling).collect();
         let back = plain.to_budfa(budfa.alphabet.clone(), &letters, &mut budget()).unwrap();
         assert_eq!(back.canonical(&mut budget()).unwrap(), minimal);
-        let guided = plain.guided_by(&random_guide(&mut random), &mut budget()).unwrap();
+        let guided = plain.guided_by(&random_guide(random), &mut budget()).unwrap();
         assert_language(&budfa.clone().into(), &forests[..300], |forest| {
             guided.accepts(&Tree::of_forest(forest, &budfa.alphabet).unwrap().0)
         });
-    }
+    });
 }
 
 #[test]
 fn dropping_the_guide_and_taking_it_up_again_changes_nothing() {
-    let (mut random, trees) = (Rng::with_seed(4), all_trees());
-    for _ in 0..60 {
-        let guide = random_guide(&mut random);
-        let automaton = random_gta(&mut random, &guide);
+    let trees = all_trees();
+    for_all(4, 60, |random| {
+        let guide = random_guide(random);
+        let automaton = random_gta(random, &guide);
         let plain = automaton.without_guide(&mut budget()).unwrap();
         assert!(trees.iter().all(|tree| plain.accepts(tree) == automaton.accepts(tree)));
         assert_eq!(plain.guided_by(&guide, &mut budget()).unwrap().counts, automaton.minimized(&mut budget()).counts);
-    }
+    });
 }
 
 #[test]
 fn an_example_is_accepted_and_as_small_as_any() {
-    let (mut random, trees) = (Rng::with_seed(5), all_trees());
-    for _ in 0..200 {
-        let guide = random_guide(&mut random);
-        let automaton = random_gta(&mut random, &guide);
+    let trees = all_trees();
+    for_all(5, 200, |random| {
+        let guide = random_guide(random);
+        let automaton = random_gta(random, &guide);
         let smallest = trees.iter().find(|tree| automaton.accepts(tree)).map(|tree| tree.0.len());
         match automaton.example(&mut budget()) {
             Some(Example::Tree(tree)) => {
@@ -150,7 +149,7 @@ fn an_example_is_accepted_and_as_small_as_any() {
             }
             found => assert!(found.is_none() && automaton.is_empty() && smallest.is_none()),
         }
-    }
+    });
 }
 
 /// Section 2: the α on the left are a multiple of n, and the β on the right a multiple of m.

@@ -5,7 +5,6 @@ use crate::base::budget::{Budget, Limits};
 use crate::base::error::Result;
 use crate::forest::{Alphabet, Forest};
 use crate::testing::*;
-use fastrand::Rng;
 use std::rc::Rc;
 
 type Read = fn(&str, &Alphabet) -> Result<Theory>;
@@ -18,7 +17,7 @@ fn compiled(read: Read, text: &str, labels: usize) -> Language {
 /// A formula's text, and its meaning by brute force. Node variable i is `values[i]`, and a set is a mask of nodes.
 type Plain = (String, Rc<dyn Fn(&Forest, &[usize]) -> bool>);
 
-fn random_atom(random: &mut Rng, is_set: &[bool]) -> Plain {
+fn random_atom(random: &mut Dice, is_set: &[bool]) -> Plain {
     let mut pick =
         |wanted: bool| random.choice((0..is_set.len()).filter(|&at| is_set[at] == wanted).collect::<Vec<_>>());
     let (nodes, sets) = (pick(false).zip(pick(false)), pick(true).zip(pick(true)));
@@ -51,7 +50,7 @@ fn random_atom(random: &mut Rng, is_set: &[bool]) -> Plain {
     }
 }
 
-fn connected(random: &mut Rng, (left, one): Plain, (right, other): Plain) -> Plain {
+fn connected(random: &mut Dice, (left, one): Plain, (right, other): Plain) -> Plain {
     let (sign, table) = [("&", 8), ("|", 14), ("->", 11), ("<->", 9), ("& !", 4)][random.usize(..5)];
     (
         format!("(({left}) {sign} ({right}))"),
@@ -61,7 +60,7 @@ fn connected(random: &mut Rng, (left, one): Plain, (right, other): Plain) -> Pla
     )
 }
 
-fn random_formula(random: &mut Rng, is_set: &[bool], depth: usize) -> Plain {
+fn random_formula(random: &mut Dice, is_set: &[bool], depth: usize) -> Plain {
     if depth == 0 {
         return random_atom(random, is_set);
     }
@@ -88,21 +87,21 @@ fn random_formula(random: &mut Rng, is_set: &[bool], depth: usize) -> Plain {
 
 #[test]
 fn random_sentences_agree_with_brute_force_on_all_small_forests() {
-    let (mut random, forests, mut undecided) = (Rng::with_seed(1), all_forests(4, 2), 0);
-    for _ in 0..250 {
-        let (text, holds) = random_formula(&mut random, &[], 5);
+    let (forests, mut undecided) = (all_forests(4, 2), 0);
+    for_all(1, 250, |random| {
+        let (text, holds) = random_formula(random, &[], 5);
         let language = compiled(mso::read, &text, 2);
         assert!(forests.iter().all(|forest| language.contains(forest) == holds(forest, &[])), "{text}");
         undecided += usize::from(language.names().horizontal.len() > 2);
-    }
+    });
     assert!(undecided > 40, "most sentences were trivial: {undecided}");
 }
 
 #[test]
 fn selections_and_witnesses_agree_with_brute_force() {
-    let (mut random, forests) = (Rng::with_seed(2), all_forests(3, 2));
-    for _ in 0..60 {
-        let (text, holds) = random_formula(&mut random, &[false], 3);
+    let forests = all_forests(3, 2);
+    for_all(2, 60, |random| {
+        let (text, holds) = random_formula(random, &[false], 3);
         let mut theory = mso::read(&format!("free x0; {text}"), &Alphabet::first_letters(2)).unwrap();
         let main = theory.main.clone();
         let marked: Language = theory.budfa(&main, &mut budget()).unwrap().into();
@@ -124,11 +123,11 @@ fn selections_and_witnesses_agree_with_brute_force() {
                 assert_eq!(marked.contains(&with_mark), expected.contains(&node));
             }
         }
-    }
+    });
 }
 
 /// `values[0]` is the node in question.
-fn random_ctl(random: &mut Rng, depth: usize) -> Plain {
+fn random_ctl(random: &mut Dice, depth: usize) -> Plain {
     if depth == 0 {
         let label = ["a", "b"][random.usize(..2)];
         return (label.into(), Rc::new(move |forest, at| forest.name(at[0]) == label));
@@ -169,16 +168,17 @@ fn random_ctl(random: &mut Rng, depth: usize) -> Plain {
 
 #[test]
 fn ctl_agrees_with_walking_every_path() {
-    let (mut random, forests) = (Rng::with_seed(3), all_forests(4, 2));
-    for round in 0..120 {
-        let (text, holds) = random_ctl(&mut random, 1 + round % 3);
+    let forests = all_forests(4, 2);
+    for_all(3, 120, |random| {
+        let round = random.usize(..120);
+        let (text, holds) = random_ctl(random, 1 + round % 3);
         let language = compiled(ctl::read, &format!("E[false U {text}]"), 2);
         let at_roots = |forest: &Forest| forest.children(None).map(|root| holds(forest, &[root])).collect::<Vec<_>>();
         assert!(forests.iter().all(|forest| language.contains(forest) == at_roots(forest).contains(&true)), "{text}");
         if text.starts_with('A') {
             assert_language(&compiled(ctl::read, &text, 2), &forests, |forest| !at_roots(forest).contains(&false));
         }
-    }
+    });
 }
 
 fn assert_same(language: &Language, expected: &Language) {
@@ -205,7 +205,7 @@ fn many_ways_to_say_that_no_path_has_two_a_give_the_manuals_c() {
 
 #[test]
 fn the_sentence_of_an_automaton_has_its_language() {
-    let mut random = Rng::with_seed(4);
+    let mut random = Dice::seeded(4);
     let mut automata: Vec<_> = (0..25).map(|_| random_budfa(&mut random, 3, 3, 2, 0.1)).collect();
     let larger = std::iter::repeat_with(|| random_budfa(&mut random, 6, 2, 2, 0.1));
     // From five on, states are taken in groups.

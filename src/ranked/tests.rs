@@ -6,7 +6,6 @@ use crate::automaton::smallest::Witness;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::formats::{timbuk, transducer};
 use crate::testing::*;
-use fastrand::Rng;
 use std::collections::BTreeSet;
 
 fn read_ranked(text: &str) -> crate::base::error::Result<Nfta> {
@@ -38,7 +37,7 @@ fn all_trees(most_nodes: usize) -> Vec<Forest> {
     (1..=most_nodes).flat_map(texts).map(|text| tree(&text)).collect()
 }
 
-fn random_nfta(random: &mut Rng) -> Nfta {
+fn random_nfta(random: &mut Dice) -> Nfta {
     let (signature, states) = (signature(), random.u32(1..5));
     let rule = |number: u32| {
         let symbol = signature
@@ -48,7 +47,10 @@ fn random_nfta(random: &mut Rng) -> Nfta {
         Rule { symbol, children, to: random.u32(..states) }
     };
     let rules = (0..4 * states).map(rule).collect();
-    Nfta::numbered(signature, (0..states).map(|state| state == 0 || random.u8(..4) == 0).collect(), rules)
+    let accepting = (0..states).map(|state| state == 0 || random.u8(..4) == 3).collect();
+    let automaton = Nfta::numbered(signature, accepting, rules);
+    random.note(timbuk::write("A", &automaton));
+    automaton
 }
 
 /// Whether the subtree at `node` can get `state`, with at most `silent` ε-rules on top.
@@ -75,9 +77,9 @@ fn accepts(automaton: &Nfta, tree: &Forest) -> bool {
 
 #[test]
 fn constructions_have_the_languages_that_they_should() {
-    let (mut random, trees, budget) = (Rng::with_seed(1), all_trees(5), &mut budget());
-    for _ in 0..120 {
-        let (one, other) = (random_nfta(&mut random), random_nfta(&mut random));
+    let (trees, budget) = (all_trees(5), &mut budget());
+    for_all(1, 120, |random| {
+        let (one, other) = (random_nfta(random), random_nfta(random));
         let same = [
             one.trimmed(budget).unwrap(),
             one.determinized(false, budget).unwrap().automaton,
@@ -104,26 +106,26 @@ fn constructions_have_the_languages_that_they_should() {
                 [!left, left && right, left || right, left && !right]
             );
         }
-    }
+    });
 }
 
 #[test]
 fn sets_that_are_sparse_among_unused_states_are_the_same_sets() {
-    let (mut random, budget) = (Rng::with_seed(5), &mut budget());
+    let budget = &mut budget();
     let unused = Nfta::numbered(signature(), vec![false; 126], Vec::new());
-    for _ in 0..120 {
-        let automaton = random_nfta(&mut random);
+    for_all(5, 120, |random| {
+        let automaton = random_nfta(random);
         let sets = automaton.determinized(true, budget).unwrap().sets;
         let moved: Vec<Vec<u32>> = sets.iter().map(|set| set.iter().map(|state| state + 126).collect()).collect();
         assert_eq!(unused.union(&automaton).unwrap().determinized(true, budget).unwrap().sets, moved);
-    }
+    });
 }
 
 #[test]
 fn decisions_give_a_smallest_tree_and_agree_with_determinizing() {
-    let (mut random, trees, budget, mut included) = (Rng::with_seed(2), all_trees(5), &mut budget(), 0);
-    for _ in 0..400 {
-        let (one, other) = (random_nfta(&mut random), random_nfta(&mut random));
+    let (trees, budget, mut included) = (all_trees(5), &mut budget(), 0);
+    for_all(2, 400, |random| {
+        let (one, other) = (random_nfta(random), random_nfta(random));
         let found = one.smallest_outside(&other, budget).unwrap().map(|witness| witness.into_forest().unwrap());
         let is_outside = |tree: &Forest| accepts(&one, tree) && !accepts(&other, tree);
         assert!(found.iter().all(is_outside));
@@ -134,15 +136,15 @@ fn decisions_give_a_smallest_tree_and_agree_with_determinizing() {
         let plainly = one.intersection(&other.complement(budget).unwrap(), budget).unwrap().smallest(budget).unwrap();
         assert_eq!(plainly.as_ref().and_then(Witness::forest).map(Forest::len), found.as_ref().map(Forest::len));
         included += usize::from(found.is_none());
-    }
+    });
     assert!((60..340).contains(&included), "{included}");
 }
 
 #[test]
 fn each_two_states_of_the_minimal_automaton_have_a_context_that_separates_them() {
-    let (mut random, budget) = (Rng::with_seed(3), &mut budget());
-    for _ in 0..120 {
-        let automaton = random_nfta(&mut random);
+    let budget = &mut budget();
+    for_all(3, 120, |random| {
+        let automaton = random_nfta(random);
         let minimal = automaton.minimized(budget).unwrap();
         assert_eq!(
             minimal,
@@ -158,7 +160,7 @@ fn each_two_states_of_the_minimal_automaton_have_a_context_that_separates_them()
                 pair.map(|state| accepts(&automaton, &context.plug(trees[state as usize].as_ref().unwrap()).unwrap()));
             assert_ne!(verdicts[0], verdicts[1]);
         }
-    }
+    });
 }
 
 #[test]
@@ -171,14 +173,15 @@ fn a_witness_of_exponential_size_is_given_by_shared_parts() {
 
 #[test]
 fn an_encoded_automaton_accepts_the_encodings_of_its_forests_and_nothing_else() {
-    let (mut random, forests) = (Rng::with_seed(4), all_forests(4, 2));
+    let forests = all_forests(4, 2);
     assert_eq!(
         Encoding::Sums.of_forest(&forest("a(b+a+b(a))+b")).unwrap().0,
         tree("'+'('@'('+'('+'(b', a'), '@'(a', b)), a), b')")
     );
     assert_eq!(Encoding::Curried.of_forest(&forest("a(b+b(a))")).unwrap().0, tree("'@'('@'(a, b), '@'(b, a))"));
-    for round in 0..60 {
-        let (language, encoding) = (random_language(&mut random), [Encoding::Sums, Encoding::Curried][round % 2]);
+    for_all(4, 60, |random| {
+        let round = random.usize(..60);
+        let (language, encoding) = (random_language(random), [Encoding::Sums, Encoding::Curried][round % 2]);
         let (automaton, member) = (
             encoding.of_automaton(&language.to_rules(&budget()).unwrap(), &mut budget()).unwrap(),
             plain_membership(&language),
@@ -192,13 +195,13 @@ fn an_encoded_automaton_accepts_the_encodings_of_its_forests_and_nothing_else() 
         }
         let smallest = automaton.smallest(&mut budget()).unwrap().map(|witness| witness.into_forest().unwrap());
         assert!(smallest.iter().all(|smallest| smallest.len() > 7 || encodings.contains(smallest)));
-    }
+    });
 }
 
 /// Each rule as its symbol, its children's states, its state and its right side. An ε-rule leads to a later state.
 type PlainRule = (&'static str, Vec<u32>, u32, &'static str);
 
-fn random_transducer(random: &mut Rng, may_copy: bool) -> (Transducer, Vec<PlainRule>) {
+fn random_transducer(random: &mut Dice, may_copy: bool) -> (Transducer, Vec<PlainRule>) {
     let rule = |number: usize| {
         let (symbol, arity) = [("a", 0), ("b", 0), ("g", 1), ("f", 2), ("f", 2), ("", 1)]
             [if number < 4 { number } else { random.usize(..6) }];
@@ -243,10 +246,10 @@ fn plain_outputs(rules: &[PlainRule], tree: &Forest, node: usize, state: u32) ->
 
 #[test]
 fn outputs_the_domain_and_type_checking_agree_with_enumeration() {
-    let (mut random, trees, budget) = (Rng::with_seed(5), all_trees(4), &mut budget());
-    for _ in 0..150 {
+    let (trees, budget) = (all_trees(4), &mut budget());
+    for_all(5, 150, |random| {
         let ((transducer, rules), language, wanted) =
-            (random_transducer(&mut random, true), random_nfta(&mut random), random_nfta(&mut random));
+            (random_transducer(random, true), random_nfta(random), random_nfta(random));
         let mut first_bad = None;
         for input in &trees {
             let (expected, outputs) =
@@ -275,14 +278,14 @@ fn outputs_the_domain_and_type_checking_agree_with_enumeration() {
                     && plain_outputs(&rules, &input, 0, 1).contains(&output.to_string())
             );
         }
-    }
+    });
 }
 
 #[test]
 fn the_image_holds_every_output_and_only_outputs() {
-    let (mut random, trees, budget) = (Rng::with_seed(6), all_trees(4), &mut budget());
-    for _ in 0..100 {
-        let ((transducer, rules), language) = (random_transducer(&mut random, false), random_nfta(&mut random));
+    let (trees, budget) = (all_trees(4), &mut budget());
+    for_all(6, 100, |random| {
+        let ((transducer, rules), language) = (random_transducer(random, false), random_nfta(random));
         let image = transducer.image(&language, budget).unwrap();
         let inputs = trees.iter().filter(|input| accepts(&language, input));
         assert!(
@@ -295,7 +298,7 @@ fn the_image_holds_every_output_and_only_outputs() {
             let input = transducer.ill_typed(&language, &others, budget).unwrap().unwrap().0.into_forest().unwrap();
             assert!(accepts(&language, &input) && plain_outputs(&rules, &input, 0, 1).contains(&output.to_string()));
         }
-    }
+    });
 }
 
 #[test]

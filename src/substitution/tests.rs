@@ -4,7 +4,6 @@ use crate::automaton::decide::smallest_difference;
 use crate::forest::Forest;
 use crate::testing::*;
 use crate::{Format, Workbook};
-use fastrand::Rng;
 use std::collections::BTreeSet;
 
 const VARIABLES: [&str; 2] = ["x", "y"];
@@ -15,8 +14,8 @@ fn finite(forests: &[Forest]) -> Language {
     only(&Alphabet::of(["a", "b"]), &forests.iter().collect::<Vec<_>>(), &budget()).unwrap().into()
 }
 
-fn pattern_text(random: &mut Rng, depth: usize) -> String {
-    let tree = |random: &mut Rng| match random.usize(..4) {
+fn pattern_text(random: &mut Dice, depth: usize) -> String {
+    let tree = |random: &mut Dice| match random.usize(..4) {
         choice @ 0..2 => VARIABLES[choice].into(),
         choice => format!(
             "{}({})",
@@ -27,11 +26,11 @@ fn pattern_text(random: &mut Rng, depth: usize) -> String {
     (0..random.usize(..3)).fold("0".into(), |row, _| format!("{row}+{}", tree(random)))
 }
 
-fn random_patterns(random: &mut Rng) -> Vec<Forest> {
+fn random_patterns(random: &mut Dice) -> Vec<Forest> {
     (0..random.usize(1..4)).map(|_| forest(&pattern_text(random, 1))).collect()
 }
 
-fn random_values(random: &mut Rng) -> Values {
+fn random_values(random: &mut Dice) -> Values {
     let small = all_forests(2, 2);
     VARIABLES.map(|_| (0..random.usize(1..3)).map(|_| small[random.usize(..small.len())].clone()).collect())
 }
@@ -72,8 +71,7 @@ fn is_included(left: &Language, right: &Language) -> bool {
 
 #[test]
 fn the_image_is_every_filling_and_each_leads_back_to_a_pattern() {
-    let random = &mut Rng::with_seed(1);
-    for _ in 0..150 {
+    for_all(1, 150, |random| {
         let (patterns, values) = (random_patterns(random), random_values(random));
         let (sigma, expected) = (finite_substitution(&values), plain_image(&patterns, &values));
         assert!(are_equal(&sigma.image(&finite(&patterns), &mut budget()).unwrap(), &finite(&expected)));
@@ -89,25 +87,25 @@ fn the_image_is_every_filling_and_each_leads_back_to_a_pattern() {
             });
         }
         assert_eq!(forest(&text), *result);
-    }
+    });
 }
 
 #[test]
 fn the_image_of_infinite_and_nondeterministic_languages_agrees_on_small_forests() {
     // With b as the variable and no empty value, a pattern is no larger than its fillings.
-    let (random, small) = (&mut Rng::with_seed(2), all_forests(4, 2));
+    let small = all_forests(4, 2);
     let variable = Alphabet::of(["b"]);
     let shape = all_patterns(&Alphabet::of(["a", "b"]), &variable, &budget()).unwrap();
     let both = |left: &Language, right: &Language, is_inside| {
         crate::automaton::product::Product::region(&[(left, true), (right, is_inside)]).build(&mut budget()).unwrap()
     };
     let mut nonempty = 0;
-    for _ in 0..250 {
+    for_all(2, 250, |random| {
         let patterns = both(&random_language(random), &shape, true);
         let value = both(&random_language(random), &finite(&small[..1]), false);
         let mut sigma = Substitution::default();
         if sigma.assign("b", value.clone(), &mut budget()).is_err() {
-            continue;
+            return;
         }
         let members =
             |language: &Language| small.iter().filter(|forest| language.contains(forest)).cloned().collect::<Vec<_>>();
@@ -122,14 +120,13 @@ fn the_image_of_infinite_and_nondeterministic_languages_agrees_on_small_forests(
         assert_language(&sigma.image(&patterns, &mut budget()).unwrap(), &small, |forest| {
             expected.contains(&forest.to_string())
         });
-    }
+    });
     assert!(nonempty > 10);
 }
 
 #[test]
 fn the_preimage_holds_the_patterns_of_which_some_filling_is_accepted() {
-    let random = &mut Rng::with_seed(3);
-    for _ in 0..150 {
+    for_all(3, 150, |random| {
         let (target, values) = (random_language(random), random_values(random));
         let (preimage, member) =
             (finite_substitution(&values).preimage(&target, &mut budget()).unwrap(), plain_membership(&target));
@@ -138,16 +135,16 @@ fn the_preimage_holds_the_patterns_of_which_some_filling_is_accepted() {
             plain_image(std::slice::from_ref(pattern), &values).iter().any(&member)
         });
         assert!(!preimage.contains(&forest("x(a)")));
-    }
+    });
 }
 
 #[test]
 fn the_four_decisions_agree_with_enumeration() {
-    let (random, mut seen) = (&mut Rng::with_seed(4), BTreeSet::new());
+    let mut seen = BTreeSet::new();
     let listed = |forests: &[Forest]| {
         format!("only({})", forests.iter().map(|f| format!("\"{f}\"")).collect::<Vec<_>>().join(", "))
     };
-    for _ in 0..60 {
+    for_all(4, 60, |random| {
         let (patterns, values) = (random_patterns(random), random_values(random));
         let others =
             if random.bool() { random_patterns(random) } else { [patterns.clone(), random_patterns(random)].concat() };
@@ -168,14 +165,14 @@ fn the_four_decisions_agree_with_enumeration() {
             assert_eq!(verdict.holds, expected.is_none());
             seen.insert((relation, verdict.holds));
         }
-    }
+    });
     assert_eq!(seen.len(), 8);
 }
 
 #[test]
 fn saturating_keeps_an_inclusion_as_it_is() {
-    let (random, mut holds, mut grew) = (&mut Rng::with_seed(5), 0, 0);
-    for _ in 0..150 {
+    let (mut holds, mut grew) = (0, 0);
+    for_all(5, 150, |random| {
         let (patterns, values) = (random_patterns(random), random_values(random));
         let target: Language = random_budfa(random, 3, 2, 2, 0.03).into();
         let saturated =
@@ -188,33 +185,34 @@ fn saturating_keeps_an_inclusion_as_it_is() {
             expected
         );
         holds += usize::from(expected);
-    }
+    });
     assert!((20..130).contains(&holds) && grew > 100);
 }
 
 #[test]
 fn a_saturation_is_what_no_context_tells_apart() {
-    let (random, small, contexts) = (&mut Rng::with_seed(6), all_forests(2, 2), all_contexts(3, 2));
-    for _ in 0..25 {
+    let (small, contexts) = (all_forests(2, 2), all_contexts(3, 2));
+    for_all(6, 25, |random| {
         let (target, [value, _]) = (Language::from(random_budfa(random, 2, 2, 2, 0.0)), random_values(random));
         let fates = |inner: &Forest| {
             contexts.iter().map(|context| target.contains(&context.plug(inner).unwrap())).collect::<Vec<_>>()
         };
         let saturated = saturation(&finite(&value), &target, &mut budget()).unwrap().into();
         assert_language(&saturated, &small, |forest| value.iter().any(|member| fates(member) == fates(forest)));
-    }
+    });
 }
 
 #[test]
 fn the_solver_lists_exactly_the_maximal_solutions_among_all_subsets() {
-    let (random, mut counts) = (&mut Rng::with_seed(7), BTreeSet::new());
-    for round in 0..120 {
+    let mut counts = BTreeSet::new();
+    for_all(7, 120, |random| {
+        let round = random.usize(..120);
         let (patterns, target) = (random_patterns(random), Language::from(random_budfa(random, 3, 2, 2, 0.03)));
         let classes =
             classes::Classes::of(&target, &Alphabet::of(["a", "b"]), &Alphabet::of(["a", "b"]), &mut budget()).unwrap();
         let (count, member, is_equation) = (classes.horizontal.len() as u32, plain_membership(&target), round % 3 == 0);
         if count > 4 {
-            continue;
+            return;
         }
         let language = |set: u32| {
             Language::from(
@@ -255,15 +253,15 @@ fn the_solver_lists_exactly_the_maximal_solutions_among_all_subsets() {
             assert!(found.solutions().any(is_same), "round {round}");
         }
         counts.insert((is_equation, expected.len().min(2)));
-    }
+    });
     assert!(counts.len() >= 5, "{counts:?}");
 }
 
 #[test]
 fn solving_for_true_expressions_finds_every_satisfying_assignment() {
-    let (random, example) = (&mut Rng::with_seed(8), include_str!("../../www/examples/satisfiability.fl"));
+    let example = include_str!("../../www/examples/satisfiability.fl");
     let mut answers = BTreeSet::new();
-    for _ in 0..25 {
+    for_all(8, 25, |random| {
         let clauses: Vec<[(usize, bool); 2]> =
             (0..random.usize(3..10)).map(|_| [0; 2].map(|_| (random.usize(..4), random.bool()))).collect();
         let literal = |(variable, is_plain): (usize, bool)| {
@@ -289,15 +287,15 @@ fn solving_for_true_expressions_finds_every_satisfying_assignment() {
         let found: BTreeSet<u32> = verdict.findings.unwrap().solutions().map(bits).collect();
         assert_eq!(found, (0..16).filter(satisfies).collect(), "{call}");
         answers.insert(verdict.holds);
-    }
+    });
     assert_eq!(answers.len(), 2);
 }
 
 #[test]
 fn a_system_is_all_of_its_inclusions_and_a_marked_union_is_a_union() {
-    let (random, small, mut seen) = (&mut Rng::with_seed(9), all_forests(3, 2), BTreeSet::new());
+    let (small, mut seen) = (all_forests(3, 2), BTreeSet::new());
     let rules = |languages: &[Language; 2]| languages.each_ref().map(|language| language.to_rules(&budget()).unwrap());
-    for _ in 0..100 {
+    for_all(9, 100, |random| {
         let (patterns, values) = ([0; 2].map(|_| random_patterns(random)), random_values(random));
         let targets = [0; 2].map(|_| random_language(random));
         let left = system(&rules(&patterns.each_ref().map(|patterns| finite(patterns)))).into();
@@ -314,7 +312,7 @@ fn a_system_is_all_of_its_inclusions_and_a_marked_union_is_a_union() {
         assert_language(&erase.image(&marked.into(), &mut budget()).unwrap(), &small, |forest| {
             members.iter().any(|member| member(forest))
         });
-    }
+    });
     assert_eq!(seen.len(), 2);
 }
 

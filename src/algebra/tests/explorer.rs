@@ -6,11 +6,10 @@ use crate::automaton::{Budfa, Language};
 use crate::base::budget::{Budget, Limits};
 use crate::testing::*;
 use crate::{Format, Workbook};
-use fastrand::Rng;
 use std::collections::BTreeSet;
 
 fn small_algebras(seed: u64, count: usize) -> Vec<(Budfa, ForestAlgebra)> {
-    let mut random = Rng::with_seed(seed);
+    let mut random = Dice::seeded(seed);
     let candidates = std::iter::repeat_with(|| random_budfa(&mut random, 4, 3, 2, 0.0)).map(|automaton| {
         let algebra = ForestAlgebra::syntactic(&automaton, &mut budget()).unwrap();
         (automaton, algebra)
@@ -264,8 +263,7 @@ fn the_morphism_onto_the_syntactic_algebra_follows_forests_and_contexts() {
 
 #[test]
 fn the_j_order_is_the_inclusion_of_ideals_and_each_box_is_drawn_apart() {
-    let mut random = Rng::with_seed(116);
-    for _ in 0..40 {
+    for_all(116, 40, |random| {
         let generators = (0..3).map(|_| (0..4).map(|point| random.u32(..=point.max(1))).collect()).collect();
         let named = NamedMonoid::lettered(Meaning::Words, 4, generators, &mut budget()).unwrap();
         let (monoid, diagram) = (&named.monoid, Green::of(&named.monoid).j_order(&named.monoid));
@@ -291,5 +289,5 @@ fn the_j_order_is_the_inclusion_of_ideals_and_each_box_is_drawn_apart() {
                 .enumerate()
                 .all(|(index, (_, frame))| frames[..index].iter().all(|(_, earlier)| !earlier.overlaps(*frame)))
         );
-    }
+    });
 }

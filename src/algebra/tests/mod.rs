@@ -7,7 +7,6 @@ use crate::base::budget::{Budget, Limits};
 use crate::forest::Forest;
 use crate::testing::*;
 use crate::workbook::Value;
-use fastrand::Rng;
 use std::collections::BTreeSet;
 
 fn structures(automaton: &Budfa) -> [Structure; 2] {
@@ -45,8 +44,8 @@ fn the_transition_algebra_of_b_is_larger_than_its_syntactic_one() {
 
 #[test]
 fn enumeration_and_greens_classes_agree_with_a_full_table() {
-    let mut random = Rng::with_seed(40);
-    for round in 0..150 {
+    for_all(40, 150, |random| {
+        let round = random.usize(..150);
         let (degree, order) = (random.usize(1..=4), [Order::LeftFirst, Order::RightFirst][round % 2]);
         let generators: Vec<Vec<u32>> =
             (0..random.usize(..4)).map(|_| (0..degree).map(|_| random.u32(..degree as u32)).collect()).collect();
@@ -65,7 +64,7 @@ fn enumeration_and_greens_classes_agree_with_a_full_table() {
             assert_eq!(elements[monoid.left(g, x) as usize], times(generator, &elements[x as usize]));
         }
         if monoid.len() > 40 {
-            continue;
+            return;
         }
         let product = monoid.tabulated(&mut budget()).unwrap();
         for (x, y) in monoid.elements().flat_map(|x| monoid.elements().map(move |y| (x, y))) {
@@ -85,7 +84,7 @@ fn enumeration_and_greens_classes_agree_with_a_full_table() {
         assert_eq!(structure.aperiodic, elements.iter().all(|x| power(x, 4) == power(x, 5)));
         assert_eq!(structure.idempotent, elements.iter().all(|x| power(x, 2) == *x));
         assert_eq!(structure.commutative, elements.iter().all(|x| elements.iter().all(|y| times(x, y) == times(y, x))));
-    }
+    });
 }
 
 #[test]
@@ -100,9 +99,9 @@ fn points_keep_their_numbers_in_each_width() {
 
 #[test]
 fn elements_act_as_the_smallest_forests_and_contexts_that_name_them() {
-    let (mut random, forests) = (Rng::with_seed(41), all_forests(4, 2));
-    for _ in 0..40 {
-        let automaton = random_budfa(&mut random, 3, 2, 2, 0.0).trimmed(&mut budget()).unwrap();
+    let forests = all_forests(4, 2);
+    for_all(41, 40, |random| {
+        let automaton = random_budfa(random, 3, 2, 2, 0.0).trimmed(&mut budget()).unwrap();
         let rules = Bunfa::from(&automaton);
         let effect =
             |forest: &Forest| rules.rows().map(|row| plain_states(&rules, &[row], forest, None)).collect::<Vec<_>>();
@@ -126,7 +125,7 @@ fn elements_act_as_the_smallest_forests_and_contexts_that_name_them() {
             let plugged = v.representative(context).unwrap().plug(&names[element as usize]).unwrap();
             assert_eq!(effect(&plugged), effects[v.monoid.apply(context, element) as usize]);
         }
-    }
+    });
 }
 
 #[test]

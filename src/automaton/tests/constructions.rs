@@ -9,7 +9,6 @@ use crate::automaton::{HState, Language, Sort, construct};
 use crate::base::budget::{Budget, Limits};
 use crate::forest::{Alphabet, Forest};
 use crate::testing::*;
-use fastrand::Rng;
 
 fn children(forest: &Forest, node: usize) -> Forest {
     forest.window(node + 1..forest.subtree(node).end)
@@ -17,9 +16,9 @@ fn children(forest: &Forest, node: usize) -> Forest {
 
 #[test]
 fn boolean_operations_follow_membership_also_across_alphabets() {
-    let (mut random, forests) = (Rng::with_seed(10), all_forests(4, 2));
-    for _ in 0..60 {
-        let (left, right) = (random_language(&mut random), random_language(&mut random));
+    let forests = all_forests(4, 2);
+    for_all(10, 60, |random| {
+        let (left, right) = (random_language(random), random_language(random));
         let (in_left, in_right) = (plain_membership(&left), plain_membership(&right));
         let build = |product: Product| product.build(&mut budget()).unwrap();
         assert_language(&build(Product::region(&[(&left, true), (&right, true)])), &forests, |f| {
@@ -34,7 +33,7 @@ fn boolean_operations_follow_membership_also_across_alphabets() {
         assert_language(&build(Product::region(&[(&left, false)])), &forests, |f| {
             is_over_its_alphabet(f) && !in_left(f)
         });
-    }
+    });
 }
 
 #[test]
@@ -48,9 +47,9 @@ fn a_product_accepts_in_the_given_pairs() {
 
 #[test]
 fn concatenation_rooting_and_globally_follow_their_definitions() {
-    let (mut random, forests) = (Rng::with_seed(11), all_forests(4, 2));
-    for _ in 0..60 {
-        let (left, right) = (random_language(&mut random), random_language(&mut random));
+    let forests = all_forests(4, 2);
+    for_all(11, 60, |random| {
+        let (left, right) = (random_language(random), random_language(random));
         let (in_left, in_right) = (plain_membership(&left), plain_membership(&right));
         let [left_rules, right_rules] = [&left, &right].map(|language| language.to_rules(&budget()).unwrap());
         assert_language(
@@ -68,12 +67,12 @@ fn concatenation_rooting_and_globally_follow_their_definitions() {
         assert_language(&construct::globally(&table(&left)).into(), &forests, |f| {
             in_left(f) && (0..f.len()).all(|node| in_left(&children(f, node)))
         });
-    }
+    });
 }
 
 #[test]
 fn trees_and_only_hold_what_they_say() {
-    let (mut random, forests) = (Rng::with_seed(12), all_forests(4, 2));
+    let (mut random, forests) = (Dice::seeded(12), all_forests(4, 2));
     assert_language(&manual("trees()"), &forests, |f| f.children(None).count() == 1);
     for count in 0..20 {
         let chosen: Vec<&Forest> = (0..count).map(|_| &forests[random.usize(..60)]).collect();
@@ -91,22 +90,21 @@ fn a_preimage_holds_the_forests_whose_images_are_accepted() {
             .map(|node| contexts[forest.label(node).index()].plug(&image(forest, Some(node), contexts)).unwrap());
         trees.fold(Forest::default(), |row, tree| row.concatenate(&tree).unwrap())
     }
-    let (mut random, forests, all) = (Rng::with_seed(13), all_forests(4, 2), all_contexts(2, 2));
-    for _ in 0..60 {
-        let (language, contexts) =
-            (random_language(&mut random), [(); 2].map(|()| all[random.usize(..all.len())].clone()));
+    let (forests, all) = (all_forests(4, 2), all_contexts(2, 2));
+    for_all(13, 60, |random| {
+        let (language, contexts) = (random_language(random), [(); 2].map(|()| all[random.usize(..all.len())].clone()));
         let member = plain_membership(&language);
         let inverse =
             Language::from(preimage(&table(&language), &Alphabet::first_letters(2), &contexts, &mut budget()).unwrap());
         forests.iter().for_each(|f| assert_eq!(inverse.contains(f), member(&image(f, None, &contexts))));
-    }
+    });
 }
 
 #[test]
 fn both_determinizations_keep_the_language() {
-    let (mut random, forests, mut with_spare_sets) = (Rng::with_seed(14), all_forests(4, 2), 0);
-    for _ in 0..100 {
-        let automaton = random_bunfa(&mut random, 2);
+    let (forests, mut with_spare_sets) = (all_forests(4, 2), 0);
+    for_all(14, 100, |random| {
+        let automaton = random_bunfa(random, 2);
         let [reachable, unions] = [Variant::Reachable, Variant::Unions]
             .map(|variant| determinize(&automaton, variant, &mut budget(), &mut ()).unwrap().automaton);
         assert!(reachable.is_complete() && unions.is_complete());
@@ -114,7 +112,7 @@ fn both_determinizations_keep_the_language() {
         assert_eq!(reachable.trimmed(&mut budget()).unwrap(), reachable);
         with_spare_sets += usize::from(unions.count(Sort::Vertical) > reachable.count(Sort::Vertical));
         assert_language(&reachable.into(), &forests, plain_membership(&automaton.into()));
-    }
+    });
     assert!(with_spare_sets > 0);
 }
 
@@ -136,14 +134,14 @@ fn an_exploding_subset_construction_stops_at_the_limit() {
 
 #[test]
 fn an_automaton_on_a_monoid_keeps_the_language_and_the_laws() {
-    let (mut random, forests) = (Rng::with_seed(15), all_forests(4, 2));
-    for _ in 0..40 {
-        let automaton = random_budfa(&mut random, 3, 3, 2, 0.1);
+    let forests = all_forests(4, 2);
+    for_all(15, 40, |random| {
+        let automaton = random_budfa(random, 3, 3, 2, 0.1);
         let on_monoid = Horizontal::of(&automaton, &mut budget()).unwrap().automaton_on_monoid(&mut budget()).unwrap();
         assert_eq!(identity_of_monoid(&on_monoid, &mut budget()), Ok(HState(0)));
         let language = Language::from(on_monoid);
         assert_language(&automaton.into(), &forests, |f| language.contains(f));
-    }
+    });
 }
 
 #[test]
@@ -169,7 +167,7 @@ fn a_table_is_a_monoid_exactly_when_brute_force_says_so() {
 }
 
 /// A random pattern, and the words of at most four letters that it matches.
-fn random_pattern(random: &mut Rng, depth: u32) -> (String, Vec<String>) {
+fn random_pattern(random: &mut Dice, depth: u32) -> (String, Vec<String>) {
     let join = |left: &[String], right: &[String]| -> Vec<String> {
         left.iter().flat_map(|x| right.iter().map(move |y| format!("{x}{y}"))).filter(|word| word.len() <= 4).collect()
     };
@@ -195,9 +193,9 @@ fn random_pattern(random: &mut Rng, depth: u32) -> (String, Vec<String>) {
 
 #[test]
 fn patterns_and_paths_agree_with_listing_all_words_and_paths() {
-    let (mut random, forests) = (Rng::with_seed(16), all_forests(4, 2));
-    for _ in 0..60 {
-        let (pattern, matched) = random_pattern(&mut random, 3);
+    let forests = all_forests(4, 2);
+    for_all(16, 60, |random| {
+        let (pattern, matched) = random_pattern(random, 3);
         let automaton = words(&pattern, &Alphabet::first_letters(2), &budget()).unwrap();
         let is_flat = |f: &Forest| (0..f.len()).all(|node| f.is_leaf(node));
         assert_language(&automaton.clone().into(), &forests, |f| {
@@ -223,5 +221,5 @@ fn patterns_and_paths_agree_with_listing_all_words_and_paths() {
                 },
             );
         }
-    }
+    });
 }

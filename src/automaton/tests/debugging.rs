@@ -6,7 +6,6 @@ use crate::automaton::separate::Separator;
 use crate::automaton::{Bunfa, HState, Language, Sort, State};
 use crate::forest::Forest;
 use crate::testing::*;
-use fastrand::Rng;
 
 fn is_left(context: &Forest) -> bool {
     context.hole() == context.children(context.parent(context.hole().unwrap())).next()
@@ -14,10 +13,10 @@ fn is_left(context: &Forest) -> bool {
 
 #[test]
 fn smallest_forests_contexts_and_notes_agree_with_brute_force() {
-    let (mut random, forests, contexts) = (Rng::with_seed(30), all_forests(4, 2), all_contexts(3, 2));
+    let (forests, contexts) = (all_forests(4, 2), all_contexts(3, 2));
     let contexts: Vec<&Forest> = contexts.iter().filter(|context| is_left(context)).collect();
-    for _ in 0..60 {
-        let automaton = random_budfa(&mut random, 3, 2, 2, 0.15);
+    for_all(30, 60, |random| {
+        let automaton = random_budfa(random, 3, 2, 2, 0.15);
         let (rules, language) = (Bunfa::from(&automaton), Language::from(automaton.clone()));
         let (separator, notes) =
             (Separator::new(&automaton, &mut budget()).unwrap(), notes(&rules, &mut budget()).unwrap());
@@ -48,7 +47,7 @@ fn smallest_forests_contexts_and_notes_agree_with_brute_force() {
         let empty_cells =
             automaton.gamma_table().iter().chain(automaton.lambda_table()).filter(|&&cell| cell == u32::MAX).count();
         assert_eq!(notes.missing_count, empty_cells);
-    }
+    });
 }
 
 #[test]
@@ -78,9 +77,9 @@ fn can_be_finished(language: &Language, forest: &Forest, step: Step, fillers: &[
 
 #[test]
 fn the_point_of_no_return_is_the_first_step_that_cannot_be_finished() {
-    let (mut random, forests, fillers, mut early) = (Rng::with_seed(31), all_forests(2, 2), all_forests(2, 2), 0);
-    for _ in 0..400 {
-        let language = Language::from(random_budfa(&mut random, 2, 2, 2, 0.0));
+    let (forests, fillers, mut early) = (all_forests(2, 2), all_forests(2, 2), 0);
+    for_all(31, 400, |random| {
+        let language = Language::from(random_budfa(random, 2, 2, 2, 0.0));
         let rules = language.to_rules(&budget()).unwrap();
         for forest in forests.iter().filter(|forest| !language.contains(forest)) {
             let mut steps = Vec::new();
@@ -92,13 +91,13 @@ fn the_point_of_no_return_is_the_first_step_that_cannot_be_finished() {
             assert_eq!(found, expected.unwrap_or(steps.len() - 1));
             early += usize::from(expected.is_some_and(|step| step > 0));
         }
-    }
+    });
     assert!(early > 10);
 }
 
 #[test]
 fn the_census_counts_exactly_and_draws_every_accepted_forest_evenly() {
-    let (language, mut random) = (manual("C"), Rng::with_seed(32));
+    let (language, mut random) = (manual("C"), fastrand::Rng::with_seed(32));
     let automaton = table(&language);
     let census = Census::up_to(6, &automaton, &mut budget()).unwrap();
     assert_eq!([0, 1, 2, 3, 4, 5, 6].map(|nodes| census.accepted(nodes)), [1.0, 2.0, 7.0, 29.0, 131.0, 625.0, 3099.0]);

@@ -8,7 +8,6 @@ use crate::automaton::{Budfa, Language};
 use crate::forest::Forest;
 use crate::testing::*;
 use crate::workbook::Value;
-use fastrand::Rng;
 
 /// The witness has the property, and no smaller forest has. With none, the automaton for the property is minimal and empty.
 fn check(witness: Option<Witness>, built: Product, forests: &[Forest], property: impl Fn(&Forest) -> bool) -> usize {
@@ -28,9 +27,9 @@ fn check(witness: Option<Witness>, built: Product, forests: &[Forest], property:
 
 #[test]
 fn each_witness_is_true_and_has_the_fewest_nodes() {
-    let (mut random, forests, mut largest) = (Rng::with_seed(20), all_forests(4, 2), 0);
-    for _ in 0..150 {
-        let languages = [(); 3].map(|()| random_language(&mut random));
+    let (forests, mut largest) = (all_forests(4, 2), 0);
+    for_all(20, 150, |random| {
+        let languages = [(); 3].map(|()| random_language(random));
         let members = languages.each_ref().map(plain_membership);
         for wanted in [&[true][..], &[true, false], &[true, true, true], &[false, true, false]] {
             let region: Vec<(&Language, bool)> = languages.iter().zip(wanted.iter().copied()).collect();
@@ -43,16 +42,16 @@ fn each_witness_is_true_and_has_the_fewest_nodes() {
         check(witness, Product::symmetric_difference(&languages[0], &languages[1]), &forests, |f| {
             members[0](f) != members[1](f)
         });
-    }
+    });
     assert!(largest >= 4);
 }
 
 #[test]
 fn hopcroft_karp_agrees_with_comparing_minimal_automata() {
-    let (mut random, mut outcomes) = (Rng::with_seed(21), [0, 0]);
+    let mut outcomes = [0, 0];
     let minimal = |automaton: &Budfa| minimize(automaton, Algorithm::Refine, &mut budget()).unwrap();
-    for _ in 0..500 {
-        let automaton = random_budfa(&mut random, 6, 4, 2, 0.1);
+    for_all(21, 500, |random| {
+        let automaton = random_budfa(random, 6, 4, 2, 0.1);
         let mut mutant = automaton.clone();
         mutant.set_gamma(
             random.choice(mutant.rows().collect::<Vec<_>>()).unwrap(),
@@ -65,22 +64,22 @@ fn hopcroft_karp_agrees_with_comparing_minimal_automata() {
             Ok(expected)
         );
         outcomes[usize::from(expected)] += 1;
-    }
+    });
     assert!(outcomes.iter().all(|&times| times > 50));
 }
 
 #[test]
 fn the_operation_counts_of_theorem_15_hold() {
-    let mut random = Rng::with_seed(22);
     let on_monoid = |automaton: &Budfa| {
         Language::from(Horizontal::of(automaton, &mut budget()).unwrap().automaton_on_monoid(&mut budget()).unwrap())
     };
-    for round in 0..200 {
-        let automaton = random_budfa(&mut random, 4, 3, 2, 0.0);
+    for_all(22, 200, |random| {
+        let round = random.usize(..200);
+        let automaton = random_budfa(random, 4, 3, 2, 0.0);
         let other = if round % 2 == 0 {
             minimize(&automaton, Algorithm::Pairs, &mut budget()).unwrap()
         } else {
-            random_budfa(&mut random, 4, 3, 2, 0.0)
+            random_budfa(random, 4, 3, 2, 0.0)
         };
         let (left, right, mut steps) = (on_monoid(&automaton), on_monoid(&other), Vec::new());
         let holds = HopcroftKarp::new(&left, &right).run(&mut budget(), &mut steps).unwrap();
@@ -88,7 +87,7 @@ fn the_operation_counts_of_theorem_15_hold() {
         let states = left.names().horizontal.len() + right.names().horizontal.len();
         assert!(steps.iter().filter(|step| step.finding == Finding::Union).count() < states);
         assert!(steps.len() <= 1 + (states - 1) * (2 + states));
-    }
+    });
 }
 
 #[test]

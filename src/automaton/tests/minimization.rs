@@ -3,7 +3,6 @@ use crate::automaton::separate::Separator;
 use crate::automaton::{Budfa, BySort, Language, Sort};
 use crate::forest::Forest;
 use crate::testing::*;
-use fastrand::Rng;
 use std::collections::BTreeSet;
 
 const ALGORITHMS: [Algorithm; 3] = [Algorithm::Pairs, Algorithm::Refine, Algorithm::Hopcroft];
@@ -49,11 +48,11 @@ fn minimizing_b_merges_s1_with_s2_and_q2_with_q3() {
 /// Counts the classes of forests under left contexts, and of trees under all contexts, by trying small ones.
 #[test]
 fn minimal_sizes_are_the_numbers_of_syntactic_classes() {
-    let (mut random, forests, contexts) = (Rng::with_seed(4), all_forests(4, 2), all_contexts(3, 2));
+    let (forests, contexts) = (all_forests(4, 2), all_contexts(3, 2));
     let is_left =
         |context: &&Forest| context.hole() == context.children(context.parent(context.hole().unwrap())).next();
-    for _ in 0..30 {
-        let automaton = random_budfa(&mut random, 3, 3, 2, 0.0);
+    for_all(4, 30, |random| {
+        let automaton = random_budfa(random, 3, 3, 2, 0.0);
         let language = Language::from(automaton.clone());
         // Forests that act alike on the states behave alike, so one of each kind is enough.
         let rules = language.to_rules(&budget()).unwrap();
@@ -75,29 +74,29 @@ fn minimal_sizes_are_the_numbers_of_syntactic_classes() {
         for algorithm in ALGORITHMS {
             assert_eq!(size(&minimize(&automaton, algorithm, &mut budget()).unwrap()), (rows.len(), trees.len()));
         }
-    }
+    });
 }
 
 #[test]
 fn the_minimizers_agree_and_keep_the_language() {
-    let (mut random, forests) = (Rng::with_seed(5), all_forests(3, 2));
-    for round in 0..400 {
-        let automaton = random_budfa(&mut random, 12, 4, 2, [0.0, 0.3][round % 2]);
+    let forests = all_forests(3, 2);
+    for_all(5, 400, |random| {
+        let round = random.usize(..400);
+        let automaton = random_budfa(random, 12, 4, 2, [0.0, 0.3][round % 2]);
         let [by_pairs, by_refining, minimal] =
             ALGORITHMS.map(|algorithm| minimize(&automaton, algorithm, &mut budget()).unwrap());
         assert_eq!((&by_pairs, &by_refining), (&minimal, &minimal));
         assert!(minimal.is_complete());
         assert_eq!(minimize(&minimal, Algorithm::Hopcroft, &mut budget()).unwrap(), minimal);
         assert_language(&minimal.into(), &forests, plain_membership(&automaton.into()));
-    }
+    });
 }
 
 #[test]
 fn equal_languages_have_identical_minimal_automata() {
     use crate::automaton::product::Product;
-    let mut random = Rng::with_seed(6);
-    for _ in 0..100 {
-        let [language, noise] = [0.1, 0.0].map(|gaps| Language::from(random_budfa(&mut random, 6, 4, 2, gaps)));
+    for_all(6, 100, |random| {
+        let [language, noise] = [0.1, 0.0].map(|gaps| Language::from(random_budfa(random, 6, 4, 2, gaps)));
         let part = Product::region(&[(&noise, true), (&language, true)]).build(&mut budget()).unwrap();
         let bloated = table(&Product::union(&[&part, &language]).build(&mut budget()).unwrap());
         for algorithm in ALGORITHMS {
@@ -106,14 +105,15 @@ fn equal_languages_have_identical_minimal_automata() {
                 minimize(&table(&language), algorithm, &mut budget())
             );
         }
-    }
+    });
 }
 
 #[test]
 fn the_context_of_every_split_separates() {
-    let (mut random, mut checked) = (Rng::with_seed(7), 0);
-    for round in 0..150 {
-        let automaton = prepared(&random_budfa(&mut random, 7, 4, 2, 0.1));
+    let mut checked = 0;
+    for_all(7, 150, |random| {
+        let round = random.usize(..150);
+        let automaton = prepared(&random_budfa(random, 7, 4, 2, 0.1));
         let member = plain_membership(&automaton.clone().into());
         let separator = Separator::new(&automaton, &mut budget()).unwrap();
         let mut steps = Vec::new();
@@ -137,7 +137,7 @@ fn the_context_of_every_split_separates() {
                 }
             }
         }
-    }
+    });
     assert!(checked > 1000);
 }
 

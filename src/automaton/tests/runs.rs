@@ -2,15 +2,14 @@ use crate::automaton::run::{Outcome, Step, pick_accepting, run};
 use crate::automaton::subsets::Subsets;
 use crate::automaton::{HState, Sort};
 use crate::testing::*;
-use fastrand::Rng;
 
 #[test]
 fn runs_agree_with_the_definition() {
-    let (mut random, forests) = (Rng::with_seed(1), all_forests(4, 2));
-    for _ in 0..80 {
-        let language = random_language(&mut random);
+    let forests = all_forests(4, 2);
+    for_all(1, 80, |random| {
+        let language = random_language(random);
         assert_language(&language, &forests, |forest| language.contains(forest));
-    }
+    });
 }
 
 #[test]
@@ -47,9 +46,9 @@ fn a_run_says_why_it_stops() {
 
 #[test]
 fn a_picked_run_follows_the_rules_and_accepts() {
-    let (mut random, forests, mut picked_runs) = (Rng::with_seed(2), all_forests(4, 2), 0);
-    for _ in 0..40 {
-        let automaton = random_bunfa(&mut random, 2);
+    let (forests, mut picked_runs) = (all_forests(4, 2), 0);
+    for_all(2, 40, |random| {
+        let automaton = random_bunfa(random, 2);
         for forest in &forests {
             let (mut subsets, mut on_sets) = (Subsets::new(&automaton, &automaton.alphabet), Vec::new());
             let is_accepted = run(&mut subsets, &automaton.alphabet, forest, &mut on_sets).is_accepted();
@@ -83,15 +82,15 @@ fn a_picked_run_follows_the_rules_and_accepts() {
                 }
             }
         }
-    }
+    });
     assert!(picked_runs > 1000);
 }
 
 #[test]
 fn trimming_keeps_exactly_the_states_that_a_plain_fixpoint_reaches() {
-    let (mut random, forests) = (Rng::with_seed(3), all_forests(3, 2));
-    for _ in 0..200 {
-        let automaton = random_budfa(&mut random, 8, 5, 2, 0.2);
+    let forests = all_forests(3, 2);
+    for_all(3, 200, |random| {
+        let automaton = random_budfa(random, 8, 5, 2, 0.2);
         let (mut rows, mut trees) =
             (std::collections::BTreeSet::from([automaton.initial]), std::collections::BTreeSet::new());
         for _ in 0..14 {
@@ -105,5 +104,5 @@ fn trimming_keeps_exactly_the_states_that_a_plain_fixpoint_reaches() {
         assert!(trimmed.names.horizontal.iter().eq(rows.iter().map(|&row| automaton.names.of(row))));
         assert_eq!(trimmed.count(Sort::Vertical), trees.len());
         assert_language(&trimmed.into(), &forests, plain_membership(&automaton.into()));
-    }
+    });
 }

@@ -1,96 +1,56 @@
-use super::minimization::Phase;
+use super::debugging::Sample;
+use super::stories::{Play, Seek, Target};
+use super::workshop::{answer, run_here};
 use super::*;
-use crate::automaton::Sort;
+use crate::story::frame::{Breakpoint, Frame};
 use crate::testing::*;
-use crate::workbook::Document;
-use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::evaluation::stories::{Plot, Topic, Tried};
 use crate::workbook::syntax::block;
-use fastrand::Rng;
 use std::rc::Rc;
-
-fn evaluator(random: &mut Rng) -> Evaluator {
-    let print = |name| block::print(name, &random_language(random).to_rules(&budget()).unwrap(), &Default::default());
-    Evaluator::new("", Rc::new(Document::parse(["L", "R"].map(print).concat())))
-}
-
-#[test]
-fn what_the_minimize_view_shows_ends_in_the_minimal_automaton() {
-    let (mut random, forests) = (Rng::with_seed(100), all_forests(3, 2));
-    for round in 0..90 {
-        let (mut evaluator, algorithm) =
-            (evaluator(&mut random), [Algorithm::Pairs, Algorithm::Refine, Algorithm::Hopcroft][round % 3]);
-        let language = evaluator.language("L").unwrap();
-        let story = minimization::record(&mut evaluator, "L", algorithm).unwrap();
-        let quotient = story.drawings[2].clone().unwrap().automaton;
-        let minimal =
-            crate::automaton::minimize::minimize(&table(&language), Algorithm::Hopcroft, &mut budget()).unwrap();
-        let last_split = story.steps.iter().rfind(|step| step.phase == Phase::Separate).unwrap();
-        for sort in Sort::BOTH {
-            assert_eq!(quotient.names[sort].len(), minimal.count(sort));
-            assert_eq!(last_split.classes[sort], story.steps.last().unwrap().classes[sort]);
-        }
-        assert!(story.steps.iter().all(|step| step.separation.is_some() == (step.focus.len() == 2)));
-        assert_language(&quotient.as_ref().clone().into(), &forests, plain_membership(&language));
-    }
-}
-
-#[test]
-fn the_watched_equivalence_test_clashes_on_a_true_witness() {
-    let (mut random, mut clashes) = (Rng::with_seed(101), 0);
-    for _ in 0..100 {
-        let mut evaluator = evaluator(&mut random);
-        let [left, right] = ["L", "R"].map(|name| plain_membership(&evaluator.language(name).unwrap()));
-        let regions = comparison::regions(&mut evaluator, ["L", "R"]).unwrap();
-        let witness = comparison::unions(&mut evaluator, ["L", "R"]).unwrap().pop().unwrap().witness;
-        assert_eq!(witness.is_some(), regions[0].is_some() || regions[2].is_some());
-        if let Some(forest) = witness.as_ref().and_then(|witness| witness.forest()) {
-            assert_ne!(left(forest), right(forest));
-            clashes += 1;
-        }
-    }
-    assert!(clashes > 50);
-}
 
 #[test]
 fn samples_have_the_verdicts_that_they_are_listed_under() {
-    let mut random = Rng::with_seed(102);
-    for seed in 1..40 {
-        let mut evaluator = evaluator(&mut random);
-        let member = plain_membership(&evaluator.language("L").unwrap());
-        let [accepted, rejected] = debugging::samples(&mut evaluator, "L", seed).unwrap();
+    for_all(102, 40, |random| {
+        let language = random_language(random);
+        let member = plain_membership(&language);
+        let text = block::print("L", &language.to_rules(&budget()).unwrap(), &Default::default());
+        let job = Sample { name: "L".into(), seed: random.u32(1..100) };
+        let [accepted, rejected] = run_here(&job, Rc::new(Document::parse(text)), Limits::default()).unwrap();
         assert!(accepted.len() + rejected.len() > 1);
-        assert!(
-            accepted.iter().all(|sample| member(sample.forest().unwrap()))
-                && !rejected.iter().any(|sample| member(sample.forest().unwrap()))
-        );
-    }
+        assert!(accepted.iter().all(|sample| member(sample.forest().unwrap())));
+        assert!(!rejected.iter().any(|sample| member(sample.forest().unwrap())));
+    });
+}
+
+fn run_of_b() -> Topic {
+    let forest = Tried { name: String::new(), trial: Some("b(a)+a".into()) };
+    Topic { name: "B".into(), plot: Plot::Run { forest, is_single: false, output: 0 } }
 }
 
 #[test]
-fn a_page_of_a_long_run_shows_what_the_whole_run_does() {
-    let mut random = Rng::with_seed(3);
-    let automaton = manual("B").to_rules(&budget()).unwrap();
-    let (mut text, mut depth) = (String::new(), 0);
-    for _ in 0..9000 {
-        let closed = random.usize(..=depth.min(2));
-        let (part, deeper) = if random.bool() {
-            ("b(".into(), depth + 1)
-        } else {
-            (format!("b{}+", ")".repeat(closed)), depth - closed)
-        };
-        (text, depth) = (text + &part, deeper);
-    }
-    let long = Rc::new(forest(&format!("{text}a{}", ")".repeat(depth))));
-    let whole = trace::Trace::new(automaton.clone(), long.clone(), false);
-    let shown = |trace: &trace::Trace, step: usize| {
-        let (rows, around) = trace.open_rows(step);
-        (trace.words(step), around + rows.len(), rows.last().map(|row| (row.parent, row.state)), trace.step_over(step))
+fn the_worker_gives_the_frame_that_the_page_would_make_itself() {
+    let job = Play { topic: run_of_b(), step: 3, viewing: Default::default() };
+    let document = Rc::new(Document::parse(MANUAL));
+    assert!(job.is_quick(&document));
+    let request = encoded(&Request { limits: Limits::default(), job: job.clone().into() });
+    let bytes = answer(postcard::from_bytes(&request).unwrap(), Some(MANUAL.into()), Box::new(|_, _| {}));
+    let sent: Result<Frame> = postcard::from_bytes(&bytes).unwrap();
+    assert_eq!(sent.unwrap(), run_here(&job, document, Limits::default()).unwrap());
+}
+
+#[test]
+fn continuing_stops_at_the_next_breakpoint_or_else_at_the_end() {
+    let next = |from| {
+        let target = Target::NextStop { from, breakpoints: vec![Breakpoint::Node(0)] };
+        run_here(&Seek { topic: run_of_b(), target }, Rc::new(Document::parse(MANUAL)), Limits::default()).unwrap()
     };
-    assert!(whole.last() > 2 * trace::PAGE);
-    for page in 0..=whole.last() / trace::PAGE {
-        let excerpt = trace::Trace::new(automaton.clone(), long.clone(), false).excerpt(page);
-        for step in excerpt.page().step_by(97).chain([excerpt.page().end - 1]) {
-            assert_eq!(shown(&excerpt, step), shown(&whole, step), "step {step}");
-        }
-    }
+    assert_eq!([next(0), next(4)], [4, 8]);
+}
+
+#[test]
+fn a_job_starts_again_only_when_its_own_objects_change() {
+    let inputs =
+        |text: String| Play { topic: run_of_b(), step: 0, viewing: Default::default() }.inputs(&Document::parse(text));
+    assert_eq!(inputs(MANUAL.into()), inputs(format!("{MANUAL}\nlet X = !C")));
+    assert_ne!(inputs(MANUAL.into()), inputs(MANUAL.replace("budfa B {", "budfa B {\n  place s1 at 7, 7")));
 }

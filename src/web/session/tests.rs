@@ -41,7 +41,7 @@ fn opened(text: &str) -> Session {
 
 #[test]
 fn undo_and_redo_retrace_any_series_of_texts() {
-    let (mut random, mut session, mut texts) = (fastrand::Rng::with_seed(90), opened(""), vec![String::new()]);
+    let (mut random, mut session, mut texts) = (crate::testing::Dice::seeded(90), opened(""), vec![String::new()]);
     for time in 0..200 {
         let mut text: Vec<char> = texts[time].chars().collect();
         let at = random.usize(..=text.len());

@@ -112,7 +112,6 @@ impl Evaluator {
         Ok(value.language(&self.budget).unwrap_or_else(refusal)?.spelled_among(&self.known_labels()))
     }
 
-
     /// An assertion's verdict. Any other value is an error.
     pub fn assertion(&mut self, number: usize) -> Result<Verdict> {
         match self.statement(number)? {

@@ -3,7 +3,6 @@
 use crate::testing::*;
 use crate::workbook::syntax::block;
 use crate::{Format, Output, Workbook};
-use fastrand::Rng;
 
 fn output(workbook: &str, expression: &str) -> Output {
     let mut workbook = Workbook::read("w", workbook.as_bytes()).unwrap();
@@ -15,7 +14,7 @@ fn holds(workbook: &str, expression: &str) -> bool {
 }
 
 /// A language of any model, over some of a, b and c.
-fn random_statement(random: &mut Rng, name: &str) -> String {
+fn random_statement(random: &mut Dice, name: &str) -> String {
     let labels = random.usize(1..=3);
     let rules = random_bunfa(random, labels);
     let drawn = block::print(&format!("{name}0"), &rules, &Default::default());
@@ -32,7 +31,7 @@ fn random_statement(random: &mut Rng, name: &str) -> String {
 
 #[test]
 fn the_boolean_laws_hold_across_models_and_alphabets() {
-    let mut random = Rng::with_seed(16);
+    let mut random = Dice::seeded(16);
     let forests = all_forests(2, 3);
     let mut surprises = 0;
     for _ in 0..40 {

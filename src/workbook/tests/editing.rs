@@ -5,7 +5,6 @@ use crate::forest::Label;
 use crate::testing::*;
 use crate::workbook::editing::gesture::{self, Gesture};
 use crate::workbook::{Document, Value};
-use fastrand::Rng;
 
 const TYPED: &str = "alphabet a, b # ours
 budfa A {
@@ -85,7 +84,7 @@ fn completing_and_pasting_keep_the_language() {
 
 #[test]
 fn any_series_of_gestures_leaves_a_readable_workbook_with_its_comments() {
-    let mut random = Rng::with_seed(70);
+    let mut random = Dice::seeded(70);
     let starts = [TYPED, "budfa A {} # ours", "bunfa A { a(x) -> p, q }\n# ours", "alphabet a # ours\nmonoid A {\n}"];
     for round in 0..60 {
         let mut document = Document::parse(starts[round % 4]);
@@ -101,7 +100,7 @@ fn any_series_of_gestures_leaves_a_readable_workbook_with_its_comments() {
                 1 => Gesture::SetEdge { ends: (x, HState(rows)), trees: vec![tree], new_target: Some(at) },
                 2 | 3 => Gesture::SetEdge { ends: (x, y), trees: vec![tree], new_target: None },
                 4 => Gesture::Remove { states: vec![x.into()], edges: vec![(y, x)] },
-                5 => Gesture::Rename(x.into(), format!("}} {}\"", random.u16(..))),
+                5 => Gesture::Rename(x.into(), format!("}} {}\"", random.u32(..1 << 16))),
                 6 => Gesture::SetInitial(x, random.bool()),
                 7 => Gesture::SetAccepting(vec![x, y], random.bool()),
                 8 if !automaton.alphabet.is_empty() => Gesture::SetEntry(Entry::Lambda(x, Label(0)), vec![tree.0]),
@@ -137,4 +136,49 @@ fn a_new_label_or_state_name_changes_the_meaning_of_nothing() {
             .unwrap()
             .ends_with("[[\"z\", \"x\"]])")
     );
+}
+
+#[test]
+fn renaming_a_label_reaches_every_model_and_spares_states_of_that_name() {
+    let before = [
+        "alphabet a, f",
+        "ranked T {\n  Ops a:0 f:2\n  Final States a\n  a -> a\n  a -> p(a)\n  f(a, p) -> a\n}",
+        "ranked E {\n  Final States q\n  a -> p\n  g(p) -> q\n}",
+        "hedge H {\n  alphabet a, f\n  a -> a\n  f(a*) -> a\n  final a\n}",
+        "stepwise S {\n  a -> a\n  a + a -> a\n  a gives a\n  final a\n}",
+        "transducer U {\n  final a\n  a -> a(f(a, a))\n  f(a(x1), a(x2)) -> a(f(x2, a))\n}",
+        "morphism M {\n  a -> f(a, a)\n}",
+        "dtd D {\n  <!-- a -->\n  <!ENTITY % a 'a | f'>\n  <!ELEMENT f (%a;)*>\n  <!ELEMENT a (#PCDATA)>\n  <!ATTLIST a a CDATA #IMPLIED>\n}",
+        "let R = as_ranked(H, \"a:0 f:2\")\nlet X = substitute(H, a = only(\"f\"))",
+    ];
+    let after = [
+        "alphabet q, f",
+        "ranked T {\n  Ops q:0 f:2\n  Final States a\n  q -> a\n  q -> p(q)\n  f(a, p) -> a\n}",
+        "ranked E {\n  Final States q\n  q() -> p\n  g(p) -> q\n}",
+        "hedge H {\n  alphabet q, f\n  q -> a\n  f(a*) -> a\n  final a\n}",
+        "stepwise S {\n  q -> a\n  a + a -> a\n  a gives a\n  final a\n}",
+        "transducer U {\n  final a\n  q -> a(f(q, q))\n  f(a(x1), a(x2)) -> a(f(x2, q))\n}",
+        "morphism M {\n  q -> f(q, q)\n}",
+        "dtd D {\n  <!-- a -->\n  <!ENTITY % a 'q | f'>\n  <!ELEMENT f (%a;)*>\n  <!ELEMENT q (#PCDATA)>\n  <!ATTLIST q a CDATA #IMPLIED>\n}",
+        "let R = as_ranked(H, \"q:0 f:2\")\nlet X = substitute(H, q = only(\"f\"))",
+    ];
+    let document = Document::parse(before.join("\n"));
+    assert_eq!(document.with_label_renamed("a", "q").unwrap(), after.join("\n"));
+    assert_eq!(document.with_label_renamed("a", "g").unwrap_err().message(), "There is a label g already.");
+    assert!(document.with_label_renamed("a", "1 2").unwrap_err().message().ends_with("is no name in XML."));
+    let renamed = document.with_label_renamed("a", "x1").unwrap();
+    let output = evaluate(&renamed, "outputs(U, \"x1\", 1)");
+    assert_eq!(crate::workbook::evaluation::output::summary(&output), "1 item");
+    assert!(renamed.contains("a(f(x2, \"x1\"))"));
+}
+
+#[test]
+fn renaming_an_object_reaches_lessons_and_exercises_but_no_prose_and_no_tab() {
+    let text = |name: &str| {
+        let lesson = format!("lesson {{\n  page: run\n  show: run {name}, f\n  say: A run of it.\n}}");
+        format!(
+            "let {name} = trees(\"a\")\nforest f = a\n{lesson}\nexercise {{\n  kind: separate\n  of: {name},\n    {name}\n}}"
+        )
+    };
+    assert_eq!(Document::parse(text("run")).with_renamed("run", "L").unwrap(), text("L"));
 }

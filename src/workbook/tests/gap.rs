@@ -1,7 +1,6 @@
 use crate::testing::*;
 use crate::workbook::evaluation::import;
 use crate::{Format, Workbook};
-use fastrand::Rng;
 
 pub const TRANSCRIPT: &str = include_str!("../../../tests/fixtures/transcript.g");
 
@@ -85,7 +84,7 @@ fn a_wrong_call_is_refused_at_its_place() {
 fn an_exported_call_imports_as_the_same_language() {
     use crate::workbook::Value;
     use crate::workbook::evaluation::output;
-    let (mut random, forests) = (Rng::with_seed(80), all_forests(3, 2));
+    let (mut random, forests) = (Dice::seeded(80), all_forests(3, 2));
     for _ in 0..100 {
         let language = random_language(&mut random);
         let call =

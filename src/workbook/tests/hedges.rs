@@ -5,7 +5,6 @@ use crate::automaton::minimize::{Algorithm, minimize};
 use crate::forest::{Alphabet, Forest};
 use crate::formats::hedge;
 use crate::testing::*;
-use fastrand::Rng;
 
 fn assert_hedge(automaton: &Hedge, forests: &[Forest], expected: impl Fn(&Forest) -> bool) {
     assert!(
@@ -19,7 +18,7 @@ fn assert_hedge(automaton: &Hedge, forests: &[Forest], expected: impl Fn(&Forest
 
 #[test]
 fn a_budfa_keeps_its_language_as_a_hedge_or_stepwise_automaton_and_as_their_text() {
-    let (mut random, forests, none) = (Rng::with_seed(1), all_forests(4, 2), Alphabet::default());
+    let (mut random, forests, none) = (Dice::seeded(1), all_forests(4, 2), Alphabet::default());
     for _ in 0..60 {
         let automaton =
             minimize(&random_budfa(&mut random, 4, 3, 2, 0.15), Algorithm::Hopcroft, &mut budget()).unwrap();

@@ -1,7 +1,8 @@
 use crate::testing::MANUAL;
 use crate::workbook::Document;
-use crate::workbook::evaluation::operations::{self, GROUPS, Kind};
+use crate::workbook::evaluation::operations::{self, GROUPS};
 use crate::workbook::syntax::expression::Expression;
+use crate::workbook::syntax::kind::{Kind, kind_of};
 use crate::{Format, Workbook};
 
 #[test]
@@ -12,7 +13,7 @@ fn every_operations_example_gives_the_kind_that_the_table_says() {
         let json = workbook
             .evaluate(operation.example, Format::Json)
             .unwrap_or_else(|error| panic!("{}: {error}", operation.name));
-        let kind = match operations::kind_of(&Expression::parse(operation.example).unwrap(), &|name| {
+        let kind = match kind_of(&Expression::parse(operation.example).unwrap(), operations::signature, &|name| {
             document.find(name)?.kind
         })
         .unwrap()

@@ -3,7 +3,6 @@ use crate::testing::*;
 use crate::workbook::Document;
 use crate::workbook::syntax::block;
 use crate::{Format, Workbook};
-use fastrand::Rng;
 
 fn first_error(text: &str) -> String {
     match Workbook::read("w.fl", text.as_bytes()) {
@@ -86,7 +85,7 @@ fn a_workbook_as_people_type_it_reads_like_the_clean_one() {
 
 #[test]
 fn printed_automata_read_back_the_same() {
-    let mut random = Rng::with_seed(60);
+    let mut random = Dice::seeded(60);
     let names = ["let", "a b", "\"", "}", "#", "0", "\\", "initial", "q'", "→", "forest"];
     for _ in 0..200 {
         let mut automaton = random_language(&mut random).to_rules(&budget()).unwrap().as_ref().clone();
@@ -107,7 +106,7 @@ fn printed_automata_read_back_the_same() {
 
 #[test]
 fn no_damage_to_a_workbook_makes_it_panic() {
-    let (mut random, mut still_readable) = (Rng::with_seed(61), 0);
+    let (mut random, mut still_readable) = (Dice::seeded(61), 0);
     let pieces = [
         "{",
         "}",

@@ -1,17 +1,21 @@
 //! Small forests, random automata, and plain recursive semantics to check the real algorithms against.
 
+mod dice;
+
+pub use dice::{Dice, for_all};
+
 use crate::automaton::bunfa::Rules;
 use crate::automaton::{Budfa, Bunfa, BySort, HState, Language, Model, VState};
 use crate::base::budget::Budget;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::syntax::block;
 use crate::workbook::syntax::expression::Expression;
 use crate::workbook::{Document, Value};
-use fastrand::Rng;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-pub const MANUAL: &str = include_str!("../tests/fixtures/manual.fl");
+pub const MANUAL: &str = include_str!("../../tests/fixtures/manual.fl");
 
 pub fn budget() -> Budget {
     Budget::default()
@@ -68,7 +72,7 @@ pub fn all_contexts(most_nodes: usize, labels: usize) -> Vec<Forest> {
 }
 
 /// Each entry is missing with probability `gaps`.
-pub fn random_budfa(random: &mut Rng, most_rows: usize, most_trees: usize, labels: usize, gaps: f64) -> Budfa {
+pub fn random_budfa(random: &mut Dice, most_rows: usize, most_trees: usize, labels: usize, gaps: f64) -> Budfa {
     let (rows, trees) = (random.usize(1..=most_rows), random.usize(1..=most_trees));
     let mut automaton =
         Budfa::blank(Alphabet::first_letters(labels), BySort::numbered(rows, trees), &budget()).unwrap();
@@ -90,25 +94,28 @@ pub fn random_budfa(random: &mut Rng, most_rows: usize, most_trees: usize, label
             );
         }
     }
+    random.note(block::print("A", &Bunfa::from(&automaton), &Default::default()));
     automaton
 }
 
-pub fn random_bunfa(random: &mut Rng, labels: usize) -> Bunfa {
+pub fn random_bunfa(random: &mut Dice, labels: usize) -> Bunfa {
     let (rows, trees, alphabet) = (random.usize(1..=4), random.usize(1..=3), Alphabet::first_letters(labels));
     let mut rules = Rules::default();
     for row in HState::first(rows) {
-        rules.initial.extend((row.0 == 0 || random.u8(..4) == 0).then_some(row));
-        rules.accepting.extend((random.u8(..3) == 0).then_some(row));
+        rules.initial.extend((row.0 == 0 || random.u8(..4) == 3).then_some(row));
+        rules.accepting.extend((random.u8(..3) == 2).then_some(row));
         for tree in VState::first(trees) {
-            HState::first(rows).filter(|_| random.u8(..3) == 0).for_each(|to| rules.gamma(row, tree, to));
-            alphabet.labels().filter(|_| random.u8(..5) < 2).for_each(|label| rules.lambda(row, label, tree));
+            HState::first(rows).filter(|_| random.u8(..3) == 2).for_each(|to| rules.gamma(row, tree, to));
+            alphabet.labels().filter(|_| random.u8(..5) > 2).for_each(|label| rules.lambda(row, label, tree));
         }
     }
-    rules.finish(Model::Bunfa, alphabet, BySort::numbered(rows, trees))
+    let automaton = rules.finish(Model::Bunfa, alphabet, BySort::numbered(rows, trees));
+    random.note(block::print("A", &automaton, &Default::default()));
+    automaton
 }
 
 /// Of any model, over one or two labels.
-pub fn random_language(random: &mut Rng) -> Language {
+pub fn random_language(random: &mut Dice) -> Language {
     let labels = if random.u8(..5) == 0 { 1 } else { 2 };
     if random.bool() { random_bunfa(random, labels).into() } else { random_budfa(random, 4, 3, labels, 0.08).into() }
 }
