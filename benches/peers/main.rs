@@ -1,5 +1,7 @@
 //! Our native build beside the programs that do the same work. `worker.spec.js` then does that work in a browser.
 
+mod clutter;
+mod formulas;
 mod graphviz;
 mod mona;
 mod openfst;
@@ -16,6 +18,6 @@ fn main() -> std::process::ExitCode {
         ("libsemigroups", semigroups::compare),
         ("mona", mona::compare),
         ("graphviz", graphviz::compare),
-        ("crossings", graphviz::crossings),
+        ("clutter", clutter::compare),
     ])
 }

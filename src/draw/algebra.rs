@@ -18,6 +18,7 @@ fn node(named: &NamedMonoid, id: u32, text: Rich, is_accepting: bool) -> Node {
 }
 
 /// The `shown` elements of H, with an edge from h to v·h for each chosen generator v of V, if that `is_drawn`.
+/// A generator's look is that of its index in `horizontal.actions`.
 pub fn action_graph(
     horizontal: &Horizontal,
     shown: &[u32],
@@ -28,14 +29,17 @@ pub fn action_graph(
     shown.iter().for_each(|&id| {
         graph.add_node(node(named, id, name(named, id, shown.len()).into(), horizontal.accepting[id as usize]))
     });
-    let mut actions: Vec<&Action> = horizontal.actions.iter().filter(|action| is_chosen(action)).collect();
-    actions.sort_by_key(|action| action.kind);
-    for (&from, action) in shown.iter().flat_map(|from| actions.iter().map(move |action| (from, action))) {
+    let mut actions: Vec<(u32, &Action)> =
+        (0..).zip(&horizontal.actions).filter(|(_, action)| is_chosen(action)).collect();
+    actions.sort_by_key(|(_, action)| action.kind);
+    for (&from, &(generator, action)) in shown.iter().flat_map(|from| actions.iter().map(move |action| (from, action)))
+    {
         let to = action.images[from as usize];
         if is_drawn(from, to) {
-            graph.connect(from, to, || &action.name);
+            graph.connect_by(generator, from, to, || &action.name);
         }
     }
+    graph.merge_opposites();
     graph
 }
 
@@ -102,10 +106,11 @@ impl Cayley {
             for (generator, label) in &names {
                 let to = stand_ins[self.next(monoid, element, *generator) as usize];
                 if is_shown[to as usize] && is_drawn(from, to) && drawn.insert((from, *generator, to)) {
-                    graph.connect(from, to, || label);
+                    graph.connect_by(*generator as u32, from, to, || label);
                 }
             }
         }
+        graph.merge_opposites();
         graph
     }
 }

@@ -5,14 +5,18 @@ use super::graph::{Graph, Node};
 use super::scene::{Emphasis, Key, Scene};
 use super::table::Table;
 use crate::automaton::inspect::Entry;
-use crate::automaton::{Bunfa, HState, Model, Sort, State};
+use crate::automaton::{Bunfa, HState, Model, Sort, State, VState};
 use crate::base::interner::Interner;
 use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::forest::Label;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// A state shows its tags for this many labels; the tables have the rest.
 pub const MAX_TAGS: usize = 8;
+/// A list of fewer labels is as quick to read as a word for it.
+const SHORTEST_SHORTENED: usize = 3;
 
 /// Where the user put things.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -27,23 +31,14 @@ impl Arrangement {
         self.places.len() < states && (self.places.is_empty() || states - self.places.len() > 8)
     }
 
-    /// The center of each state of the whole automaton's `graph`. A few without a place line up below the others.
+    /// The center of each state of the whole automaton's `graph`. A few without a place find one among the others.
     pub fn centers(&self, graph: &Graph) -> Vec<Point> {
         let mut centers = vec![None; graph.nodes.len()];
         self.places.iter().for_each(|&(state, at)| centers[state.index()] = Some(at));
         if self.needs_layout(centers.len()) {
             return graph.layout();
         }
-        let placed = || self.places.iter().map(|&(_, at)| at);
-        let mut free = point(
-            placed().map(|at| at.x).fold(f64::MAX, f64::min) - 170.0,
-            placed().map(|at| at.y).fold(f64::MIN, f64::max) + 190.0,
-        );
-        let mut next_free = || {
-            free.x += 170.0;
-            free
-        };
-        centers.into_iter().map(|center| center.unwrap_or_else(&mut next_free)).collect()
+        graph.layout_around(&centers)
     }
 }
 
@@ -113,8 +108,56 @@ fn part(
     graph
 }
 
-pub fn scene(title: &str, automaton: &Bunfa, arrangement: &Arrangement) -> Scene {
+/// How an arrow lists its vertical states.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Labels {
+    #[default]
+    Full,
+    /// See `shorten_labels`.
+    Short,
+}
+
+/// Writes "all" on an arrow that has every vertical state, and "else" on one that has just those that no other arrow
+/// from its state has. It goes by the arrows of `graph`, so the words stay true if that leaves some states out.
+pub fn shorten_labels(graph: &mut Graph, automaton: &Bunfa) {
+    if automaton.trees().any(|tree| ["all", "else"].contains(&automaton.piece(tree).text.as_str())) {
+        return;
+    }
+    let trees = automaton.names.vertical.len();
+    for row in automaton.rows() {
+        let mut arrows_with = FxHashMap::<VState, usize>::default();
+        let mut lists = BTreeMap::<HState, Vec<VState>>::new();
+        for (tree, to) in automaton.gamma_from(row).filter(|(_, to)| graph.has_edge(row.0, to.0)) {
+            *arrows_with.entry(tree).or_default() += 1;
+            lists.entry(to).or_default().push(tree);
+        }
+        lists.retain(|_, list| list.len() >= SHORTEST_SHORTENED);
+        for (to, _) in lists.iter().filter(|(_, list)| list.len() == trees) {
+            graph.relabel(row.0, to.0, "all");
+        }
+        let is_the_rest = |list: &[VState]| {
+            list.len() < trees && arrows_with.len() == trees && list.iter().all(|tree| arrows_with[tree] == 1)
+        };
+        if let Some((to, _)) = lists.iter().filter(|(_, list)| is_the_rest(list)).max_by_key(|(_, list)| list.len()) {
+            graph.relabel(row.0, to.0, "else");
+        }
+    }
+}
+
+pub fn graph_with(title: &str, automaton: &Bunfa, labels: Labels) -> Graph {
     let mut graph = graph(title, automaton);
+    if labels == Labels::Short {
+        shorten_labels(&mut graph, automaton);
+    }
+    graph
+}
+
+pub fn scene(title: &str, automaton: &Bunfa, arrangement: &Arrangement) -> Scene {
+    scene_with(title, automaton, arrangement, Labels::Full)
+}
+
+pub fn scene_with(title: &str, automaton: &Bunfa, arrangement: &Arrangement, labels: Labels) -> Scene {
+    let mut graph = graph_with(title, automaton, labels);
     arrangement.bends.iter().for_each(|&(from, to, bend)| graph.bend(from.0, to.0, bend));
     with_missing_tags(graph.scene(&arrangement.centers(&graph)), automaton)
 }
@@ -126,7 +169,7 @@ pub fn neighbourhood_scene(title: &str, automaton: &Bunfa, around: &[HState]) ->
     around.iter().copied().chain(targets).for_each(|row| _ = near.intern(&row));
     let shown = &near[..near.len().min(8)];
     let graph = part(title, automaton, shown.iter().copied(), shown.iter().copied().filter(|row| around.contains(row)));
-    with_missing_tags(graph.scene(&graph.layout()), automaton)
+    with_missing_tags(graph.scene(&graph.layered_layout()), automaton)
 }
 
 fn with_missing_tags(mut scene: Scene, automaton: &Bunfa) -> Scene {

@@ -1,6 +1,7 @@
 //! A scene as a Graphviz graph. Graphviz does its own layout.
 
 use super::scene::{Emphasis, Key, Scene, Shape};
+use super::svg::{generator_colour, generator_dashes};
 use crate::base::rich::Role;
 use rustc_hash::FxHashMap;
 use std::fmt::Write;
@@ -11,6 +12,16 @@ fn label(lines: &[String]) -> String {
         line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace(char::is_control, " ")
     };
     format!("\"{}\"", lines.iter().map(escape).collect::<Vec<_>>().join("\\n"))
+}
+
+/// Graphviz has only two kinds of dash, so this takes the nearer.
+fn generator_look(generator: u32) -> String {
+    let style = match generator_dashes(generator).next() {
+        None => "solid",
+        Some(dash) if dash < 3.0 => "dotted",
+        Some(_) => "dashed",
+    };
+    format!(", color=\"{}\", style={style}", generator_colour(generator))
 }
 
 pub fn document(scene: &Scene) -> String {
@@ -44,12 +55,13 @@ pub fn document(scene: &Scene) -> String {
             (Key::Edge(from, to), Shape::Edge { tip, label: caption, .. }) => {
                 let lines: Vec<String> =
                     caption.iter().flat_map(|caption| &caption.lines).map(ToString::to_string).collect();
-                writeln!(
-                    out,
-                    "  n{from} -> n{to} [label={}{}{emphasis}];",
-                    label(&lines),
-                    if tip.is_some() { "" } else { ", arrowhead=none" }
-                )
+                let heads = match (tip, item.is_two_way) {
+                    (None, _) => ", arrowhead=none",
+                    (_, true) => ", dir=both",
+                    (_, false) => "",
+                };
+                let look = item.generator.map_or(String::new(), generator_look);
+                writeln!(out, "  n{from} -> n{to} [label={}{heads}{look}{emphasis}];", label(&lines))
             }
             (Key::Entry(node), _) => {
                 writeln!(out, "  entry{node} [shape=point, style=invis];\n  entry{node} -> n{node};")

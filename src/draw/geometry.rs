@@ -15,8 +15,29 @@ pub const fn point(x: f64, y: f64) -> Point {
 }
 
 impl Point {
+    /// By Taylor's series, since `sin` and `cos` round differently from one platform to the next.
     pub fn at_angle(degrees: f64) -> Point {
-        point(degrees.to_radians().cos(), degrees.to_radians().sin())
+        let quarters = (degrees / 90.0).round();
+        let rest = (degrees - 90.0 * quarters).to_radians();
+        let mut term = point(1.0, 0.0);
+        let mut sum = term;
+        for power in 1..14 {
+            term = term.left() * (-rest / f64::from(power));
+            sum = sum + term;
+        }
+        (0..(-quarters as i64).rem_euclid(4)).fold(sum, |direction, _| direction.left())
+    }
+
+    /// Turned about the origin by the angle of the unit vector `turn`, clockwise as seen on screen.
+    #[inline(always)]
+    pub fn turned(self, turn: Point) -> Point {
+        point(self.x * turn.x - self.y * turn.y, self.x * turn.y + self.y * turn.x)
+    }
+
+    /// Positive if `other` points to the right of this, as seen on screen.
+    #[inline(always)]
+    pub fn cross(self, other: Point) -> f64 {
+        self.x * other.y - self.y * other.x
     }
 
     #[inline(always)]
@@ -94,8 +115,11 @@ impl Rect {
         Rect { min: center - size * 0.5, max: center + size * 0.5 }
     }
 
+    #[inline(always)]
     pub fn between(one: Point, other: Point) -> Rect {
-        Rect { min: one, max: one }.union(Rect { min: other, max: other })
+        let (left, right) = if one.x < other.x { (one.x, other.x) } else { (other.x, one.x) };
+        let (top, bottom) = if one.y < other.y { (one.y, other.y) } else { (other.y, one.y) };
+        Rect { min: point(left, top), max: point(right, bottom) }
     }
 
     pub fn center(self) -> Point {
@@ -106,6 +130,7 @@ impl Rect {
         self.max - self.min
     }
 
+    #[inline(always)]
     pub fn grown(self, margin: f64) -> Rect {
         Rect { min: self.min - point(margin, margin), max: self.max + point(margin, margin) }
     }
@@ -115,9 +140,20 @@ impl Rect {
         Rect { min, max: point(self.max.x.max(other.max.x), self.max.y.max(other.max.y)) }
     }
 
+    /// Grows just enough to hold `at`.
+    #[inline(always)]
+    pub fn take_in(&mut self, at: Point) {
+        self.min = Rect::between(self.min, at).min;
+        self.max = Rect::between(self.max, at).max;
+    }
+
     #[inline(always)]
     pub fn overlaps(self, other: Rect) -> bool {
-        self.min.x < other.max.x && other.min.x < self.max.x && self.min.y < other.max.y && other.min.y < self.max.y
+        // Without branches, since each of the four is as often true as false.
+        (self.min.x < other.max.x)
+            & (other.min.x < self.max.x)
+            & (self.min.y < other.max.y)
+            & (other.min.y < self.max.y)
     }
 
     #[inline(always)]
@@ -125,11 +161,45 @@ impl Rect {
         self.min.x <= at.x && at.x <= self.max.x && self.min.y <= at.y && at.y <= self.max.y
     }
 
+    /// Whether the segment between the two points enters this rectangle.
+    #[inline(always)]
+    pub fn is_cut_by(self, from: Point, to: Point) -> bool {
+        let along = to - from;
+        let size = self.max - self.min;
+        let offset = along.cross(self.min + self.max - from * 2.0);
+        offset.abs() < along.x.abs() * size.y + along.y.abs() * size.x && self.overlaps(Rect::between(from, to))
+    }
+
     /// How far `at` is outside this rectangle with its short sides fully rounded; negative inside.
     pub fn pill_distance(self, at: Point) -> f64 {
         let radius = self.size().y / 2.0;
         let reach = point((self.size().x / 2.0 - radius).max(0.0), 0.0);
         at.distance(at.nearest_on_segment(self.center() - reach, self.center() + reach)) - radius
+    }
+}
+
+/// The edge of a node: a rectangle with round corners.
+#[derive(Clone, Copy, Debug)]
+pub struct Outline {
+    pub frame: Rect,
+    pub corner: f64,
+}
+
+impl Outline {
+    /// Where a ray from the center leaves it, in this unit direction.
+    pub fn rim(self, direction: Point) -> Point {
+        let half = self.frame.size() * 0.5;
+        let ray = point(direction.x.abs(), direction.y.abs());
+        let pivot = half - point(self.corner, self.corner);
+        let distance = if ray.x * half.y < pivot.x * ray.y {
+            half.y / ray.y
+        } else if ray.y * half.x < pivot.y * ray.x {
+            half.x / ray.x
+        } else {
+            let aside = ray.cross(pivot);
+            ray.dot(pivot) + (self.corner * self.corner - aside * aside).max(0.0).sqrt()
+        };
+        self.frame.center() + direction * distance
     }
 }
 

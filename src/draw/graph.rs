@@ -1,15 +1,17 @@
 //! A directed graph with labels, and the scene that draws it.
 
-use super::geometry::{Curve, Point, Rect, along, point};
-use super::labels::Occupancy;
-use super::route::{self, Obstacles};
+use super::geometry::{Point, Rect, along, point};
+use super::plan::{self, Figure};
+use super::route;
 use super::scene::{Caption, Item, Key, LINE_HEIGHT, Scene, Shape, pill_size, text_width};
-use crate::base::rich::{Rich, Role};
+use crate::base::rich::{Rich, Role, rich};
 use rustc_hash::FxHashMap;
 
 pub const NODE_HEIGHT: f64 = 52.0;
 pub const TAG_HEIGHT: f64 = 24.0;
-const MAX_LABELS_AN_EDGE: usize = 12;
+const MAX_LABELS_AN_EDGE: usize = 24;
+const LINE_WIDTH: f64 = 117.0;
+const COMMA_WIDTH: f64 = 11.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
@@ -31,14 +33,17 @@ pub struct Node {
 }
 
 /// All the transitions from one node to another share this one arrow.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Edge {
     pub from: usize,
     pub to: usize,
     labels: Vec<Rich>,
     unlisted: usize,
     /// Chosen by the user: how far the middle lies to the left, or the direction of a loop in degrees.
-    bend: Option<f64>,
+    pub(super) bend: Option<f64>,
+    /// The generator that it stands for, if there is just one.
+    generator: Option<u32>,
+    pub(super) is_two_way: bool,
 }
 
 impl Node {
@@ -55,16 +60,29 @@ impl Node {
 }
 
 impl Edge {
-    /// The labels in short lines.
+    pub fn is_loop(&self) -> bool {
+        self.from == self.to
+    }
+
+    /// The labels in short lines of about the same length.
     fn lines(&self) -> Vec<Rich> {
         let more = (self.unlisted > 0).then(|| Rich::from(format!("+{} more", self.unlisted)));
+        let labels = || self.labels.iter().chain(&more);
+        if self.labels.len() == 1 {
+            return self.labels.clone();
+        }
+        let widths: Vec<f64> = labels().map(|label| text_width(label) + COMMA_WIDTH).collect();
+        let count = |limit: f64| line_starts(&widths, limit).filter(|&starts| starts).count();
+        // A long list makes a block, and not a tower.
+        let mut limit = (2.0 * LINE_HEIGHT * widths.iter().sum::<f64>()).sqrt().max(LINE_WIDTH);
+        let fewest = count(limit);
+        while fewest > 1 && limit > 10.0 && count(limit - 10.0) == fewest {
+            limit -= 10.0;
+        }
         let mut lines: Vec<Rich> = Vec::new();
-        for label in self.labels.iter().chain(&more) {
+        for (label, starts_a_line) in labels().zip(line_starts(&widths, limit)) {
             match lines.last_mut() {
-                Some(line) if text_width(line) + text_width(label) < 95.0 => {
-                    line.push(", ");
-                    line.push(label);
-                }
+                Some(line) if !starts_a_line => line.push(rich!(", ", label)),
                 _ => lines.push(label.clone()),
             }
         }
@@ -74,6 +92,15 @@ impl Edge {
     pub fn label_size(&self) -> Point {
         size_of_lines(&self.lines())
     }
+}
+
+/// Whether each of the `widths` starts a line, if lines are filled up to `limit`.
+fn line_starts(widths: &[f64], limit: f64) -> impl Iterator<Item = bool> {
+    widths.iter().scan(f64::INFINITY, move |filled, &width| {
+        let starts = *filled + width > limit;
+        *filled = if starts { width } else { *filled + width };
+        Some(starts)
+    })
 }
 
 fn size_of_lines(lines: &[Rich]) -> Point {
@@ -94,7 +121,7 @@ impl Graph {
     pub fn connect<T: Into<Rich>>(&mut self, from: u32, to: u32, label: impl FnOnce() -> T) {
         let (Some(&from), Some(&to)) = (self.node_indices.get(&from), self.node_indices.get(&to)) else { return };
         let index = *self.edge_indices.entry((from, to)).or_insert_with(|| {
-            self.edges.push(Edge { from, to, labels: Vec::new(), unlisted: 0, bend: None });
+            self.edges.push(Edge { from, to, ..Edge::default() });
             self.edges.len() - 1
         });
         match &mut self.edges[index] {
@@ -103,59 +130,94 @@ impl Graph {
         }
     }
 
-    pub fn bend(&mut self, from: u32, to: u32, bend: f64) {
-        let ends = self.node_indices.get(&from).copied().zip(self.node_indices.get(&to).copied());
-        if let Some(&index) = ends.and_then(|ends| self.edge_indices.get(&ends)) {
-            self.edges[index].bend = Some(bend);
+    /// As `connect`. An arrow that stands for this generator alone gets its colour and dash.
+    pub fn connect_by<T: Into<Rich>>(&mut self, generator: u32, from: u32, to: u32, label: impl FnOnce() -> T) {
+        self.connect(from, to, label);
+        if let Some(edge) = self.edge_mut(from, to) {
+            edge.generator = (edge.labels.len() == 1).then_some(generator);
         }
     }
 
-    /// A place for each node, by layout-rs.
+    /// Makes one arrow with two heads of each two opposite arrows that stand for the same generators.
+    pub fn merge_opposites(&mut self) {
+        let has_twin = |edge: &Edge| {
+            let is_twin = |other: &Edge| other.labels == edge.labels && other.generator == edge.generator;
+            let is_listed = |edge: &&Edge| edge.unlisted == 0;
+            !edge.is_loop() && is_listed(&edge) && self.opposite(edge).filter(is_listed).is_some_and(is_twin)
+        };
+        let twinned: Vec<bool> = self.edges.iter().map(has_twin).collect();
+        self.edges.iter_mut().zip(twinned).for_each(|(edge, has_twin)| edge.is_two_way |= has_twin);
+        self.edges.retain(|edge| !edge.is_two_way || edge.from < edge.to);
+        self.edge_indices = self.edges.iter().enumerate().map(|(index, edge)| ((edge.from, edge.to), index)).collect();
+    }
+
+    pub(super) fn opposite(&self, edge: &Edge) -> Option<&Edge> {
+        self.edge_indices.get(&(edge.to, edge.from)).map(|&index| &self.edges[index])
+    }
+
+    fn edge_index(&self, from: u32, to: u32) -> Option<usize> {
+        let ends = (*self.node_indices.get(&from)?, *self.node_indices.get(&to)?);
+        self.edge_indices.get(&ends).copied()
+    }
+
+    fn edge_mut(&mut self, from: u32, to: u32) -> Option<&mut Edge> {
+        self.edge_index(from, to).map(|index| &mut self.edges[index])
+    }
+
+    pub fn has_edge(&self, from: u32, to: u32) -> bool {
+        self.edge_index(from, to).is_some()
+    }
+
+    /// Puts one word in the place of an arrow's labels.
+    pub fn relabel(&mut self, from: u32, to: u32, word: &str) {
+        if let Some(edge) = self.edge_mut(from, to) {
+            edge.labels = vec![word.into()];
+            edge.unlisted = 0;
+        }
+    }
+
+    pub fn bend(&mut self, from: u32, to: u32, bend: f64) {
+        if let Some(edge) = self.edge_mut(from, to) {
+            edge.bend = Some(bend);
+        }
+    }
+
+    /// A place for each node. The same graph gets the same places on every machine.
     pub fn layout(&self) -> Vec<Point> {
         super::place::place(self)
     }
 
-    /// Routes the edges between nodes at `centers`, then finds free room for loops, tags and labels, in that order.
-    pub fn scene(&self, centers: &[Point]) -> Scene {
-        let frames: Vec<Rect> =
-            self.nodes.iter().zip(centers).map(|(node, &center)| Rect::around(center, node.size())).collect();
-        let is_small = self.nodes.len() <= 12 && self.nodes.iter().any(|node| !node.tags.is_empty());
-        let obstacles = Obstacles::new(&frames, if is_small { 2.0 * TAG_HEIGHT + 10.0 } else { 0.0 });
-        let mut room = Occupancy::for_edges(self.edges.len());
-        frames.iter().for_each(|frame| room.reserve(frame.grown(-2.0)));
-        let mut scene = Scene { title: self.title.clone(), ..Scene::default() };
+    /// Places in columns, by distance from the initial nodes. It is many times quicker than `layout`, and more tangled.
+    pub fn layered_layout(&self) -> Vec<Point> {
+        super::place::in_layers(self)
+    }
 
-        let mut arrows: Vec<(&Edge, Vec<Curve>, Point)> = Vec::new();
-        for edge in self.edges.iter().filter(|edge| edge.from != edge.to) {
-            let has_opposite = self.edge_indices.contains_key(&(edge.to, edge.from));
-            let (path, tip) = obstacles.route(edge.from, edge.to, edge.bend, has_opposite);
-            room.cross(&path);
-            arrows.push((edge, path, tip));
-        }
+    /// Keeps the places that are given, and finds the others among them.
+    pub fn layout_around(&self, given: &[Option<Point>]) -> Vec<Point> {
+        super::place::place_among(self, given)
+    }
+
+    /// Routes the edges between nodes at `centers`, and finds room for loops, tags and labels.
+    pub fn scene(&self, centers: &[Point]) -> Scene {
+        let lines: Vec<Vec<Rich>> = self.edges.iter().map(Edge::lines).collect();
+        let figure = Figure::with_labels(self, lines.iter().map(|lines| size_of_lines(lines)).collect());
+        let frames = figure.frames(centers);
+        let plan = figure.plan(&frames);
+        let mut scene = Scene { title: self.title.clone(), ..Scene::default() };
         for (node, &frame) in self.nodes.iter().zip(&frames).filter(|(node, _)| node.is_initial) {
-            let tip = point(frame.min.x - 1.0, frame.center().y);
-            scene.add(Key::Entry(node.id), Shape::arrow(tip - point(34.0, 0.0), tip));
-            room.reserve(Rect::between(tip - point(34.0, 6.0), tip + point(0.0, 6.0)));
+            let [tail, tip] = plan::entry(frame);
+            scene.add(Key::Entry(node.id), Shape::arrow(tail, tip));
         }
-        let mut captions: FxHashMap<usize, Caption> = FxHashMap::default();
-        for edge in self.edges.iter().filter(|edge| edge.from == edge.to) {
-            let lines = edge.lines();
-            let (path, tip, frame) = room.place_loop(frames[edge.from], edge.bend, size_of_lines(&lines));
-            captions.insert(edge.from, Caption { frame, lines });
-            arrows.push((edge, path, tip));
-        }
-        let tags: Vec<Item> =
-            self.nodes.iter().zip(&frames).flat_map(|(node, &frame)| tag_items(node, frame, &mut room)).collect();
-        for (edge, path, tip) in arrows {
-            let of_loop = if edge.from == edge.to { captions.remove(&edge.from) } else { None };
-            let label = of_loop.unwrap_or_else(|| {
-                let lines = edge.lines();
-                Caption { frame: room.place_label(&path, size_of_lines(&lines)), lines }
-            });
+        let captions = plan.labels.into_iter().zip(lines).map(|(frame, lines)| Caption { frame, lines });
+        let mut arrows: Vec<_> = self.edges.iter().zip(plan.routes).zip(captions).collect();
+        arrows.sort_by_key(|((edge, _), _)| edge.is_loop());
+        for ((edge, (path, tip)), caption) in arrows {
             let key = Key::Edge(self.nodes[edge.from].id, self.nodes[edge.to].id);
-            scene.add(key, Shape::Edge { path, tip: Some(tip), label: Some(label) });
+            let path = if edge.is_two_way { route::with_room_at_tail(path, frames[edge.from]) } else { path };
+            let item = Item::new(key, Shape::Edge { path, tip: Some(tip), label: Some(caption) });
+            scene.items.push(Item { generator: edge.generator, is_two_way: edge.is_two_way, ..item });
         }
-        scene.items.extend(tags);
+        scene.items.extend(self.nodes.iter().zip(plan.tags).flat_map(|(node, stack)| tag_items(node, stack)));
         for (node, frame) in self.nodes.iter().zip(frames) {
             scene.add(
                 Key::Node(node.id),
@@ -166,8 +228,7 @@ impl Graph {
     }
 }
 
-fn tag_items<'a>(node: &'a Node, frame: Rect, room: &mut Occupancy) -> impl Iterator<Item = Item> + use<'a> {
-    let stack = if node.tags.is_empty() { frame } else { room.place_beside(frame, node.tags_size()) };
+fn tag_items(node: &Node, stack: Rect) -> impl Iterator<Item = Item> {
     (0..).zip(&node.tags).map(move |(index, text)| {
         let corner = stack.min + point(0.0, f64::from(index) * TAG_HEIGHT);
         let frame = Rect::between(corner, corner + point(stack.size().x, TAG_HEIGHT - 1.5));

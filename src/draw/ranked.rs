@@ -104,6 +104,8 @@ pub fn word_automata(title: &str, automaton: &Hedge) -> Scene {
         .flat_map(|label| automaton.rules[label.index()].iter().map(move |rule| (Some(label), rule)));
     let (mut whole, mut first, mut corner, mut bottom) =
         (Scene { title: title.into(), ..Scene::default() }, 0, point(0.0, 0.0), 0.0);
+    // Untangling takes its time for each of the word automata, and a schema has hundreds.
+    let is_small = automaton.horizontal_size()[0] <= 40;
     for (label, Rule { words, places, .. }) in of_labels.chain([(None, &automaton.roots)]) {
         let mut graph = Graph::new("");
         for (place, output) in words.outputs.iter().enumerate() {
@@ -124,7 +126,7 @@ pub fn word_automata(title: &str, automaton: &Hedge) -> Scene {
         for (from, moves) in (first..).zip(&words.moves) {
             moves.iter().for_each(|&(state, to)| graph.connect(from, first + to, || automaton.state(state)));
         }
-        let centers = graph.layout();
+        let centers = if is_small { graph.layout() } else { graph.layered_layout() };
         let bounds = graph.scene(&centers).bounds();
         if corner.x > 0.0 && corner.x + bounds.size().x > ROW_WIDTH {
             corner = point(0.0, bottom + 36.0);

@@ -1,4 +1,6 @@
 //! Leads an edge from one node to another, clear of all others: straight, in one arc, or by way of detours.
+//!
+//! It looks at no other edge. So it serves large graphs, edges that the user has bent, and those that `plan` finds no arc for.
 
 use super::geometry::{Curve, Point, Rect, point};
 use super::scene::ARROW_LENGTH;
@@ -13,7 +15,7 @@ const MAX_REMEMBERED: usize = 4_000;
 const MAX_DISCS_REMEMBERED: usize = 200;
 
 /// A path, and the tip of its arrow.
-type Route = (Vec<Curve>, Point);
+pub type Route = (Vec<Curve>, Point);
 
 thread_local! {
     /// Routes by all that they depend on, so that an edit routes only the edges near it again.
@@ -29,8 +31,6 @@ pub fn forget() {
 pub struct Obstacles<'a> {
     frames: &'a [Rect],
     discs: Vec<Disc>,
-    /// Room for tags, which an edge leaves around other nodes if a gentle arc allows it.
-    berth: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -51,7 +51,7 @@ pub fn bend_through(from: Point, to: Point, through: Point) -> f64 {
 }
 
 impl<'a> Obstacles<'a> {
-    pub fn new(frames: &'a [Rect], berth: f64) -> Self {
+    pub fn new(frames: &'a [Rect]) -> Self {
         let mut discs = Vec::new();
         for (node, frame) in frames.iter().enumerate() {
             let radius = frame.size().y / 2.0;
@@ -61,7 +61,7 @@ impl<'a> Obstacles<'a> {
                 |step: u32| point(frame.min.x + radius + length * f64::from(step) / steps.max(1.0), frame.center().y);
             discs.extend((0..=steps as u32).map(|step| Disc { center: center(step), radius, node }));
         }
-        Obstacles { frames, discs, berth }
+        Obstacles { frames, discs }
     }
 
     /// The path, cut off at both nodes, and the tip of its arrow. An edge with an opposite keeps to its left.
@@ -70,8 +70,8 @@ impl<'a> Obstacles<'a> {
         if near.len() > MAX_DISCS_REMEMBERED {
             return self.route_past(&near, from, to, bend, has_opposite);
         }
-        let mut key = Vec::with_capacity(11 + 3 * near.len());
-        key.extend([has_opposite.into(), self.berth.to_bits(), bend.map_or(u64::MAX, f64::to_bits)]);
+        let mut key = Vec::with_capacity(10 + 3 * near.len());
+        key.extend([has_opposite.into(), bend.map_or(u64::MAX, f64::to_bits)]);
         for Rect { min, max } in [self.frames[from], self.frames[to]] {
             key.extend_from_slice(&[min.x.to_bits(), min.y.to_bits(), max.x.to_bits(), max.y.to_bits()]);
         }
@@ -88,11 +88,7 @@ impl<'a> Obstacles<'a> {
 
     fn route_past(&self, near: &[Disc], from: usize, to: usize, bend: Option<f64>, has_opposite: bool) -> Route {
         let (start, end) = (self.frames[from].center(), self.frames[to].center());
-        let roomy = || {
-            let gentle = |bend: &f64| bend.abs() < 0.26 * start.distance(end);
-            (self.berth > 0.0).then(|| clear_bend(start.distance(end), near, self.berth, has_opposite))?.filter(gentle)
-        };
-        let path = match bend.or_else(roomy).or_else(|| clear_bend(start.distance(end), near, 0.0, has_opposite)) {
+        let path = match bend.or_else(|| clear_bend(start.distance(end), near, has_opposite)) {
             Some(bend) => vec![arc(start, end, bend)],
             None => {
                 let direction = (end - start).unit();
@@ -126,13 +122,13 @@ impl<'a> Obstacles<'a> {
     }
 }
 
-/// The gentlest arc over a chord of `length` that clears every disc by `berth`.
-fn clear_bend(length: f64, discs: &[Disc], berth: f64, has_opposite: bool) -> Option<f64> {
+/// The gentlest arc over a chord of `length` that clears every disc.
+fn clear_bend(length: f64, discs: &[Disc], has_opposite: bool) -> Option<f64> {
     // An arc is a parabola: at t of the way it is 4·bend·t·(1 − t) to the left.
     let (inverse, mut last_blocker) = (length.recip(), None);
     let clears = |&bend: &f64| {
         let blocks = |disc: &&Disc| {
-            let (t, radius) = (disc.center.x * inverse, disc.radius + CLEARANCE + berth);
+            let (t, radius) = (disc.center.x * inverse, disc.radius + CLEARANCE);
             let (gap, slope) = (4.0 * bend * t * (1.0 - t) - disc.center.y, 4.0 * bend * (1.0 - 2.0 * t) * inverse);
             (-0.05..1.05).contains(&t) && gap * gap <= radius * radius * (1.0 + slope * slope)
         };
@@ -223,12 +219,7 @@ fn clip(path: Vec<Curve>, from: Rect, to: Rect) -> (Vec<Curve>, Point) {
     (reversed(&leave(&backward, to, ARROW_LENGTH).unwrap_or(backward)), tip)
 }
 
-/// A loop that sticks out of `frame` in `direction`, and the tip of its arrow.
-pub fn self_loop(frame: Rect, direction: Point) -> (Vec<Curve>, Point) {
-    let radius = frame.size().y / 2.0;
-    let side = if direction.x.abs() < 0.1 { 0.0 } else { direction.x.signum() };
-    let center = frame.center() + point((frame.size().x / 2.0 - radius) * side, 0.0);
-    let at = |out: f64, across: f64| center + direction * (out * radius) + direction.left() * (across * radius);
-    let curve = Curve([at(0.6, 0.28), at(3.05, 1.5), at(3.05, -1.5), at(0.6, -0.28)]);
-    clip(vec![curve], frame, frame)
+/// Makes room for a second arrowhead where the path leaves `from`.
+pub fn with_room_at_tail(path: Vec<Curve>, from: Rect) -> Vec<Curve> {
+    leave(&path, from, ARROW_LENGTH + 1.0).unwrap_or(path)
 }

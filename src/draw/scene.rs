@@ -63,6 +63,10 @@ pub struct Item {
     pub has_breakpoint: bool,
     /// If any, the only labels of an edge that are in use. The others fade.
     pub in_use: Vec<Piece>,
+    /// The one generator that an edge stands for, which gives it a colour and a dash.
+    pub generator: Option<u32>,
+    /// The edge stands for its opposite too, and has a head at each end.
+    pub is_two_way: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -109,7 +113,12 @@ impl Shape {
         match self {
             Shape::Node { frame, .. } | Shape::Tag { frame, .. } | Shape::Band { frame } => *frame,
             Shape::Edge { path, label, .. } => {
-                let points = path.iter().flat_map(|curve| [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| curve.at(t)));
+                let points = path.iter().flat_map(|curve| {
+                    // A wide sweep bulges well past a few points of it.
+                    let [start, handle, _, end] = curve.0;
+                    let pieces = if (handle - start).unit().dot((end - start).unit()) < 0.8 { 16 } else { 4 };
+                    (0..=pieces).map(move |piece| curve.at(f64::from(piece) / f64::from(pieces)))
+                });
                 let parts =
                     points.map(|at| Rect::around(at, point(8.0, 8.0))).chain(label.iter().map(|label| label.frame));
                 parts.reduce(Rect::union).unwrap_or_default()
@@ -157,7 +166,19 @@ impl Item {
             class: None,
             has_breakpoint: false,
             in_use: Vec::new(),
+            generator: None,
+            is_two_way: false,
         }
+    }
+
+    /// The corners of each arrowhead.
+    pub fn heads(&self) -> impl Iterator<Item = [Point; 3]> {
+        let Shape::Edge { path, tip, .. } = self.shape.as_ref() else { return None.into_iter().chain(None) };
+        let back = path.first().filter(|_| self.is_two_way).map(|first| {
+            let tip = first.0[0] - first.direction(0.0) * ARROW_LENGTH;
+            arrowhead(&[first.reversed()], tip)
+        });
+        tip.map(|tip| arrowhead(path, tip)).into_iter().chain(back)
     }
 
     pub fn with(self, emphasis: Emphasis) -> Item {
@@ -240,6 +261,11 @@ pub fn text_width(text: &Rich) -> f64 {
         stem.chars().map(|c| width(c, piece.role)).sum::<f64>() + 7.0 * index.len() as f64
     });
     piece_widths.sum()
+}
+
+/// The radius of a node's corners. A vertical state is a box, and any other node is round.
+pub fn corner_radius(role: Role, height: f64) -> f64 {
+    if role == Role::Vertical { 9.0 } else { height / 2.0 }
 }
 
 /// The size of a circle of this height, widened to hold `text`.

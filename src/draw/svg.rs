@@ -1,12 +1,32 @@
 //! A scene as SVG elements, which the page mounts and a file spells out.
 
 use super::geometry::{Point, Rect, point};
-use super::scene::{Emphasis, Item, Scene, Shape, arrowhead, class_name};
+use super::scene::{Emphasis, Item, Scene, Shape, class_name, corner_radius};
 use crate::base::rich::{Piece, Rich, Role};
 use std::fmt::Write;
 
 const STYLES: &str = include_str!("picture.css");
 pub const CLASS_COLOURS: u32 = 8;
+pub const GENERATOR_LOOKS: u32 = 8;
+
+/// The class in `picture.css` that gives the `.line` and `.head` inside it this generator's colour and dash.
+pub fn generator_class(generator: u32) -> String {
+    format!("generator-{}", generator % GENERATOR_LOOKS)
+}
+
+/// A generator's colour in the light theme, as `#rrggbb`.
+pub fn generator_colour(generator: u32) -> &'static str {
+    let class = generator_class(generator);
+    colours().find(|(name, _)| name[2..] == class).map_or("#000000", |(_, value)| value)
+}
+
+/// The lengths of a generator's dashes and gaps in turn, in pixels. There are none if its line is solid.
+pub fn generator_dashes(generator: u32) -> impl Iterator<Item = f64> {
+    let selector = format!(".picture .{} .line", generator_class(generator));
+    let rule = STYLES.lines().find(|line| line.starts_with(&selector));
+    let lengths = rule.and_then(|rule| rule.split_once("stroke-dasharray: ")).map_or("", |(_, lengths)| lengths);
+    lengths.split([' ', ';']).map_while(|length| length.parse().ok())
+}
 
 pub struct Element {
     pub tag: &'static str,
@@ -126,7 +146,7 @@ pub fn item(item: &Item) -> Element {
     let own = Rect::around(point(0.0, 0.0), bounds.size());
     let (kind, role, mut children) = match item.shape.as_ref() {
         Shape::Node { text: words, role, is_accepting, .. } => {
-            let corner = if *role == Role::Vertical { 9.0 } else { own.size().y / 2.0 };
+            let corner = corner_radius(*role, own.size().y);
             let mut parts = vec![rectangle("body", own, corner)];
             parts.extend(is_accepting.then(|| rectangle("ring", own.grown(-4.5), corner - 4.5)));
             let lowered = point(0.0, if item.class.is_some() { 4.0 } else { 0.0 });
@@ -139,13 +159,16 @@ pub fn item(item: &Item) -> Element {
             ("tag", *role, vec![body, text("name", point(0.0, -1.0), words, &[])])
         }
         Shape::Band { .. } => ("band", Role::Plain, vec![pill("body", own)]),
-        Shape::Edge { path, tip, label } => {
+        Shape::Edge { path, label, .. } => {
             let curves: Vec<String> = path.iter().map(|curve| format!("C{}", points(&curve.0[1..]))).collect();
             let course = format!("M{}{}", points(&path[0].0[..1]), curves.concat());
             let mut parts = vec![Element::new("path", "line").set("d", course)];
-            parts.extend(tip.map(|tip| Element::new("polygon", "head").set("points", points(&arrowhead(path, tip)))));
-            let lines = label.iter().flat_map(|label| label.placed_lines());
-            parts.extend(lines.map(|(center, line)| text("caption", center, line, &item.in_use)));
+            parts.extend(item.heads().map(|head| Element::new("polygon", "head").set("points", points(&head))));
+            let lines = || label.iter().flat_map(|label| label.placed_lines());
+            // A word such as "else" stands for the label in use, so it does not fade.
+            let is_listed = lines().any(|(_, line)| line.0.iter().any(|piece| item.in_use.contains(piece)));
+            let in_use = if is_listed { &item.in_use[..] } else { &[] };
+            parts.extend(lines().map(|(center, line)| text("caption", center, line, in_use)));
             ("edge", Role::Plain, parts)
         }
     };
@@ -166,8 +189,9 @@ pub fn item(item: &Item) -> Element {
         Emphasis::Problem => " problem",
     };
     let colour = item.class.map_or(String::new(), |class| format!(" class-{}", class % CLASS_COLOURS));
-    let mut group =
-        Element::new("g", format!("{kind} {}-{kind}{emphasis}{colour}", role.name())).set("data-key", item.key.code());
+    let look = item.generator.map_or(String::new(), |generator| format!(" {}", generator_class(generator)));
+    let classes = format!("{kind} {}-{kind}{emphasis}{colour}{look}", role.name());
+    let mut group = Element::new("g", classes).set("data-key", item.key.code());
     if kind != "edge" {
         group = group.set("transform", format!("translate({})", points(&[bounds.center()])));
     }
@@ -175,6 +199,13 @@ pub fn item(item: &Item) -> Element {
         group.attributes.extend(text.0.first().and_then(|piece| piece.thing()).map(|thing| ("data-thing", thing)));
     }
     Element { children, ..group }
+}
+
+/// A short arrow in a generator's look, for a legend. It fills an `svg.picture` whose view box is `0 0 44 12`.
+pub fn generator_swatch(generator: u32) -> Element {
+    let line = Element::new("path", "line").set("d", "M0,6H34");
+    let head = Element::new("polygon", "head").set("points", "44,6 33,1.8 33,10.2");
+    Element { children: vec![line, head], ..Element::new("g", generator_class(generator)) }
 }
 
 /// A scene too small to read, as one path of lines and one of dots, with a larger dot on each thing that stands out.

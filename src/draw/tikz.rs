@@ -2,8 +2,8 @@
 
 use super::geometry::{Point, Rect, point};
 use super::latex;
-use super::scene::{Emphasis, Item, Scene, Shape, arrowhead, class_name};
-use super::svg::{CLASS_COLOURS, colours, number};
+use super::scene::{Emphasis, Item, Scene, Shape, class_name};
+use super::svg::{CLASS_COLOURS, colours, generator_class, generator_dashes, number};
 use crate::base::rich::{Rich, Role};
 
 /// Points to a pixel, at which 19-pixel text is 10-point text.
@@ -35,6 +35,12 @@ fn colour(role: Role) -> &'static str {
         Role::Forest => "label",
         role => role.name(),
     }
+}
+
+fn dash_pattern(generator: u32) -> String {
+    let lengths = generator_dashes(generator).zip(["on", "off"].into_iter().cycle());
+    let parts: Vec<String> = lengths.map(|(length, pen)| format!("{pen} {}pt", number(length * SCALE))).collect();
+    if parts.is_empty() { String::new() } else { format!(", dash pattern={}", parts.join(" ")) }
 }
 
 impl Canvas {
@@ -112,18 +118,18 @@ impl Canvas {
                 frame,
                 frame.size().y / 2.0,
             ),
-            Shape::Edge { path, tip, label } => {
-                let ink = format!("fl-{}{fading}", accent.unwrap_or("stroke"));
+            Shape::Edge { path, label, .. } => {
+                let look = item.generator.map(generator_class);
+                let ink = format!("fl-{}{fading}", accent.or(look.as_deref()).unwrap_or("stroke"));
+                let dashes = item.generator.map_or(String::new(), dash_pattern);
                 let curves = path
                     .iter()
                     .map(|curve| curve.0.map(|at| self.at(at)))
                     .map(|[_, b, c, d]| format!(" .. controls {b} and {c} .. {d}"));
-                self.line(format!("\\draw[{ink}{weight}] {}{};", self.at(path[0].0[0]), curves.collect::<String>()));
-                if let Some(tip) = *tip {
-                    self.line(format!(
-                        "\\fill[{ink}] {} -- cycle;",
-                        arrowhead(path, tip).map(|at| self.at(at)).join(" -- ")
-                    ));
+                let course = self.at(path[0].0[0]) + &curves.collect::<String>();
+                self.line(format!("\\draw[{ink}{dashes}{weight}] {course};"));
+                for head in item.heads() {
+                    self.line(format!("\\fill[{ink}] {} -- cycle;", head.map(|at| self.at(at)).join(" -- ")));
                 }
                 label
                     .iter()

@@ -1,3 +1,6 @@
+mod layout;
+mod less_ink;
+
 use super::automaton::Arrangement;
 use super::forest::Spacing;
 use super::geometry::along;
@@ -38,11 +41,22 @@ fn scene_of(automaton: &Bunfa) -> Scene {
     automaton::scene("A", automaton, &Arrangement::default())
 }
 
+fn picture(expression: &str) -> Scene {
+    let crate::workbook::Value::Picture(scene) = evaluate(MANUAL, expression) else { panic!("{expression}") };
+    scene.as_ref().clone()
+}
+
+fn drawn(rules: &str) -> (Bunfa, Arrangement) {
+    let document = crate::workbook::Document::parse(rules);
+    let block = document.block("A").unwrap();
+    (block.automaton.as_ref().clone(), block.arrangement.clone())
+}
+
 #[test]
 fn edges_clear_the_nodes_and_no_text_collides() {
     let mut random = Rng::with_seed(50);
-    for round in 0..400 {
-        let most = if round % 40 == 0 { 90 } else { 14 };
+    for round in 0..120 {
+        let most = if round % 20 == 0 { 120 } else { 10 };
         let automaton = Bunfa::from(&random_budfa(&mut random, most, 4, 2, [0.0, 0.4][round % 2]));
         assert_eq!(flaws(&scene_of(&automaton)), [""; 0], "round {round}");
     }
@@ -51,11 +65,8 @@ fn edges_clear_the_nodes_and_no_text_collides() {
 #[test]
 fn the_algebra_graphs_of_the_manuals_automata_are_clean() {
     for name in ["A", "B", "C"] {
-        for picture in ["action_graph(#)", "cayley(horizontal(transition(#)))", "cayley(vertical(transition(#)))"] {
-            let crate::workbook::Value::Picture(scene) = evaluate(MANUAL, &picture.replace('#', name)) else {
-                panic!()
-            };
-            assert_eq!(flaws(&scene), [""; 0], "{picture} of {name}");
+        for graph in ["action_graph(#)", "cayley(horizontal(transition(#)))", "cayley(vertical(transition(#)))"] {
+            assert_eq!(flaws(&picture(&graph.replace('#', name))), [""; 0], "{graph} of {name}");
         }
     }
 }

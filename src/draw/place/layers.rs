@@ -3,8 +3,8 @@
 //! Given a whole automaton, layout-rs can panic or take exponential time in its cycle check. So it gets a skeleton:
 //! no labels, and only the edges from one breadth-first depth to the next, in order of depth.
 
-use super::geometry::{Point, Rect, point};
-use super::graph::Graph;
+use crate::draw::geometry::{Point, Rect, point};
+use crate::draw::graph::Graph;
 use layout::core::base::Orientation;
 use layout::core::geometry;
 use layout::core::style::StyleAttr;
@@ -15,11 +15,11 @@ use layout::topo::placer::Placer;
 /// Past this many nodes, reordering the columns to cut crossings takes too long.
 const MAX_REORDERED: usize = 80;
 
-pub fn place(graph: &Graph) -> Vec<Point> {
+pub fn in_layers(graph: &Graph) -> Vec<Point> {
     if graph.nodes.is_empty() {
         return Vec::new();
     }
-    let (order, skeleton) = skeleton(graph);
+    let Skeleton { order, edges, .. } = skeleton(graph);
     let room = room_for_each(graph);
     let mut visual = VisualGraph::new(Orientation::LeftToRight);
     visual.dag.set_validate(false);
@@ -30,7 +30,7 @@ pub fn place(graph: &Graph) -> Vec<Point> {
         handles[node] = Some(visual.add_node(element));
     }
     let handles: Vec<_> = handles.into_iter().flatten().collect();
-    skeleton.into_iter().for_each(|(from, to)| visual.add_edge(Arrow::simple(""), handles[from], handles[to]));
+    edges.into_iter().for_each(|(from, to)| visual.add_edge(Arrow::simple(""), handles[from], handles[to]));
     visual.to_valid_dag();
     visual.split_text_edges();
     visual.split_long_edges(graph.nodes.len() > MAX_REORDERED);
@@ -87,13 +87,44 @@ fn room_for_each(graph: &Graph) -> Vec<Point> {
     room.collect()
 }
 
-/// The nodes and the skeleton's edges, both in order of depth.
-fn skeleton(graph: &Graph) -> (Vec<usize>, Vec<(usize, usize)>) {
+/// Whether the graph has no cycles but loops, by Kahn's algorithm.
+pub fn is_acyclic(graph: &Graph) -> bool {
+    let arrows = || graph.edges.iter().filter(|edge| !edge.is_loop());
+    let mut entering = vec![0; graph.nodes.len()];
+    arrows().for_each(|edge| entering[edge.to] += 1);
+    let mut sources: Vec<usize> = (0..entering.len()).filter(|&node| entering[node] == 0).collect();
+    while let Some(source) = sources.pop() {
+        for edge in arrows().filter(|edge| edge.from == source && !edge.is_two_way) {
+            entering[edge.to] -= 1;
+            sources.extend((entering[edge.to] == 0).then_some(edge.to));
+        }
+    }
+    entering.iter().all(|&count| count == 0)
+}
+
+/// The layer of each node.
+pub fn depths(graph: &Graph) -> Vec<usize> {
+    skeleton(graph).depths
+}
+
+struct Skeleton {
+    depths: Vec<usize>,
+    /// The nodes in order of depth.
+    order: Vec<usize>,
+    /// The edges from one depth to the next, in order of depth.
+    edges: Vec<(usize, usize)>,
+}
+
+fn skeleton(graph: &Graph) -> Skeleton {
     let count = graph.nodes.len();
     let (mut successors, mut entering) = (vec![Vec::new(); count], vec![0; count]);
     for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
         successors[edge.from].push(edge.to);
         entering[edge.to] += 1;
+        if edge.is_two_way {
+            successors[edge.to].push(edge.from);
+            entering[edge.from] += 1;
+        }
     }
     // A sink that many nodes fall into would land in the second column; it reads better in the last.
     let is_drain = |node: usize| successors[node].is_empty() && entering[node] > 1 && !graph.nodes[node].is_initial;
@@ -123,5 +154,5 @@ fn skeleton(graph: &Graph) -> (Vec<usize>, Vec<(usize, usize)>) {
     order.sort_by_key(|&node| depths[node]);
     let edges = order.iter().flat_map(|&from| successors[from].iter().map(move |&to| (from, to)));
     let edges = edges.filter(|&(from, to)| depths[to] == depths[from] + 1).collect();
-    (order, edges)
+    Skeleton { depths, order, edges }
 }
