@@ -149,9 +149,10 @@ pub fn item(item: &Item) -> Element {
             let corner = corner_radius(*role, own.size().y);
             let mut parts = vec![rectangle("body", own, corner)];
             parts.extend(is_accepting.then(|| rectangle("ring", own.grown(-4.5), corner - 4.5)));
-            let lowered = point(0.0, if item.class.is_some() { 4.0 } else { 0.0 });
-            parts.push(text("name", lowered, words, &[]));
-            parts.extend(item.class.map(|class| text("class-name", point(0.0, -13.5), &class_name(class).into(), &[])));
+            parts.push(text("name", Point::default(), words, &[]));
+            parts.extend(
+                item.class.map(|class| text("class-name", own.min + point(5.0, 4.0), &class_name(class).into(), &[])),
+            );
             ("node", *role, parts)
         }
         Shape::Tag { text: words, role, .. } => {

@@ -4,7 +4,7 @@ use crate::automaton::smallest::Smallest;
 use crate::automaton::{Bunfa, BySort, HState, Language, Model, Names, Sort};
 use crate::base::budget::{Budget, Limits};
 use crate::base::rich::{Rich, rich};
-use crate::draw::automaton::{self, Arrangement};
+use crate::draw::automaton::{self, Arrangement, Labels};
 use crate::draw::geometry::point;
 use crate::draw::{Key, Point, Scene, allow_picture};
 use rustc_hash::FxHashSet;
@@ -27,6 +27,7 @@ pub struct Drawing {
     pub hidden: Option<HState>,
     /// What to say of each state that is pointed at.
     pub hints: Vec<(Key, Rich)>,
+    labels: Labels,
     /// The whole picture, if it has been drawn in advance.
     routed: Option<Scene>,
 }
@@ -98,7 +99,7 @@ pub fn hints(automaton: &Rc<Bunfa>, original: &BySort<Names>) -> Vec<(Key, Rich)
 
 impl Drawing {
     pub fn new(automaton: Rc<Bunfa>, wanted: &Arrangement) -> Drawing {
-        Drawing::hiding(None, automaton, wanted)
+        Drawing::laid_out(automaton, wanted, None, Labels::Full)
     }
 
     /// Under short names, each with its hint.
@@ -106,13 +107,19 @@ impl Drawing {
         let names = automaton.names.clone();
         let automaton = with_short_names(automaton);
         let hidden = sink(&automaton).filter(|_| hides_sink);
-        Drawing { hints: hints(&automaton, &names), ..Drawing::hiding(hidden, automaton, &Arrangement::default()) }
+        Drawing { hints: hints(&automaton, &names), ..Drawing::brief(automaton, &Arrangement::default(), hidden) }
+    }
+
+    /// To be read, and not edited.
+    pub fn brief(automaton: Rc<Bunfa>, wanted: &Arrangement, hidden: Option<HState>) -> Drawing {
+        Drawing::laid_out(automaton, wanted, hidden, Labels::Short)
     }
 
     /// Unless the user has placed them, the other states are laid out as if the hidden one were not there.
-    pub fn hiding(hidden: Option<HState>, automaton: Rc<Bunfa>, wanted: &Arrangement) -> Drawing {
+    fn laid_out(automaton: Rc<Bunfa>, wanted: &Arrangement, hidden: Option<HState>, labels: Labels) -> Drawing {
         let states = automaton.accepting.len();
-        let mut drawing = Drawing { automaton, arrangement: wanted.clone(), hidden, hints: Vec::new(), routed: None };
+        let mut drawing =
+            Drawing { automaton, arrangement: wanted.clone(), hidden, hints: Vec::new(), labels, routed: None };
         let centers = match hidden {
             _ if !fits_a_picture(&drawing.automaton) => Vec::new(),
             _ if wanted.places.len() == states => return drawing,
@@ -122,7 +129,7 @@ impl Drawing {
                 centers.insert(hidden.index(), point(rightmost + 200.0, 0.0));
                 centers
             }
-            _ => wanted.centers(&automaton::graph("", &drawing.automaton)),
+            _ => wanted.centers(&automaton::graph_with("", &drawing.automaton, labels)),
         };
         drawing.arrangement.places = drawing.automaton.rows().zip(centers).collect();
         drawing
@@ -148,6 +155,9 @@ impl Drawing {
     fn graph(&self, title: &str) -> crate::draw::Graph {
         let mut graph = automaton::part(title, &self.automaton, self.shown(), self.shown());
         self.arrangement.bends.iter().for_each(|&(from, to, bend)| graph.bend(from.0, to.0, bend));
+        if self.labels == Labels::Short {
+            automaton::shorten_labels(&mut graph, &self.automaton);
+        }
         graph
     }
 

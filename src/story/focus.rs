@@ -71,6 +71,7 @@ pub fn scene(
     for (from, tree, to) in entering {
         graph.connect(from.0, to.0, || automaton.piece(tree));
     }
+    automaton::shorten_labels(&mut graph, automaton);
     let middle = if centres.len() == 1 { vec![point(0.0, 0.0)] } else { vec![point(-30.0, -85.0), point(-30.0, 85.0)] };
     let scene = graph.scene(&[middle, ring(ahead, around - ahead, room)].concat());
     (automaton::with_missing_tags(scene, automaton), all - around)

@@ -123,7 +123,7 @@ impl Portrayal {
         self.drawings[usize::from(hidden.is_some())].get_or_init(|| {
             let afresh = Arrangement::default();
             let wanted = if hidden.is_some() && self.is_movable { &afresh } else { &self.wanted };
-            let drawing = Drawing::hiding(hidden, self.automaton.clone(), wanted);
+            let drawing = Drawing::brief(self.automaton.clone(), wanted, hidden);
             let scene = drawing.scene(&self.title, &[]);
             (drawing, scene)
         })

@@ -26,7 +26,7 @@ fn centers(scene: &Scene) -> Vec<Point> {
 }
 
 fn random_automata(seed: u64, count: usize) -> impl Iterator<Item = Bunfa> {
-    let mut random = Rng::with_seed(seed);
+    let mut random = Dice::seeded(seed);
     (0..count).map(move |_| Bunfa::from(&random_budfa(&mut random, 12, 3, 2, 0.1)))
 }
 
@@ -99,7 +99,7 @@ fn a_new_state_goes_by_its_neighbours_and_moves_no_other() {
 
 #[test]
 fn states_that_are_piled_up_or_far_apart_are_drawn_all_the_same() {
-    let mut random = Rng::with_seed(4);
+    let mut random = Dice::seeded(4);
     for (automaton, reach) in random_automata(4, 30).zip([1, 60, 1_000_000].into_iter().cycle()) {
         let mut coordinate = || f64::from(random.i32(..).rem_euclid(reach));
         let places = automaton.rows().skip(1).map(|row| (row, point(coordinate(), coordinate()))).collect();

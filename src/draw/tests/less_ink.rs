@@ -21,7 +21,7 @@ fn arrows_with(automaton: &Bunfa, labels: Labels) -> Vec<(u32, u32, Vec<String>)
 
 #[test]
 fn short_labels_say_what_the_full_ones_do() {
-    let mut random = Rng::with_seed(5);
+    let mut random = Dice::seeded(5);
     let mut words_met = BTreeSet::new();
     for round in 0..200 {
         let automaton = match round % 3 {

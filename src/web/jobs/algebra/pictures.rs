@@ -1,6 +1,6 @@
 use super::{Element, Loaded, Question, Side};
 use crate::algebra::preorder::MAX_CLASSES;
-use crate::algebra::{ActionKind, NamedMonoid};
+use crate::algebra::{Action, ActionKind, NamedMonoid};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::grouped;
@@ -9,6 +9,9 @@ use crate::draw::algebra::{Cayley, action_graph};
 use crate::draw::{Scene, boxes};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
+
+/// Of the generators, in the legend.
+const MAX_LISTED: usize = 40;
 
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub struct Options {
@@ -33,6 +36,7 @@ pub struct Picture {
     pub elements: Vec<Element>,
     /// What the picture leaves out.
     pub omitted: Option<String>,
+    /// In the order of their colours.
     pub generators: Vec<Piece>,
     /// If the monoid has a zero, whether the arrows into it are drawn.
     pub into_zero: Option<bool>,
@@ -53,11 +57,25 @@ impl Question for Options {
         let shown: Vec<u32> = nearest.iter().copied().filter(|element| !self.hidden.contains(element)).collect();
         let (zero, into_zero) = (named.monoid.zero(), self.into_zero.unwrap_or(shown.len() <= 10));
         let is_drawn = |from: u32, to: u32| if from == to { self.with_loops } else { into_zero || Some(to) != zero };
+        let actions = loaded.algebra().map_or(&[][..], |algebra| &algebra.horizontal.actions);
+        let is_hidden = |action: &Action| {
+            self.cayley
+                .hidden_generators
+                .iter()
+                .filter_map(|&hidden| actions.get(hidden))
+                .any(|hidden| std::ptr::eq(hidden, action))
+        };
+        let generators = match self.side {
+            None => actions.iter().take(MAX_LISTED).map(|action| action.name.clone()).collect(),
+            Some(_) => {
+                named.monoid.generators().take(MAX_LISTED).map(|generator| named.generator_name(generator)).collect()
+            }
+        };
         let graph = match self.side {
             None => action_graph(
                 &loaded.algebra()?.horizontal,
                 &shown,
-                |action| !self.hidden_actions.contains(&action.kind),
+                |action| !self.hidden_actions.contains(&action.kind) && !is_hidden(action),
                 is_drawn,
             ),
             Some(_) => self.cayley.graph(&named, &stand_ins, &shown, is_drawn),
@@ -68,7 +86,7 @@ impl Question for Options {
             elements: nearest.iter().map(|&element| Element::of(&named, element)).collect(),
             omitted: (nearest.len() < total)
                 .then(|| format!("the {} nearest to the identity, of {}", self.most, grouped(total as u64))),
-            generators: named.monoid.generators().take(40).map(|generator| named.generator_name(generator)).collect(),
+            generators,
             into_zero: zero.map(|_| into_zero),
             chosen,
         })

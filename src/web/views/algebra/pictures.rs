@@ -3,13 +3,14 @@
 use super::{Explorer, ExplorerProps};
 use crate::algebra::ActionKind;
 use crate::draw::algebra::Cayley;
-use crate::draw::{Emphasis, Key};
+use crate::draw::{Emphasis, Key, svg};
 use crate::web::asking::{Reply, use_steady_job};
 use crate::web::jobs::algebra::Side;
 use crate::web::jobs::algebra::pictures::{self, Options, Picture};
 use crate::web::lab::with;
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::{button, checkbox, segmented, select, toggle};
+use crate::web::parts::shapes::mount;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
 use std::rc::Rc;
@@ -101,7 +102,9 @@ pub fn GraphPart(GraphProps { explorer, side }: &GraphProps) -> Html {
         let flip = change(Box::new(move |options| {
             options.cayley.hidden_generators = toggled(&options.cayley.hidden_generators, generator)
         }));
-        toggle(text::piece(name), !options.cayley.hidden_generators.contains(&generator), flip.reform(|_| ()))
+        let swatch = mount(svg::generator_swatch(generator as u32));
+        let face = html! { <><svg class="picture swatch" viewBox="0 0 44 12" aria-hidden="true">{ swatch }</svg>{ text::piece(name) }</> };
+        toggle(face, !options.cayley.hidden_generators.contains(&generator), flip.reform(|_| ()))
     });
     let turn = Callback::from(
         with!(state => move |is_left| state.set(Options { cayley: Cayley { is_left, exceptions: Vec::new(), ..state.cayley.clone() }, ..(*state).clone() })),
@@ -137,12 +140,12 @@ pub fn GraphPart(GraphProps { explorer, side }: &GraphProps) -> Html {
             <div class="toolbar options">
                 if side.is_none() { { for kinds } } else {
                     { segmented("Side", &[(false, "Right"), (true, "Left")], options.cayley.is_left, turn) }
-                    <div class="chips" role="group" aria-label="Generators">{ for generators }</div>
-                    { switch(format!("Fold {class}-classes").into(), options.cayley.folds, Box::new(|options| (options.cayley.folds, options.cayley.exceptions) = (!options.cayley.folds, Vec::new()))) }
+                                        { switch(format!("Fold {class}-classes").into(), options.cayley.folds, Box::new(|options| (options.cayley.folds, options.cayley.exceptions) = (!options.cayley.folds, Vec::new()))) }
                 }
                 { switch("Loops".into(), options.with_loops, Box::new(|options| options.with_loops ^= true)) }
                 <>{ for picture.into_zero.map(|is_on| switch("Into the zero".into(), is_on, Box::new(move |options| options.into_zero = Some(!is_on)))) }</>
             </div>
+            <div class="chips legend" role="group" aria-label="Generators">{ for generators }</div>
             { canvas(explorer, &job, meaning) }
             <div class="toolbar options below">
                 { select("Element", ["Select…"].into_iter().chain(choices), picked, pick) }
