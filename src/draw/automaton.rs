@@ -1,6 +1,6 @@
 //! The horizontal automaton, each state tagged with λ, as in section 2.2 of Delignat-Lavaud.
 
-use super::geometry::{Point, point};
+use super::geometry::Point;
 use super::graph::{Graph, Node};
 use super::scene::{Emphasis, Key, Scene};
 use super::table::Table;

@@ -104,9 +104,9 @@ impl Canvas {
                         if role == Role::Vertical { ("vertical", 9.0) } else { ("horizontal", frame.size().y / 2.0) };
                     self.frame(&format!("draw=fl-{colour}{fading}"), frame.grown(-4.5), corner - 4.5);
                 }
-                self.text(fading, frame.center() + point(0.0, if item.class.is_some() { 4.0 } else { 0.0 }), text);
+                self.text(fading, frame.center(), text);
                 if let Some(class) = item.class {
-                    self.text(", font=\\tiny", frame.center() - point(0.0, 13.5), &class_name(class).into());
+                    self.text(", font=\\scriptsize", frame.min + point(5.0, 4.0), &class_name(class).into());
                 }
             }
             &Shape::Tag { frame, ref text, role } => {

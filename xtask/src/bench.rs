@@ -32,6 +32,8 @@ fn run_one(suite: Suite) -> Result<()> {
     match suite {
         Suite::Peers => {
             setup::openfst()?;
+            setup::node_modules()?;
+            native.envs(setup::chromium()?.map(|path| ("CHROMIUM", path)));
             run(native.arg("peers").env("PEER_PYTHON", setup::peer_python()?)).and(in_browser("peers/"))
         }
         Suite::Growth => run(native.arg("growth").env("GLIBC_TUNABLES", KEEP_FREED_MEMORY)),

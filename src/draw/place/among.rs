@@ -19,7 +19,7 @@ pub fn place_among(graph: &Graph, given: &[Option<Point>]) -> Vec<Point> {
     let figure = Figure::new(graph);
     let spacing = super::spacing(&figure) + point(20.0, 20.0);
     let mut tangle = Tangle::new(&figure, spacing, &lined_up);
-    tangle.middle = bounds.center();
+    tangle.surround(bounds);
     let new = (0..given.len()).filter(|&node| given[node].is_none());
     // The second round lets each see where the others went.
     for node in new.clone().chain(new) {

@@ -28,7 +28,7 @@ use refine::{Form, Judge};
 use tangle::Tangle;
 
 /// The work of all annealing, in the units of `Tangle::steps_a_try`.
-const MAX_ANNEALING_STEPS: usize = 42_000_000;
+const MAX_ANNEALING_STEPS: usize = 38_000_000;
 const TRIES_A_PAIR_OF_NODES: usize = 300;
 
 /// The broad shape of a placement freezes early and decides most of its cost. So there are many short runs, and only

@@ -6,7 +6,7 @@ use crate::draw::plan::{Figure, PANE};
 use fastrand::Rng;
 
 /// The work of judging, in the units of `Review::steps`.
-const MAX_STEPS: u64 = 2_800_000;
+const MAX_STEPS: u64 = 2_500_000;
 const STEPS_A_PAIR_OF_EDGES: u64 = 2_500;
 
 /// Small text harms every label, so the cost of a large picture grows with its edges.

@@ -4,7 +4,7 @@
 //! node's place takes O(links + degree × nodes), and not O(degree × links).
 
 use super::parts::{Body, Link, LinkSet, Segment, WORDS, narrowness, parts};
-use crate::draw::geometry::{Point, point};
+use crate::draw::geometry::{Point, Rect, point};
 use crate::draw::graph::NODE_HEIGHT;
 use crate::draw::plan::{Figure, PANE};
 
@@ -97,6 +97,12 @@ impl Tangle {
         };
         tangle.put_all(centers);
         tangle
+    }
+
+    /// Makes the page that of nodes which already stand within `bounds`, with a margin for more.
+    pub fn surround(&mut self, bounds: Rect) {
+        self.middle = bounds.center();
+        self.room = point(bounds.size().x * self.scale.x, bounds.size().y * self.scale.y) * 0.5 + point(1.5, 1.5);
     }
 
     pub fn centers(&self) -> &[Point] {

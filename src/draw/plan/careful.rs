@@ -4,7 +4,7 @@
 //! improve stop after a fixed number of steps, since a plan is made for every frame of a drag.
 
 use super::arcs::{ARCS, Arc, self_loop};
-use super::sheet::{Sheet, TEXT_ON_ARROW};
+use super::sheet::{Sheet, TEXT_ON_ARROW, TEXT_ON_TEXT};
 use super::stroke::{NOWHERE, Stroke};
 use super::{Figure, Plan, Review, entry_frame, spots};
 use crate::draw::geometry::{Curve, Outline, Rect};
@@ -12,7 +12,7 @@ use crate::draw::graph::Edge;
 use crate::draw::route::{Obstacles, Route};
 
 /// In the units of `Sheet::steps`.
-const MAX_STEPS: u64 = 1_000_000;
+const MAX_STEPS: u64 = 700_000;
 /// An arrow whose texts cost this much looks for another way.
 const TROUBLE: f64 = 0.55;
 /// What it costs to take the next spot in a list.
@@ -29,6 +29,12 @@ pub struct Planner<'a> {
     strain: Vec<f64>,
     /// The texts that found no room by their owner.
     strays: usize,
+    max_steps: u64,
+}
+
+/// The more edges past a hundred, the fewer steps: no search makes such a graph clear, and it should still drag smoothly.
+fn max_steps(edges: usize) -> u64 {
+    MAX_STEPS * 100 * 100 / (edges as u64).max(100).pow(2)
 }
 
 /// One way to draw an edge.
@@ -52,6 +58,7 @@ impl<'a> Planner<'a> {
             routes: vec![Route::default(); edges.len()],
             strain: vec![0.0; edges.len()],
             strays: 0,
+            max_steps: max_steps(edges.len()),
         };
         let (loops, mut arrows): (Vec<usize>, Vec<usize>) = (0..edges.len()).partition(|&edge| edges[edge].is_loop());
         // Long arrows have the most ways to go, so they yield first.
@@ -63,7 +70,9 @@ impl<'a> Planner<'a> {
     fn draw(&mut self, arrows: &[usize], loops: &[usize]) {
         arrows.iter().for_each(|&edge| self.start(edge));
         for &edge in arrows {
-            self.reroute(edge);
+            if self.has_steps_left() {
+                self.reroute(edge);
+            }
             self.avoid_nodes(edge);
         }
         self.place_around_nodes(loops);
@@ -74,7 +83,9 @@ impl<'a> Planner<'a> {
         }
         arrows.iter().rev().for_each(|&edge| self.place_label(edge));
         for _ in 0..2 {
-            self.place_around_nodes(loops);
+            if self.has_steps_left() {
+                self.place_around_nodes(loops);
+            }
             for &edge in arrows {
                 if self.has_steps_left() && self.troubles_a_text(edge) {
                     self.reroute(edge);
@@ -85,7 +96,7 @@ impl<'a> Planner<'a> {
     }
 
     fn has_steps_left(&self) -> bool {
-        self.sheet.steps() < MAX_STEPS
+        self.sheet.steps() < self.max_steps
     }
 
     fn ends(&self, edge: usize) -> [usize; 2] {
@@ -197,8 +208,9 @@ impl<'a> Planner<'a> {
     /// The cheapest of the `spots` for a text, with its cost, if that is below `limit`.
     fn cheapest(&self, text: usize, spots: impl Iterator<Item = Rect>, limit: f64) -> (f64, Rect) {
         let mut best = (limit, NOWHERE);
+        let is_hurried = self.sheet.steps() > 2 * self.max_steps;
         for (rank, frame) in (0..).map(|rank| NEXT_SPOT * f64::from(rank)).zip(spots) {
-            if rank >= best.0 {
+            if rank >= best.0 || is_hurried && rank > 8.0 * NEXT_SPOT && best.0 < TEXT_ON_TEXT {
                 break;
             }
             let cost = rank + self.sheet.text_cost(text, frame, best.0 - rank);

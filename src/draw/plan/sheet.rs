@@ -10,7 +10,7 @@ const CROSSING: f64 = 2.0;
 /// Two arrows that run side by side without crossing.
 const GRAZING: f64 = 0.9;
 const THROUGH_NODE: f64 = 40.0;
-const TEXT_ON_TEXT: f64 = 15.0;
+pub const TEXT_ON_TEXT: f64 = 15.0;
 pub const TEXT_ON_ARROW: f64 = 6.0;
 const TEXT_BY_TEXT: f64 = 0.35;
 const TEXT_BY_ARROW: f64 = 0.8;

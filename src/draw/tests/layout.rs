@@ -101,7 +101,7 @@ fn a_new_state_goes_by_its_neighbours_and_moves_no_other() {
 fn states_that_are_piled_up_or_far_apart_are_drawn_all_the_same() {
     let mut random = Dice::seeded(4);
     for (automaton, reach) in random_automata(4, 30).zip([1, 60, 1_000_000].into_iter().cycle()) {
-        let mut coordinate = || f64::from(random.i32(..).rem_euclid(reach));
+        let mut coordinate = || f64::from(random.u32(..reach));
         let places = automaton.rows().skip(1).map(|row| (row, point(coordinate(), coordinate()))).collect();
         let scene = automaton::scene("A", &automaton, &Arrangement { places, bends: Vec::new() });
         assert_eq!(scene.nodes().count(), automaton.rows().count());
