@@ -13,8 +13,8 @@ pub fn dot(runs: usize, graph: &str) -> Option<crate::process::Run> {
 
 /// The states of a random automaton, and how many times as fast as `dot` we must draw it.
 const TARGETS: [(usize, Option<f64>); 3] = [(30, None), (60, Some(1.0)), (250, Some(10.0))];
-/// A worker has 300 ms for 30 states, and may take twice the native time.
-const MILLISECONDS_FOR_30: f64 = 150.0;
+/// A worker has 300 ms for 30 states, and may take one and a half times the native time.
+const MILLISECONDS_FOR_30: f64 = 200.0;
 
 pub fn compare() -> bool {
     heading(&["states, with three arrows each", "ours", "dot", "times as fast", "target"]);

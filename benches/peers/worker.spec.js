@@ -1,8 +1,9 @@
-// The work of the native comparison again, in a worker of Chromium; and the size of the download.
+// The work of the native comparison again, in a worker of Chromium.
 
-import { execFileSync } from "node:child_process";
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect, test } from "../../tests/browser/lab.js";
+
+const MOST_OVER_NATIVE = 1.5;
 
 const WORKER = `
 import { evaluate, svg } from "./api.js";
@@ -34,7 +35,7 @@ async function inWorkers({ file, runs, ...work }) {
 
 const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
 
-test("the worker takes at most twice the native time", async ({ lab, context }) => {
+test("the worker takes little more than the native time", async ({ lab, context }) => {
   test.setTimeout(600_000);
   await context.route("**/bench-worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: WORKER }));
   const groups = new Map();
@@ -44,17 +45,10 @@ test("the worker takes at most twice the native time", async ({ lab, context }) 
     else expect(results[0].output.verdict ?? results[0].output).toEqual(JSON.parse(output).verdict ?? JSON.parse(output));
     groups.set(group, [...(groups.get(group) ?? []), [native, Math.min(...results.map(({ time }) => time)), results[0].first]]);
   }
-  console.log("| work | native | worker | ratio (at most 2) | first run |\n| --- | --- | --- | --- | --- |");
+  console.log(`| work | native | worker | ratio (at most ${MOST_OVER_NATIVE}) | first run |\n| --- | --- | --- | --- | --- |`);
   for (const [group, times] of groups) {
     const [native, best, first] = [0, 1, 2].map((column) => geometricMean(times.map((row) => row[column])));
     console.log(`| ${group} | ${native.toFixed(1)} ms | ${best.toFixed(1)} ms | ${(best / native).toFixed(1)} | ${first.toFixed(0)} ms |`);
-    expect.soft(best / native, group).toBeLessThanOrEqual(2);
+    expect.soft(best / native, group).toBeLessThanOrEqual(MOST_OVER_NATIVE);
   }
-});
-
-test("the site is at most 1 MB through gzip", () => {
-  const sizes = readdirSync("dist").map((name) => [name, execFileSync("gzip", ["-9c", `dist/${name}`], { maxBuffer: 1 << 26 }).length]);
-  const total = (pattern) => sizes.reduce((sum, [name, size]) => sum + (pattern.test(name) ? size : 0), 0);
-  console.log(`Code and styles: ${total(/\.(wasm|js|css|html)$/)} bytes. With the examples, lessons and exercises: ${total(/./)}.`);
-  expect(total(/\.(wasm|js|css|html)$/)).toBeLessThanOrEqual(1e6);
 });

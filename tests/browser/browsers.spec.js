@@ -5,7 +5,10 @@ import { expect, test } from "./lab.js";
 
 async function answerPersist(lab, isGranted) {
   await lab.page.addInitScript((isGranted) => {
-    navigator.storage.persist = async () => (window.hasAsked = true) && isGranted;
+    navigator.storage.persist = async () => {
+      window.hasAsked = true;
+      return isGranted;
+    };
   }, isGranted);
   await lab.visit();
   await lab.enter("Title", `Edited at ${Date.now()}`);

@@ -52,5 +52,5 @@ fn a_job_starts_again_only_when_its_own_objects_change() {
     let inputs =
         |text: String| Play { topic: run_of_b(), step: 0, viewing: Default::default() }.inputs(&Document::parse(text));
     assert_eq!(inputs(MANUAL.into()), inputs(format!("{MANUAL}\nlet X = !C")));
-    assert_ne!(inputs(MANUAL.into()), inputs(MANUAL.replace("budfa B {", "budfa B {\n  place s1 at 7, 7")));
+    assert_ne!(inputs(MANUAL.into()), inputs(MANUAL.replace("place s1 at 0, 0", "place s1 at 7, 7")));
 }

@@ -200,7 +200,7 @@ fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[Str
             if let Some((input, output)) = witness.zip(verdict.output.as_ref()) {
                 <div class="split">
                     <ForestPicture forest={Rc::new(input.clone())} title="The input" is_captioned=true />
-                    <ForestPicture forest={Rc::new(output.clone())} title="Its bad output" is_captioned=true />
+                    <ForestPicture forest={output.clone()} title="Its bad output" is_captioned=true />
                 </div>
             } else if let Some(forest) = witness { <ForestPicture forest={Rc::new(forest.clone())} title="Witness" /> }
         </>

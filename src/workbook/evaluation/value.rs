@@ -96,7 +96,7 @@ pub struct Verdict {
     pub reason: Rich,
     pub witness: Option<Witness>,
     /// What a transducer makes of the witness.
-    pub output: Option<Forest>,
+    pub output: Option<Rc<Forest>>,
     /// For a question about substitutions.
     pub findings: Option<Rc<Findings>>,
 }

@@ -190,5 +190,5 @@ fn typecheck(call: &mut Call) -> Result<Value> {
         written,
         format!(", which is not in {into}.")
     );
-    Ok(Verdict { witness: Some(input), output: output.ok(), ..Verdict::new(false, reason) }.into())
+    Ok(Verdict { witness: Some(input), output: output.ok().map(Rc::new), ..Verdict::new(false, reason) }.into())
 }
