@@ -60,7 +60,7 @@ pub fn document(scene: &Scene) -> String {
                     (_, true) => ", dir=both",
                     (_, false) => "",
                 };
-                let look = item.generator.map_or(String::new(), generator_look);
+                let look = item.generator().map_or(String::new(), generator_look);
                 writeln!(out, "  n{from} -> n{to} [label={}{heads}{look}{emphasis}];", label(&lines))
             }
             (Key::Entry(node), _) => {

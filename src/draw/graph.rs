@@ -41,8 +41,8 @@ pub struct Edge {
     unlisted: usize,
     /// Chosen by the user: how far the middle lies to the left, or the direction of a loop in degrees.
     pub(super) bend: Option<f64>,
-    /// The generator that it stands for, if there is just one.
-    generator: Option<u32>,
+    /// The generator of each label, if they have any.
+    generators: Vec<u32>,
     pub(super) is_two_way: bool,
 }
 
@@ -130,18 +130,18 @@ impl Graph {
         }
     }
 
-    /// As `connect`. An arrow that stands for this generator alone gets its colour and dash.
+    /// As `connect`. The label gets this generator's colour, and so does an arrow that stands for it alone.
     pub fn connect_by<T: Into<Rich>>(&mut self, generator: u32, from: u32, to: u32, label: impl FnOnce() -> T) {
         self.connect(from, to, label);
-        if let Some(edge) = self.edge_mut(from, to) {
-            edge.generator = (edge.labels.len() == 1).then_some(generator);
+        if let Some(edge) = self.edge_mut(from, to).filter(|edge| edge.unlisted == 0) {
+            edge.generators.push(generator);
         }
     }
 
     /// Makes one arrow with two heads of each two opposite arrows that stand for the same generators.
     pub fn merge_opposites(&mut self) {
         let has_twin = |edge: &Edge| {
-            let is_twin = |other: &Edge| other.labels == edge.labels && other.generator == edge.generator;
+            let is_twin = |other: &Edge| other.labels == edge.labels && other.generators == edge.generators;
             let is_listed = |edge: &&Edge| edge.unlisted == 0;
             !edge.is_loop() && is_listed(&edge) && self.opposite(edge).filter(is_listed).is_some_and(is_twin)
         };
@@ -215,7 +215,8 @@ impl Graph {
             let key = Key::Edge(self.nodes[edge.from].id, self.nodes[edge.to].id);
             let path = if edge.is_two_way { route::with_room_at_tail(path, frames[edge.from]) } else { path };
             let item = Item::new(key, Shape::Edge { path, tip: Some(tip), label: Some(caption) });
-            scene.items.push(Item { generator: edge.generator, is_two_way: edge.is_two_way, ..item });
+            let generators = edge.generators.iter().copied().zip(edge.labels.iter().cloned()).collect();
+            scene.items.push(Item { generators, is_two_way: edge.is_two_way, ..item });
         }
         scene.items.extend(self.nodes.iter().zip(plan.tags).flat_map(|(node, stack)| tag_items(node, stack)));
         for (node, frame) in self.nodes.iter().zip(frames) {

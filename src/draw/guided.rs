@@ -23,9 +23,7 @@ fn node(id: usize, text: Piece, tags: Vec<Rich>) -> Node {
 
 /// Gives each node its space's colour and number.
 fn colour(scene: &mut Scene, space: impl Fn(usize) -> Space) {
-    for item in &mut scene.items {
-        item.class = if let Key::Node(node) = item.key { Some(space(node as usize) as u32) } else { None };
-    }
+    scene.classify(|node| Some(space(node as usize) as u32));
 }
 
 pub fn guide(automaton: &Gta) -> Scene {

@@ -6,6 +6,12 @@ use std::rc::Rc;
 pub const LINE_HEIGHT: f64 = 20.0;
 pub const ARROW_LENGTH: f64 = 10.0;
 
+/// Where the name of a node's class may stand, the best first.
+const CLASS_SIDES: [Point; 6] =
+    [point(-1.0, -1.0), point(1.0, -1.0), point(-1.0, 1.0), point(1.0, 1.0), point(0.0, -1.0), point(0.0, 1.0)];
+/// It needs no more room than this.
+const CLASS_ROOM: f64 = 20.0;
+
 /// A picture with all its geometry. Items are painted in order. Cloning shares the shapes.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
@@ -60,11 +66,13 @@ pub struct Item {
     pub emphasis: Emphasis,
     /// Colours the item, and gives a node the class's name.
     pub class: Option<u32>,
+    /// The direction from a node's middle in which the name of its class stands.
+    pub class_side: Point,
     pub has_breakpoint: bool,
     /// If any, the only labels of an edge that are in use. The others fade.
     pub in_use: Vec<Piece>,
-    /// The one generator that an edge stands for, which gives it a colour and a dash.
-    pub generator: Option<u32>,
+    /// The generators that an edge stands for, each with its label, which takes its colour.
+    pub generators: Vec<(u32, Rich)>,
     /// The edge stands for its opposite too, and has a head at each end.
     pub is_two_way: bool,
 }
@@ -137,6 +145,13 @@ impl Shape {
         label.as_ref().is_some_and(|label| label.frame.overlaps(frame)) || path.iter().any(is_inside)
     }
 
+    /// How far `at` is from an edge's ends, or from any other shape.
+    fn distance_of_ends(&self, at: Point) -> f64 {
+        let Shape::Edge { path, tip, .. } = self else { return self.bounds().pill_distance(at) };
+        let ends = [path.first().map(|first| first.0[0]), path.last().map(|last| last.0[3]), *tip];
+        ends.into_iter().flatten().map(|end| end.distance(at)).fold(f64::MAX, f64::min)
+    }
+
     pub fn line(from: Point, to: Point) -> Shape {
         Shape::Edge { path: vec![Curve::line(from, to)], tip: None, label: None }
     }
@@ -164,11 +179,27 @@ impl Item {
             shape: Rc::new(shape),
             emphasis: Emphasis::Normal,
             class: None,
+            class_side: CLASS_SIDES[0],
             has_breakpoint: false,
             in_use: Vec::new(),
-            generator: None,
+            generators: Vec::new(),
             is_two_way: false,
         }
+    }
+
+    /// The one generator that an edge stands for, which gives it a colour and a dash.
+    pub fn generator(&self) -> Option<u32> {
+        if let [(generator, _)] = self.generators[..] { Some(generator) } else { None }
+    }
+
+    /// The generator that this piece of its label names.
+    pub fn generator_of(&self, piece: &Piece) -> Option<u32> {
+        self.generators.iter().find(|(_, label)| label.0.contains(piece)).map(|&(generator, _)| generator)
+    }
+
+    /// The name of a node's class, and its place from the node's middle.
+    pub fn class_badge(&self) -> Option<(Point, Rich)> {
+        Some((on_rim(self.shape.bounds(), self.class_side), class_name(self.class?).into()))
     }
 
     /// The corners of each arrowhead.
@@ -236,9 +267,41 @@ impl Scene {
         self.items.iter().rfind(is_under).or_else(|| Some(nearest()?.1)).map(|item| item.key)
     }
 
+    /// Colours each node by its class, whose name goes where the node's arrows and tags leave the most room.
+    pub fn classify(&mut self, class_of: impl Fn(u32) -> Option<u32>) {
+        for at in 0..self.items.len() {
+            let Key::Node(node) = self.items[at].key else { continue };
+            let Some(class) = class_of(node) else { continue };
+            self.items[at].class_side = self.freest_side(node, self.items[at].shape.bounds());
+            self.items[at].class = Some(class);
+        }
+    }
+
+    fn freest_side(&self, node: u32, frame: Rect) -> Point {
+        let is_attached = |item: &&Item| match item.key {
+            Key::Edge(from, to) => from == node || to == node,
+            Key::Tag(owner, _) | Key::Entry(owner) => owner == node,
+            _ => false,
+        };
+        let attached: Vec<&Item> = self.items.iter().filter(is_attached).collect();
+        let room = |side: Point| {
+            let spot = frame.center() + on_rim(frame, side);
+            attached.iter().map(|item| item.shape.distance_of_ends(spot)).fold(CLASS_ROOM, f64::min)
+        };
+        let freer = |best: Point, side: Point| if room(side) > room(best) { side } else { best };
+        CLASS_SIDES.into_iter().fold(CLASS_SIDES[0], freer)
+    }
+
     pub fn emphasize(&mut self, emphasis: Emphasis, chosen: impl Fn(Key) -> bool) {
         self.items.iter_mut().filter(|item| chosen(item.key)).for_each(|item| item.emphasis = emphasis);
     }
+}
+
+/// From the middle of a node to just outside it, towards `side`.
+fn on_rim(frame: Rect, side: Point) -> Point {
+    let radius = frame.size().y / 2.0;
+    let stretch = frame.size().x / 2.0 - radius;
+    point(side.x * stretch, 0.0) + side.unit() * (radius + 9.0)
 }
 
 /// Tells classes apart for those who cannot by colour.

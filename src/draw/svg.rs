@@ -1,7 +1,7 @@
 //! A scene as SVG elements, which the page mounts and a file spells out.
 
 use super::geometry::{Point, Rect, point};
-use super::scene::{Emphasis, Item, Scene, Shape, class_name, corner_radius};
+use super::scene::{Emphasis, Item, Scene, Shape, corner_radius};
 use crate::base::rich::{Piece, Rich, Role};
 use std::fmt::Write;
 
@@ -123,14 +123,14 @@ fn pill(class: &str, frame: Rect) -> Element {
     rectangle(class, frame, frame.size().y / 2.0)
 }
 
-fn text(class: &str, center: Point, text: &Rich, in_use: &[Piece]) -> Element {
+/// `more_classes` gives those of each piece, with a space before each.
+fn text(class: &str, center: Point, text: &Rich, more_classes: &dyn Fn(&Piece) -> String) -> Element {
     // The baseline is set by hand, as `dominant-baseline` does not reach subscripts in every viewer.
     let mut element = Element::new("text", class).set("x", number(center.x)).set("y", number(center.y + 5.0));
     let mut is_lowered = false;
     for piece in &text.0 {
         let (stem, index) = piece.stem_and_index();
-        let unused = if in_use.is_empty() || in_use.contains(piece) { "" } else { " unused" };
-        let mut span = Element::new("tspan", format!("{}{unused}", piece.role.name())).saying(stem);
+        let mut span = Element::new("tspan", format!("{}{}", piece.role.name(), more_classes(piece))).saying(stem);
         span.attributes.extend(piece.thing().map(|thing| ("data-thing", thing)));
         span.attributes.extend(is_lowered.then(|| ("dy", "-4".into())));
         is_lowered = !index.is_empty();
@@ -140,24 +140,27 @@ fn text(class: &str, center: Point, text: &Rich, in_use: &[Piece]) -> Element {
     element
 }
 
+fn look(generator: Option<u32>) -> String {
+    generator.map_or(String::new(), |generator| format!(" {}", generator_class(generator)))
+}
+
 /// A node or tag is drawn about its own center, so that moving it changes one attribute.
 pub fn item(item: &Item) -> Element {
     let bounds = item.shape.bounds();
     let own = Rect::around(point(0.0, 0.0), bounds.size());
+    let plain = |_: &Piece| String::new();
     let (kind, role, mut children) = match item.shape.as_ref() {
         Shape::Node { text: words, role, is_accepting, .. } => {
             let corner = corner_radius(*role, own.size().y);
             let mut parts = vec![rectangle("body", own, corner)];
             parts.extend(is_accepting.then(|| rectangle("ring", own.grown(-4.5), corner - 4.5)));
-            parts.push(text("name", Point::default(), words, &[]));
-            parts.extend(
-                item.class.map(|class| text("class-name", own.min + point(5.0, 4.0), &class_name(class).into(), &[])),
-            );
+            parts.push(text("name", Point::default(), words, &plain));
+            parts.extend(item.class_badge().map(|(at, name)| text("class-name", at, &name, &plain)));
             ("node", *role, parts)
         }
         Shape::Tag { text: words, role, .. } => {
             let body = if *role == Role::Horizontal { pill("body", own) } else { rectangle("body", own, 3.0) };
-            ("tag", *role, vec![body, text("name", point(0.0, -1.0), words, &[])])
+            ("tag", *role, vec![body, text("name", point(0.0, -1.0), words, &plain)])
         }
         Shape::Band { .. } => ("band", Role::Plain, vec![pill("body", own)]),
         Shape::Edge { path, label, .. } => {
@@ -168,8 +171,11 @@ pub fn item(item: &Item) -> Element {
             let lines = || label.iter().flat_map(|label| label.placed_lines());
             // A word such as "else" stands for the label in use, so it does not fade.
             let is_listed = lines().any(|(_, line)| line.0.iter().any(|piece| item.in_use.contains(piece)));
-            let in_use = if is_listed { &item.in_use[..] } else { &[] };
-            parts.extend(lines().map(|(center, line)| text("caption", center, line, in_use)));
+            let classes = |piece: &Piece| {
+                let unused = if is_listed && !item.in_use.contains(piece) { " unused" } else { "" };
+                look(item.generator_of(piece)) + unused
+            };
+            parts.extend(lines().map(|(center, line)| text("caption", center, line, &classes)));
             ("edge", Role::Plain, parts)
         }
     };
@@ -190,7 +196,7 @@ pub fn item(item: &Item) -> Element {
         Emphasis::Problem => " problem",
     };
     let colour = item.class.map_or(String::new(), |class| format!(" class-{}", class % CLASS_COLOURS));
-    let look = item.generator.map_or(String::new(), |generator| format!(" {}", generator_class(generator)));
+    let look = look(item.generator());
     let classes = format!("{kind} {}-{kind}{emphasis}{colour}{look}", role.name());
     let mut group = Element::new("g", classes).set("data-key", item.key.code());
     if kind != "edge" {

@@ -2,9 +2,9 @@
 
 use super::geometry::{Point, Rect, point};
 use super::latex;
-use super::scene::{Emphasis, Item, Scene, Shape, class_name};
+use super::scene::{Emphasis, Item, Scene, Shape};
 use super::svg::{CLASS_COLOURS, colours, generator_class, generator_dashes, number};
-use crate::base::rich::{Rich, Role};
+use crate::base::rich::{Piece, Rich, Role};
 
 /// Points to a pixel, at which 19-pixel text is 10-point text.
 const SCALE: f64 = 0.55;
@@ -63,11 +63,12 @@ impl Canvas {
     }
 
     fn text(&mut self, style: &str, center: Point, text: &Rich) {
-        let pieces: String = text
-            .0
-            .iter()
-            .map(|piece| format!("\\textcolor{{fl-{}}}{{{}}}", colour(piece.role), latex::piece(piece)))
-            .collect();
+        self.coloured_text(style, center, text, |piece| colour(piece.role).into());
+    }
+
+    fn coloured_text(&mut self, style: &str, center: Point, text: &Rich, ink: impl Fn(&Piece) -> String) {
+        let pieces: String =
+            text.0.iter().map(|piece| format!("\\textcolor{{fl-{}}}{{{}}}", ink(piece), latex::piece(piece))).collect();
         self.line(format!(
             "\\node[anchor=base, scale={:.2}{style}] at {} {{{pieces}}};",
             self.scale / SCALE,
@@ -105,8 +106,8 @@ impl Canvas {
                     self.frame(&format!("draw=fl-{colour}{fading}"), frame.grown(-4.5), corner - 4.5);
                 }
                 self.text(fading, frame.center(), text);
-                if let Some(class) = item.class {
-                    self.text(", font=\\scriptsize", frame.min + point(5.0, 4.0), &class_name(class).into());
+                if let Some((at, name)) = item.class_badge() {
+                    self.text(", font=\\scriptsize", frame.center() + at, &name);
                 }
             }
             &Shape::Tag { frame, ref text, role } => {
@@ -119,9 +120,9 @@ impl Canvas {
                 frame.size().y / 2.0,
             ),
             Shape::Edge { path, label, .. } => {
-                let look = item.generator.map(generator_class);
+                let look = item.generator().map(generator_class);
                 let ink = format!("fl-{}{fading}", accent.or(look.as_deref()).unwrap_or("stroke"));
-                let dashes = item.generator.map_or(String::new(), dash_pattern);
+                let dashes = item.generator().map_or(String::new(), dash_pattern);
                 let curves = path
                     .iter()
                     .map(|curve| curve.0.map(|at| self.at(at)))
@@ -131,10 +132,10 @@ impl Canvas {
                 for head in item.heads() {
                     self.line(format!("\\fill[{ink}] {} -- cycle;", head.map(|at| self.at(at)).join(" -- ")));
                 }
-                label
-                    .iter()
-                    .flat_map(|label| label.placed_lines())
-                    .for_each(|(center, line)| self.text(fading, center, line));
+                let ink = |piece: &Piece| item.generator_of(piece).map_or(colour(piece.role).into(), generator_class);
+                for (center, line) in label.iter().flat_map(|label| label.placed_lines()) {
+                    self.coloured_text(fading, center, line, ink);
+                }
             }
         }
     }

@@ -56,6 +56,16 @@ pub fn sink(automaton: &Bunfa) -> Option<HState> {
 
 /// A computed automaton under short names, if a construction gave it long ones.
 pub fn with_short_names(automaton: Rc<Bunfa>) -> Rc<Bunfa> {
+    with_long_names_replaced(automaton, Names::numbered)
+}
+
+/// As `with_short_names`, but in capitals, so that a set is not taken for one of its members.
+pub fn with_short_names_of_sets(automaton: Rc<Bunfa>) -> Rc<Bunfa> {
+    let capitals = |sort, count| Names::listed(Names::numbered(sort, count).iter().map(|name| name.to_uppercase()));
+    with_long_names_replaced(automaton, capitals)
+}
+
+fn with_long_names_replaced(automaton: Rc<Bunfa>, short_names: fn(Sort, usize) -> Names) -> Rc<Bunfa> {
     let is_long = |sort: Sort| match &automaton.names[sort] {
         Names::Listed(names) => {
             names.iter().any(|name| name.starts_with(['{', '(']) && name.chars().count() > MAX_GENERATED_NAME)
@@ -66,7 +76,7 @@ pub fn with_short_names(automaton: Rc<Bunfa>) -> Rc<Bunfa> {
         return automaton;
     }
     let names = BySort::from_fn(|sort| match &automaton.names[sort] {
-        long if is_long(sort) => Names::numbered(sort, long.len()),
+        long if is_long(sort) => short_names(sort, long.len()),
         short => short.clone(),
     });
     let mut renamed = Rc::unwrap_or_clone(automaton);

@@ -228,12 +228,11 @@ impl Portrayal {
         });
         for item in &mut scene.items {
             item.has_breakpoint = viewing.breakpoints.contains(&Breakpoint::Drawn(item.key));
-            if let Key::Node(row) = item.key {
-                item.class = marks.classes.get(row as usize).copied();
-            } else if marks.keys.contains(&item.key) {
+            if !matches!(item.key, Key::Node(_)) && marks.keys.contains(&item.key) {
                 item.in_use.clone_from(&marks.read);
             }
         }
+        scene.classify(|row| marks.classes.get(row as usize).copied());
         let hints = scene.nodes().filter_map(|(row, _)| self.hints.get(row as usize).cloned()).collect();
         let mut picture = Picture { hints, ..Picture::with_active(scene, &marks.keys) };
         picture.scene.emphasize(Emphasis::Problem, |key| marks.is_problem && marks.keys.contains(&key));

@@ -216,3 +216,11 @@ fn a_page_of_a_long_run_shows_what_the_whole_run_does() {
         }
     }
 }
+
+#[test]
+fn a_dtd_opens_around_the_element_that_no_other_holds() {
+    let workbook = "dtd D {\n<!ELEMENT book EMPTY>\n<!ELEMENT set (set | book)+>\n}";
+    let story = tell(workbook, "D", Plot::Browse { search: String::new(), around: None });
+    let frame = story.show(0, &looking(Look::Focus)).unwrap();
+    assert!(frame.panes().next().unwrap().note.starts_with("around set,"));
+}

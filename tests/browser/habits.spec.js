@@ -7,6 +7,7 @@ test.beforeEach(async ({ lab, isMobile }) => {
   await lab.tab("Edit");
   if (isMobile) await lab.press("Tidy");
   else await lab.enter("Title", "Mine");
+  await expect.poll(() => lab.saved()).toBeTruthy();
 });
 
 test("leaving a picker by any way but Escape keeps the choice", async ({ lab, page }) => {

@@ -48,7 +48,8 @@ test("both determinizations are watched as they grow", async ({ lab, page }) => 
   await lab.menu("Examples", "Guessing");
   await lab.tab("Determinize");
   const result = page.getByRole("img", { name: "The subset automaton" });
-  await expect(result.locator(".node")).toHaveText(["{s0}"]);
+  await expect(result.locator(".node")).toHaveText(["S0"]);
+  await expect(page.getByRole("list", { name: "Horizontal sets" })).toHaveText("S0 = {s0}");
   expect((await lab.stepThrough()).at(-1)).toContain("(4, 4) states");
   await expect(result.locator(".node")).toHaveCount(4);
   await lab.press("All unions first (Algorithm 4)");

@@ -8,7 +8,7 @@ const LANGUAGES = {
   Small: 'minimize(path("aba"))',
   Sparse: 'minimize(only("a(b+a)+b", "b(b)"))',
   Dense: 'minimize(path("abab", maximal = true) | only("a+b+a"))',
-  Formula: 'minimize(ctl("AG (a -> EX b) & EF (b & AX a)"))',
+  Words: 'minimize(words("(a|b)*a(a|b)(a|b)"))',
   Large: 'minimize(ctl("EX EX EX EX a"))',
 };
 const WORKBOOK = `alphabet a, b\nforest f = a(b(a(b))+a)+b(b)\n${Object.entries(LANGUAGES).map(([name, value]) => `let ${name} = ${value}`).join("\n")}`;
@@ -53,7 +53,7 @@ test("nine texts in ten can be read in mid-run and in every other view, and larg
       await expectReadable(page, 12, `${tab} of ${name}`);
     }
   }
-  await lab.object("Formula");
+  await lab.object("Words");
   await lab.tab("Run");
   await lab.press("Present");
   await expectReadable(page, 15, "presenting");
@@ -110,7 +110,7 @@ test("a large picture opens on a part with a map, fits at a click, and a pointed
   await lab.press("Fit");
   await expect(page.locator(".minimap")).toHaveCount(0);
   await lab.object("Sparse");
-  await expect(lab.picture.locator(".node")).toHaveCount(9);
+  await expect(lab.picture.locator(".node")).toHaveCount(6);
   await lab.press("Fit");
   await page.mouse.move(...(await lab.at("node-1")));
   await expect(page.getByRole("tooltip")).toHaveText(/^s\d: the smallest forest is a$/);
@@ -160,7 +160,8 @@ test("a long list of rules opens on a neighbourhood that a click moves, and can 
   await expect(captions.last()).toContainText("of 401 rules");
   await page.locator(".grid-pane").getByRole("button", { name: /^q ?37$/ }).first().click();
   await expect(captions.first()).toContainText("around q37,");
-  await lab.press("Run it");
+  await lab.press("Run it", "Try an accepted one");
+  await expect(page.locator(".finding")).toContainText("Accepted");
   await lab.forest.fill("f(a, a)");
   await lab.press("Step forward", "Step forward", "Step forward");
   await expect(lab.picture.last().locator(".node.active")).toContainText(["f"]);

@@ -85,13 +85,13 @@ test("each minimizer shows its own work, and a split's context runs at a click",
   await lab.press("3. Quotient", "Step back");
   await expect(page.locator(".pairs td", { hasText: "✗" })).toHaveCount(10);
   await lab.press("Step back");
-  await expect(lab.region("Why")).toContainText("The context");
-  await lab.region("Why").getByRole("button").last().click();
+  await expect(lab.region("Why they differ")).toContainText("The context");
+  await lab.region("Why they differ").getByRole("button").last().click();
   await lab.press("To the end");
   await expect(lab.sentence).toContainText("Rejected.");
 
   await lab.tab("Minimize");
-  await expect(lab.region("Why")).toBeVisible();
+  await expect(lab.region("Why they differ")).toBeVisible();
   await lab.press("To the end", "Keep as a new automaton");
   expect(await lab.saved()).toContain("budfa B_min {\n  alphabet a, b\n  horizontal s1, s3, s4\n  vertical q1, q2, q4");
 });

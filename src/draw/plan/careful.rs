@@ -260,8 +260,7 @@ impl<'a> Planner<'a> {
             }
             let route = self_loop(self.outline(self.edges[edge].from), angle);
             let mut stroke = Stroke::new(&route.0, route.1);
-            // An arrow that cuts into a loop leaves it again.
-            let cost = strain + 1.5 * self.sheet.stroke_cost(edge, &stroke, least - strain);
+            let cost = strain + self.sheet.stroke_cost(edge, &stroke, least - strain);
             let (label_cost, label) = self.label_on(edge, &route.0, &mut stroke, least - cost);
             if cost + label_cost < least {
                 least = cost + label_cost;

@@ -7,6 +7,8 @@ use crate::draw::scene::LINE_HEIGHT;
 use std::cell::Cell;
 
 const CROSSING: f64 = 2.0;
+/// An arrow that cuts into a loop leaves it again.
+const THROUGH_LOOP: f64 = 2.0 * CROSSING;
 /// Two arrows that run side by side without crossing.
 const GRAZING: f64 = 0.9;
 const THROUGH_NODE: f64 = 40.0;
@@ -99,7 +101,8 @@ impl<'a> Sheet<'a> {
             if reach.overlaps(other.bounds) && index != edge {
                 self.spend(4);
                 if stroke.crosses(other) {
-                    cost += CROSSING;
+                    let has_loop = [ends, self.ends[index]].iter().any(|[from, to]| from == to);
+                    cost += if has_loop { THROUGH_LOOP } else { CROSSING };
                 } else if stroke.feels(other) || other.feels(stroke) {
                     cost += GRAZING;
                 }

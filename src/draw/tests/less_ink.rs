@@ -54,7 +54,7 @@ fn labels_stay_long_if_a_state_is_called_else() {
 fn an_involution_is_one_arrow_with_two_heads_in_every_export() {
     let scene = picture("cayley(monoid([2,1,3], [2,3,1]))");
     let count = |generator: u32, is_two_way: bool| {
-        scene.items.iter().filter(|item| item.generator == Some(generator) && item.is_two_way == is_two_way).count()
+        scene.items.iter().filter(|item| item.generator() == Some(generator) && item.is_two_way == is_two_way).count()
     };
     assert_eq!([count(0, true), count(0, false), count(1, true), count(1, false)], [3, 0, 0, 6]);
     // The arrow into the identity is one more.

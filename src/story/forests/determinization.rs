@@ -12,7 +12,7 @@ use crate::base::rich::{Rich, rich};
 use crate::base::{counted, grouped};
 use crate::draw::Key;
 use crate::draw::automaton::Arrangement;
-use crate::story::drawing::with_short_names;
+use crate::story::drawing::with_short_names_of_sets;
 use crate::story::frame::{Column, Content, Effect, Frame, Kept, Pane, Strip};
 use crate::story::portrayal::{Marks, Portrayal, Subject};
 use crate::story::{Look, Story, Viewing};
@@ -71,7 +71,7 @@ pub fn story(subject: Subject, source: Rc<Bunfa>, variant: Variant, budget: &mut
     steps.push(Step { sentence: narrator.ending(recording.skipped), found, ..Step::default() });
 
     let accepting = whole.automaton.rows().take(found.horizontal).filter(|&row| whole.automaton.accepts(row)).collect();
-    let result = with_short_names(Rc::new(grown(&steps, &whole.automaton.names, accepting, &automaton)));
+    let result = with_short_names_of_sets(Rc::new(grown(&steps, &whole.automaton.names, accepting, &automaton)));
     let described = |state: State| match narrator.set(state) {
         set if result.names.of(state) == set.to_string() => set,
         set => rich!(result.piece(state), " = ", set),

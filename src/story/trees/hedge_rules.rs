@@ -123,11 +123,16 @@ impl RuleBook for HedgeRules {
         label == *thing || state.is_some_and(uses)
     }
 
-    /// The root, if there is one. Otherwise an element that nothing holds, or else one that few hold, is likely to be it.
+    /// The root, if there is one. Otherwise an element that no other holds, or else one that few hold, is likely to be it.
     fn main_thing(&self) -> Option<Piece> {
         let mut readers = vec![0; self.states.len()];
-        let rules = || self.automaton.rules.iter().flatten();
-        rules().flat_map(HedgeRules::read_by).for_each(|state| readers[state as usize] += 1);
+        for rule in self.automaton.rules.iter().flatten() {
+            let is_own = |&state: &u32| rule.words.outputs.contains(&Some(state));
+            HedgeRules::read_by(rule)
+                .into_iter()
+                .filter(|state| !is_own(state))
+                .for_each(|state| readers[state as usize] += 1);
+        }
         let roots = HedgeRules::read_by(&self.automaton.roots);
         roots.into_iter().min_by_key(|&state| readers[state as usize]).map(|state| self.state(state))
     }

@@ -63,15 +63,15 @@ impl Camera {
         Camera { center: self.to_scene(offset) - offset * (1.0 / scale), scale }
     }
 
-    /// Moves to `focus` if that is out of sight, or close to the edge.
-    pub fn following(self, focus: Rect, size: Point) -> Camera {
+    /// Moves to `focus` if that is out of sight, or close to the edge, but not past the edge of `bounds`.
+    pub fn following(self, focus: Rect, bounds: Rect, size: Point) -> Camera {
         let visible = self.visible(size).grown(-MARGIN / self.scale);
-        let follow = |at: f64, min: f64, max: f64, center: f64| if (min..=max).contains(&at) { center } else { at };
         let at = focus.center();
+        let goal = Camera::around(at, bounds.union(focus), size, self.scale).center;
         Camera {
             center: Point {
-                x: follow(at.x, visible.min.x, visible.max.x, self.center.x),
-                y: follow(at.y, visible.min.y, visible.max.y, self.center.y),
+                x: if (visible.min.x..=visible.max.x).contains(&at.x) { self.center.x } else { goal.x },
+                y: if (visible.min.y..=visible.max.y).contains(&at.y) { self.center.y } else { goal.y },
             },
             ..self
         }

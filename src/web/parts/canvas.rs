@@ -438,7 +438,7 @@ impl Component for Canvas {
         if let Some((camera, focus)) =
             self.chosen.zip(props.focus).filter(|_| props.focus != old.focus && self.grip.is_none())
         {
-            self.chosen = Some(camera.following(focus, self.size));
+            self.chosen = Some(camera.following(focus, Canvas::bounds(props), self.size));
         }
         self.pointed.take_if(|&mut node| props.scene.find(Key::Node(node)).is_none());
         self.hold_if_partial(props);

@@ -4,7 +4,9 @@ use super::NameProps;
 use super::forest::{ForestField, use_trial};
 use super::story::StoryView;
 use crate::forest::syntax;
-use crate::web::lab::{Lab, use_lab};
+use crate::web::asking::use_job;
+use crate::web::jobs::debugging::Sample;
+use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::button;
 use crate::web::parts::starters::new_forest;
 use crate::web::session::{Action, Tab};
@@ -24,8 +26,21 @@ pub fn Run(NameProps { name }: &NameProps) -> Html {
             <span class="field-name" aria-hidden="true">{ "Forest" }</span>
             <ForestField name={view.forest.clone()} {trial} />
             { action }
+            if view.forest.is_empty() && view.trial.is_none() { <AcceptedForest {name} /> }
         </StoryView>
     }
+}
+
+/// Nobody can guess a forest for someone else's automaton, so the smallest one is offered.
+#[component]
+fn AcceptedForest(NameProps { name }: &NameProps) -> Html {
+    let lab = use_lab();
+    let samples = use_job(&lab, Some(Sample { name: name.to_string(), seed: 0 }));
+    let smallest = samples.fresh().and_then(|samples| samples[0].first()?.forest());
+    let Some(forest) = smallest.filter(|forest| !forest.is_empty()) else { return Html::default() };
+    let text = forest.text_among(&lab.document.known_labels);
+    let run = lab.on(move |_| Action::show(with!(text => move |view| view.trial = Some(text))));
+    button("Try an accepted one", run)
 }
 
 fn keep_button(lab: &Lab, text: AttrValue) -> Html {

@@ -71,9 +71,6 @@ pub fn StoryView(StoryProps { topic, children, otherwise }: &StoryProps) -> Html
     let viewing = Viewing { breakpoints: breakpoints.to_vec(), ..use_viewing(&lab) };
     let reply = use_steady_job(&lab, Some(Play { topic: topic.clone(), step: lab.view.step, viewing }));
     let (seek, fault) = use_seeking(&lab, topic);
-    let Some(frame) = reply.answer.as_deref() else {
-        return html! { <><div class="toolbar">{ children.clone() }</div>{ unanswered(&lab, &reply) }</> };
-    };
     let on_effect = Callback::from(with!(lab, seek, breakpoints => move |effect| match effect {
         Effect::Go(step) => lab.send(go(step)),
         Effect::Seek(goal) => seek.emit(Target::Goal(goal)),
@@ -87,18 +84,13 @@ pub fn StoryView(StoryProps { topic, children, otherwise }: &StoryProps) -> Html
         }
         Effect::Visit(_) => {}
     }));
-    let stage = Stage { lab: &lab, name: &topic.name, frame, on_effect: on_effect.clone(), is_browsed: false };
-    let actions = actions(frame, &on_effect, &seek);
-    html! {
-        <>
-            <div class="toolbar">
-                { children.clone() }
-                <div class="row story-controls">
-                    { words::choice_of_runs(&lab, frame) }
-                    { chapters(&lab, frame) }
-                    { look_controls(&lab, frame) }
-                </div>
-            </div>
+    let controls = |frame: &Frame| {
+        html! { <>{ words::choice_of_runs(&lab, frame) }{ chapters(&lab, frame) }{ look_controls(&lab, frame) }</> }
+    };
+    let played = |frame: &Frame| {
+        let stage = Stage { lab: &lab, name: &topic.name, frame, on_effect: on_effect.clone(), is_browsed: false };
+        let actions = actions(frame, &on_effect, &seek);
+        html! {
             <>
                 { for frame.outcome.iter().map(words::outcome) }
                 { words::choice_of_outputs(&lab, frame) }
@@ -112,6 +104,17 @@ pub fn StoryView(StoryProps { topic, children, otherwise }: &StoryProps) -> Html
                     </Player>
                 }
             </>
+        }
+    };
+    let frame = reply.answer.as_deref();
+    // The toolbar is the same with a frame and without, so that a field in it keeps its focus.
+    html! {
+        <>
+            <div class="toolbar">
+                { children.clone() }
+                <div class="row story-controls">{ for frame.map(controls) }</div>
+            </div>
+            { frame.map_or_else(|| unanswered(&lab, &reply), played) }
         </>
     }
 }
