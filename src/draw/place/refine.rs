@@ -159,7 +159,7 @@ impl<'a> Judge<'a> {
     /// More room is the one sure cure for texts that collide, so it is tried even if no steps are left.
     fn make_room(&mut self) {
         let start = self.best.clone();
-        for share in [0.15, 0.35] {
+        for share in [0.15, 0.35, 0.7] {
             if self.best.collisions > 0 {
                 self.offer(Draft { slack: self.step(share), ..start.clone() });
             }
