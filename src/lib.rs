@@ -67,7 +67,7 @@ mod story;
 mod substitution;
 #[cfg(test)]
 mod testing;
-#[cfg(any(feature = "page", feature = "engine"))]
+#[cfg(feature = "web")]
 mod web;
 mod workbook;
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 const CORE: &str = "base forest automaton algebra substitution ranked guided logic formats draw story models workbook course library api web internals";
 const WORKBOOK: &str = "syntax editing evaluation";
-const WEB: &str = "host jobs engine session lab asking parts views course shell";
+const WEB: &str = "host jobs session lab asking parts views course shell exports";
 
 fn sources(path: PathBuf) -> Vec<PathBuf> {
     match path.read_dir() {

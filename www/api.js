@@ -1,7 +1,7 @@
 // The JavaScript interface. Its types and their documentation are in npm/api.d.ts.
 
-import init, { Script } from "./engine.js";
-import { compileEngine } from "./module.js";
+import { Script } from "./forestlab.js";
+import { load } from "./module.js";
 
 /** @type {Promise<unknown> | undefined} */
 let ready;
@@ -20,7 +20,7 @@ export const svg = (expression, options = {}) => write(expression, options, true
  */
 async function write(expression, { workbook = "", files = {}, alphabet }, asSvg) {
   if (typeof expression !== "string") throw new TypeError("The expression must be a string.");
-  await (ready ??= init({ module_or_path: compileEngine() }).catch((error) => {
+  await (ready ??= load().catch((error) => {
     ready = undefined;
     throw error;
   }));

@@ -1,7 +1,5 @@
 // A small pool of workers. Wasm cannot be interrupted, so stopping a job means ending its worker.
 
-import { compileEngine } from "./module.js";
-
 /** @typedef {{ id: number, request: Uint8Array, text: Uint8Array, done?: (answer: unknown) => void, progress?: string }} Job */
 
 const MAX_WORKERS = 3;
@@ -16,23 +14,15 @@ const running = new Map();
 let idle = [];
 /** The workbook that each worker has. @type {WeakMap<Worker, Uint8Array>} */
 const texts = new WeakMap();
-/** @type {WebAssembly.Module | undefined} */
+/** @type {WebAssembly.Module} */
 let module;
-let isLoading = false;
 /** @type {(progress?: string) => void} */
 let onProgress = () => {};
 let lastId = 0;
 
-/** The engine comes with the first job, so that the first picture does not wait for it. */
-async function loadEngine() {
-  isLoading = true;
-  try {
-    module = await compileEngine();
-  } catch (error) {
-    for (const job of waiting.splice(0)) job.done?.(`The engine could not be loaded (${error}).`);
-  }
-  isLoading = false;
-  startWaiting();
+/** @param {WebAssembly.Module} compiled */
+export function useModule(compiled) {
+  module = compiled;
 }
 
 /** @param {(progress?: string) => void} listener */
@@ -70,10 +60,6 @@ export function cancelAll() {
 }
 
 function startWaiting() {
-  if (!module) {
-    if (waiting.length > 0 && !isLoading) loadEngine();
-    return;
-  }
   // Quick jobs share one worker; another is started only when all are held up.
   const isHeldUp = () => [...running.values()].every((job) => job.progress !== undefined);
   while (waiting.length > 0 && (idle.length > 0 || (running.size < MAX_WORKERS && isHeldUp()))) {

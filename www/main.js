@@ -1,7 +1,8 @@
 import { moveDividers } from "./dividers.js";
 import { keepDraftsOnLeaving } from "./drafts.js";
-import init, { start } from "./forestlab.js";
-import { compile } from "./module.js";
+import { start } from "./forestlab.js";
+import { useModule } from "./jobs.js";
+import { load } from "./module.js";
 import { keepOffline } from "./offline.js";
 import { recover } from "./recovery.js";
 import { isEmbedded, reloadOnOtherRoute } from "./screen.js";
@@ -18,8 +19,8 @@ async function startIn(root) {
 
   try {
     const catalogue = fetch(new URL("catalogue.json", import.meta.url)).then((response) => response.text());
-    const page = init({ module_or_path: compile(new URL("forestlab_bg.wasm", import.meta.url)) });
-    const [json] = await Promise.all([catalogue, page]);
+    const [module, json] = await Promise.all([load(), catalogue]);
+    useModule(module);
     root.replaceChildren();
     start(root, json);
   } catch (error) {

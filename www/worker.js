@@ -1,4 +1,4 @@
-import init, { work } from "./engine.js";
+import init, { work } from "./forestlab.js";
 
 /** @type {Promise<unknown> | undefined} */
 let ready;

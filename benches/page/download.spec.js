@@ -23,7 +23,6 @@ function serve(site) {
 
 test("the site's code and styles are at most 2 MB through gzip", () => {
   const code = [...packedSite()].filter(([name]) => extname(name) in TYPES);
-  for (const [name, { length }] of code.filter(([name]) => name.endsWith(".wasm"))) console.log(`${name}: ${length} bytes`);
   const total = code.reduce((sum, [, { length }]) => sum + length, 0);
   console.log(`Code and styles: ${total} bytes.`);
   expect(total).toBeLessThanOrEqual(2e6);

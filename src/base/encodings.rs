@@ -44,13 +44,13 @@ fn by_label(label: &str, bytes: &[u8]) -> Option<String> {
 }
 
 /// Outside a browser, WebAssembly has no tables to ask.
-#[cfg(all(not(any(feature = "page", feature = "engine")), target_arch = "wasm32"))]
+#[cfg(all(not(feature = "web"), target_arch = "wasm32"))]
 fn by_label(_: &str, _: &[u8]) -> Option<String> {
     None
 }
 
 /// The browser has the tables already.
-#[cfg(all(any(feature = "page", feature = "engine"), target_arch = "wasm32"))]
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
 fn by_label(label: &str, bytes: &[u8]) -> Option<String> {
     web_sys::TextDecoder::new_with_label(label).ok()?.decode_with_u8_array(bytes).ok()
 }

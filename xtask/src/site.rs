@@ -23,7 +23,7 @@ pub struct Build {
 
 pub fn build(build: Build) -> Result<PathBuf> {
     let mut files = Files::from([("catalogue.json".into(), catalogue::gather(Path::new("www"))?)]);
-    for folder in [&modules(build)?, Path::new("www"), Path::new("www/styles"), Path::new("www/service")] {
+    for folder in [&module(build)?, Path::new("www"), Path::new("www/styles"), Path::new("www/service")] {
         for entry in fs::read_dir(folder)? {
             add(&mut files, &entry?.path())?;
         }
@@ -43,30 +43,22 @@ pub fn build(build: Build) -> Result<PathBuf> {
     Ok(dist)
 }
 
-/// The folder with the two wasm modules and their JavaScript glue. A quick build makes one module do for both.
-fn modules(build: Build) -> Result<PathBuf> {
-    let page = if build.quick { compile("web", "site-quick")? } else { compile("page", "page")? };
-    let engine = if build.quick { page.clone() } else { compile("engine", "engine")? };
-    let folder = PathBuf::from("target/modules");
-    for (name, module) in [("forestlab", page), ("engine", engine)] {
-        Bindgen::new()
-            .input_path(module)
-            .out_name(name)
-            .web(true)?
-            .omit_default_module_path(true)
-            .remove_name_section(!build.quick)
-            .remove_producers_section(true)
-            .generate(&folder)?;
-    }
-    Ok(folder)
-}
-
-fn compile(feature: &str, profile: &str) -> Result<PathBuf> {
+/// The folder with the wasm module and its JavaScript glue.
+fn module(build: Build) -> Result<PathBuf> {
+    let profile = if build.quick { "site-quick" } else { "site" };
     let (mut cargo, target) = setup::wasm_cargo()?;
-    cargo.args(["--locked", "--lib", "--crate-type", "cdylib", "--no-default-features", "--features", feature]);
+    cargo.args(["--locked", "--lib", "--crate-type", "cdylib", "--no-default-features", "--features", "web"]);
     cargo.args(["--target", setup::WASM, "--profile", profile, "--target-dir"]).arg(target);
     run(&mut cargo)?;
-    Ok(target.join(setup::WASM).join(profile).join("forestlab.wasm"))
+    let folder = target.join("bound");
+    Bindgen::new()
+        .input_path(target.join(setup::WASM).join(profile).join("forestlab.wasm"))
+        .web(true)?
+        .omit_default_module_path(true)
+        .remove_name_section(!build.quick)
+        .remove_producers_section(true)
+        .generate(&folder)?;
+    Ok(folder)
 }
 
 fn add(files: &mut Files, path: &Path) -> Result<()> {

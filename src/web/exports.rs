@@ -1,8 +1,20 @@
-//! What the workers and `www/api.js` call.
+//! What the scripts in `www/` call. None of it is promised to anyone else.
 
-use super::jobs;
+use super::{course, host, jobs, shell};
 use crate::{Error, Format, Workbook};
 use wasm_bindgen::prelude::*;
+
+/// Mounts the page in `root`.
+#[wasm_bindgen]
+pub fn start(root: web_sys::Element, catalogue: &str) -> Result<(), String> {
+    course::catalogue::load(catalogue)?;
+    std::panic::set_hook(Box::new(|info| {
+        console_error_panic_hook::hook(info);
+        host::recover();
+    }));
+    yew::Renderer::<shell::App>::with_root(root).render();
+    Ok(())
+}
 
 /// Answers one request in the worker. `text` is the workbook, unless that is as in the request before.
 #[wasm_bindgen]
