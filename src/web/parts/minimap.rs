@@ -37,7 +37,8 @@ pub fn minimap(map: &Map, sight: Option<Rect>, on_press: Callback<Point>) -> Htm
         html! { <rect {x} {y} {width} {height} /> }
     });
     html! {
-        <svg class="minimap" aria-hidden="true" viewBox={view_box(frame)} width={number(size.x)} height={number(size.y)} {onclick}>
+        <svg class="minimap" aria-hidden="true" viewBox={view_box(frame)} width={number(size.x)}
+            height={number(size.y)} {onclick}>
             { for sight }
             <path class="lines" d={lines} />
             <path class="dots" d={dots(&map.dots)} />

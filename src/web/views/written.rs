@@ -39,13 +39,16 @@ fn schema_controls(lab: &Lab, name: &AttrValue, source: &str, elements: &[String
         rewritten(&name, move |text| Ok(dtd::with_root(text, Some(root.as_str()).filter(|&root| root != ANY_ROOT))))
     }));
     let supply = lab.on(with!(name => move |files: Result<Chosen>| {
-        rewritten(&name, move |text| Ok(files?.iter().fold(text.into(), |text, file| dtd::with_file(&text, &file.name, &file.text))))
+        rewritten(&name, move |text| {
+            Ok(files?.iter().fold(text.into(), |text, file| dtd::with_file(&text, &file.name, &file.text)))
+        })
     }));
+    let roots = [ANY_ROOT].into_iter().chain(elements.iter().map(String::as_str));
     html! {
         <>
             if !elements.is_empty() {
                 <span class="field-name" aria-hidden="true">{ "Root" }</span>
-                { select("Root", [ANY_ROOT].into_iter().chain(elements.iter().map(String::as_str)), dtd::root(source).unwrap_or(ANY_ROOT), choose) }
+                { select("Root", roots, dtd::root(source).unwrap_or(ANY_ROOT), choose) }
             }
             { button("Validate a document…", Callback::from(|_| pick("file-adder"))) }
             { button("Supply a file…", Callback::from(|_| pick("entity-picker"))) }
@@ -128,7 +131,9 @@ fn toolbar(lab: &Lab, name: &AttrValue, description: Option<&Description>) -> Ht
             <>{ for description.iter().flat_map(|description| &description.offers).map(offer) }</>
             if lab.document.exact_kind(name) == Some(Kind::Ranked) { <SaveAsTimbuk {name} /> }
             <>{ for written.and_then(|written| copy_button(lab, name, written)) }</>
-            <p class="finding grow" role="status">{ for description.map(|description| text::rich(&description.sentence)) }</p>
+            <p class="finding grow" role="status">
+                { for description.map(|description| text::rich(&description.sentence)) }
+            </p>
         </div>
     }
 }

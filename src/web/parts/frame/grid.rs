@@ -42,7 +42,10 @@ impl GridProps {
     }
 
     fn row(&self, row: &Row) -> Html {
-        let cell = |cell: &Cell| html! { <td class={class_of(cell)}>{ for cell.text.0.iter().map(|piece| self.piece(piece)) }</td> };
+        let cell = |cell: &Cell| {
+            let pieces = cell.text.0.iter().map(|piece| self.piece(piece));
+            html! { <td class={class_of(cell)}>{ for pieces }</td> }
+        };
         html! {
             <tr class={row.class.map(|class| format!("class-{}", class % CLASS_COLOURS))}>
                 <th scope="row" class={class_of(&row.head)} title={row.head.hint.clone()}>
@@ -66,6 +69,8 @@ pub fn GridPane(props: &GridProps) -> Html {
     });
     let group =
         |(title, length): &(String, usize)| html! { <th scope="colgroup" colspan={length.to_string()}>{ title }</th> };
+    let heading = |column| html! { <th scope="col">{ text::rich(column) }</th> };
+    let label = format!("{}, as a table", props.name);
     html! {
         <div class={classes!("grid-pane", groups.is_empty().then_some("of-rules"))}>
             <div class="pane-title">
@@ -74,11 +79,11 @@ pub fn GridPane(props: &GridProps) -> Html {
                     <Menu name="Export" face={Icon::DOWNLOAD.html()} class="leftward">{ props.exports.clone() }</Menu>
                 }
             </div>
-            <div class="scroller" ref={scroller} tabindex="0" role="group" aria-label={format!("{}, as a table", props.name)}>
+            <div class="scroller" ref={scroller} tabindex="0" role="group" aria-label={label}>
                 <table aria-label={&props.name}>
                     <thead>
                         if !groups.is_empty() { <tr class="groups"><td />{ for groups.iter().map(group) }</tr> }
-                        <tr><td />{ for columns.iter().map(|column| html! { <th scope="col">{ text::rich(column) }</th> }) }</tr>
+                        <tr><td />{ for columns.iter().map(heading) }</tr>
                     </thead>
                     <tbody>{ for rows.iter().map(|row| props.row(row)) }</tbody>
                 </table>

@@ -80,9 +80,10 @@ impl Stage<'_> {
             }
         });
         let map = picture.map.clone().map(|map| (map, self.lab.showing(|view| view.look = Look::Graph)));
+        let scene = Rc::new(picture.scene.clone());
         let motions = (self.frame.step, Rc::from(picture.motions.as_slice()));
         html! {
-            <Canvas scene={Rc::new(picture.scene.clone())} name={title.to_owned()} bounds={*bounds} focus={*focus} fits={setting}
+            <Canvas {scene} name={title.to_owned()} bounds={*bounds} focus={*focus} fits={setting}
                 {is_fitted} {map} hints={picture.hints.clone()} {motions} {on_click} {exports}>{ caption }</Canvas>
         }
     }

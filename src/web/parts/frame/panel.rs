@@ -24,7 +24,8 @@ pub fn panel(lab: &Lab, automaton: &str, panel: &Panel) -> Html {
     let section = |Section { title, parts }: &Section| {
         html! { <section aria-label={title.clone()}><h2>{ title }</h2>{ for parts.iter().map(part) }</section> }
     };
-    html! { <aside class="panel" aria-label={panel.title.clone()} tabindex="0">{ for panel.sections.iter().map(section) }</aside> }
+    let sections = panel.sections.iter().map(section);
+    html! { <aside class="panel" aria-label={panel.title.clone()} tabindex="0">{ for sections }</aside> }
 }
 
 fn table(table: &Table) -> Html {

@@ -98,7 +98,8 @@ pub fn StoryView(StoryProps { topic, children, otherwise }: &StoryProps) -> Html
                 if frame.sentences.is_empty() {
                     { otherwise.clone() }
                 } else {
-                    <Player last={frame.last} {actions} is_at_breakpoint={frame.is_at_breakpoint} is_behind={!reply.is_fresh}>
+                    <Player last={frame.last} {actions} is_at_breakpoint={frame.is_at_breakpoint}
+                        is_behind={!reply.is_fresh}>
                         { words::sentences(&lab, &topic.name, frame) }
                         { for aside(frame, fault).map(|aside| html! { <p class="aside">{ aside }</p> }) }
                     </Player>
@@ -132,9 +133,10 @@ fn chapters(lab: &Lab, frame: &Frame) -> Html {
     let chapter = |(number, &Chapter { ref title, first_step }): (usize, &Chapter)| {
         toggle(title.clone(), current == Some(number), lab.on(move |_| go(first_step)))
     };
+    let chapters = frame.chapters.iter().enumerate().map(chapter);
     html! {
         if current.is_some() {
-            <div class="segmented" role="group" aria-label="Phase">{ for frame.chapters.iter().enumerate().map(chapter) }</div>
+            <div class="segmented" role="group" aria-label="Phase">{ for chapters }</div>
         }
     }
 }
@@ -151,13 +153,14 @@ fn actions(frame: &Frame, on_effect: &Callback<Effect>, seek: &Callback<Target>)
     let (set, unset): (Vec<&Stop>, Vec<&Stop>) = frame.breakpoints.iter().partition(|stop| stop.is_set);
     let next_stop =
         Target::NextStop { from: frame.step, breakpoints: set.iter().map(|stop| stop.breakpoint).collect() };
+    let go_on = seek.reform(move |_| next_stop.clone());
     let entry = |verb: &str, &Stop { breakpoint, ref text, .. }: &Stop| {
         item(text::rich(&rich!(verb, text)), on_effect.reform(move |_| Effect::Toggle(breakpoint)))
     };
     html! {
         <>
             <>{ for frame.actions.iter().map(action) }</>
-            if !set.is_empty() { { button_if(frame.step < frame.last, "Continue", seek.reform(move |_| next_stop.clone())) } }
+            if !set.is_empty() { { button_if(frame.step < frame.last, "Continue", go_on) } }
             if !frame.breakpoints.is_empty() {
                 <Menu name="Breakpoints" class="upward leftward">
                     <>{ for set.iter().map(|stop| entry("Remove: ", stop)) }</>

@@ -55,10 +55,11 @@ pub fn use_viewing(lab: &Lab) -> Viewing {
 /// The choice of a look, and of hiding the sink, where the frame has a use for them.
 pub fn look_controls(lab: &Lab, frame: &Frame) -> Html {
     let choose = lab.on(|look| Action::show(move |view| view.look = look));
+    let shown = frame.panes().rev().find_map(|pane| pane.look);
     html! {
         <>
             if frame.panes().any(|pane| pane.has_sink) { { sink_toggle(lab) } }
-            if let Some(look) = frame.panes().rev().find_map(|pane| pane.look) { { segmented("Look", &LOOKS, look, choose) } }
+            if let Some(look) = shown { { segmented("Look", &LOOKS, look, choose) } }
         </>
     }
 }

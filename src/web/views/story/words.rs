@@ -14,8 +14,12 @@ pub fn sentences(lab: &Lab, automaton: &str, frame: &Frame) -> Html {
         let forest = |forest: &String| html! { <>{ " " }{ text::runnable(lab, automaton, forest.clone()) }</> };
         html! {
             <p>
-                if let Some((class, sign)) = sign { <span class={classes!("sign", class)} aria-hidden="true">{ sign }</span> }
-                if let Some(equation) = &sentence.equation { <span class="equation">{ text::rich(equation) }</span>{ " " } }
+                if let Some((class, sign)) = sign {
+                    <span class={classes!("sign", class)} aria-hidden="true">{ sign }</span>
+                }
+                if let Some(equation) = &sentence.equation {
+                    <span class="equation">{ text::rich(equation) }</span>{ " " }
+                }
                 { text::rich(&sentence.text) }
                 { for sentence.forests.iter().map(forest) }
             </p>

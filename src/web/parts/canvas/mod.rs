@@ -1,24 +1,28 @@
 //! A scene as live SVG, with pan, zoom, pinch and export. Only the items that change are redrawn.
 
-use super::camera::Camera;
-use super::export::picture_items;
-use super::icon::Icon;
-use super::keys::shortcut_key;
-use super::menu::Menu;
-use super::minimap::minimap;
-use super::motion::Motions;
-use super::shapes::{mount, shape, view_box};
-use super::styled::Styled;
-use super::text;
-use super::touch::{self, FINGER, Tap};
-use crate::base::rich::Rich;
+mod framing;
+mod pointing;
+mod props;
+
+pub use props::{CanvasProps, Drag, Pointer};
+
 use crate::draw::geometry::point;
-use crate::draw::{Emphasis, Item, Key, Point, Rect, Scene, svg};
+use crate::draw::{Emphasis, Item, Key, Point, Scene, svg};
 use crate::story::Viewing;
-use crate::story::frame::{Map, Motion};
 use crate::web::host;
+use crate::web::parts::camera::Camera;
+use crate::web::parts::export::picture_items;
+use crate::web::parts::icon::Icon;
+use crate::web::parts::keys::shortcut_key;
+use crate::web::parts::menu::Menu;
+use crate::web::parts::motion::Motions;
+use crate::web::parts::shapes::{mount, shape, view_box};
+use crate::web::parts::styled::Styled;
+use crate::web::parts::text;
+use crate::web::parts::touch::{self, FINGER, Tap};
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
+use pointing::{Grip, is_touch, offset};
 use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -33,81 +37,6 @@ const NEW_ARROWS_A_FRAME: usize = 80;
 const MAX_FADED_ITEMS: usize = 600;
 /// In a narrower window the panes are one under another, and small.
 const NARROW_PIXELS: f64 = 720.0;
-/// A pointer that moves fewer pixels has clicked.
-const CLICK_SLOP: f64 = 5.0;
-const TAP_SLOP: f64 = 9.0;
-/// A mouse hits an arrow from this many pixels away.
-const MOUSE_REACH: f64 = 9.0;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Pointer {
-    pub at: Point,
-    pub hit: Option<Key>,
-    /// How far from `at` a thing may be and still be meant.
-    pub reach: f64,
-    /// Shift, Ctrl or Command: add to the selection.
-    pub extends: bool,
-    pub alt: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Drag {
-    /// With the place where the pointer went down. Answer true to take the drag; else it pans.
-    Start(Pointer),
-    Move(Pointer),
-    End(Pointer),
-    Abort,
-}
-
-#[derive(Properties, PartialEq)]
-pub struct CanvasProps {
-    pub scene: Rc<Scene>,
-    pub name: AttrValue,
-    /// What to fit on screen, if the scene's own bounds change from step to step.
-    #[prop_or_default]
-    pub bounds: Option<Rect>,
-    /// Kept in sight whenever it changes.
-    #[prop_or_default]
-    pub focus: Option<Rect>,
-    /// Fits the picture again whenever it changes.
-    #[prop_or_default]
-    pub fits: usize,
-    /// Opens on all of the picture, even if that makes it too small to read.
-    #[prop_or_default]
-    pub is_fitted: bool,
-    /// The whole of which the scene is a part, and what a press on that does.
-    #[prop_or_default]
-    pub map: Option<(Map, Callback<Point>)>,
-    /// What to say of a thing that is pointed at.
-    #[prop_or_default]
-    pub hints: Vec<(Key, Rich)>,
-    /// A story's step, and what moves on the way to it.
-    #[prop_or_default]
-    pub motions: Option<(usize, Rc<[Motion]>)>,
-    /// Once touched, the picture no longer refits itself as it grows.
-    #[prop_or_default]
-    pub holds_still: bool,
-    #[prop_or_default]
-    pub on_click: Callback<Pointer>,
-    /// Hears of a pointer that moves with no button down.
-    #[prop_or_default]
-    pub on_point: Option<Callback<Pointer>>,
-    #[prop_or_default]
-    pub on_double_click: Callback<Pointer>,
-    #[prop_or_default]
-    pub on_drag: Option<Callback<Drag, bool>>,
-    /// Makes this an editor, which screen readers pass keys to.
-    #[prop_or_default]
-    pub on_key: Option<Callback<KeyboardEvent>>,
-    /// Shown beside a point of the scene.
-    #[prop_or_default]
-    pub popover: Option<(Point, Html)>,
-    /// More items for the export menu.
-    #[prop_or_default]
-    pub exports: Html,
-    #[prop_or_default]
-    pub children: Html,
-}
 
 pub enum Message {
     Resized,
@@ -120,12 +49,6 @@ pub enum Message {
     Move(PointerEvent),
     Up(PointerEvent, bool),
     DoubleClick(MouseEvent),
-}
-
-enum Grip {
-    Undecided(Pointer),
-    Panning,
-    Taken,
 }
 
 #[derive(Default)]
@@ -154,61 +77,6 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    fn bounds(props: &CanvasProps) -> Rect {
-        let drawn =
-            props.scene.items.iter().filter(|item| !matches!(item.key, Key::Handle(_))).map(|item| item.shape.bounds());
-        props.bounds.or_else(|| drawn.reduce(Rect::union)).unwrap_or_default()
-    }
-
-    /// Below this scale a picture is not worth drawing in detail. A small one stays recognizable for longer.
-    fn least_scale(props: &CanvasProps) -> f64 {
-        if props.scene.nodes().count() > ALWAYS_MOUNTED { 0.35 } else { 0.13 }
-    }
-
-    /// Whether all of the picture would be too small to read, so that it opens on a part.
-    fn is_partial(&self, props: &CanvasProps) -> bool {
-        let whole = Camera::fitting(Canvas::bounds(props), self.size, self.is_presenting);
-        whole.scale < self.reading_scale && !self.wants_whole && !props.is_fitted
-    }
-
-    fn camera(&self, props: &CanvasProps) -> Camera {
-        self.chosen.unwrap_or_else(|| {
-            let start = props.focus.or_else(|| Some(props.scene.nodes().next()?.1)).unwrap_or_default();
-            let opening = match self.is_partial(props) {
-                true => Camera::around(start.center(), Canvas::bounds(props), self.size, self.reading_scale),
-                false => Camera::fitting(Canvas::bounds(props), self.size, self.is_presenting),
-            };
-            // An editor leaves room to draw in.
-            Camera {
-                scale: if props.holds_still && !self.is_presenting { opening.scale.min(1.1) } else { opening.scale },
-                ..opening
-            }
-        })
-    }
-
-    /// A picture that shows only a part of itself must not slide with every change.
-    fn hold_if_partial(&mut self, props: &CanvasProps) {
-        if self.is_held && !self.is_partial(props) {
-            self.chosen = None;
-        }
-        if self.chosen.is_none() && self.size.x > 0.0 && self.is_partial(props) {
-            self.chosen = Some(self.camera(props));
-            self.is_held = true;
-        }
-    }
-
-    fn choose(&mut self, camera: Camera) {
-        self.chosen = Some(camera);
-        self.is_held = false;
-    }
-
-    /// Notes the node under the pointer, and says whether that is another than before.
-    fn point_at(&mut self, props: &CanvasProps, hit: Option<Key>) -> bool {
-        let node = if let Some(Key::Node(node)) = hit { Some(node) } else { None };
-        let matters = !props.scene.flows_down && props.scene.items.len() <= MAX_FADED_ITEMS;
-        std::mem::replace(&mut self.pointed, node.filter(|_| matters)) != self.pointed
-    }
-
     /// While a state is pointed at, the arrows of the others fade.
     fn shape(&self, item: &Item) -> Html {
         match (item.key, self.pointed) {
@@ -217,21 +85,6 @@ impl Canvas {
             }
             _ => shape(item),
         }
-    }
-
-    /// The given map; or else one of the scene, while some of its nodes are out of sight.
-    fn minimap(&self, context: &Context<Self>, camera: Camera) -> Html {
-        let props = context.props();
-        if let Some((map, on_press)) = &props.map {
-            return minimap(map, None, on_press.clone());
-        }
-        let sight = camera.visible(self.size);
-        if self.size.x == 0.0 || props.scene.nodes().all(|(_, frame)| sight.contains(frame.center())) {
-            return Html::default();
-        }
-        let mut map = Map::of(&props.scene, |_| false);
-        map.marks.extend(props.focus.map(Rect::center));
-        minimap(&map, Some(sight), context.link().callback(move |center| Message::Camera(Camera { center, ..camera })))
     }
 
     /// The scene as it is drawn and hit.
@@ -266,40 +119,6 @@ impl Canvas {
         shapes
     }
 
-    fn pointer(&self, props: &CanvasProps, event: &MouseEvent, with_hit: bool) -> Pointer {
-        let camera = self.camera(props);
-        let scene = self.scene(props, camera);
-        let at = camera.to_scene(offset(&self.svg, event));
-        let reach = if is_touch(event) { FINGER / 2.0 } else { MOUSE_REACH } / camera.scale;
-        let hit = match with_hit {
-            true if is_touch(event) => touch::touched(&scene, at, 2.0 * reach),
-            true => scene.hit(at, reach),
-            false => None,
-        };
-        let extends = event.shift_key() || event.ctrl_key() || event.meta_key();
-        Pointer { at, hit, reach, extends, alt: event.alt_key() }
-    }
-
-    /// A finger's double tap is found here, since the browser tells only of a mouse's.
-    fn clicked(&mut self, props: &CanvasProps, pointer: Pointer, event: &PointerEvent) {
-        let tap = Tap { place: offset(&self.svg, event), time: event.time_stamp() };
-        let first = self.last_tap.take().filter(|&(earlier, _)| is_touch(event) && tap.doubles(earlier));
-        match first {
-            // The handle is one that the first tap has just brought up.
-            Some((_, first)) if first.hit != pointer.hit && matches!(pointer.hit, Some(Key::Handle(_))) => {
-                props.on_double_click.emit(first)
-            }
-            Some((_, first)) if first.hit == pointer.hit => {
-                props.on_click.emit(pointer);
-                props.on_double_click.emit(first);
-            }
-            _ => {
-                self.last_tap = is_touch(event).then_some((tap, pointer));
-                props.on_click.emit(pointer);
-            }
-        }
-    }
-
     /// Below or above the point, whichever has more room, and clear of the sides and of a finger on the point.
     fn popover_place(&self, offset: Point) -> String {
         let size = self.size;
@@ -309,55 +128,6 @@ impl Canvas {
         let clearance = if self.is_for_fingers { FINGER } else { 22.0 };
         format!("left: {left}px; {side}: {}px", svg::number(gap.max(0.0) + clearance))
     }
-
-    fn moved(&mut self, props: &CanvasProps, event: &PointerEvent) -> bool {
-        let Some(index) = self.pointers.iter().position(|&(id, _)| id == event.pointer_id()) else {
-            if props.on_point.is_none() && props.scene.items.len() > MAX_FADED_ITEMS {
-                return false;
-            }
-            let pointer = self.pointer(props, event, true);
-            props.on_point.iter().for_each(|on_point| on_point.emit(pointer));
-            return self.point_at(props, pointer.hit);
-        };
-        let (before, now, camera) = (self.pointers[index].1, offset(&self.svg, event), self.camera(props));
-        if let Some(Grip::Undecided(start)) = self.grip {
-            if before.distance(now) < if is_touch(event) { TAP_SLOP } else { CLICK_SLOP } {
-                return false;
-            }
-            self.chosen = Some(camera).filter(|_| props.holds_still).or(self.chosen);
-            self.pointed = None;
-            let is_taken = props.on_drag.as_ref().is_some_and(|on_drag| on_drag.emit(Drag::Start(start)));
-            self.grip = Some(if is_taken { Grip::Taken } else { Grip::Panning });
-        }
-        self.pointers[index].1 = now;
-        match (&self.grip, self.pointers.iter().find(|&&(id, _)| id != event.pointer_id())) {
-            (_, Some(&(_, other))) => {
-                let factor = now.distance(other) / before.distance(other).max(1.0);
-                self.choose(camera.zoomed(factor, before.towards(other, 0.5)).panned((now - before) * 0.5));
-            }
-            (Some(Grip::Taken), _) => return drag(props, Drag::Move(self.pointer(props, event, false))),
-            _ => self.choose(camera.panned(now - before)),
-        }
-        true
-    }
-}
-
-fn is_touch(event: &MouseEvent) -> bool {
-    event.dyn_ref::<PointerEvent>().is_some_and(|event| event.pointer_type() == "touch")
-}
-
-fn offset(svg: &NodeRef, event: &MouseEvent) -> Point {
-    let Some(frame) = svg.cast::<Element>().map(|svg| svg.get_bounding_client_rect()) else { return Point::default() };
-    point(
-        f64::from(event.client_x()) - frame.x() - frame.width() / 2.0,
-        f64::from(event.client_y()) - frame.y() - frame.height() / 2.0,
-    )
-}
-
-/// The owner redraws, so the canvas itself need not.
-fn drag(props: &CanvasProps, drag: Drag) -> bool {
-    props.on_drag.as_ref().map(|on_drag| on_drag.emit(drag));
-    false
 }
 
 impl Component for Canvas {
@@ -394,35 +164,9 @@ impl Component for Canvas {
                 self.chosen.take_if(|_| !props.holds_still);
                 self.wants_whole = true;
             }
-            Message::Down(event) => {
-                self.pointers.retain(|_| !event.is_primary());
-                self.pointers.push((event.pointer_id(), offset(&self.svg, &event)));
-                if props.holds_still {
-                    self.choose(self.camera(props));
-                }
-                let grip = if self.pointers.len() == 1 && event.button() == 0 {
-                    Grip::Undecided(self.pointer(props, &event, true))
-                } else {
-                    Grip::Panning
-                };
-                return matches!(self.grip.replace(grip), Some(Grip::Taken)) && drag(props, Drag::Abort);
-            }
+            Message::Down(event) => return self.pressed(props, &event),
             Message::Move(event) => return self.moved(props, &event),
-            Message::Up(event, is_released) => {
-                self.pointers.retain(|&(id, _)| id != event.pointer_id());
-                return match self.grip.take_if(|_| self.pointers.is_empty()) {
-                    Some(Grip::Undecided(start)) if is_released => {
-                        self.clicked(props, start, &event);
-                        // A finger cannot hover, so its tap shows the hint.
-                        is_touch(&event) && !props.hints.is_empty() && self.point_at(props, start.hit)
-                    }
-                    Some(Grip::Taken) => drag(
-                        props,
-                        if is_released { Drag::End(self.pointer(props, &event, true)) } else { Drag::Abort },
-                    ),
-                    _ => false,
-                };
-            }
+            Message::Up(event, is_released) => return self.lifted(props, &event, is_released),
             Message::DoubleClick(event) => props.on_double_click.emit(self.pointer(props, &event, true)),
         }
         true
