@@ -10,9 +10,10 @@ async function measure(page, name, keys) {
     window.times = [];
     // A message posted from an animation frame is handled once that frame is painted.
     window.timeKey ??= (event) => requestAnimationFrame(() => {
+      if (document.querySelector("[aria-busy=true]")) return window.timeKey(event);
       const { port1, port2 } = new MessageChannel();
       port1.onmessage = () => window.times.push(performance.now() - event.timeStamp);
-      port2.postMessage(null);
+      return port2.postMessage(null);
     });
     addEventListener("keydown", window.timeKey, true);
   });
@@ -35,6 +36,7 @@ for (const isWhole of [false, true]) {
     console.log("| action | median | 95th percentile | that over two frames |");
     await lab.open(`${randomAutomaton(200, 3)}f := Forest("${FOREST}");`);
     await expect(lab.picture).toHaveCount(2);
+    if (isWhole) await lab.press("Graph");
     await fit();
     await measure(page, "a step of the run", ["ArrowRight"]);
     await lab.tab("Edit");

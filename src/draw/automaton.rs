@@ -123,7 +123,8 @@ pub fn shorten_labels(graph: &mut Graph, automaton: &Bunfa) {
         return;
     }
     let trees = automaton.names.vertical.len();
-    for row in automaton.rows() {
+    let rows: Vec<HState> = graph.nodes.iter().map(|node| HState(node.id)).collect();
+    for row in rows {
         let mut arrows_with = FxHashMap::<VState, usize>::default();
         let mut lists = BTreeMap::<HState, Vec<VState>>::new();
         for (tree, to) in automaton.gamma_from(row).filter(|(_, to)| graph.has_edge(row.0, to.0)) {

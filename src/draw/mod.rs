@@ -22,6 +22,7 @@ pub mod venn;
 
 pub use geometry::{Point, Rect};
 pub use graph::Graph;
+pub use place::MAX_UNTANGLED_NODES;
 pub use scene::{Emphasis, Item, Key, Scene, Shape};
 
 use crate::base::budget::MAX_PICTURE_NODES;

@@ -220,6 +220,7 @@ pub struct Map {
 }
 
 impl Map {
+    /// More would only blacken it.
     const MAX_LINES: usize = 300;
 
     pub fn of(scene: &Scene, is_marked: impl Fn(u32) -> bool) -> Map {
@@ -227,9 +228,13 @@ impl Map {
             Shape::Edge { path, .. } => Some([path.first()?.0[0], path.last()?.0[3]]),
             _ => None,
         };
+        let mut lines: Vec<_> = scene.items.iter().filter_map(|item| line(&item.shape)).collect();
+        if lines.len() > Map::MAX_LINES {
+            lines.clear();
+        }
         Map {
             dots: scene.nodes().map(|(_, frame)| frame.center()).collect(),
-            lines: scene.items.iter().filter_map(|item| line(&item.shape)).take(Map::MAX_LINES).collect(),
+            lines,
             marks: scene.nodes().filter(|&(node, _)| is_marked(node)).map(|(_, frame)| frame.center()).collect(),
         }
     }

@@ -18,6 +18,7 @@ mod tangle;
 
 pub use among::place_among;
 pub use layers::in_layers;
+pub use tangle::MAX_NODES as MAX_UNTANGLED_NODES;
 
 use super::geometry::{Point, point};
 use super::graph::Graph;

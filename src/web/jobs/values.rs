@@ -18,8 +18,8 @@ use crate::workbook::{Body, Value, Verdict};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
-/// Laying out more states, or routing more arrows, is left to the worker.
-const LAID_OUT_AT_ONCE: usize = 8;
+/// Searching for the places of more states, or routing more arrows, is left to the worker.
+const UNTANGLED_AT_ONCE: usize = 4;
 const ROUTED_AT_ONCE: usize = 700;
 /// A longer text is not sent to the page.
 const MAX_TEXT_BYTES: usize = 1 << 20;
@@ -143,7 +143,8 @@ impl Job for Show {
 /// Whether the main thread can draw it between two frames.
 pub fn is_soon_drawn(Block { automaton, arrangement, .. }: &Block) -> bool {
     let states = automaton.accepting.len();
-    let needs_search = states > LAID_OUT_AT_ONCE && arrangement.needs_layout(states);
+    let is_slow_to_place = (UNTANGLED_AT_ONCE + 1..=crate::draw::MAX_UNTANGLED_NODES).contains(&states);
+    let needs_search = is_slow_to_place && arrangement.needs_layout(states);
     !drawing::fits_a_picture(automaton) || !needs_search && drawing::arrows(automaton) <= ROUTED_AT_ONCE
 }
 

@@ -249,6 +249,7 @@ impl Component for Canvas {
             event.prevent_default();
             Some(message)
         });
+        let motions = props.motions.clone().filter(|_| camera.scale >= Canvas::least_scale(props));
         let hint = props.hints.iter().find(|(key, _)| self.pointed.is_some_and(|node| *key == Key::Node(node)));
         html! {
             <div class="canvas">
@@ -259,7 +260,7 @@ impl Component for Canvas {
                     onpointerleave={link.batch_callback(|event: PointerEvent| (!is_touch(&event)).then_some(Message::Leave))}
                     onpointercancel={link.callback(|event| Message::Up(event, false))}>
                     <g>{ for items }</g>
-                    if let Some((step, motions)) = props.motions.clone() { <Motions {step} {motions} /> }
+                    if let Some((step, motions)) = motions { <Motions {step} {motions} /> }
                 </svg>
                 <div class="over">{ props.children.clone() }</div>
                 { self.minimap(context, camera) }
