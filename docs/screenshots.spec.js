@@ -1,11 +1,19 @@
 import { expect, test } from "../tests/browser/lab.js";
 
-test.use({ viewport: { width: 1280, height: 800 } });
+test.use({ viewport: { width: 1366, height: 768 } });
+
+const TEN_STATES = `title "The third tree from the end is a"
+alphabet a, b
+forest f = b+a+a+b
+let L = minimize(words("(a|b)*a(a|b)(a|b)"))`;
 
 test("the pictures in the docs", async ({ lab, page }) => {
+  // The reminder to save a file is no part of what the pictures explain.
+  await page.evaluate(() => (navigator.storage.persist = async () => true));
   const take = async (name, sentence) => {
     await expect(page.getByRole("tabpanel")).toContainText(sentence);
     await page.mouse.move(0, 0);
+    await expect(page.locator(".ghost, .patient, [aria-busy=true]")).toHaveCount(0);
     await page.screenshot({ path: `docs/pictures/${name}.png` });
   };
   await lab.press(...Array(10).fill("Step forward"));
@@ -27,6 +35,9 @@ test("the pictures in the docs", async ({ lab, page }) => {
   await take("document", "✗ Rejected. The run stops");
   await lab.menu("Examples", "A template");
   await take("substitution", "It does not hold");
+  await lab.open(TEN_STATES);
+  await lab.press("Hide the sink", ...Array(11).fill("Step forward"));
+  await take("large", "Step 11");
   await lab.press("Learn");
   await page.getByText("Spot the bug").click();
   await lab.forest.fill("b(a)+a");

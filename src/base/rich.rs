@@ -44,6 +44,13 @@ impl Piece {
         self.text.split_at(if is_indexed { stem.len() } else { self.text.len() })
     }
 
+    /// The inverse of `thing`.
+    pub fn of_thing(thing: &str) -> Option<Piece> {
+        let (role, text) = thing.split_once(':')?;
+        let roles = [Role::Horizontal, Role::Vertical, Role::Label, Role::Forest];
+        Some(Piece::new(roles.into_iter().find(|known| known.name() == role)?, text))
+    }
+
     /// The same wherever this state or label appears, so that pointing at one lights up all.
     pub fn thing(&self) -> Option<String> {
         (self.role != Role::Plain).then(|| format!("{}:{}", self.role.name(), self.text))

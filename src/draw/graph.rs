@@ -151,6 +151,28 @@ impl Graph {
         self.edge_indices = self.edges.iter().enumerate().map(|(index, edge)| ((edge.from, edge.to), index)).collect();
     }
 
+    /// The node `id`, then at most `most` of those that its arrows lead to, with those arrows.
+    /// Also gives how many more there are.
+    pub fn star(&self, id: u32, most: usize) -> (Graph, usize) {
+        let mut star = Graph::new(&self.title);
+        let Some(&centre) = self.node_indices.get(&id) else { return (star, 0) };
+        star.add_node(self.nodes[centre].clone());
+        let mut left_out = 0;
+        for edge in self.edges.iter().filter(|edge| edge.from == centre || edge.is_two_way && edge.to == centre) {
+            let mut to = 0;
+            if !edge.is_loop() && star.nodes.len() > most {
+                left_out += 1;
+                continue;
+            } else if !edge.is_loop() {
+                to = star.nodes.len();
+                star.add_node(self.nodes[if edge.from == centre { edge.to } else { edge.from }].clone());
+            }
+            star.edge_indices.insert((0, to), star.edges.len());
+            star.edges.push(Edge { from: 0, to, ..edge.clone() });
+        }
+        (star, left_out)
+    }
+
     pub(super) fn opposite(&self, edge: &Edge) -> Option<&Edge> {
         self.edge_indices.get(&(edge.to, edge.from)).map(|&index| &self.edges[index])
     }

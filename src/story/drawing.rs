@@ -15,6 +15,8 @@ use std::rc::Rc;
 const MAX_ARROWS: usize = 4_000;
 /// In letters. A longer name makes its state too wide for a picture.
 const MAX_GENERATED_NAME: usize = 8;
+const MAX_NAME_AMONG_MANY: usize = 5;
+const MAX_FEW_STATES: usize = 6;
 /// Enough to find the smallest forests of an automaton that someone can read.
 const HINT_LIMITS: Limits = Limits { cells: 1 << 16, memory: 16 << 20 };
 
@@ -54,34 +56,36 @@ pub fn sink(automaton: &Bunfa) -> Option<HState> {
     automaton.rows().find(is_sink)
 }
 
+fn is_long(names: &Names) -> bool {
+    let Names::Listed(names) = names else { return false };
+    let longest = if names.len() > MAX_FEW_STATES { MAX_NAME_AMONG_MANY } else { MAX_GENERATED_NAME };
+    names.iter().any(|name| name.starts_with(['{', '(']) && name.chars().count() > longest)
+}
+
 /// A computed automaton under short names, if a construction gave it long ones.
 pub fn with_short_names(automaton: Rc<Bunfa>) -> Rc<Bunfa> {
-    with_long_names_replaced(automaton, Names::numbered)
+    if automaton.model == Model::Monoid {
+        return automaton;
+    }
+    renamed(automaton, is_long, Names::numbered)
 }
 
 /// As `with_short_names`, but in capitals, so that a set is not taken for one of its members.
 pub fn with_short_names_of_sets(automaton: Rc<Bunfa>) -> Rc<Bunfa> {
     let capitals = |sort, count| Names::listed(Names::numbered(sort, count).iter().map(|name| name.to_uppercase()));
-    with_long_names_replaced(automaton, capitals)
+    renamed(automaton, |names| is_long(names) || names.iter().any(|name| !name.starts_with('{')), capitals)
 }
 
-fn with_long_names_replaced(automaton: Rc<Bunfa>, short_names: fn(Sort, usize) -> Names) -> Rc<Bunfa> {
-    let is_long = |sort: Sort| match &automaton.names[sort] {
-        Names::Listed(names) => {
-            names.iter().any(|name| name.starts_with(['{', '(']) && name.chars().count() > MAX_GENERATED_NAME)
-        }
-        Names::Numbered { .. } => false,
-    };
-    if automaton.model == Model::Monoid || !Sort::BOTH.into_iter().any(is_long) {
+fn renamed(automaton: Rc<Bunfa>, is_unfit: fn(&Names) -> bool, fresh: fn(Sort, usize) -> Names) -> Rc<Bunfa> {
+    let unfit: Vec<Sort> = Sort::BOTH.into_iter().filter(|&sort| is_unfit(&automaton.names[sort])).collect();
+    if unfit.is_empty() {
         return automaton;
     }
-    let names = BySort::from_fn(|sort| match &automaton.names[sort] {
-        long if is_long(sort) => short_names(sort, long.len()),
-        short => short.clone(),
-    });
-    let mut renamed = Rc::unwrap_or_clone(automaton);
-    renamed.names = names;
-    Rc::new(renamed)
+    let mut automaton = Rc::unwrap_or_clone(automaton);
+    for sort in unfit {
+        automaton.names[sort] = fresh(sort, automaton.names[sort].len());
+    }
+    Rc::new(automaton)
 }
 
 /// For each horizontal state, the smallest forest that reaches it, and the name that it had in `original`.

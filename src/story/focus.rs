@@ -5,6 +5,8 @@ use crate::base::interner::Interner;
 use crate::draw::geometry::point;
 use crate::draw::{Point, Scene, automaton};
 
+/// In a lower room, a ring cannot be read whole.
+pub const LEAST_HEIGHT: f64 = 385.0;
 /// In the middle, one under another.
 const MAX_CENTRES: usize = 2;
 /// Between two neighbours on the ring.

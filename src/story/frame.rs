@@ -142,6 +142,8 @@ impl Column {
 pub struct Strip {
     pub title: String,
     pub items: Vec<Rich>,
+    /// The item in use, which is lit and kept in sight.
+    pub lit: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -190,7 +192,7 @@ pub struct Picture {
     pub focus: Option<Rect>,
     /// Differs between frames whose pictures have nothing to do with each other.
     pub setting: usize,
-    /// Whether the reader has asked for all of it, however small that makes it.
+    /// Whether it was made for its room, and so is shown whole in any case.
     pub is_fitted: bool,
     /// The whole of which it is a part.
     pub map: Option<Map>,
@@ -289,6 +291,8 @@ pub struct Grid {
     pub groups: Vec<(String, usize)>,
     pub columns: Vec<Rich>,
     pub rows: Vec<Row>,
+    /// Whether a list goes on past its last row.
+    pub has_more: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

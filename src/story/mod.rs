@@ -3,10 +3,10 @@
 //! A story keeps what its algorithm reported to an observer. Nothing here knows how a frame is shown.
 
 pub mod drawing;
-mod focus;
+pub mod focus;
 pub mod forests;
 pub mod frame;
-mod grid;
+pub mod grid;
 pub mod portrayal;
 pub mod trees;
 
@@ -109,16 +109,20 @@ impl Viewing {
     pub fn reading_scale(is_narrow: bool, is_presenting: bool) -> f64 {
         match (is_narrow, is_presenting) {
             (true, _) => 0.5,
-            (_, true) => 0.95,
+            (_, true) => 0.88,
             _ => 0.76,
         }
+    }
+
+    pub fn is_narrow(&self) -> bool {
+        self.room[0] <= SIDE_BY_SIDE_PIXELS
     }
 
     /// How much of a scene can be read at once in a pane with this share of the width.
     pub fn readable(&self, share: f64) -> Point {
         let [width, height] = self.room.map(f64::from);
-        let is_narrow = self.room[0] <= SIDE_BY_SIDE_PIXELS;
-        let pixels = if is_narrow { point(width, 300.0) } else { point(width * share, height) };
+        let is_narrow = self.is_narrow();
+        let pixels = if is_narrow { point(width, 260.0) } else { point(width * share, height) };
         (pixels - point(24.0, 64.0)) * (1.0 / Viewing::reading_scale(is_narrow, self.is_presenting))
     }
 }

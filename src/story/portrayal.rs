@@ -12,6 +12,9 @@ use crate::draw::{Emphasis, Key, Point, Scene};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+/// So small an automaton is best seen as a graph, even if a part is out of sight, unless its pane is very low.
+const MAX_ALWAYS_DRAWN: usize = 5;
+const LEAST_GRAPH_HEIGHT: f64 = 340.0;
 /// A graph with more states is never readable whole, so it is not laid out to find that out.
 const MAX_TRIED_STATES: usize = 16;
 /// A neighbourhood in a larger automaton has no map, which would take a layout of the whole.
@@ -67,6 +70,22 @@ impl Marks<'_> {
     }
 }
 
+/// The reader's choice; or else the graph if its `size` can be read whole in `room`, and otherwise what suits its
+/// density.
+pub fn look(automaton: &Bunfa, viewing: &Viewing, room: Point, size: impl Fn() -> Point) -> Look {
+    let states = automaton.accepting.len();
+    let is_readable = || size().x <= room.x && size().y <= room.y;
+    let is_dense = || arrows(automaton) as f64 > DENSE * states as f64;
+    match viewing.look {
+        Look::Graph if !fits_a_picture(automaton) => Look::Focus,
+        Look::Auto if states <= MAX_ALWAYS_DRAWN && room.y >= LEAST_GRAPH_HEIGHT => Look::Graph,
+        Look::Auto if states <= MAX_TRIED_STATES && is_readable() => Look::Graph,
+        Look::Auto if room.y < focus::LEAST_HEIGHT || viewing.is_narrow() || is_dense() => Look::Table,
+        Look::Auto => Look::Focus,
+        chosen => chosen,
+    }
+}
+
 /// It lays the automaton out when that is first needed.
 pub struct Portrayal {
     pub automaton: Rc<Bunfa>,
@@ -97,6 +116,11 @@ impl Portrayal {
     pub fn placed(title: String, automaton: Rc<Bunfa>, wanted: Arrangement) -> Portrayal {
         let sink = drawing::sink(&automaton);
         Portrayal { automaton, title, wanted, sink, hints: Vec::new(), drawings: Default::default(), is_movable: false }
+    }
+
+    pub fn of_drawing(title: String, drawing: &Drawing) -> Portrayal {
+        let placed = Portrayal::placed(title, drawing.automaton.clone(), drawing.arrangement.clone());
+        Portrayal { hints: drawing.hints.clone(), ..placed }
     }
 
     pub fn with_hints(self, original: &BySort<Names>) -> Portrayal {
@@ -143,20 +167,8 @@ impl Portrayal {
         self.sink.filter(|_| viewing.hides_sink)
     }
 
-    /// The reader's choice; or else the graph if it can be read whole in `room`, and otherwise what suits its density.
     pub fn look(&self, viewing: &Viewing, room: Point) -> Look {
-        let states = self.automaton.accepting.len();
-        let is_readable = || {
-            let size = self.scene(viewing).bounds().size();
-            size.x <= room.x && size.y <= room.y
-        };
-        match viewing.look {
-            Look::Graph if !fits_a_picture(&self.automaton) => Look::Focus,
-            Look::Auto if states <= 5 || states <= MAX_TRIED_STATES && is_readable() => Look::Graph,
-            Look::Auto if arrows(&self.automaton) as f64 > DENSE * states as f64 => Look::Table,
-            Look::Auto => Look::Focus,
-            chosen => chosen,
-        }
+        look(&self.automaton, viewing, room, || self.scene(viewing).bounds().size())
     }
 
     pub fn pane(&self, marks: &Marks, viewing: &Viewing, room: Point) -> Pane {
@@ -174,7 +186,8 @@ impl Portrayal {
             Look::Focus => self.neighbourhood(marks, viewing, room),
             Look::Graph | Look::Auto => self.graph(marks, viewing),
         };
-        let sink = hidden.map(|sink| format!("the sink {} is hidden", self.automaton.names.of(sink)));
+        let in_use = |sink| if marks.nodes().any(|row| row == sink) { ", and in use" } else { "" };
+        let sink = hidden.map(|sink| format!("the sink {} is hidden{}", self.automaton.names.of(sink), in_use(sink)));
         let notes: Vec<String> = [note].into_iter().filter(|note| !note.is_empty()).chain(sink).collect();
         Pane {
             note: notes.join("; "),
@@ -195,8 +208,7 @@ impl Portrayal {
             _ => true,
         });
         let setting = usize::from(self.hidden(viewing).is_some());
-        let picture =
-            Picture { bounds, setting, is_fitted: viewing.look == Look::Graph, ..self.marked(scene, marks, viewing) };
+        let picture = Picture { bounds, setting, ..self.marked(scene, marks, viewing) };
         (Content::Picture(Box::new(picture)), if is_crowded { "with the current state's arrows" } else { "" }.into())
     }
 
@@ -216,7 +228,8 @@ impl Portrayal {
         let bounds = Some(scene.bounds().union(crate::draw::Rect::around(Point::default(), room * 0.8)));
         // Each centre is a picture of its own, whatever the reader has done with the one before.
         let setting = 2 + centres.first().map_or(0, |centre| centre.index());
-        let picture = Picture { map, bounds, setting, is_fitted: true, ..self.marked(scene, marks, viewing) };
+        let is_fitted = room.y >= focus::LEAST_HEIGHT;
+        let picture = Picture { map, bounds, setting, is_fitted, ..self.marked(scene, marks, viewing) };
         (Content::Picture(Box::new(picture)), note)
     }
 
@@ -234,7 +247,13 @@ impl Portrayal {
         }
         scene.classify(|row| marks.classes.get(row as usize).copied());
         let hints = scene.nodes().filter_map(|(row, _)| self.hints.get(row as usize).cloned()).collect();
-        let mut picture = Picture { hints, ..Picture::with_active(scene, &marks.keys) };
+        // For an arrow into the hidden sink, the state that it leaves is lit.
+        let visible = |&key: &Key| match key {
+            Key::Edge(from, to) if Some(HState(to)) == self.hidden(viewing) => Key::Node(from),
+            _ => key,
+        };
+        let keys: Vec<Key> = marks.keys.iter().map(visible).collect();
+        let mut picture = Picture { hints, ..Picture::with_active(scene, &keys) };
         picture.scene.emphasize(Emphasis::Problem, |key| marks.is_problem && marks.keys.contains(&key));
         picture
     }

@@ -173,7 +173,9 @@ fn a_long_list_of_rules_opens_on_a_neighbourhood_and_can_be_searched() {
     let rules: String = (0..300).map(|state| format!("f(q{state}, q0) -> q{}\n", state + 1)).collect();
     let workbook = format!("ranked T {{\nFinal States q300\na -> q0\n{rules}}}");
     let browse = |search: &str, around| {
-        tell(&workbook, "T", Plot::Browse { search: search.into(), around }).show(0, &Viewing::default()).unwrap()
+        tell(&workbook, "T", Plot::Browse { search: search.into(), around, pages: 1 })
+            .show(0, &Viewing::default())
+            .unwrap()
     };
     let notes = |frame: Frame| frame.panes().map(|pane| pane.note.clone()).collect::<Vec<_>>();
     assert_eq!(notes(browse("", None)), ["around q300, which is in 1 rule", "the first 100 of 301 rules"]);
@@ -220,7 +222,7 @@ fn a_page_of_a_long_run_shows_what_the_whole_run_does() {
 #[test]
 fn a_dtd_opens_around_the_element_that_no_other_holds() {
     let workbook = "dtd D {\n<!ELEMENT book EMPTY>\n<!ELEMENT set (set | book)+>\n}";
-    let story = tell(workbook, "D", Plot::Browse { search: String::new(), around: None });
+    let story = tell(workbook, "D", Plot::Browse { search: String::new(), around: None, pages: 1 });
     let frame = story.show(0, &looking(Look::Focus)).unwrap();
     assert!(frame.panes().next().unwrap().note.starts_with("around set,"));
 }

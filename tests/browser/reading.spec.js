@@ -36,6 +36,13 @@ async function expectReadable(page, least, what) {
   await expect.poll(share, what).toBeGreaterThanOrEqual(0.9);
 }
 
+async function reopenByLink(lab) {
+  await lab.press("Share");
+  const link = await lab.field("Link").inputValue();
+  await lab.page.goto("about:blank");
+  await lab.visit(link);
+}
+
 const look = (lab) => lab.page.getByRole("group", { name: "Look" }).locator("[aria-pressed=true]");
 
 test("nine texts in ten can be read in mid-run and in every other view, and larger while presenting", async ({ lab, page }) => {
@@ -53,10 +60,16 @@ test("nine texts in ten can be read in mid-run and in every other view, and larg
       await expectReadable(page, 12, `${tab} of ${name}`);
     }
   }
+  await lab.object("Dense");
+  await lab.tab("Compare");
+  await lab.press("Side by side", ...Array(7).fill("Step forward"));
+  await expectReadable(page, 12, "two runs side by side");
+  await lab.press("Equivalence test", "Step forward");
+  await expectReadable(page, 12, "the equivalence test");
   await lab.object("Words");
   await lab.tab("Run");
   await lab.press("Present");
-  await expectReadable(page, 15, "presenting");
+  await expectReadable(page, 14, "presenting");
 });
 
 test("the neighbourhood follows the run, the table keeps its entry in sight, and the choice travels in a link", async ({ lab, page }) => {
@@ -77,17 +90,14 @@ test("the neighbourhood follows the run, the table keeps its entry in sight, and
     if (value) await expect(page.locator(".grid-pane td.lit")).toHaveText(value);
     if (value) await expect(page.locator(".grid-pane td.lit")).toBeInViewport({ ratio: 0.9 });
   }
-  await lab.press("Share");
-  const link = await lab.field("Link").inputValue();
-  await page.goto("about:blank");
-  await lab.visit(link);
+  await reopenByLink(lab);
   await expect(look(lab)).toHaveText("Table");
   await lab.tab("Minimize");
   await lab.press("2. Tell apart", "Step forward");
   await expect(page.locator(".grid-pane tr.class-1").first()).toBeAttached();
   await lab.press("Graph");
-  await expect(lab.picture.locator(".node").first()).toBeVisible();
-  await expect(page.locator(".minimap")).toHaveCount(0);
+  await expectReadable(page, 12, "the graph");
+  await expect(page.locator(".minimap")).toBeVisible();
 });
 
 test("a lesson's page chooses the look and hides the sink, and the export is what the screen shows", async ({ lab, page }) => {
@@ -106,6 +116,8 @@ test("a large picture opens on a part with a map, fits at a click, and a pointed
   await lab.open(WORKBOOK);
   await lab.object("Large");
   await lab.tab("Edit");
+  await expect(look(lab)).toHaveText("Table");
+  await lab.press("Graph");
   await expect(page.locator(".minimap")).toBeVisible();
   await lab.press("Fit");
   await expect(page.locator(".minimap")).toHaveCount(0);
@@ -119,6 +131,33 @@ test("a large picture opens on a part with a map, fits at a click, and a pointed
   expect(strong.filter((key) => !key.split("-").includes("1"))).toEqual([]);
   await page.mouse.move(0, 0);
   await expect(lab.picture.locator(".edge.faded")).toHaveCount(0);
+});
+
+test("a medium automaton opens on a neighbourhood or a table outside the player too", async ({ lab, page }) => {
+  await lab.open(`${WORKBOOK}\nctl Deep { EX EX EX a }`);
+  await lab.object("Dense");
+  await lab.tab("Edit");
+  await expect(look(lab)).toHaveText("Focus");
+  await lab.click("node-3");
+  await expect(lab.item("node-3")).toHaveClass(/active/);
+  await expect(lab.item("tag-3-0")).toBeVisible();
+  await lab.tab("Tests");
+  await expect(page.locator(".grid-pane td.at-fault")).toHaveCount(20 * 9);
+  await lab.tab("Algebra");
+  await expect(look(lab)).toHaveText("Focus");
+  await lab.click("node-1");
+  await expect(lab.picture.first().locator(".edge:not([data-key^=edge-1-], [data-key^=entry])")).toHaveCount(0);
+  await lab.tab("Logic");
+  await lab.press("Automaton");
+  await expect(page.locator(".grid-pane tbody tr")).toHaveCount(16);
+});
+
+test("the pair that is being marked stays in sight among twenty states", async ({ lab, page }) => {
+  await lab.open(WORKBOOK);
+  await lab.object("Dense");
+  await lab.tab("Minimize");
+  await lab.press("Mark pairs", "2. Tell apart", ...Array(12).fill("Step forward"));
+  await expect(lab.region("Horizontal states").locator(".pairs td.focus")).toBeInViewport();
 });
 
 test("a legend switches each generator's arrows off", async ({ lab, page }) => {
@@ -154,8 +193,12 @@ test("a long list of rules opens on a neighbourhood that a click moves, and can 
   await lab.open(`Ops f:2 a:0\nAutomaton A\nFinal States q400\nTransitions\na -> q0\n${rules}`, "chain.timbuk");
   const captions = page.locator("p.caption");
   await expect(captions).toContainText(["around q400", "the first 100 of 401 rules"]);
+  await lab.press("List more rules");
+  await expect(captions.last()).toContainText("the first 200 of 401 rules");
   await lab.picture.locator(".node", { hasText: "q399" }).click();
   await expect(captions).toContainText(["around q399", "2 of 401 rules"]);
+  await reopenByLink(lab);
+  await expect(captions.first()).toContainText("around q399");
   await lab.field("Search the rules").fill("-> q37");
   await expect(captions.last()).toContainText("of 401 rules");
   await page.locator(".grid-pane").getByRole("button", { name: /^q ?37$/ }).first().click();

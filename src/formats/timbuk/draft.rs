@@ -1,8 +1,9 @@
 //! What a text says of each automaton, before any of it is interpreted.
 
 use super::headings::{Heading, Section, heading};
+use super::lists::all_but_some;
 use super::names::{Name, eat, name, name_length, peek, state};
-use super::rules::{WrittenRule, rule, starts_rule};
+use super::rules::{WrittenRule, leaves_before_rule, rule, starts_rule};
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::Scanner;
 
@@ -81,6 +82,15 @@ impl<'a> Reader<'a> {
         if let Some(heading) = heading(&self.scanner).filter(|new| new.section != Section::Other || !is_listing) {
             return self.enter(heading);
         }
+        if !matches!(self.section, Section::Other | Section::Description)
+            && let Some(leaves) = leaves_before_rule(&mut self.scanner)
+        {
+            let last = rule(&mut self.scanner)?;
+            self.draft.rules.extend(leaves.into_iter().map(|head| WrittenRule { head, echo: None, ..last.clone() }));
+            self.draft.rules.push(last);
+            self.section = Section::Transitions;
+            return Ok(());
+        }
         let token = &rest[..name_length(rest).max(next.len_utf8())];
         let is_filler = matches!(token, "," | ";" | "." | "∅") || self.draft.is_tuple && CONJUNCTIONS.contains(&token);
         let is_rule = (is_filler || self.section != Section::Transitions) && starts_rule(&self.scanner);
@@ -142,6 +152,13 @@ impl<'a> Reader<'a> {
         let makes_set = is_formula || matches!(section, Section::Symbols | Section::Transitions);
         if section == Section::Tuple {
             self.pass_tuple()?;
+        } else if matches!(section, Section::Finals | Section::F)
+            && is_formula
+            && let Some(finals) = all_but_some(&mut self.scanner, &self.draft.states)?
+        {
+            self.draft.f.take_if(|members| members.is_empty());
+            self.draft.finals = Some(finals);
+            self.section = Section::Transitions;
         } else if makes_set && !starts_rule_with_brace(&self.scanner) && eat(&mut self.scanner, '{') {
             self.open_set = Some(self.scanner.at - 1);
         }

@@ -1,12 +1,12 @@
 //! From a draft to its automaton. Where the text can mean two things, the choice leaves a note.
 
 use super::draft::{Declared, Draft};
-use super::names::{Name, eat, state};
+use super::lists::{filled, members};
+use super::names::Name;
 use super::rules::{Form, WrittenRule};
 use crate::base::error::{Error, Result};
 use crate::base::interner::Interner;
 use crate::base::notes::Notes;
-use crate::base::scanner::Scanner;
 use crate::ranked::{Nfta, Rule, Signature};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,6 +16,7 @@ impl<'a> Draft<'a> {
         if self.finals.is_none() && !self.rules.is_empty() {
             notes.add("No state is final, so no tree is accepted. Add a line such as `Final States q`.");
         }
+        self.note_stray_states(notes);
         let signature = self.signature(notes)?;
         let mut states = Interner::<String>::default();
         let mut number = |state: &Name| states.intern(state.text.as_ref());
@@ -38,8 +39,27 @@ impl<'a> Draft<'a> {
     pub fn settle(&mut self, notes: &mut Notes) -> Result<()> {
         self.settle_f();
         self.open_sets(notes)?;
+        self.states = filled(std::mem::take(&mut self.states))?;
+        self.finals = self.finals.take().map(filled).transpose()?;
         self.settle_bare_rules(notes);
         Ok(())
+    }
+
+    /// Two spellings of one state, such as q1 and q_1, would otherwise change the language without a word.
+    fn note_stray_states(&self, notes: &mut Notes) {
+        let used = self.rule_states();
+        let finals = self.finals.as_deref().unwrap_or_default();
+        if let Some(first) = finals.first()
+            && !self.rules.is_empty()
+            && !finals.iter().any(|state| used.contains(&*state.text))
+        {
+            notes.add(format!("No rule has the final state {}, so no tree is accepted.", first.text));
+        }
+        let listed: FxHashSet<&str> = self.states.iter().map(|state| state.text.as_ref()).collect();
+        let stray = used.into_iter().filter(|state| !listed.contains(state)).min();
+        if let Some(stray) = stray.filter(|_| self.is_tuple && !listed.is_empty()) {
+            notes.add(format!("{stray} is not among the listed states, so it was added to them."));
+        }
     }
 
     fn settle_f(&mut self) {
@@ -174,22 +194,6 @@ impl<'a> Draft<'a> {
         let advice = format!("Add a rule `{text} -> q`, and write q here.");
         Err(Error::at(span.clone(), format!("{text} is a symbol, and a rule's children are states. {advice}")))
     }
-}
-
-/// The states in `{p, q}`. Each has the place of the whole.
-fn members<'a>(group: &Name<'a>) -> Result<Vec<Name<'a>>> {
-    let mut scanner = Scanner::new(&group.text[1..group.text.len() - 1]);
-    let mut members = Vec::new();
-    while !scanner.rest().is_empty() {
-        let member = state(&mut scanner).map_err(|error| error.with_span(Some(group.span.clone())))?;
-        members.push(Name {
-            text: member.text.into_owned().into(),
-            span: group.span.clone(),
-            is_quoted: member.is_quoted,
-        });
-        eat(&mut scanner, ',');
-    }
-    Ok(members)
 }
 
 /// The states that some tree gets, if each rule that may be an ε-rule is one.

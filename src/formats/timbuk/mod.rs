@@ -4,6 +4,7 @@
 
 mod draft;
 mod headings;
+mod lists;
 mod meaning;
 mod names;
 mod rename;

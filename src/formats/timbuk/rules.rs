@@ -18,6 +18,7 @@ pub enum Form {
     Bare,
 }
 
+#[derive(Clone)]
 pub struct WrittenRule<'a> {
     pub head: Name<'a>,
     pub form: Form,
@@ -30,6 +31,28 @@ pub struct WrittenRule<'a> {
 /// Whether a left side and an arrow follow.
 pub fn starts_rule(scanner: &Scanner) -> bool {
     left_side(&mut scanner.clone()).is_ok()
+}
+
+/// In a line `a, b -> p`, takes all the leaves but the last.
+pub fn leaves_before_rule<'a>(scanner: &mut Scanner<'a>) -> Option<Vec<Name<'a>>> {
+    let mut ahead = scanner.clone();
+    let mut leaves = Vec::new();
+    while !leaves.is_empty() || ahead.starts_a_line() {
+        let mut past = ahead.clone();
+        let leaf = name(&mut past, "").ok()?;
+        if !leaves.is_empty() && past.eat_arrow() {
+            *scanner = ahead;
+            return Some(leaves);
+        }
+        let rest = past.rest_past_blanks().strip_prefix(',')?;
+        past.skip_to(rest);
+        if past.rest_past_blanks().starts_with('\n') {
+            return None;
+        }
+        leaves.push(leaf);
+        ahead = past;
+    }
+    None
 }
 
 /// The rule without its targets, and the variables of a long rule.

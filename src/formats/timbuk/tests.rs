@@ -124,3 +124,32 @@ fn what_is_no_bottom_up_automaton_is_named() {
         assert!(error.message().contains(why), "{text}: {error}");
     }
 }
+
+#[test]
+fn shortened_lists_are_read_in_full() {
+    let rules = "Δ = {a → q0, g(q0) → q1, g(q1) → q2, g(q2) → q3}";
+    for (lists, finals) in [
+        ("Q = {q0,...,q3}\nQf = Q", [true; 4]),
+        ("Q = {q0, …, q3}\nF = Q \\ {q1}", [true, false, true, true]),
+        ("Q = {q0, q1, q2, q3}, Qf = Q∖{q0, ..., q2}.", [false, false, false, true]),
+        ("States q0 q1 q2 q3\nFinal States {q1, ..., q3}", [false, true, true, true]),
+    ] {
+        let (automaton, notes) = noted(&format!("{lists}\n{rules}"));
+        assert_eq!((automaton.accepting, notes.as_str()), (finals.into(), ""), "{lists}");
+    }
+    let error = read(&format!("Q = {{q0, ..., qn}}\n{rules}"), &mut Notes::default()).unwrap_err();
+    assert!(error.message().starts_with("These dots need"));
+}
+
+#[test]
+fn several_leaves_share_a_rule() {
+    let (automaton, _) = noted("Final States q\na, b -> p\nf(p,p) -> q");
+    assert!(accepts(&automaton, "f(a,b)"));
+    assert_eq!(automaton.states, ["q", "p"]);
+}
+
+#[test]
+fn two_spellings_of_a_state_leave_notes() {
+    let (_, notes) = noted("Q = {q0, q1}\nQ_F = {q1}\nΔ = {a → q_0, f(q_0,q_0) → q_1}");
+    assert!(notes.contains("No rule has the final state q1") && notes.contains("q_0 is not among"), "{notes}");
+}

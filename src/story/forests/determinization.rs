@@ -228,6 +228,7 @@ impl Story for Determinization {
         let strip = |sort: Sort| Strip {
             title: if sort == Sort::Horizontal { "Horizontal sets" } else { "Vertical sets" }.into(),
             items: self.sets[sort][..step.found[sort]].to_vec(),
+            lit: step.added.filter(|(_, to)| to.sort == sort).map(|(_, to)| to.index()),
         };
         Ok(Frame {
             columns: vec![Column::of(0.4, source), Column::of(0.6, self.result_pane(number, viewing))],

@@ -23,8 +23,7 @@ pub const KEEP: &str = "Keep as a new automaton";
 /// A larger automaton is minimized without showing the steps.
 const MAX_WATCHED_STATES: usize = 128;
 const MAX_STEPS: usize = 1500;
-/// With more states, the table of pairs gives way to the classes.
-const MAX_TABLED_STATES: usize = 16;
+const MAX_TABLED_STATES: usize = 40;
 /// The quotient of a larger computed automaton is laid out afresh, since it would be too sparse in the old places.
 const MAX_UNMOVED_STATES: usize = 6;
 const MAX_SHOWN_CELLS: usize = 1 << 20;
@@ -155,11 +154,14 @@ impl Minimization {
         let step = &self.steps[number];
         let automaton = &self.automata[usize::from(step.phase != Phase::Trim)].automaton;
         let of_sort = |sort: Sort| {
-            let is_tabled = self.algorithm == Algorithm::Pairs
-                && step.phase == Phase::Separate
-                && (2..=MAX_TABLED_STATES).contains(&automaton.names[sort].len());
-            let mut parts =
-                vec![if is_tabled { self.pairs(automaton, sort, number) } else { classes(automaton, sort, step) }];
+            let marks_pairs = self.algorithm == Algorithm::Pairs && step.phase == Phase::Separate;
+            let mut parts = vec![match automaton.names[sort].len() {
+                2..=MAX_TABLED_STATES if marks_pairs => self.pairs(automaton, sort, number),
+                2.. if marks_pairs => {
+                    Part::Text(format!("Pairs are tabled for up to {MAX_TABLED_STATES} states.").into())
+                }
+                _ => classes(automaton, sort, step),
+            }];
             let set = |block: &Vec<u32>| Rich::set(block.iter().map(|&member| automaton.piece(sort.state(member))));
             parts.extend(step.waiting.as_ref().map(|waiting| Part::Waiting(waiting[sort].iter().map(set).collect())));
             Section {

@@ -122,7 +122,7 @@ impl Run {
             let inside = |parent: u32| rich!("in ", forest.alphabet().piece(forest.label(parent as usize)));
             rich!(row.parent.map_or("roots".into(), inside), ": ", trace.name(row.state))
         });
-        Strip { title: "Open rows".into(), items: more.into_iter().chain(listed).collect() }
+        Strip { title: "Open rows".into(), lit: None, items: more.into_iter().chain(listed).collect() }
     }
 
     /// `None` if an edit has removed what the breakpoint was on.

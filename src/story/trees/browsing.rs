@@ -1,6 +1,6 @@
 //! A list of rules to look through: its graph, or else a neighbourhood over the rules that a search finds.
 
-use super::rules::{Lit, RuleBook, Rules};
+use super::rules::{Lit, MAX_LISTED_RULES, RuleBook, Rules};
 use crate::base::error::Result;
 use crate::base::rich::Piece;
 use crate::story::frame::{Column, Frame, Pane};
@@ -14,6 +14,7 @@ pub struct Browsing {
     search: String,
     /// The state or symbol that the reader has chosen.
     around: Option<Piece>,
+    most_listed: usize,
 }
 
 impl Browsing {
@@ -23,10 +24,17 @@ impl Browsing {
         legend: &'static str,
         search: &str,
         around: Option<Piece>,
+        pages: usize,
     ) -> Browsing {
         let is_mentioned = |thing: &Piece| (0..book.rule_count()).any(|number| book.mentions(number, thing));
         let around = around.filter(is_mentioned);
-        Browsing { rules: Rules::new(name.into(), book), legend, search: search.trim().into(), around }
+        Browsing {
+            rules: Rules::new(name.into(), book),
+            legend,
+            search: search.trim().into(),
+            around,
+            most_listed: pages * MAX_LISTED_RULES,
+        }
     }
 
     fn table(&self) -> Pane {
@@ -38,7 +46,7 @@ impl Browsing {
             Some(thing) => (format!("Rules with {}", thing.text), self.rules.about(Some(thing), &lit)),
             None => ("Rules".into(), self.rules.about(None, &lit)),
         };
-        Pane { title, ..self.rules.table(found, &lit) }
+        Pane { title, ..self.rules.table(found, &lit, self.most_listed) }
     }
 }
 
@@ -61,7 +69,7 @@ impl Story for Browsing {
             }
             (Look::Focus, Some(thing)) => {
                 room.y *= 0.65;
-                panes.push(self.rules.neighbourhood(&thing, &Lit::default(), room));
+                panes.push(Rules::excused(self.rules.neighbourhood(&thing, &Lit::default(), room), look, viewing));
             }
             _ => {}
         }

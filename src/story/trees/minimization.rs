@@ -1,7 +1,7 @@
 //! The Myhill-Nerode minimization of a ranked automaton.
 
 use super::rules::{Lit, Rules};
-use super::subsets::size;
+use super::subsets::{size, with_sets_in_capitals};
 use crate::automaton::Names;
 use crate::automaton::bottom_up::Labelling;
 use crate::automaton::minimize::{members_by_class, number_by_first_member};
@@ -10,8 +10,8 @@ use crate::base::budget::Budget;
 use crate::base::counted;
 use crate::base::error::Result;
 use crate::base::rich::{Piece, Rich, Role, rich};
-use crate::draw::Shape;
 use crate::draw::scene::class_name;
+use crate::draw::{Key, Shape};
 use crate::forest::Forest;
 use crate::ranked::Nfta;
 use crate::ranked::minimize::Refinement;
@@ -87,7 +87,8 @@ fn splits(automaton: &Nfta, refinement: &Refinement, rounds: &[Vec<u32>], budget
 
 impl Minimization {
     pub fn new(name: &str, source: &Nfta, budget: &mut Budget) -> Result<Minimization> {
-        let automaton = Rc::new(source.ready_to_minimize(budget)?);
+        let ready = source.ready_to_minimize(budget)?;
+        let automaton = Rc::new(if source.is_deterministic() { ready } else { with_sets_in_capitals(ready) });
         let refinement = Refinement::new(&automaton);
         let is_stepped = automaton.states.len() <= MAX_STEPPED;
         let mut rounds = Vec::new();
@@ -109,7 +110,8 @@ impl Minimization {
         }
         let ending = if is_stepped { "No class splits any more." } else { "It has too many states to step through." };
         steps.push(Step::new(classes, format!("{ending} The minimal automaton has {}.", size(&minimal))));
-        let before = Rules::new(format!("The automaton {name}"), automaton.clone());
+        let kind = if source.is_deterministic() { "automaton" } else { "subset automaton of" };
+        let before = Rules::new(format!("The {kind} {name}"), automaton.clone());
         let after = Rules::new("The minimal automaton, without its sink".into(), Rc::new(minimal.trimmed(budget)?));
         Ok(Minimization { name: name.into(), automaton, steps, before, after })
     }
@@ -127,11 +129,14 @@ impl Story for Minimization {
         let lit =
             Lit { things: state.iter().map(|&state| name_of(&self.automaton, state)).collect(), ..Lit::default() };
         let mut before = self.before.pane(&lit, viewing, room);
-        for item in before.picture().into_iter().flat_map(|picture| &mut picture.scene.items).filter(|_| number > 0) {
-            if let Shape::Node { text, role: Role::Vertical, .. } = item.shape.as_ref() {
-                let state = self.automaton.states.iter().position(|name| *name == text.to_string());
-                item.class = state.map(|state| classes[state]);
-            }
+        if let Some(picture) = before.picture().filter(|_| number > 0) {
+            let scene = picture.scene.clone();
+            picture.scene.classify(|node| match scene.find(Key::Node(node))?.shape.as_ref() {
+                Shape::Node { text, role: Role::Vertical, .. } => {
+                    self.automaton.states.iter().position(|name| *name == text.to_string()).map(|state| classes[state])
+                }
+                _ => None,
+            });
         }
         let after = is_last.then(|| self.after.pane(&Lit::default(), viewing, room));
         let class = |(members, number): (Vec<u32>, u32)| {
@@ -141,7 +146,11 @@ impl Story for Minimization {
         let keep = Effect::Keep(format!("{}_min", self.name), Kept::Expression(format!("minimize({})", self.name)));
         Ok(Frame {
             sentences: vec![sentence.clone()],
-            strips: vec![Strip { title: "Classes".into(), items }],
+            strips: vec![Strip {
+                title: "Classes".into(),
+                items,
+                lit: state.map(|state| classes[state as usize] as usize),
+            }],
             actions: is_last.then(|| (KEEP.into(), keep)).into_iter().collect(),
             ..Frame::of("", [before].into_iter().chain(after))
         })

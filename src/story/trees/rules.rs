@@ -8,7 +8,7 @@ use crate::story::{Look, Viewing};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-const MAX_LISTED: usize = 100;
+pub const MAX_LISTED_RULES: usize = 100;
 /// With more rules, a graph is never readable whole, so it is not laid out to find that out.
 const MAX_TRIED_RULES: usize = 24;
 
@@ -83,13 +83,21 @@ impl Rules {
         let pane = match (look, self.whole.get().and_then(Option::as_ref), thing) {
             (Look::Graph, Some(scene), _) => {
                 let keys: Vec<Key> = lit.rules.iter().flat_map(|&number| self.book.keys(number)).collect();
-                Picture { is_fitted: viewing.look == Look::Graph, ..Picture::with_active(scene.clone(), &keys) }.into()
+                Picture::with_active(scene.clone(), &keys).into()
             }
-            (Look::Table, _, thing) => self.table(self.about(thing.as_ref(), lit), lit),
+            (Look::Table, _, thing) => self.table(self.about(thing.as_ref(), lit), lit, MAX_LISTED_RULES),
             (_, _, Some(thing)) => self.neighbourhood(&thing, lit, room),
             _ => Pane::new(&self.title, Content::Message("It has no rule yet.".into())),
         };
-        Pane { look: Some(look), ..pane }
+        Pane { look: Some(look), ..Rules::excused(pane, look, viewing) }
+    }
+
+    /// Says why it is not the graph, if the reader has asked for that.
+    pub fn excused(mut pane: Pane, look: Look, viewing: &Viewing) -> Pane {
+        if viewing.look == Look::Graph && look != Look::Graph {
+            pane.note += "; the whole is too large for one graph";
+        }
+        pane
     }
 
     /// The rules in use, and then the others that mention `thing`.
@@ -115,7 +123,9 @@ impl Rules {
         let mut scene = self.book.near(thing, &rules, lit, room);
         scene.title.clone_from(&self.title);
         let visit = |item: &crate::draw::Item| match item.shape.as_ref() {
-            Shape::Node { text, .. } => Some((item.key, Effect::Visit(text.0.first()?.clone()))),
+            Shape::Node { text, .. } => {
+                Some((item.key, Effect::Visit(text.0.first().filter(|piece| piece.thing().is_some())?.clone())))
+            }
             _ => None,
         };
         let picture = Picture {
@@ -128,7 +138,7 @@ impl Rules {
         Pane { note: format!("around {}, which is in {}", thing.text, counted(rules.len(), "rule")), ..picture.into() }
     }
 
-    pub fn table(&self, rules: Vec<usize>, lit: &Lit) -> Pane {
+    pub fn table(&self, rules: Vec<usize>, lit: &Lit, most: usize) -> Pane {
         let row = |&number: &usize| {
             let emphasis = if lit.rules.contains(&number) { lit.emphasis() } else { Emphasis::Normal };
             let head = Cell { text: grouped(number as u64 + 1).into(), ..Cell::default() };
@@ -137,14 +147,15 @@ impl Rules {
         let grid = Grid {
             groups: Vec::new(),
             columns: vec!["Rule".into()],
-            rows: rules.iter().take(MAX_LISTED).map(row).collect(),
+            rows: rules.iter().take(most).map(row).collect(),
+            has_more: rules.len() > most,
         };
         let all = counted(self.book.rule_count(), "rule");
         let note = match rules.len() {
-            found if found > MAX_LISTED && found == self.book.rule_count() => {
-                format!("the first {MAX_LISTED} of {all}")
+            found if found > most && found == self.book.rule_count() => {
+                format!("the first {most} of {all}")
             }
-            found if found > MAX_LISTED => format!("the first {MAX_LISTED} of {} among {all}", grouped(found as u64)),
+            found if found > most => format!("the first {most} of {} among {all}", grouped(found as u64)),
             found if found < self.book.rule_count() => format!("{found} of {all}"),
             _ => String::new(),
         };

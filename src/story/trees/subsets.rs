@@ -1,7 +1,7 @@
 //! The subset construction of a ranked automaton.
 
 use super::ranked_rules::{keys_of, numbers_of};
-use super::rules::{Lit, Rules};
+use super::rules::{Lit, MAX_LISTED_RULES, Rules};
 use crate::automaton::bottom_up::BottomUp;
 use crate::base::budget::Budget;
 use crate::base::counted;
@@ -20,6 +20,12 @@ pub fn size(automaton: &Nfta) -> String {
     format!("{} and {}", counted(automaton.states.len(), "state"), counted(automaton.rules().len(), "rule"))
 }
 
+/// Numbered sets would be taken for the states that they hold.
+pub fn with_sets_in_capitals(mut subsets: Nfta) -> Nfta {
+    subsets.states.iter_mut().filter(|name| !name.starts_with('{')).for_each(|name| *name = name.to_uppercase());
+    subsets
+}
+
 pub struct Subsets {
     name: String,
     source: Rc<Nfta>,
@@ -35,7 +41,7 @@ pub struct Subsets {
 impl Subsets {
     pub fn new(name: &str, source: Rc<Nfta>, budget: &mut Budget) -> Result<Subsets> {
         let built = source.determinized(false, budget)?;
-        let result = Rc::new(built.automaton);
+        let result = Rc::new(with_sets_in_capitals(built.automaton));
         let before = Rules::new(format!("The automaton {name}"), source.clone());
         let after = Rules::new("The subset automaton".into(), result.clone());
         Ok(Subsets { name: name.into(), source, result, sets: built.sets, steps: built.steps, before, after })
@@ -72,7 +78,7 @@ impl Subsets {
     fn grown(&self, done: &[Rule], found: usize, lit: Lit, viewing: &Viewing) -> Pane {
         let room = viewing.readable(0.5);
         if self.after.look(viewing, room) != Look::Graph {
-            return self.after.table(numbers_of(&self.result, done.iter().rev()), &lit);
+            return self.after.table(numbers_of(&self.result, done.iter().rev()), &lit, MAX_LISTED_RULES);
         }
         let mut pane = self.after.pane(&lit, viewing, room);
         if let Some(picture) = pane.picture() {
@@ -106,12 +112,14 @@ impl Story for Subsets {
             name if name.starts_with('{') => self.set(state as u32),
             _ => rich!(self.result.state(state as u32), " = ", self.set(state as u32)),
         };
+        let first_listed = found.saturating_sub(MAX_LISTED);
         let name = &self.name;
         let keep = Effect::Keep(format!("{name}_det"), Kept::Expression(format!("determinize({name})")));
         Ok(Frame {
             strips: vec![Strip {
                 title: "Sets".into(),
-                items: (found.saturating_sub(MAX_LISTED)..found).map(named).collect(),
+                items: (first_listed..found).map(named).collect(),
+                lit: current.and_then(|rule| (rule.to as usize).checked_sub(first_listed)),
             }],
             actions: (step == self.last()).then(|| (KEEP.into(), keep)).into_iter().collect(),
             ..Frame::of(self.sentence(step, current), panes)

@@ -1,9 +1,11 @@
 //! Which part of a scene a canvas shows.
 
+use crate::draw::geometry::point;
 use crate::draw::{Point, Rect};
 
 /// Clears the caption and the buttons.
-const MARGIN: f64 = 46.0;
+const TOP_MARGIN: f64 = 46.0;
+const MARGIN: f64 = 12.0;
 /// A small picture grows to this scale and no further.
 const LARGEST_FIT: f64 = 1.45;
 const LARGEST_FIT_WHILE_PRESENTING: f64 = 2.6;
@@ -17,27 +19,35 @@ pub struct Camera {
 impl Camera {
     /// Shows all of `bounds` on a screen of `size` pixels.
     pub fn fitting(bounds: Rect, size: Point, is_presenting: bool) -> Camera {
-        let room = |screen: f64, scene: f64, share: f64| {
-            (screen - 2.0 * MARGIN.min(screen * share)).max(40.0) / scene.max(1.0)
-        };
+        let room = free_room(size);
         let largest = if is_presenting { LARGEST_FIT_WHILE_PRESENTING } else { LARGEST_FIT };
-        Camera {
-            center: bounds.center(),
-            scale: room(size.x, bounds.size().x, 0.035).min(room(size.y, bounds.size().y, 0.12)).min(largest),
-        }
+        let across = room.size().x.max(40.0) / bounds.size().x.max(1.0);
+        let down = room.size().y.max(40.0) / bounds.size().y.max(1.0);
+        Camera::centring(bounds.center(), room, across.min(down).min(largest))
     }
 
     /// Shows the part of `bounds` around `start`, at this scale.
     pub fn around(start: Point, bounds: Rect, size: Point, scale: f64) -> Camera {
-        let inside = |at: f64, min: f64, max: f64, screen: f64| {
-            let reach = (screen / 2.0 - MARGIN) / scale;
+        let room = free_room(size);
+        let inside = |at: f64, min: f64, max: f64, pixels: f64| {
+            let reach = pixels / 2.0 / scale;
             if max - min <= 2.0 * reach { f64::midpoint(min, max) } else { at.max(min + reach).min(max - reach) }
         };
-        let center = Point {
-            x: inside(start.x, bounds.min.x, bounds.max.x, size.x),
-            y: inside(start.y, bounds.min.y, bounds.max.y, size.y),
+        let middle = Point {
+            x: inside(start.x, bounds.min.x, bounds.max.x, room.size().x),
+            y: inside(start.y, bounds.min.y, bounds.max.y, room.size().y),
         };
-        Camera { center, scale }
+        Camera::centring(middle, room, scale)
+    }
+
+    fn centring(middle: Point, room: Rect, scale: f64) -> Camera {
+        Camera { center: middle - room.center() * (1.0 / scale), scale }
+    }
+
+    /// The part of the scene that no caption or button covers.
+    pub fn clear_sight(self, size: Point) -> Rect {
+        let room = free_room(size);
+        Rect::between(self.to_scene(room.min), self.to_scene(room.max))
     }
 
     pub fn visible(self, size: Point) -> Rect {
@@ -63,17 +73,18 @@ impl Camera {
         Camera { center: self.to_scene(offset) - offset * (1.0 / scale), scale }
     }
 
-    /// Moves to `focus` if that is out of sight, or close to the edge, but not past the edge of `bounds`.
+    /// Moves to `focus` if a part of that is out of sight, but not past the edge of `bounds`.
     pub fn following(self, focus: Rect, bounds: Rect, size: Point) -> Camera {
-        let visible = self.visible(size).grown(-MARGIN / self.scale);
-        let at = focus.center();
-        let goal = Camera::around(at, bounds.union(focus), size, self.scale).center;
-        Camera {
-            center: Point {
-                x: if (visible.min.x..=visible.max.x).contains(&at.x) { self.center.x } else { goal.x },
-                y: if (visible.min.y..=visible.max.y).contains(&at.y) { self.center.y } else { goal.y },
-            },
-            ..self
-        }
+        let sight = self.clear_sight(size);
+        let goal = Camera::around(focus.center(), bounds.union(focus), size, self.scale).center;
+        let x = if sight.min.x <= focus.min.x && focus.max.x <= sight.max.x { self.center.x } else { goal.x };
+        let y = if sight.min.y <= focus.min.y && focus.max.y <= sight.max.y { self.center.y } else { goal.y };
+        Camera { center: point(x, y), ..self }
     }
+}
+
+/// The screen without its margins, in pixels from its middle.
+fn free_room(size: Point) -> Rect {
+    let half = size * 0.5;
+    Rect { min: point(MARGIN, TOP_MARGIN.min(0.18 * size.y)) - half, max: half - point(MARGIN, MARGIN) }
 }

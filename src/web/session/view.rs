@@ -41,6 +41,8 @@ pub struct View {
     /// How a story shows its automata.
     pub look: Look,
     pub hides_sink: bool,
+    /// The middle of a neighbourhood, as `Piece::thing` spells it.
+    pub around: String,
     /// Of the lesson.
     pub page: usize,
 }

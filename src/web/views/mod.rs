@@ -7,6 +7,7 @@ mod constructions;
 pub mod drawing;
 mod forest;
 mod logic;
+mod looks;
 mod models;
 mod object;
 mod passage;

@@ -2,6 +2,7 @@
 
 use super::NameProps;
 use super::drawing::{caption, use_drawing, use_scene};
+use super::looks::{Shown, use_looks};
 use crate::automaton::HState;
 use crate::automaton::inspect::Entry;
 use crate::base::error::Result;
@@ -12,6 +13,8 @@ use crate::draw::automaton::MAX_TAGS;
 use crate::draw::table::Table;
 use crate::draw::{Emphasis, Key};
 use crate::forest::{Label, syntax};
+use crate::story::drawing::Drawing;
+use crate::story::grid::MAX_ROWS;
 use crate::web::asking::use_job;
 use crate::web::host;
 use crate::web::jobs::coverage::Cover;
@@ -34,6 +37,20 @@ fn verdict_word(accepts: bool) -> &'static str {
     if accepts { "accept" } else { "reject" }
 }
 
+const UNUSED: &str = "Transitions that no test uses";
+
+/// Of the rows that a table shows.
+fn unused(drawing: &Drawing, used: &[Entry]) -> Vec<Entry> {
+    let automaton = &drawing.automaton;
+    let used: FxHashSet<&Entry> = used.iter().collect();
+    let of_row = |row: HState| {
+        let lambda = automaton.alphabet.labels().map(move |label| Entry::Lambda(row, label));
+        lambda.chain(automaton.trees().map(move |tree| Entry::Gamma(row, tree)))
+    };
+    let entries = automaton.rows().take(MAX_ROWS).flat_map(of_row);
+    entries.filter(|entry| !used.contains(entry) && !automaton.targets(*entry).is_empty()).collect()
+}
+
 #[component]
 pub fn TestList(props: &NameProps) -> Html {
     let lab = use_lab();
@@ -41,6 +58,9 @@ pub fn TestList(props: &NameProps) -> Html {
     let plain = use_scene(job.answer.as_ref(), &props.name, Vec::new());
     let tests = lab.document.tests_of(&props.name);
     let coverage = use_job(&lab, Some(Cover { name: props.name.to_string() }));
+    let faults = job.answer.as_ref().zip(coverage.fresh()).map(|(drawing, found)| unused(drawing, &found.used));
+    let shown = Shown { title: UNUSED, drawing: job.answer.as_ref(), scene: &plain, share: 0.6, faults };
+    let looks = use_looks(&lab, shown);
     let Some(drawing) = &job.answer else { return unanswered(&lab, &job) };
     let Some(found) = coverage.fresh().filter(|_| job.is_fresh) else {
         return unanswered(&lab, &coverage);
@@ -63,6 +83,7 @@ pub fn TestList(props: &NameProps) -> Html {
         let row = |(test, accepts): &(Test, Result<bool>)| [test.text.as_str(), verdict_word(test.should_accept), accepts.clone().map_or("error", verdict_word)].map(Rich::from).into();
         Table { header: ["forest", "expected", "found"].map(Rich::from).into(), rows: tests.iter().map(row).collect() }
     });
+    let exports = table_items(&format!("{} tests", props.name), table);
     html! {
         <div class="split">
             <div class="sheet" tabindex="0" role="group" aria-label="Test list">
@@ -81,9 +102,14 @@ pub fn TestList(props: &NameProps) -> Html {
                 <ul class="unused" aria-label="Unused transitions">{ for listed } if used.len() + found.first_unused.len() < found.rules { <li>{ "…" }</li> }</ul>
             </div>
             { divider("the tests", Edge::Before) }
-            <Canvas scene={Rc::new(scene)} name="Transitions that no test uses" exports={table_items(&format!("{} tests", props.name), table)}>
-                { caption("Dashed: a transition that no test uses", drawing) }
-            </Canvas>
+            <div class="stack">
+                <div class="toolbar options"><span class="grow" />{ looks.switch }</div>
+                if let Some(instead) = looks.instead { { instead } } else {
+                    <Canvas scene={Rc::new(scene)} name={UNUSED} {exports}>
+                        { caption("Dashed: a transition that no test uses", drawing) }
+                    </Canvas>
+                }
+            </div>
         </div>
     }
 }

@@ -1,11 +1,13 @@
 //! The Edit tab for what is written as rules: the text, beside its picture and a table of them to search.
 
+use super::looks::visit;
 use super::passage::PassageEditor;
 use super::story::viewing::{look_controls, use_viewing};
 use super::{NameProps, syntax};
 use crate::base::error::Result;
+use crate::base::rich::Piece;
 use crate::formats::xml::dtd;
-use crate::story::frame::Effect;
+use crate::story::frame::{Content, Effect};
 use crate::web::asking::{Stop, use_job, use_steady_job};
 use crate::web::host;
 use crate::web::jobs::stories::Play;
@@ -82,17 +84,19 @@ fn SaveAsTimbuk(NameProps { name }: &NameProps) -> Html {
 fn Browser(NameProps { name }: &NameProps) -> Html {
     let lab = use_lab();
     let search = use_state_eq(String::new);
-    let around = use_state_eq(|| None);
+    let pages = use_state_eq(|| 1);
     let viewing = use_viewing(&lab);
-    let plot = Plot::Browse { search: search.to_string(), around: (*around).clone() };
+    let plot = Plot::Browse { search: search.to_string(), around: Piece::of_thing(&lab.view.around), pages: *pages };
     let reply = use_steady_job(&lab, Some(Play { topic: Topic { name: name.to_string(), plot }, step: 0, viewing }));
     let Some(frame) = reply.answer.as_deref() else { return unanswered(&lab, &reply) };
-    let on_effect = Callback::from(with!(search, around => move |effect| {
+    let on_effect = Callback::from(with!(search, lab => move |effect| {
         if let Effect::Visit(thing) = effect {
-            around.set(Some(thing));
+            lab.send(visit(&thing));
             search.set(String::new());
         }
     }));
+    let has_more = frame.panes().any(|pane| matches!(&pane.content, Content::Grid(grid) if grid.has_more));
+    let list_more = Callback::from(move |_| pages.set(*pages * 2));
     let oninput = with!(search => move |event: InputEvent| search.set(host::value_of(&event)));
     html! {
         <>
@@ -102,6 +106,7 @@ fn Browser(NameProps { name }: &NameProps) -> Html {
                 { look_controls(&lab, frame) }
             </div>
             { Stage { lab: &lab, name, frame, on_effect, is_browsed: true }.html() }
+            if has_more { <div class="toolbar options below">{ button("List more rules", list_more) }</div> }
         </>
     }
 }

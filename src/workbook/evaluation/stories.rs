@@ -57,6 +57,8 @@ pub enum Plot {
     Browse {
         search: String,
         around: Option<Piece>,
+        /// How many hundreds of rules are listed.
+        pages: usize,
     },
 }
 
@@ -108,10 +110,10 @@ impl Evaluator {
                 let labels = self.named(name).ok().and_then(|value| value.labels().cloned());
                 Ok(Rc::new(encoding::frame(&*self.tried(forest, labels.as_ref())?, encoding)?))
             }
-            Plot::Browse { search, around } => {
+            Plot::Browse { search, around, pages } => {
                 let portrait = self.machine(name)?.portrait();
                 let portrait = portrait.ok_or_else(|| Error::new(format!("{name} is no list of rules.")))?;
-                Ok(Rc::new(Browsing::new(name, portrait.rules, portrait.legend, search, around.clone())))
+                Ok(Rc::new(Browsing::new(name, portrait.rules, portrait.legend, search, around.clone(), *pages)))
             }
         }
     }

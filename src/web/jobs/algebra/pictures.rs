@@ -6,12 +6,16 @@ use crate::base::error::Result;
 use crate::base::grouped;
 use crate::base::rich::Piece;
 use crate::draw::algebra::{Cayley, action_graph};
-use crate::draw::{Scene, boxes};
+use crate::draw::{Graph, Point, Scene, boxes};
+use crate::story::frame::Map;
+use crate::story::{Look, Viewing, focus};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// Of the generators, in the legend.
 const MAX_LISTED: usize = 40;
+/// At reading size, a pane would show only a fragment of a graph that is this many times as wide or as high.
+const MAX_PANES: f64 = 2.5;
 
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub struct Options {
@@ -27,6 +31,7 @@ pub struct Options {
     pub with_loops: bool,
     /// Arrows into the zero swamp a large graph, so by default only a small one has them.
     pub into_zero: Option<bool>,
+    pub viewing: Viewing,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -42,6 +47,23 @@ pub struct Picture {
     pub into_zero: Option<bool>,
     /// The node that stands for the chosen element.
     pub chosen: Option<u32>,
+    /// The whole graph, if the scene is only the chosen element with its arrows.
+    pub map: Option<Map>,
+}
+
+/// The chosen element with its arrows, and what to say of that, unless the reader is better served by the `whole`.
+fn neighbourhood(graph: &Graph, whole: &Scene, centre: u32, viewing: &Viewing) -> Option<(Scene, String)> {
+    let room = viewing.readable(0.74);
+    let size = whole.bounds().size();
+    let is_vast = size.x > MAX_PANES * room.x || size.y > MAX_PANES * room.y;
+    if viewing.look == Look::Graph || viewing.look != Look::Focus && !is_vast {
+        return None;
+    }
+    let (star, left_out) = graph.star(centre, focus::ring_capacity(room));
+    let ring = focus::ring(star.nodes.len().checked_sub(1)?, 0, room * 0.85);
+    let rest = if left_out > 0 { format!(", but for {left_out} with no room") } else { String::new() };
+    let scene = star.scene(&[vec![Point::default()], ring].concat());
+    Some((scene, format!("one element's arrows{rest}; click another to go there")))
 }
 
 impl Question for Options {
@@ -81,11 +103,17 @@ impl Question for Options {
             Some(_) => self.cayley.graph(&named, &stand_ins, &shown, is_drawn),
         };
         let total = nodes().count();
+        let nearest_note = (nearest.len() < total)
+            .then(|| format!("the {} nearest to the identity, of {}", self.most, grouped(total as u64)));
+        let whole = graph.scene(&graph.layout());
+        let centre = chosen.unwrap_or(0);
+        let (part, note) = neighbourhood(&graph, &whole, centre, &self.viewing).unzip();
+        let map = part.is_some().then(|| Map::of(&whole, |element| element == centre));
         Ok(Picture {
-            scene: Rc::new(graph.scene(&graph.layout())),
+            scene: Rc::new(part.unwrap_or(whole)),
+            map,
             elements: nearest.iter().map(|&element| Element::of(&named, element)).collect(),
-            omitted: (nearest.len() < total)
-                .then(|| format!("the {} nearest to the identity, of {}", self.most, grouped(total as u64))),
+            omitted: note.into_iter().chain(nearest_note).reduce(|one, other| format!("{one}; {other}")),
             generators,
             into_zero: zero.map(|_| into_zero),
             chosen,
@@ -101,6 +129,7 @@ fn of_boxes(named: &NamedMonoid, (scene, classes): (Scene, usize), chosen: Optio
             .then(|| format!("the {MAX_CLASSES} highest of {} classes", grouped(classes as u64))),
         generators: Vec::new(),
         into_zero: None,
+        map: None,
         chosen,
     }
 }

@@ -56,14 +56,15 @@ impl Canvas {
         self.is_held = false;
     }
 
-    /// The given map; or else one of the scene, while some of its nodes are out of sight.
+    /// The given map; or else one of the scene, while it has opened on a part or some of its nodes are out of sight.
     pub(super) fn minimap(&self, context: &Context<Self>, camera: Camera) -> Html {
         let props = context.props();
         if let Some((map, on_press)) = &props.map {
             return minimap(map, None, on_press.clone());
         }
         let sight = camera.visible(self.size);
-        if self.size.x == 0.0 || props.scene.nodes().all(|(_, frame)| sight.contains(frame.center())) {
+        let is_in_sight = |(_, frame): (u32, Rect)| sight.contains(frame.center());
+        if self.size.x == 0.0 || !self.is_held && props.scene.nodes().all(is_in_sight) {
             return Html::default();
         }
         let mut map = Map::of(&props.scene, |_| false);

@@ -1,16 +1,15 @@
 //! A table that keeps its lit entry in sight.
 
+use super::scroller::use_scroller;
 use crate::base::rich::{Piece, Role};
 use crate::draw::Emphasis;
 use crate::draw::scene::class_name;
 use crate::draw::svg::CLASS_COLOURS;
 use crate::story::frame::{Cell, Grid, Row};
-use crate::web::host;
 use crate::web::lab::with;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::menu::Menu;
 use crate::web::parts::text;
-use web_sys::Element;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -60,13 +59,8 @@ impl GridProps {
 
 #[component]
 pub fn GridPane(props: &GridProps) -> Html {
-    let Grid { groups, columns, rows } = &props.grid;
-    let scroller = use_node_ref();
-    use_effect_with((scroller.clone(), props.grid.clone()), |(scroller, _)| {
-        let Some(scroller) = scroller.cast::<Element>() else { return };
-        let lit = ["td.lit", "th.lit"].into_iter().flat_map(|kind| host::elements(&scroller, kind)).next();
-        lit.iter().for_each(|cell| host::reveal(&scroller, cell));
-    });
+    let Grid { groups, columns, rows, .. } = &props.grid;
+    let scroller = use_scroller(props.grid.clone(), &["td.lit", "th.lit"]);
     let group =
         |(title, length): &(String, usize)| html! { <th scope="colgroup" colspan={length.to_string()}>{ title }</th> };
     let heading = |column| html! { <th scope="col">{ text::rich(column) }</th> };

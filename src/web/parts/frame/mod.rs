@@ -2,6 +2,7 @@
 
 mod grid;
 mod panel;
+mod scroller;
 
 use super::canvas::{Canvas, Pointer};
 use super::divider::{Edge, divider};
@@ -14,6 +15,7 @@ use crate::story::Look;
 use crate::story::frame::{Column, Content, Effect, Frame, Pane, Picture, Strip};
 use crate::web::lab::{Lab, with};
 use grid::GridPane;
+use scroller::use_scroller;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -42,7 +44,7 @@ impl Stage<'_> {
                         { panel::panel(self.lab, self.name, panel) }
                     }
                 </div>
-                { for frame.strips.iter().map(strip) }
+                { for frame.strips.iter().map(|strip| html! { <SetStrip strip={strip.clone()} /> }) }
             </>
         }
     }
@@ -90,7 +92,8 @@ impl Stage<'_> {
 }
 
 fn items(strip: &Strip) -> Html {
-    strip.items.iter().map(|item| html! { <li>{ text::rich(item) }</li> }).collect()
+    let item = |(at, item)| html! { <li class={(strip.lit == Some(at)).then_some("lit")}>{ text::rich(item) }</li> };
+    strip.items.iter().enumerate().map(item).collect()
 }
 
 /// Under one column. Its last items stay in sight.
@@ -103,11 +106,18 @@ fn open_rows(strip: &Strip) -> Html {
     }
 }
 
-fn strip(strip: &Strip) -> Html {
+#[derive(Properties, PartialEq)]
+struct StripProps {
+    strip: Strip,
+}
+
+#[component]
+fn SetStrip(StripProps { strip }: &StripProps) -> Html {
+    let scroller = use_scroller(strip.lit, &["li.lit"]);
     html! {
         <div class="strip of-sets">
             <span class="hint">{ &strip.title }</span>
-            <ul class="sets" tabindex="0" aria-label={strip.title.clone()}>{ items(strip) }</ul>
+            <ul class="sets" ref={scroller} tabindex="0" aria-label={strip.title.clone()}>{ items(strip) }</ul>
         </div>
     }
 }

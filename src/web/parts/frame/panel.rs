@@ -1,5 +1,6 @@
 //! The panel beside a story's pictures.
 
+use super::scroller::use_scroller;
 use crate::base::rich::{Piece, Rich};
 use crate::draw::svg::CLASS_COLOURS;
 use crate::draw::table::Table;
@@ -17,7 +18,7 @@ pub fn panel(lab: &Lab, automaton: &str, panel: &Panel) -> Html {
         Part::Text(words) => html! { <p>{ text::rich(words) }</p> },
         Part::Table(rows) => table(rows),
         Part::Classes(classes) => html! { <ul class="classes">{ for classes.iter().map(class) }</ul> },
-        Part::Pairs(marked) => pairs(marked),
+        Part::Pairs(pairs) => html! { <PairTable pairs={pairs.clone()} /> },
         Part::Waiting(blocks) => waiting(blocks),
         Part::Separation(separation, names) => text::separation(lab, automaton, names, separation),
     };
@@ -63,7 +64,14 @@ fn waiting(blocks: &[Rich]) -> Html {
     }
 }
 
-fn pairs(pairs: &Pairs) -> Html {
+#[derive(Properties, PartialEq)]
+struct PairProps {
+    pairs: Pairs,
+}
+
+#[component]
+fn PairTable(PairProps { pairs }: &PairProps) -> Html {
+    let scroller = use_scroller(pairs.focus, &["td.focus"]);
     let cell = |pair: [usize; 2]| {
         html! {
             <td class={(pairs.focus == Some(pair)).then_some("focus")}>
@@ -76,7 +84,7 @@ fn pairs(pairs: &Pairs) -> Html {
     let states = pairs.states.len();
     html! {
         <div class="row pair-table">
-            <table class="pairs" tabindex="0">
+            <table class="pairs" tabindex="0" ref={scroller}>
                 <tbody>
                     { for (1..states).map(row) }
                     <tr><td class="blank" />{ for (0..states - 1).map(|state| head(state, "col")) }</tr>

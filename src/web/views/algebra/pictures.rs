@@ -4,6 +4,7 @@ use super::{Explorer, ExplorerProps};
 use crate::algebra::ActionKind;
 use crate::draw::algebra::Cayley;
 use crate::draw::{Emphasis, Key, svg};
+use crate::story::{Look, Viewing};
 use crate::web::asking::{Reply, use_steady_job};
 use crate::web::jobs::algebra::Side;
 use crate::web::jobs::algebra::pictures::{self, Options, Picture};
@@ -13,6 +14,7 @@ use crate::web::parts::controls::{button, checkbox, segmented, select, toggle};
 use crate::web::parts::shapes::mount;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
+use crate::web::views::story::viewing::{LOOKS, look_switch, use_viewing};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -39,8 +41,10 @@ fn canvas(explorer: &Explorer, job: &Reply<Picture>, meaning: &str) -> Html {
         .as_deref()
         .into_iter()
         .chain((picture.into_zero == Some(false)).then_some("arrows into the zero are left out"));
+    let map = picture.map.clone().map(|map| (map, explorer.lab.showing(|view| view.look = Look::Graph)));
     html! {
         <Canvas scene={Rc::new(scene)} name={picture.scene.title.clone()} fits={picture.scene.items.len()} {focus}
+            is_fitted={picture.map.is_some()} {map}
             on_click={explorer.on_select.reform(under.clone())} on_point={explorer.on_point.reform(under)}>
             <p class="caption">{ meaning }{ for omitted.map(|note| html! { <span class="hint">{ format!(" ({note})") }</span> }) }</p>
         </Canvas>
@@ -65,8 +69,10 @@ pub fn GraphPart(GraphProps { explorer, side }: &GraphProps) -> Html {
         hidden_actions: Vec::new(),
         with_loops: true,
         into_zero: None,
+        viewing: Viewing::default(),
     });
-    let options = Options { chosen: explorer.chosen(side.unwrap_or(Side::Horizontal)), ..(*state).clone() };
+    let viewing = use_viewing(&explorer.lab);
+    let options = Options { chosen: explorer.chosen(side.unwrap_or(Side::Horizontal)), viewing, ..(*state).clone() };
     let job = use_steady_job(&explorer.lab, explorer.ask(options.clone()));
     let change = |edit: Box<dyn Fn(&mut Options)>| {
         Callback::from(with!(state => move |()| {
@@ -140,10 +146,12 @@ pub fn GraphPart(GraphProps { explorer, side }: &GraphProps) -> Html {
             <div class="toolbar options">
                 if side.is_none() { { for kinds } } else {
                     { segmented("Side", &[(false, "Right"), (true, "Left")], options.cayley.is_left, turn) }
-                                        { switch(format!("Fold {class}-classes").into(), options.cayley.folds, Box::new(|options| (options.cayley.folds, options.cayley.exceptions) = (!options.cayley.folds, Vec::new()))) }
+                    { switch(format!("Fold {class}-classes").into(), options.cayley.folds, Box::new(|options| (options.cayley.folds, options.cayley.exceptions) = (!options.cayley.folds, Vec::new()))) }
                 }
                 { switch("Loops".into(), options.with_loops, Box::new(|options| options.with_loops ^= true)) }
                 <>{ for picture.into_zero.map(|is_on| switch("Into the zero".into(), is_on, Box::new(move |options| options.into_zero = Some(!is_on)))) }</>
+                <span class="grow" />
+                { look_switch(&explorer.lab, &LOOKS[..2], if picture.map.is_some() { Look::Focus } else { Look::Graph }) }
             </div>
             <div class="chips legend" role="group" aria-label="Generators">{ for generators }</div>
             { canvas(explorer, &job, meaning) }

@@ -10,6 +10,7 @@ mod tables;
 
 use super::NameProps;
 use super::drawing::{caption, sink_switch, use_drawing, use_scene};
+use super::looks::{Shown, use_looks};
 use crate::automaton::Model;
 use crate::base::budget::Budget;
 use crate::draw::Key;
@@ -81,17 +82,24 @@ fn Loaded(props: &LoadedProps) -> Html {
     use_selection_keys(editor.has_selection(), on_key.clone());
     let popover = editor.state().picking.clone().map(|picking| (picking.at, picker::picker(&editor, &picking)));
     let (fits, shows_tables, tool) = (editor.state().fits, editor.state().shows_tables, editor.state().tool);
+    // One that can be edited is always a graph.
+    let computed = Some(&editor.drawing).filter(|_| editor.lab.document.block(&props.name).is_none());
+    let shown = Shown { title: &props.name, drawing: computed, scene: &plain, share: 0.74, faults: None };
+    let looks = use_looks(&editor.lab, shown);
+    let canvas = html! {
+        <Canvas {scene} name={format!("Drawing of {}", props.name)} holds_still={editor.can_draw()} {fits} {focus} {on_drag} {popover}
+            on_click={editor.on(with!(plain => move |editor, pointer| editor.click(&plain, pointer)))}
+            on_double_click={editor.on(with!(plain => move |editor, pointer| editor.double_click(&plain, pointer)))}
+            {on_key} hints={editor.drawing.hints.clone()} exports={exports(&editor)}>
+            { caption("", &editor.drawing) }
+            if editor.can_draw() { <p class="tip">{ tool.tip(editor.automaton().accepting.is_empty()) }</p> }
+        </Canvas>
+    };
     html! {
         <div class="with-panel">
             <div class="stack">
-                { toolbar(&editor) }
-                <Canvas {scene} name={format!("Drawing of {}", props.name)} holds_still={editor.can_draw()} {fits} {focus} {on_drag} {popover}
-                    on_click={editor.on(with!(plain => move |editor, pointer| editor.click(&plain, pointer)))}
-                    on_double_click={editor.on(with!(plain => move |editor, pointer| editor.double_click(&plain, pointer)))}
-                    {on_key} hints={editor.drawing.hints.clone()} exports={exports(&editor)}>
-                    { caption("", &editor.drawing) }
-                    if editor.can_draw() { <p class="tip">{ tool.tip(editor.automaton().accepting.is_empty()) }</p> }
-                </Canvas>
+                { toolbar(&editor, looks.switch) }
+                { looks.instead.unwrap_or(canvas) }
                 if shows_tables { <tables::Tables editor={editor.clone()} /> }
             </div>
             { divider("the inspector", Edge::After) }
@@ -103,7 +111,7 @@ fn Loaded(props: &LoadedProps) -> Html {
     }
 }
 
-fn toolbar(editor: &Editor) -> Html {
+fn toolbar(editor: &Editor, look_switch: Html) -> Html {
     let tools = [
         (Tool::Select, Icon::POINTER, "Select"),
         (Tool::Area, Icon::AREA, "Area"),
@@ -129,11 +137,12 @@ fn toolbar(editor: &Editor) -> Html {
         <div class="toolbar">
             if editor.can_draw() { <div class="segmented" role="group" aria-label="Tool">{ for tools }</div> }
             if editor.lab.document.block(&editor.name).is_none() {
-                <span class="hint">{ "It is computed, and follows its sources." }</span>
+                <span class="hint">{ "It follows its sources." }</span>
                 { sink_switch(&editor.lab, &editor.drawing) }
                 if editor.drawing.is_whole() { { primary("Make an editable copy", copy) } }
             }
             <span class="grow" />
+            { look_switch }
             { toggle("Tables", editor.state().shows_tables, editor.on(|editor, _| editor.update(|state| state.shows_tables ^= true))) }
             if editor.can_draw() { { button_if(has_states, "Tidy", editor.on(|editor, _| editor.update(|state| state.is_tidying = true))) } }
             if editor.is_editable { { button("Clear all", editor.on(|editor, _| editor.apply_and_deselect(Gesture::Clear))) } }

@@ -13,6 +13,7 @@ use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::session::{Action, Tab};
 use crate::web::views::drawing::{caption, sink_switch, use_scene};
 use crate::web::views::forest::input_controls;
+use crate::web::views::looks::{Shown, use_looks};
 use crate::workbook::syntax::block;
 use yew::prelude::*;
 
@@ -88,6 +89,9 @@ pub(super) fn Automaton(SubjectProps { subject }: &SubjectProps) -> Html {
     let lab = use_lab();
     let job = use_steady_job(&lab, Some(Compile { subject: subject.clone(), hides_sink: lab.view.hides_sink }));
     let scene = use_scene(job.answer.as_ref(), &subject.name, Vec::new());
+    let title = "The formula's automaton";
+    let looks =
+        use_looks(&lab, Shown { title, drawing: job.answer.as_ref(), scene: &scene, share: 0.64, faults: None });
     let Some(drawing) = &job.answer else { return unanswered(&lab, &job) };
     let (name, automaton) = (&subject.name, &drawing.automaton);
     let copy = lab.on(with!(name, drawing => move |_| {
@@ -100,13 +104,16 @@ pub(super) fn Automaton(SubjectProps { subject }: &SubjectProps) -> Html {
             <div class="toolbar">
                 <span class="grow">{ format!("Its minimal {}", automaton_summary(automaton.model, &automaton.names)) }</span>
                 { sink_switch(&lab, drawing) }
+                { looks.switch }
                 if subject.part == 0 { { button("Run it", lab.showing(with!(name => move |view| (view.tab, view.object) = (Tab::Run, name.clone())))) } }
                 if drawing.is_whole() { { button("Make an editable copy", copy) } }
             </div>
-            <Canvas {scene} name="The formula's automaton" hints={drawing.hints.clone()}>
-                { caption("", drawing) }
-                if has_marks { <p class="tip">{ "The label a:x is an a that the free variable x marks." }</p> }
-            </Canvas>
+            if let Some(instead) = looks.instead { { instead } } else {
+                <Canvas {scene} name={title} hints={drawing.hints.clone()}>
+                    { caption("", drawing) }
+                    if has_marks { <p class="tip">{ "The label a:x is an a that the free variable x marks." }</p> }
+                </Canvas>
+            }
         </>
     }
 }

@@ -16,7 +16,7 @@ const BARS_HEIGHT: i32 = 186;
 const BARS_HEIGHT_WHILE_PRESENTING: i32 = 230;
 /// The room is measured this coarsely, so that a drag does not ask for a frame at every pixel.
 const ROOM_STEP: i32 = 20;
-const LOOKS: [(Look, &str); 3] = [(Look::Graph, "Graph"), (Look::Focus, "Focus"), (Look::Table, "Table")];
+pub const LOOKS: [(Look, &str); 3] = [(Look::Graph, "Graph"), (Look::Focus, "Focus"), (Look::Table, "Table")];
 
 fn room(is_presenting: bool) -> Option<[u32; 2]> {
     let main = host::find("main")?;
@@ -52,14 +52,17 @@ pub fn use_viewing(lab: &Lab) -> Viewing {
     }
 }
 
+pub fn look_switch(lab: &Lab, offered: &[(Look, &'static str)], current: Look) -> Html {
+    segmented("Look", offered, current, lab.on(|look| Action::show(move |view| view.look = look)))
+}
+
 /// The choice of a look, and of hiding the sink, where the frame has a use for them.
 pub fn look_controls(lab: &Lab, frame: &Frame) -> Html {
-    let choose = lab.on(|look| Action::show(move |view| view.look = look));
     let shown = frame.panes().rev().find_map(|pane| pane.look);
     html! {
         <>
             if frame.panes().any(|pane| pane.has_sink) { { sink_toggle(lab) } }
-            if let Some(look) = shown { { segmented("Look", &LOOKS, look, choose) } }
+            if let Some(look) = shown { { look_switch(lab, &LOOKS, look) } }
         </>
     }
 }
