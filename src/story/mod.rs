@@ -122,7 +122,7 @@ impl Viewing {
     pub fn readable(&self, share: f64) -> Point {
         let [width, height] = self.room.map(f64::from);
         let is_narrow = self.is_narrow();
-        let pixels = if is_narrow { point(width, 260.0) } else { point(width * share, height) };
+        let pixels = if is_narrow { point(width, 290.0) } else { point(width * share, height) };
         (pixels - point(24.0, 64.0)) * (1.0 / Viewing::reading_scale(is_narrow, self.is_presenting))
     }
 }

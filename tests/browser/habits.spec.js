@@ -79,14 +79,14 @@ test.describe("on a phone", () => {
   test("a tag is 44 px high to a finger, and its tap presses nothing in the picker", async ({ lab, page }) => {
     const before = await lab.saved();
     const hits = [];
-    for (const [key, way] of [["tag-0-0", -1], ["tag-0-1", 1]]) {
+    for (const [key, way] of [["tag-3-0", -1], ["tag-3-1", 1]]) {
       const box = await lab.item(key).locator(".body").boundingBox();
       const edge = way < 0 ? box.y + box.height : box.y;
       await page.touchscreen.tap(box.x + box.width / 2, edge + way * 40);
       hits.push(await page.locator(".picker p").textContent());
       await lab.press("Discard");
     }
-    expect(hits).toEqual(["λ(s1, a) =", "λ(s1, b) ="]);
+    expect(hits).toEqual(["λ(s4, a) =", "λ(s4, b) ="]);
     expect(await lab.saved()).toBe(before);
   });
 

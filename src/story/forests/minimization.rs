@@ -111,6 +111,8 @@ impl Minimization {
         marks.keys = step.active.iter().copied().chain(horizontal(&step.focus).map(Key::Node)).collect();
         match step.phase {
             Phase::Trim => marks.faded = classes.drain(..).map(|class| class != 0).collect(),
+            // Marking pairs gives no classes until its end.
+            Phase::Separate if self.algorithm == Algorithm::Pairs => classes.clear(),
             Phase::Separate => {}
             Phase::Quotient => {
                 let mut seen = rustc_hash::FxHashSet::default();

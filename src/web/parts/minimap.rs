@@ -33,7 +33,8 @@ pub fn minimap(map: &Map, sight: Option<Rect>, on_press: Callback<Point>) -> Htm
     let onclick = on_press.reform(move |event: MouseEvent| {
         let own = event.target_unchecked_into::<Element>().get_bounding_client_rect();
         let middle = point(own.x() + own.width() / 2.0, own.y() + own.height() / 2.0);
-        frame.center() + (point(event.client_x().into(), event.client_y().into()) - middle) * (1.0 / scale)
+        frame.center()
+            + (point(event.client_x().into(), event.client_y().into()) - middle) * (size.x / own.width() / scale)
     });
     let sight = sight.map(|sight| {
         let sight = Rect::between(on_map(sight.min), on_map(sight.max));

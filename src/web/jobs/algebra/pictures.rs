@@ -61,9 +61,9 @@ fn neighbourhood(graph: &Graph, whole: &Scene, centre: u32, viewing: &Viewing) -
     }
     let (star, left_out) = graph.star(centre, focus::ring_capacity(room));
     let ring = focus::ring(star.nodes.len().checked_sub(1)?, 0, room * 0.85);
-    let rest = if left_out > 0 { format!(", but for {left_out} with no room") } else { String::new() };
+    let rest = if left_out > 0 { format!("; no room for {left_out} more") } else { String::new() };
     let scene = star.scene(&[vec![Point::default()], ring].concat());
-    Some((scene, format!("one element's arrows{rest}; click another to go there")))
+    Some((scene, format!("click another to go there{rest}")))
 }
 
 impl Question for Options {

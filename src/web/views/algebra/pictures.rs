@@ -41,6 +41,7 @@ fn canvas(explorer: &Explorer, job: &Reply<Picture>, meaning: &str) -> Html {
         .as_deref()
         .into_iter()
         .chain((picture.into_zero == Some(false)).then_some("arrows into the zero are left out"));
+    let meaning = if picture.map.is_some() { "One element's arrows" } else { meaning };
     let map = picture.map.clone().map(|map| (map, explorer.lab.showing(|view| view.look = Look::Graph)));
     html! {
         <Canvas scene={Rc::new(scene)} name={picture.scene.title.clone()} fits={picture.scene.items.len()} {focus}

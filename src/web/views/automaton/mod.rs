@@ -125,6 +125,7 @@ fn toolbar(editor: &Editor, look_switch: Html) -> Html {
             editor.on(move |editor, _| editor.update(|state| state.tool = tool)),
         )
     });
+    let toggle_tables = editor.on(|editor, _| editor.update(|state| state.shows_tables ^= true));
     let has_states = !editor.automaton().accepting.is_empty();
     let (drawing, wanted) = (editor.drawing.clone(), format!("{}_copy", editor.name));
     let copy = editor.lab.on(move |_| {
@@ -137,13 +138,16 @@ fn toolbar(editor: &Editor, look_switch: Html) -> Html {
         <div class="toolbar">
             if editor.can_draw() { <div class="segmented" role="group" aria-label="Tool">{ for tools }</div> }
             if editor.lab.document.block(&editor.name).is_none() {
-                <span class="hint">{ "It follows its sources." }</span>
+                <span class="hint">{ "It is computed, and follows its sources." }</span>
                 { sink_switch(&editor.lab, &editor.drawing) }
                 if editor.drawing.is_whole() { { primary("Make an editable copy", copy) } }
             }
             <span class="grow" />
-            { look_switch }
-            { toggle("Tables", editor.state().shows_tables, editor.on(|editor, _| editor.update(|state| state.shows_tables ^= true))) }
+            if look_switch == Html::default() {
+                { toggle("Tables", editor.state().shows_tables, toggle_tables) }
+            } else {
+                { look_switch }
+            }
             if editor.can_draw() { { button_if(has_states, "Tidy", editor.on(|editor, _| editor.update(|state| state.is_tidying = true))) } }
             if editor.is_editable { { button("Clear all", editor.on(|editor, _| editor.apply_and_deselect(Gesture::Clear))) } }
         </div>
