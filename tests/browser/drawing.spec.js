@@ -71,10 +71,10 @@ test("a typo is shown in its place, and the last good picture stays", async ({ l
 
   await lab.press("Text");
   await lab.source.fill((await lab.source.inputValue()).replace("initial s1", "initial s9"));
-  await expect(page.locator(".coloured .fault")).toHaveText("s9");
   await expect(page.getByRole("list", { name: "Problems" })).toContainText("Line 10, column 11: s9 is not on the `horizontal` line");
   await expect(lab.picture.last().locator(".node")).toHaveCount(4);
   await lab.press("Show it");
+  await expect(page.locator(".coloured .fault")).toHaveText("s9");
   expect(await lab.source.evaluate((area) => area.value.substr(area.selectionStart, 2))).toBe("s9");
 });
 

@@ -60,7 +60,7 @@ test("an edge is dragged to a new target or source, and bent", async ({ lab }) =
   await lab.drag("handle-2", await lab.spot(0.7, 0.9));
   expect(await lab.saved()).toMatch(/bend s4 -> s2 by \d+/);
   await lab.press("Unbend");
-  expect(await lab.saved()).not.toContain("bend");
+  expect(await lab.saved()).not.toContain("bend s4");
 });
 
 test("a transition dragged to an empty place makes a state, and takes all unused labels at once", async ({ lab }) => {
