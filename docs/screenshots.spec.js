@@ -2,7 +2,7 @@ import { expect, test } from "../tests/browser/lab.js";
 
 test.use({ viewport: { width: 1366, height: 768 } });
 
-const TEN_STATES = `title "The third tree from the end is a"
+const TEN_STATES = `title "The third leaf from the end is a"
 alphabet a, b
 forest f = b+a+a+b
 let L = minimize(words("(a|b)*a(a|b)(a|b)"))`;
@@ -36,8 +36,8 @@ test("the pictures in the docs", async ({ lab, page }) => {
   await lab.menu("Examples", "A template");
   await take("substitution", "It does not hold");
   await lab.open(TEN_STATES);
-  await lab.press("Hide the sink", ...Array(11).fill("Step forward"));
-  await take("large", "Step 11");
+  await lab.press("Hide the sink", ...Array(6).fill("Step forward"));
+  await take("large", "Step 6");
   await lab.press("Learn");
   await page.getByText("Spot the bug").click();
   await lab.forest.fill("b(a)+a");

@@ -1,4 +1,4 @@
-use super::geometry::{Curve, Point, Rect, point};
+use super::geometry::{Curve, Point, Rect, along, point};
 use crate::base::rich::{Piece, Rich, Role};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -145,10 +145,11 @@ impl Shape {
         label.as_ref().is_some_and(|label| label.frame.overlaps(frame)) || path.iter().any(is_inside)
     }
 
-    /// How far `at` is from an edge's ends, or from any other shape.
-    fn distance_of_ends(&self, at: Point) -> f64 {
+    /// How far `at` is from an edge's ends and middle, or from any other shape.
+    fn distance_from(&self, at: Point) -> f64 {
         let Shape::Edge { path, tip, .. } = self else { return self.bounds().pill_distance(at) };
-        let ends = [path.first().map(|first| first.0[0]), path.last().map(|last| last.0[3]), *tip];
+        let middle = (!path.is_empty()).then(|| along(path, 0.5).0);
+        let ends = [middle, path.first().map(|first| first.0[0]), path.last().map(|last| last.0[3]), *tip];
         ends.into_iter().flatten().map(|end| end.distance(at)).fold(f64::MAX, f64::min)
     }
 
@@ -286,7 +287,7 @@ impl Scene {
         let attached: Vec<&Item> = self.items.iter().filter(is_attached).collect();
         let room = |side: Point| {
             let spot = frame.center() + on_rim(frame, side);
-            attached.iter().map(|item| item.shape.distance_of_ends(spot)).fold(CLASS_ROOM, f64::min)
+            attached.iter().map(|item| item.shape.distance_from(spot)).fold(CLASS_ROOM, f64::min)
         };
         let freer = |best: Point, side: Point| if room(side) > room(best) { side } else { best };
         CLASS_SIDES.into_iter().fold(CLASS_SIDES[0], freer)

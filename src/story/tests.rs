@@ -140,9 +140,10 @@ fn the_look_goes_by_size_and_room_until_the_reader_chooses() {
         tell(workbook, name, run_on("a")).show(0, &viewing).unwrap().panes().next_back().unwrap().look.unwrap()
     };
     assert_eq!(look(MANUAL, "B", Viewing::default()), Look::Graph);
-    assert_eq!(look(MODULO, "P", Viewing { room: [740, 380], ..Viewing::default() }), Look::Focus);
+    let long = "let P = minimize(only(\"a+b+a+a+b+a+b+b+a+a+b+a\"))";
+    assert_eq!(look(long, "P", Viewing { room: [740, 380], ..Viewing::default() }), Look::Focus);
     assert_eq!(look(MODULO, "P", Viewing { room: [740, 250], ..Viewing::default() }), Look::Table);
-    assert_eq!(look(MODULO, "P", Viewing { room: [6000, 3000], ..Viewing::default() }), Look::Graph);
+    assert_eq!(look(long, "P", Viewing { room: [6000, 3000], ..Viewing::default() }), Look::Graph);
     assert_eq!(look(MODULO, "P", looking(Look::Table)), Look::Table);
 }
 

@@ -20,6 +20,16 @@ fn handle(key: Key, at: Point, size: f64, sign: &str) -> Item {
         .with(Emphasis::Selected)
 }
 
+/// Just off a corner of a state, where it covers no tag.
+fn free_corner(scene: &Scene, state: Rect) -> Point {
+    let [left, right] = [state.min.x - 9.0, state.max.x + 9.0];
+    let [top, bottom] = [state.min.y - 1.0, state.max.y + 1.0];
+    let corners = [point(right, top), point(right, bottom), point(left, top), point(left, bottom)];
+    let tags = || scene.items.iter().filter(|item| matches!(item.key, Key::Tag(..)));
+    let is_free = |at: &Point| !tags().any(|tag| tag.shape.bounds().grown(8.0).contains(*at));
+    corners.into_iter().find(is_free).unwrap_or(corners[0])
+}
+
 impl Editor {
     /// The picture as it would be if the drag ended here.
     fn previewed(&self, plain: &Scene) -> Scene {
@@ -85,9 +95,7 @@ impl Editor {
             }
             _ if !self.can_draw() => {}
             (_, _, &[row], []) => scene.items.extend(
-                plain
-                    .frame(Key::Node(row.0))
-                    .map(|frame| handle(CONNECT, point(frame.max.x + 9.0, frame.min.y - 1.0), 26.0, "→")),
+                plain.frame(Key::Node(row.0)).map(|frame| handle(CONNECT, free_corner(plain, frame), 26.0, "→")),
             ),
             (_, _, [], &[(from, to)]) => {
                 let size = if host::is_for_fingers() { 28.0 } else { 16.0 };
