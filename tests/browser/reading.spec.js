@@ -152,7 +152,7 @@ test("a medium automaton opens on a neighbourhood or a table outside the player 
   await expect(page.locator(".grid-pane tbody tr")).toHaveCount(16);
 });
 
-test("the pair that is being marked stays in sight among twenty states", async ({ lab, page }) => {
+test("the pair that is being marked stays in sight among twenty states", async ({ lab }) => {
   await lab.open(WORKBOOK);
   await lab.object("Dense");
   await lab.tab("Minimize");
