@@ -7,6 +7,16 @@ alphabet a, b
 forest f = b+a+a+b
 let L = minimize(words("(a|b)*a(a|b)(a|b)"))`;
 
+const PARITY = `title "An odd number of leaves a"
+ranked Odd {
+  Ops f:2 a:0 b:0
+  Final States odd
+  a -> odd
+  b -> even
+  f(even, even) -> even
+  f(even, odd) -> odd
+}`;
+
 test("the pictures in the docs", async ({ lab, page }) => {
   // The reminder to save a file is no part of what the pictures explain.
   await page.evaluate(() => (navigator.storage.persist = async () => true));
@@ -38,6 +48,9 @@ test("the pictures in the docs", async ({ lab, page }) => {
   await lab.open(TEN_STATES);
   await lab.press("Hide the sink", ...Array(6).fill("Step forward"));
   await take("large", "Step 6");
+  await lab.open(PARITY);
+  await lab.press("f/2", "odd");
+  await take("rules", "Child 2:");
   await lab.press("Learn");
   await page.getByText("Spot the bug").click();
   await lab.forest.fill("b(a)+a");

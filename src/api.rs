@@ -160,11 +160,12 @@ impl Workbook {
         let mut noted = self.evaluator.evaluate(&parsed).map_err(locate)?;
         noted.notes.extend(&self.notes);
         let name = parsed.name().unwrap_or(if matches!(noted.value, Value::Forest(_)) { "f" } else { "A" });
-        let drawn = parsed
-            .name()
-            .filter(|name| !self.evaluator.is_bound(name))
-            .and_then(|name| self.evaluator.document().block(name));
-        let arrangement = drawn.map_or_else(Arrangement::default, |block| block.arrangement.clone());
+        let stated = parsed.name().filter(|name| !self.evaluator.is_bound(name)).unwrap_or("");
+        let document = self.evaluator.document();
+        let arrangement = match document.block(stated) {
+            Some(block) => block.arrangement.clone(),
+            None => Arrangement { named: document.places(stated).into(), ..Arrangement::default() },
+        };
         let text = output::write_noted(&noted, name, &arrangement, format, &mut self.evaluator.budget)?;
         let holds = if let Value::Verdict(verdict) = noted.value { Some(verdict.holds) } else { None };
         Ok(Output { text, holds, notes: noted.notes.into() })

@@ -9,6 +9,12 @@ use crate::base::interner::Interner;
 use crate::forest::{Alphabet, Forest, Visit};
 use std::rc::Rc;
 
+pub fn everything(alphabet: Alphabet, budget: &Budget) -> Result<Budfa> {
+    let mut automaton = trees(alphabet, budget)?;
+    automaton.accepting.fill(true);
+    Ok(automaton)
+}
+
 /// The forests with exactly one root.
 pub fn trees(alphabet: Alphabet, budget: &Budget) -> Result<Budfa> {
     let mut automaton = Budfa::blank(alphabet, BySort::numbered(3, 1), budget)?;

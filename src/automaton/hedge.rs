@@ -45,7 +45,7 @@ pub struct Rule {
 
 impl Rule {
     /// The places after as many of the children as can be read, and how many those are.
-    fn read(&self, below: Below) -> (Vec<u32>, usize) {
+    pub fn read(&self, below: Below) -> (Vec<u32>, usize) {
         let (mut places, mut next) = (vec![0], Vec::new());
         for (position, states) in below.iter().enumerate() {
             self.words.step(&places, states, &mut next);

@@ -17,6 +17,11 @@ pub enum Entry {
 }
 
 impl Entry {
+    /// That of its targets.
+    pub fn sort(self) -> Sort {
+        if matches!(self, Entry::Gamma(..)) { Sort::Horizontal } else { Sort::Vertical }
+    }
+
     pub fn row(self) -> HState {
         let (Entry::Gamma(row, _) | Entry::Lambda(row, _)) = self;
         row
@@ -36,6 +41,11 @@ impl Bunfa {
             Entry::Gamma(row, tree) => self.gamma(row, tree).map(State::from).collect(),
             Entry::Lambda(row, label) => self.lambda(row, label).map(State::from).collect(),
         }
+    }
+
+    /// The entries for targets of this sort that have none.
+    pub fn missing(&self, sort: Sort) -> impl Iterator<Item = Entry> {
+        self.entries().filter(move |&entry| entry.sort() == sort && self.targets(entry).is_empty())
     }
 
     pub fn reach(&self, budget: &mut Budget) -> Result<Reached> {

@@ -16,6 +16,7 @@ pub mod on_monoid;
 pub mod path;
 pub mod preimage;
 pub mod product;
+pub mod pumping;
 pub mod regex;
 pub mod run;
 pub mod sample;
@@ -24,6 +25,7 @@ pub mod smallest;
 pub mod states;
 pub mod stepper;
 pub mod subsets;
+pub mod surroundings;
 pub mod words;
 
 pub use budfa::Budfa;

@@ -51,3 +51,13 @@ pub fn fresh_name(prefix: &str, from: usize, is_taken: impl Fn(&str) -> bool) ->
 pub fn free_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
     if is_taken(wanted) { fresh_name(wanted, 2, is_taken) } else { wanted.to_owned() }
 }
+
+/// Each choice of one number from each range. The last changes fastest.
+pub fn tuples(ranges: Vec<std::ops::Range<usize>>) -> impl Iterator<Item = Vec<usize>> {
+    let first = ranges.iter().map(|range| range.clone().next()).collect();
+    std::iter::successors(first, move |chosen: &Vec<usize>| {
+        let turning = (0..chosen.len()).rfind(|&at| chosen[at] + 1 < ranges[at].end)?;
+        let rest = ranges[turning + 1..].iter().map(|range| range.start);
+        Some(chosen[..turning].iter().copied().chain([chosen[turning] + 1]).chain(rest).collect())
+    })
+}

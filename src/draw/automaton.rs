@@ -8,6 +8,7 @@ use crate::automaton::inspect::Entry;
 use crate::automaton::{Bunfa, HState, Model, Sort, State, VState};
 use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::forest::Label;
+use crate::formats::sketch::places::Place;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -22,6 +23,8 @@ const SHORTEST_SHORTENED: usize = 3;
 pub struct Arrangement {
     pub places: Vec<(HState, Point)>,
     pub bends: Vec<(HState, HState, f64)>,
+    /// In a list of rules, the places go by name.
+    pub named: Vec<Place>,
 }
 
 impl Arrangement {

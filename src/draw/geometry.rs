@@ -110,6 +110,13 @@ pub struct Rect {
     pub max: Point,
 }
 
+/// The first place with none of `taken` near, in rows of four from their top left.
+pub fn free_place(taken: &[Point]) -> Point {
+    let corner = taken.iter().map(|&at| Rect::between(at, at)).reduce(Rect::union).unwrap_or_default().min;
+    let mut grid = (0..).map(|index: u32| corner + point(f64::from(index % 4), f64::from(index / 4)) * 180.0);
+    grid.find(|&spot| taken.iter().all(|at| at.distance(spot) > 150.0)).unwrap_or(corner)
+}
+
 impl Rect {
     pub fn around(center: Point, size: Point) -> Rect {
         Rect { min: center - size * 0.5, max: center + size * 0.5 }

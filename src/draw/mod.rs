@@ -3,16 +3,17 @@
 pub mod algebra;
 pub mod automaton;
 pub mod boxes;
+pub mod diagram;
 pub mod dot;
 pub mod fold;
 pub mod forest;
 pub mod geometry;
 pub mod graph;
 pub mod guided;
+pub mod hedge;
 mod latex;
 mod place;
 mod plan;
-pub mod ranked;
 pub mod route;
 pub mod scene;
 pub mod svg;
@@ -23,11 +24,15 @@ pub mod venn;
 pub use geometry::{Point, Rect};
 pub use graph::Graph;
 pub use place::MAX_UNTANGLED_NODES;
+pub use plan::MAX_UNTANGLED_EDGES;
 pub use scene::{Emphasis, Item, Key, Scene, Shape};
 
 use crate::base::budget::MAX_PICTURE_NODES;
 use crate::base::error::{Error, Result};
 use crate::base::grouped;
+
+/// With more states and rules, the picture of a list of rules is a tangle.
+pub const MAX_READABLE: usize = 120;
 
 pub fn allow_picture(nodes: usize) -> Result<()> {
     if nodes > MAX_PICTURE_NODES {

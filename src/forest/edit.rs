@@ -21,7 +21,24 @@ impl Slot {
     }
 }
 
+/// The label of a leaf that is still to be chosen.
+pub const BLANK: &str = "□";
+
 impl Forest {
+    /// Gives a node blanks, or takes its last blanks away, until it has `arity` children. No other child is lost.
+    pub fn with_arity(&self, node: usize, arity: usize) -> Result<Forest> {
+        let children: Vec<usize> = self.children(Some(node)).collect();
+        let blanks = children.iter().rev().copied().filter(|&child| self.name(child) == BLANK && self.is_leaf(child));
+        let spare: Vec<usize> = blanks.take(children.len().saturating_sub(arity)).collect();
+        let add_blank = |forest: Forest, _| Ok(forest.insert(Slot::LastChild(node), &Forest::leaf(BLANK))?.0);
+        (children.len()..arity).try_fold(self.remove(&spare)?, add_blank)
+    }
+
+    /// The first blank from `node` on, or else the first of all.
+    pub fn next_blank(&self, node: usize) -> Option<usize> {
+        (node..self.len()).chain(0..node).find(|&other| self.name(other) == BLANK)
+    }
+
     /// Also returns the number of the first new node.
     pub fn insert(&self, slot: Slot, trees: &Forest) -> Result<(Forest, usize)> {
         self.splice(&vec![false; self.len()], slot, trees)

@@ -236,6 +236,16 @@ impl Builder {
         }
     }
 
+    /// For writing in preorder by arities, after a node with `arity` children is opened.
+    /// `lacking` has, for each open node, how many children it still lacks.
+    pub fn close_full_nodes(&mut self, lacking: &mut Vec<usize>, arity: usize) {
+        lacking.last_mut().into_iter().for_each(|count| *count -= 1);
+        lacking.push(arity);
+        while lacking.pop_if(|count| *count == 0).is_some() {
+            self.close();
+        }
+    }
+
     /// Repeats one visit of a walk over `source`.
     pub fn copy(&mut self, source: &Forest, visit: Visit) -> Result<()> {
         match visit {

@@ -29,10 +29,12 @@ struct Heading<'a> {
 
 impl<'a> Heading<'a> {
     /// Whether the line was one of ours.
-    fn takes(&mut self, line: &mut Scanner<'a>) -> Result<bool> {
+    fn takes(&mut self, line: &mut Scanner<'a>, states: &mut Alphabet) -> Result<bool> {
         let start = line.start();
         if eat_keyword(line, "alphabet") {
             self.own_labels = Some(Alphabet::of_words(&list(line, "a label")?));
+        } else if eat_keyword(line, "states") {
+            list(line, "a state")?.iter().for_each(|state| _ = states.add(&state.text));
         } else if eat_keyword(line, "final") {
             self.finals.extend(list(line, "a state")?);
         } else if !eat_keyword(line, "roots") {
@@ -72,30 +74,30 @@ fn find(word: &Word, states: &Alphabet) -> Result<u32> {
     states.find(&word.text).map(|state| state.0).ok_or_else(|| Error::at(word.span.clone(), unknown()))
 }
 
+/// What stands in the brackets after a rule's label. The scanner is left at its start.
+pub(super) fn children_pattern<'a>(left: &mut Scanner<'a>) -> Result<&'a str> {
+    let opener = left.start();
+    if !left.eat("(") {
+        return left.expect_line_end().map(|()| "");
+    }
+    left.rest()
+        .strip_suffix(')')
+        .ok_or_else(|| Error::at(opener..opener + 1, "This `(` must be closed just before the arrow."))
+}
+
 /// Without an `alphabet` line, its labels join `labels`.
 pub fn read(text: &str, labels: &Alphabet, budget: &Budget) -> Result<Hedge> {
     let (mut heading, mut states, mut written) = (Heading::default(), Alphabet::default(), Vec::new());
     for Line { mut left, right } in lines(text)? {
         let Some(mut right) = right else {
-            if eat_keyword(&mut left, "states") {
-                list(&mut left, "a state")?.iter().for_each(|state| _ = states.add(&state.text));
-                continue;
-            }
             heading
-                .takes(&mut left)?
+                .takes(&mut left, &mut states)?
                 .then_some(())
                 .ok_or_else(|| left.expected("a rule such as a(p* q) -> r, `final` or `roots`"))?;
             continue;
         };
         let label = left.expect_word("a label")?;
-        let (opener, has_brackets) = (left.start(), left.eat("("));
-        let pattern = match left.rest().strip_suffix(')') {
-            Some(pattern) if has_brackets => pattern,
-            _ if has_brackets => {
-                return Err(Error::at(opener..opener + 1, "This `(` must be closed just before the arrow."));
-            }
-            _ => left.expect_line_end().map(|()| "")?,
-        };
+        let pattern = children_pattern(&mut left)?;
         written.extend(
             list(&mut right, "a state after the arrow")?
                 .iter()
@@ -139,37 +141,60 @@ impl Places {
     }
 }
 
+/// A rule of a stepwise automaton.
+pub(super) enum Move<'a> {
+    Start { label: Word<'a>, to: Word<'a> },
+    Append { from: Word<'a>, read: Word<'a>, to: Word<'a> },
+    Gives { from: Word<'a>, state: Word<'a> },
+}
+
+pub(super) fn stepwise_move<'a>(line: &Line<'a>) -> Result<Option<Move<'a>>> {
+    let mut left = line.left.clone();
+    let first = left.expect_word("a label or a state")?;
+    Ok(match line.right.clone().map(|mut right| last_word(&mut right, "a horizontal state")).transpose()? {
+        Some(to) if left.eat("+") => Some(Move::Append { from: first, read: last_word(&mut left, "a state")?, to }),
+        Some(to) => left.expect_line_end().map(|()| Some(Move::Start { label: first, to }))?,
+        None if left.eat_token(&["gives"]) => {
+            Some(Move::Gives { from: first, state: last_word(&mut left, "a state")? })
+        }
+        None => None,
+    })
+}
+
 pub fn read_stepwise(text: &str, labels: &Alphabet) -> Result<Hedge> {
     let (mut heading, mut states, mut places) = (Heading::default(), Alphabet::default(), Places::default());
     let (mut starts, mut outputs, mut accepting) = (Vec::new(), FxHashMap::default(), FxHashSet::default());
     let mut started = FxHashSet::default();
-    for Line { mut left, right } in lines(text)? {
-        let (start, mut ahead) = (left.start(), left.clone());
-        let first = ahead.expect_word("a label or a state")?;
+    for line in lines(text)? {
+        let mut left = line.left.clone();
         let mut place = |word: &Word| places.names.intern(word.text.as_ref());
-        let is_new = match right.map(|mut right| last_word(&mut right, "a horizontal state")).transpose()? {
-            Some(to) if ahead.eat("+") => {
-                let (from, to) = ((place(&first), states.add(&last_word(&mut ahead, "a state")?.text).0), place(&to));
-                *places.moves.entry(from).or_insert(to) == to
+        let mut is_consistent = true;
+        match stepwise_move(&line)? {
+            Some(Move::Append { from, read, to }) => {
+                let entry = (place(&from), states.add(&read.text).0);
+                let to = place(&to);
+                is_consistent = *places.moves.entry(entry).or_insert(to) == to;
             }
-            Some(to) => {
-                ahead.expect_line_end()?;
-                starts.push((first.clone(), place(&to)));
-                started.insert(first.text.clone())
+            Some(Move::Start { label, to }) => {
+                is_consistent = started.insert(label.text.clone());
+                starts.push((label, place(&to)));
             }
-            None if ahead.eat_token(&["gives"]) => {
-                let state = states.add(&last_word(&mut ahead, "a state")?.text).0;
-                *outputs.entry(place(&first)).or_insert(state) == state
+            Some(Move::Gives { from, state }) => {
+                let state = states.add(&state.text).0;
+                is_consistent = *outputs.entry(place(&from)).or_insert(state) == state;
             }
-            None if eat_keyword(&mut left, "accepting") => list(&mut left, "a horizontal state")
-                .map(|words| accepting.extend(words.iter().map(place)))
-                .map(|()| true)?,
-            None if heading.takes(&mut left)? => true,
+            None if eat_keyword(&mut left, "accepting") => {
+                accepting.extend(list(&mut left, "a horizontal state")?.iter().map(place))
+            }
+            None if eat_keyword(&mut left, "horizontal") => {
+                list(&mut left, "a horizontal state")?.iter().for_each(|word| _ = place(word))
+            }
+            None if heading.takes(&mut left, &mut states)? => {}
             None => return Err(left.expected("`a -> s`, `s + q -> t`, `s gives q` or `final q`")),
-        };
-        if !is_new {
+        }
+        if !is_consistent {
             return Err(Error::at(
-                start..ahead.at,
+                line.span(),
                 "An earlier line says otherwise. A stepwise automaton is deterministic.",
             ));
         }
@@ -209,7 +234,7 @@ pub fn write(automaton: &Hedge) -> String {
     let given: FxHashSet<&u32> =
         automaton.rules.iter().flatten().flat_map(|rule| rule.words.outputs.iter().flatten()).collect();
     let never_given = (0..automaton.states.len() as u32).filter(|state| !given.contains(state));
-    listed("states", never_given.filter(|_| automaton.flavor != Flavor::Stepwise).map(state).collect()).map(&mut add);
+    listed("states", never_given.map(state).collect()).map(&mut add);
     let finals = automaton.final_states();
     let rules = automaton
         .alphabet

@@ -1,12 +1,22 @@
 //! What the notations with one rule to a line share.
 
 use crate::base::error::{Error, Result, Span};
-use crate::base::scanner::{Scanner, Word};
+use crate::base::scanner::{Scanner, Word, as_word};
+use crate::forest::{Alphabet, Forest, Label, syntax};
+use crate::ranked::Signature;
 
 /// A line, or the two sides of a rule.
 pub struct Line<'a> {
     pub left: Scanner<'a>,
     pub right: Option<Scanner<'a>>,
+}
+
+impl Line<'_> {
+    /// Without its comment.
+    pub fn span(&self) -> Span {
+        let last = self.right.as_ref().unwrap_or(&self.left);
+        self.left.at..last.at + last.rest().len()
+    }
 }
 
 /// The lines that are not blank. Rules that share a line, with `,` or `;` between them, count as a line each.
@@ -95,4 +105,102 @@ pub fn list<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<Vec<Word<'a>>> 
 /// The one word that is left on the line.
 pub fn last_word<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<Word<'a>> {
     scanner.expect_word(what).and_then(|word| scanner.expect_line_end().map(|()| word))
+}
+
+/// A symbol with an arity.
+pub type Declared<'a> = (Word<'a>, usize);
+
+/// Takes the rest of a line such as `Ops f:2 a:0` or `alphabet {f/2, a/0}`, if this is one.
+pub fn declared_symbols<'a>(scanner: &mut Scanner<'a>) -> Result<Option<Vec<Declared<'a>>>> {
+    if !["Ops", "alphabet", "symbols", "terminals", "Σ", "F"].iter().any(|keyword| eat_keyword(scanner, keyword)) {
+        return Ok(None);
+    }
+    let is_set = scanner.eat("{");
+    let mut symbols = Vec::new();
+    while !(scanner.at_line_end() || is_set && scanner.eat("}")) {
+        let mut word = scanner.expect_word("a symbol such as f:2")?;
+        let glued = word.text.rsplit_once(':').and_then(|(_, digits)| Some((digits.len(), digits.parse().ok()?)));
+        let arity = if scanner.eat_any(&["/", ":"]) {
+            let start = scanner.start();
+            let arity = scanner.integer("an arity")?;
+            usize::try_from(arity).map_err(|_| Error::at(start..scanner.at, "An arity is 0 or more."))?
+        } else if let Some((digits, arity)) = glued.filter(|_| !word.quoted) {
+            word.span.end -= digits + 1;
+            word.text = word.text[..word.text.len() - digits - 1].to_owned().into();
+            arity
+        } else {
+            return Err(Error::at(word.span, format!("{0} needs its arity, as in {0}:2.", word.text)));
+        };
+        symbols.push((word, arity));
+        scanner.eat(",");
+    }
+    scanner.expect_line_end().map(|()| Some(symbols))
+}
+
+/// The line that `declared_symbols` reads.
+pub fn symbols_line(signature: &Signature) -> String {
+    let declared = signature.iter().map(|(name, arity)| format!(" {}:{arity}", signature.symbols.word(name)));
+    format!("Ops{}", declared.collect::<String>())
+}
+
+/// Adds a symbol to `signature`. A second arity is taken for a slip, unless it is among the `declared`.
+pub fn add_symbol(signature: &mut Signature, declared: &Signature, word: &Word, arity: usize) -> Result<Label> {
+    let name = &word.text;
+
+    let advice = " If it has both, declare both on an `Ops` line.";
+    let checked = if declared.has(name, arity) { Ok(()) } else { signature.check_arity(name, arity) };
+    let checked = checked.map_err(|error| error.followed_by(advice));
+    checked
+        .and_then(|()| signature.add_written(name, word.quoted, arity))
+        .map_err(|error| error.or_at(word.span.clone()))
+}
+
+/// One side of a rule.
+pub struct Side<'a> {
+    pub tree: Forest,
+    pub span: Span,
+    /// By node.
+    pub words: Vec<Word<'a>>,
+}
+
+impl<'a> Side<'a> {
+    pub fn read(mut scanner: Scanner<'a>) -> Result<Side<'a>> {
+        let start = scanner.start();
+        let mut words = Vec::new();
+        // A rule has no use for the empty forest, so its 0 is a symbol.
+        let labels = Alphabet::default().with_bare_zero(true);
+        let tree = syntax::read_noting(&mut scanner, &labels, &mut |word| {
+            words.push(Word { text: word.text.to_string().into(), span: word.span.clone(), quoted: word.quoted });
+        })?;
+        if tree.children(None).count() != 1 || tree.hole().is_some() {
+            return Err(Error::at(start..scanner.at, "Each side of a rule is one tree."));
+        }
+        Ok(Side { tree, span: start..scanner.at, words })
+    }
+
+    pub fn arity(&self, node: usize) -> usize {
+        self.tree.children(Some(node)).count()
+    }
+}
+
+/// Whether a word has quotes that it does not need. Those make it a symbol.
+pub fn is_needlessly_quoted(word: &Word) -> bool {
+    word.quoted && as_word(&word.text) == word.text
+}
+
+/// The parts of a right side between its bars.
+pub fn choices<'a>(text: &'a str, mut scanner: Scanner<'a>) -> Vec<Scanner<'a>> {
+    let mut parts = Vec::new();
+    let mut start = scanner.at;
+    let mut depth = 0;
+    while let Some(next) = scanner.peek() {
+        depth += i32::from(next == '(') - i32::from(next == ')');
+        if next == '|' && depth == 0 {
+            parts.push(Scanner::within(text, start..scanner.at));
+            start = scanner.at + 1;
+        }
+        scanner.skip_token();
+    }
+    parts.push(Scanner::within(text, start..scanner.at));
+    parts
 }

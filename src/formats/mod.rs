@@ -1,4 +1,4 @@
-//! Other tools' files, and our own notations for hedge automata and transducers.
+//! Other tools' files, and our own notations for the models that are lists of rules.
 
 pub mod foreign;
 pub mod gap;
@@ -8,8 +8,11 @@ mod lines;
 pub mod mona;
 pub mod newick;
 pub mod penn;
+pub mod productions;
+pub mod sketch;
 pub mod timbuk;
 pub mod transducer;
+pub mod tree_regex;
 mod trees;
 mod word_moves;
 pub mod xml;

@@ -1,46 +1,23 @@
 //! Transducers, with rules as in *Trees and Logic*: `f(q(x1), p(x2)) -> q(g(x2, x1))`. And tree morphisms.
 
-use super::lines::{Line, eat_keyword, lines, list};
+use super::lines::{
+    Line, Side, add_symbol, declared_symbols, eat_keyword, is_needlessly_quoted, lines, list, symbols_line,
+};
+use super::sketch::{Clause, Detail, Fact, Head, Output, Transition, vertical};
 use crate::base::error::{Error, Result, Span};
 use crate::base::interner::Interner;
 use crate::base::rich::{Piece, Role};
-use crate::base::scanner::{Scanner, as_word, quote};
-use crate::forest::{Alphabet, Forest, syntax};
-use crate::ranked::transducer::Output;
-use crate::ranked::{Rule, Transducer};
-
-/// One side of a rule.
-struct Side {
-    tree: Forest,
-    span: Span,
-    /// By node.
-    is_quoted: Vec<bool>,
-    spans: Vec<Span>,
-}
-
-impl Side {
-    fn read(mut scanner: Scanner) -> Result<Side> {
-        let start = scanner.start();
-        let mut is_quoted = Vec::new();
-        let mut spans = Vec::new();
-        // A rule has no use for the empty forest, so its 0 is a symbol.
-        let labels = Alphabet::default().with_bare_zero(true);
-        let tree = syntax::read_noting(&mut scanner, &labels, &mut |word| {
-            is_quoted.push(word.quoted);
-            spans.push(word.span.clone());
-        })?;
-        if tree.children(None).count() != 1 || tree.hole().is_some() {
-            return Err(Error::at(start..scanner.at, "Each side of a rule is one tree."));
-        }
-        Ok(Side { tree, span: start..scanner.at, is_quoted, spans })
-    }
-}
+use crate::base::scanner::{Scanner, Word, as_word, quote};
+use crate::forest::Forest;
+use crate::ranked::term::{Node, Term};
+use crate::ranked::{Rule, Signature, Transducer};
 
 /// `x1`, `x2` and so on.
-fn looks_like_variable(name: &str) -> bool {
+pub(super) fn looks_like_variable(name: &str) -> bool {
     name.strip_prefix('x').is_some_and(|digits| digits.parse::<u32>().is_ok())
 }
 
+#[derive(Default)]
 struct Reading {
     transducer: Transducer,
     states: Interner<String>,
@@ -48,6 +25,12 @@ struct Reading {
     is_morphism: bool,
     /// Each symbol as it is written.
     mentions: Vec<(String, Span)>,
+    /// The symbols of its `Ops` lines.
+    declared: Signature,
+    /// What the lines without a rule say.
+    lists: Vec<Clause>,
+    /// By rule.
+    spans: Vec<Span>,
 }
 
 impl Reading {
@@ -59,7 +42,7 @@ impl Reading {
         (tree.children(Some(node)).count() == 1).then(|| (self.states.intern(tree.name(node)), node + 1))
     }
 
-    fn left_side(&mut self, Side { tree: left, is_quoted, spans, .. }: &Side) -> Result<(Rule, Vec<String>)> {
+    fn left_side(&mut self, Side { tree: left, words, .. }: &Side) -> Result<(Rule, Vec<String>)> {
         let is_silent = !self.is_morphism && left.len() == 2;
         let (mut children, mut variables) = (Vec::new(), Vec::<String>::new());
         for child in left.children((!is_silent).then_some(0)) {
@@ -82,10 +65,12 @@ impl Reading {
             variables.push(left.name(variable).into());
         }
         let symbol = (!is_silent)
-            .then(|| self.transducer.input.add_written(left.name(0), is_quoted[0], children.len()))
+            .then(|| add_symbol(&mut self.transducer.input, &self.declared, &words[0], children.len()))
             .transpose()?;
-        self.mentions.extend(symbol.map(|_| (left.name(0).into(), spans[0].clone())));
-        if self.is_morphism && self.transducer.rules.iter().any(|rule| rule.symbol == symbol) {
+        self.mentions.extend(symbol.map(|_| (left.name(0).into(), words[0].span.clone())));
+        if self.is_morphism
+            && self.transducer.rules.iter().any(|rule| rule.symbol == symbol && rule.children.len() == children.len())
+        {
             return Err(Error::new(format!(
                 "{} has an image already. A morphism has one; a transducer may have several.",
                 left.name(0)
@@ -94,30 +79,54 @@ impl Reading {
         Ok((Rule { symbol, children, to: 0 }, variables))
     }
 
-    fn right_side(
-        &mut self,
-        Side { tree: right, is_quoted, spans, .. }: &Side,
-        variables: &[String],
-    ) -> Result<(u32, Vec<Output>)> {
+    fn right_side(&mut self, Side { tree: right, words, .. }: &Side, variables: &[String]) -> Result<(u32, Term)> {
         let (to, top) = self
             .unwrapped(right, 0)
             .ok_or_else(|| Error::new("The right side is a state over one tree, as in q(g(x1))."))?;
         let output = |node: usize| {
             let (name, arity) = (right.name(node), right.children(Some(node)).count());
-            let may_be_variable = !is_quoted[node] || as_word(name) != name;
+            let may_be_variable = !is_needlessly_quoted(&words[node]);
             match variables.iter().position(|variable| may_be_variable && variable == name) {
-                Some(position) if arity == 0 => Ok(Output::Variable(position)),
+                Some(position) if arity == 0 => Ok(Node::Variable(position)),
                 Some(_) => Err(Error::new(format!("The variable {name} has no children."))),
                 None if may_be_variable && looks_like_variable(name) => {
                     Err(Error::new(format!("The variable {name} is not on the left. As a symbol, it goes in quotes.")))
                 }
                 None => {
-                    self.mentions.push((name.into(), spans[node].clone()));
-                    self.transducer.output.add_written(name, is_quoted[node], arity).map(Output::Symbol)
+                    self.mentions.push((name.into(), words[node].span.clone()));
+                    let symbol = add_symbol(&mut self.transducer.output, &self.declared, &words[node], arity)?;
+                    Ok(Node::Symbol(symbol, arity))
                 }
             }
         };
-        Ok((to, (top..right.len()).map(output).collect::<Result<_>>()?))
+        Ok((to, Term((top..right.len()).map(output).collect::<Result<_>>()?)))
+    }
+
+    /// Takes a line that is no rule, and gives the states that it makes final.
+    fn list<'a>(&mut self, mut line: Scanner<'a>) -> Result<Vec<Word<'a>>> {
+        if let Some(symbols) = declared_symbols(&mut line)? {
+            for (word, arity) in &symbols {
+                self.declared
+                    .add_written(&word.text, word.quoted, *arity)
+                    .map_err(|error| error.or_at(word.span.clone()))?;
+                self.mentions.push((word.text.to_string(), word.span.clone()));
+            }
+            self.lists.extend(Clause::of_symbols(&symbols, line.at));
+            self.transducer.input = self.declared.clone();
+        } else if self.is_morphism {
+            return Err(line.expected("a rule with `->`"));
+        } else if eat_keyword(&mut line, "states") {
+            let states = list(&mut line, "a state")?;
+            states.iter().for_each(|state| _ = self.states.intern(state.text.as_ref()));
+            self.lists.extend(Clause::of_words(&states, |name| Fact::State(vertical(name))));
+        } else if eat_keyword(&mut line, "final") {
+            let finals = list(&mut line, "a state")?;
+            self.lists.extend(Clause::of_words(&finals, |name| Fact::Final(vertical(name))));
+            return Ok(finals);
+        } else {
+            return Err(line.expected("a rule with `->`, or `final` and states"));
+        }
+        Ok(Vec::new())
     }
 }
 
@@ -135,20 +144,14 @@ pub fn relabel(text: &str, is_morphism: bool, old: &str, new: &str) -> Vec<(Span
 
 fn read_whole(text: &str, is_morphism: bool) -> Result<Reading> {
     let states = if is_morphism { Interner::starting_with("q".into()) } else { Interner::default() };
-    let mut reading = Reading { transducer: Transducer::default(), states, is_morphism, mentions: Vec::new() };
+    let mut reading = Reading { states, is_morphism, ..Reading::default() };
+    let (rules, lists): (Vec<Line>, Vec<Line>) = lines(text)?.into_iter().partition(|line| line.right.is_some());
     let mut finals = Vec::new();
-    for Line { mut left, right } in lines(text)? {
-        let Some(right) = right else {
-            if is_morphism || !eat_keyword(&mut left, "final") {
-                return Err(left.expected(if is_morphism {
-                    "a rule with `->`"
-                } else {
-                    "a rule with `->`, or `final` and states"
-                }));
-            }
-            finals.extend(list(&mut left, "a state")?);
-            continue;
-        };
+    for line in lists {
+        finals.extend(reading.list(line.left)?);
+    }
+    reading.spans = rules.iter().map(Line::span).collect();
+    for (left, right) in rules.into_iter().filter_map(|line| Some((line.left, line.right?))) {
         let left = Side::read(left)?;
         let right = Side::read(right)?;
         let (rule, variables) = reading.left_side(&left).map_err(|error| error.or_at(left.span))?;
@@ -170,11 +173,44 @@ fn read_whole(text: &str, is_morphism: bool) -> Result<Reading> {
     Ok(reading)
 }
 
+pub fn outline(text: &str) -> Result<Vec<Clause>> {
+    let Reading { transducer, lists, spans, .. } = read_whole(text, false)?;
+    let state = |&state: &u32| vertical(&transducer.states[state as usize]);
+    let output = |&node: &Node| match node {
+        Node::Symbol(symbol, arity) => Output::Symbol(transducer.output.symbols.name(symbol).into(), arity),
+        Node::Variable(position) => Output::Child(position),
+    };
+    let clause = |((rule, writes), span): ((&Rule, &Term), Span)| {
+        let transition = Transition {
+            head: rule
+                .symbol
+                .map_or(Head::Epsilon, |symbol| Head::Symbol(transducer.input.symbols.name(symbol).into())),
+            children: rule.children.iter().map(state).collect(),
+            to: Some(state(&rule.to)),
+            detail: Detail::Output(writes.0.iter().map(output).collect()),
+        };
+        Clause { span, facts: vec![Fact::Rule(transition)] }
+    };
+    Ok(lists.into_iter().chain(transducer.rules.iter().zip(&transducer.writes).zip(spans).map(clause)).collect())
+}
+
+/// The lines for the symbols and the states that its rules would not bring back.
+fn declarations(Transducer { input, output, states, rules, .. }: &Transducer) -> Vec<String> {
+    let is_read =
+        |(symbol, arity)| rules.iter().any(|rule| rule.symbol == Some(symbol) && rule.children.len() == arity);
+    let is_plain =
+        [input, output].iter().all(|side| side.iter().count() == side.symbols.len()) && input.shapes().all(is_read);
+    let has_rule = |state: u32| rules.iter().any(|rule| rule.to == state || rule.children.contains(&state));
+    let unused = (0..).zip(states).filter(|&(state, _)| !has_rule(state));
+    let unused = unused.map(|(_, name)| format!("states {}", as_word(name)));
+    (!is_plain).then(|| symbols_line(input)).into_iter().chain(unused).collect()
+}
+
 pub fn write(transducer: &Transducer) -> String {
     let finals = transducer.states.iter().zip(&transducer.accepting).filter(|(_, accepts)| **accepts);
     let finals = finals.map(|(state, _)| format!("final {}", as_word(state)));
     let rules = (0..transducer.rules.len()).map(|number| rule_text(transducer, number));
-    finals.chain(rules).collect::<Vec<String>>().join("\n")
+    declarations(transducer).into_iter().chain(finals).chain(rules).collect::<Vec<String>>().join("\n")
 }
 
 fn rule_text(transducer: &Transducer, number: usize) -> String {

@@ -8,6 +8,9 @@ use crate::base::budget::{Budget, Limits};
 use crate::base::error::Result;
 use crate::base::scanner::quote;
 use crate::forest::{Alphabet, Label, syntax};
+use crate::models::SYNTAXES;
+use crate::models::grammars::{GRAMMAR, TOP_DOWN};
+use crate::workbook::editing::revision::Revision;
 use crate::workbook::evaluation::import;
 use crate::workbook::syntax::block;
 use crate::workbook::syntax::passage::Notation;
@@ -131,6 +134,40 @@ pub fn timbuk(text: &str) -> Result<()> {
     import_whole(text)?;
     reprinted(&mut bound(text)?, "X", Format::Workbook)?;
     reprinted(&mut bound(text)?, "X", Format::Timbuk).map(drop)
+}
+
+/// Prints a model and each of its conversions, which must read back with the same language.
+fn converted(notation: Notation, text: &str) -> Result<()> {
+    let mut workbook = open(&notation.statement("M", text, ""))?;
+    for expression in ["M", "as_topdown(M)", "as_grammar(M)", "normal_form(M)", "as_regex(M)"] {
+        let printed = workbook.evaluate(expression, Format::Workbook)?.text;
+        sound(workbook.bind("X", "file", printed.as_bytes()), &printed)?;
+        assert_eq!(sound(workbook.evaluate("X == M", Format::Text), &printed)?.holds, Some(true), "{printed}");
+    }
+    Ok(())
+}
+
+/// A grammar, or a top-down automaton.
+pub fn grammar(text: &str) -> Result<()> {
+    let results = [&GRAMMAR, &TOP_DOWN].map(|syntax| converted(Notation::Model(syntax), text));
+    import_whole(text).and(results.into_iter().collect())
+}
+
+pub fn tree_regex(text: &str) -> Result<()> {
+    converted(Notation::REGEX, text)
+}
+
+/// Takes away each state and rule of whatever list of rules the text is, and puts it back.
+pub fn revision(text: &str) -> Result<()> {
+    for syntax in SYNTAXES {
+        let document = Document::parse(Notation::Model(syntax).statement("M", text, ""));
+        let Some((dialect, (_, text))) = syntax.dialect.zip(document.passage("M")) else { continue };
+        for fact in dialect.sketch(text).map(|sketch| sketch.facts()).unwrap_or_default().into_iter().take(8) {
+            let Ok(without) = document.with_revision("M", Revision::dropping(fact.clone())) else { continue };
+            _ = Document::parse(without).with_revision("M", Revision::adding([fact]));
+        }
+    }
+    Ok(())
 }
 
 pub fn mona(text: &str) -> Result<()> {

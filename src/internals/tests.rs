@@ -4,13 +4,16 @@ use super::parsers::{self, Parser};
 use fastrand::Rng;
 use std::path::{Path, PathBuf};
 
-const PARSERS: [(&str, Parser); 9] = [
+const PARSERS: [(&str, Parser); 12] = [
     ("workbook", parsers::workbook),
     ("forest", parsers::forest),
     ("formula", parsers::formula),
     ("regex", parsers::regex),
     ("gap", parsers::gap),
     ("timbuk", parsers::timbuk),
+    ("grammar", parsers::grammar),
+    ("tree_regex", parsers::tree_regex),
+    ("revision", parsers::revision),
     ("mona", parsers::mona),
     ("dtd", parsers::dtd),
     ("link", parsers::link),

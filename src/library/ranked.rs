@@ -7,7 +7,7 @@ use crate::base::error::Error;
 use crate::base::interner::Interner;
 use crate::formats::timbuk;
 use crate::ranked::{Nfta, Rule, Signature};
-use std::any::Any;
+
 use std::fmt;
 use std::rc::Rc;
 use std::str::FromStr;
@@ -57,7 +57,7 @@ impl RankedBuilder {
         self
     }
 
-    /// Fails if a symbol has two arities.
+    /// Fails if a symbol has more children than the limit. It may have several arities.
     pub fn build(self) -> Result<RankedAutomaton, Error> {
         self.mistake.map_or(Ok(()), Err)?;
         let mut accepting = vec![false; self.states.len()];
@@ -81,7 +81,7 @@ impl RankedAutomaton {
         self.0.states.iter().map(String::as_str)
     }
 
-    /// Each with its arity.
+    /// Each with each of its arities.
     pub fn symbols(&self) -> impl Iterator<Item = (&str, usize)> {
         self.0.signature.iter()
     }
@@ -110,7 +110,7 @@ impl RankedAutomaton {
 
     /// Without the states that no accepted tree uses.
     pub fn trim(&self) -> Result<RankedAutomaton, Error> {
-        self.0.trimmed(&mut budget()).map(RankedAutomaton::of)
+        self.0.trimmed(&mut budget(), &mut ()).map(RankedAutomaton::of)
     }
 
     /// The trees over its symbols that it rejects.
@@ -118,14 +118,14 @@ impl RankedAutomaton {
         self.0.complement(&mut budget()).map(RankedAutomaton::of)
     }
 
-    /// Fails if the two give a symbol different arities.
-    pub fn union(&self, other: &RankedAutomaton) -> Result<RankedAutomaton, Error> {
-        self.0.union(&other.0).map(RankedAutomaton::of)
+    /// The trees that either accepts.
+    pub fn union(&self, other: &RankedAutomaton) -> RankedAutomaton {
+        RankedAutomaton::of(self.0.union(&other.0))
     }
 
     /// The trees that both accept.
     pub fn intersection(&self, other: &RankedAutomaton) -> Result<RankedAutomaton, Error> {
-        self.0.intersection(&other.0, &mut budget()).map(RankedAutomaton::of)
+        self.0.intersection(&other.0, &mut budget(), &mut ()).map(RankedAutomaton::of)
     }
 
     /// The trees that this accepts and `other` does not.
@@ -136,7 +136,7 @@ impl RankedAutomaton {
 
 /// Two ranked automata are compared by antichains, which is much faster than as forest automata.
 pub(super) fn both(one: Inner, other: Inner) -> Option<(Rc<Nfta>, Rc<Nfta>)> {
-    let ranked = |Inner(machine)| (machine as Rc<dyn Any>).downcast().ok();
+    let ranked = |Inner(machine)| machine.ranked();
     ranked(one).zip(ranked(other))
 }
 

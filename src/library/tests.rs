@@ -91,8 +91,8 @@ fn builders_name_each_mistake() {
     let foreign = mistake(|builder, _, _| _ = builder.initial(Horizontal(crate::automaton::HState(9))));
     assert_eq!(foreign, "A rule has a state of another automaton.");
     let mut ranked = RankedAutomaton::builder();
-    ranked.rule("f", &["p"], "p").rule("f", &[], "p");
-    assert!(ranked.build().unwrap_err().to_string().contains("arity"));
+    ranked.rule("f", &["p"], "p").rule("f", &["p"; 501], "p");
+    assert!(ranked.build().unwrap_err().to_string().contains("more children than the limit"));
 }
 
 #[test]

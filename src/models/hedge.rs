@@ -4,22 +4,25 @@ use super::notation::{Family, Syntax};
 use super::universe::Universe;
 use super::{Machine, Portrait, Size, Told, json_of_language};
 use crate::automaton::Language;
-use crate::automaton::bottom_up::{Below, Labelling};
+use crate::automaton::bottom_up::{Below, BottomUp, Labelling};
 use crate::automaton::hedge::{Flavor, Hedge};
 use crate::base::budget::Budget;
 use crate::base::counted;
 use crate::base::error::Result;
-use crate::base::rich::{Rich, rich};
+use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::draw::automaton::Arrangement;
 use crate::draw::{self, Scene, allow_picture};
 use crate::forest::{Alphabet, Forest, Label};
 use crate::formats::hedge;
+use crate::formats::sketch::{Dialect, Head, horizontal};
 use crate::formats::xml::{self, dtd};
 use crate::story::forests::run::Input;
+use crate::story::frame::Gap;
 use crate::story::portrayal::Subject;
 use crate::story::trees::hedge_rules::HedgeRules;
 use crate::story::trees::rules::{Lit, Rules};
 use crate::story::trees::run::Run;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// Of a node with more children, only the first are lit among its label's neighbours.
@@ -37,6 +40,7 @@ pub const HEDGE: Syntax = Syntax {
         ("final p, q", "one root, in one of these states"),
         ("roots (p q)*", "or else the rows of roots"),
     ],
+    dialect: Some(Dialect::Hedge),
     read: |reading| Ok(Rc::new(hedge::read(reading.text, reading.alphabet, reading.budget)?)),
     relabel: |text, old, new| Ok(hedge::relabel(text, old, new)),
 };
@@ -52,6 +56,7 @@ pub const STEPWISE: Syntax = Syntax {
         ("final q", "one root, in this state"),
         ("roots s, then accepting t", "or else the rows of roots, on two lines"),
     ],
+    dialect: Some(Dialect::Stepwise),
     read: |reading| Ok(Rc::new(hedge::read_stepwise(reading.text, reading.alphabet)?)),
     ..HEDGE
 };
@@ -68,12 +73,34 @@ pub const DTD: Syntax = Syntax {
         ("<?root a?>", "the root; else any element"),
         ("<?file x.ent?>", "what follows is that external file"),
     ],
+    dialect: None,
     read: |reading| Ok(Rc::new(dtd::read(reading.text, reading.budget)?)),
     relabel: xml::rename::element,
 };
 
 fn syntax(automaton: &Hedge) -> &'static Syntax {
     if automaton.flavor == Flavor::Stepwise { &STEPWISE } else { &HEDGE }
+}
+
+/// The rule that a node with this label and these children lacks.
+fn gap(automaton: &Hedge, label: &str, below: Below) -> Option<Gap> {
+    let head = Head::Symbol(label.into());
+    let children: Vec<Piece> = below.iter().map(|states| automaton.state(states[0])).collect();
+    if automaton.flavor == Flavor::Hedge {
+        return Some(Gap::of_rule(Dialect::Hedge.rule(head, children, None), Role::Vertical, &automaton.states));
+    }
+    let gap = |head, children, role, targets| Gap::of_rule(Dialect::Stepwise.rule(head, children, None), role, targets);
+    let places: BTreeSet<&String> = automaton.rules.iter().flatten().flat_map(|rule| &rule.places).collect();
+    let places: Vec<String> = places.into_iter().cloned().collect();
+    let Some(rule) = automaton.alphabet.find(label).and_then(|label| automaton.rules[label.index()].first()) else {
+        return Some(gap(head, Vec::new(), Role::Horizontal, &places));
+    };
+    let (reached, read) = rule.read(below);
+    let place = horizontal(rule.places.get(reached[0] as usize)?);
+    Some(match children.into_iter().nth(read) {
+        Some(child) => gap(Head::Append, vec![place, child], Role::Horizontal, &places),
+        None => gap(Head::Gives, vec![place], Role::Vertical, &automaton.states),
+    })
 }
 
 impl Machine for Hedge {
@@ -126,7 +153,7 @@ impl Machine for Hedge {
 
     fn picture(&self, name: &str, _: &Arrangement, _: &Budget) -> Result<Scene> {
         allow_picture(self.horizontal_size()[0])?;
-        Ok(draw::ranked::word_automata(name, self))
+        Ok(draw::hedge::word_automata(name, self))
     }
 
     fn portrait(self: Rc<Self>) -> Option<Portrait> {
@@ -134,7 +161,13 @@ impl Machine for Hedge {
         if self.flavor == Flavor::Schema {
             let sentence = format!("{}. {}", counted(self.alphabet.len(), "element"), self.caveat).into();
             let roots = self.alphabet.sorted().into();
-            return Some(Portrait { sentence, rules, legend: "which element may hold which", roots, offers: &[] });
+            return Some(Portrait {
+                sentence,
+                rules,
+                legend: "which element may hold which",
+                roots,
+                offers: Vec::new(),
+            });
         }
         let places = counted(self.horizontal_size()[0], "horizontal state");
         let sentence = format!("{}, and {places}.", counted(self.states.len(), "state")).into();
@@ -143,7 +176,7 @@ impl Machine for Hedge {
             rules,
             legend: "each rule reads the children's states",
             roots: Vec::new(),
-            offers: &[],
+            offers: vec![("finite", "Is it finite?")],
         })
     }
 
@@ -159,6 +192,7 @@ impl Machine for Hedge {
         };
         let mut run = Run::new(self.clone(), rules, Box::new(in_use), input.forest);
         run.outcome.reason.push(rich!(" ", self.caveat.as_str()));
+        run.gap = run.stuck().and_then(|(label, below)| gap(&self, label, &below));
         Ok(Rc::new(run))
     }
 }

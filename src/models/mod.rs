@@ -1,8 +1,10 @@
 //! The models of automaton. Each answers for itself through [`Machine`], so that nothing above matches on the model.
 
 pub mod forest;
+pub mod grammars;
 pub mod hedge;
 pub mod notation;
+pub mod presented;
 pub mod ranked;
 pub mod transducer;
 pub mod universe;
@@ -16,6 +18,7 @@ use crate::base::rich::Rich;
 use crate::draw::Scene;
 use crate::draw::automaton::Arrangement;
 use crate::forest::{Alphabet, Forest};
+use crate::ranked::Nfta;
 use crate::story::Story;
 use crate::story::forests::run::Input;
 use crate::story::forests::{determinization, minimization};
@@ -28,8 +31,17 @@ use std::rc::Rc;
 use universe::Universe;
 
 /// The statements whose text is a list of rules, in the order of the menus.
-pub const SYNTAXES: [&Syntax; 6] =
-    [&ranked::RANKED, &transducer::TRANSDUCER, &transducer::MORPHISM, &hedge::HEDGE, &hedge::STEPWISE, &hedge::DTD];
+pub const SYNTAXES: [&Syntax; 9] = [
+    &ranked::RANKED,
+    &grammars::TOP_DOWN,
+    &grammars::GRAMMAR,
+    &grammars::REGEX,
+    &transducer::TRANSDUCER,
+    &transducer::MORPHISM,
+    &hedge::HEDGE,
+    &hedge::STEPWISE,
+    &hedge::DTD,
+];
 
 pub type Told = Result<Rc<dyn Story>>;
 
@@ -52,6 +64,11 @@ pub trait Machine: Any {
     /// Its language, as a forest automaton.
     fn language(&self, _budget: &Budget) -> Result<Language> {
         Err(Error::new(format!("This is {}, not an automaton.", self.noun())))
+    }
+
+    /// Its language as a ranked automaton, if it is a model on ranked trees.
+    fn ranked(self: Rc<Self>) -> Option<Rc<Nfta>> {
+        None
     }
 
     /// Whether it accepts the forest, and why.
@@ -113,9 +130,11 @@ pub struct Portrait {
     pub legend: &'static str,
     /// The labels among which the user can choose the root.
     pub roots: Vec<String>,
-    /// The operations that are made for it, each with its button's text.
-    pub offers: &'static [(&'static str, &'static str)],
+    pub offers: Vec<Offer>,
 }
+
+/// An operation that is made for a model, and its title in a menu. One that ends in `…` needs more arguments.
+pub type Offer = (&'static str, &'static str);
 
 /// The keys of its forest automaton, and those that every other model adds.
 fn json_of_language(language: Language, model: &str, budget: &Budget) -> Result<serde_json::Value> {

@@ -2,27 +2,29 @@
 
 use super::notation::{Family, Syntax};
 use super::universe::Universe;
-use super::{Machine, Portrait, Size, Told, json_of_language};
+use super::{Machine, Offer, Portrait, Size, Told, json_of_language};
 use crate::automaton::Language;
-use crate::automaton::bottom_up::{Below, Labelling};
+use crate::automaton::bottom_up::{Below, BottomUp, Labelling};
 use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
 use crate::base::budget::Budget;
 use crate::base::counted;
 use crate::base::error::Result;
-use crate::base::rich::Rich;
+use crate::base::rich::{Rich, Role};
+use crate::draw::Scene;
 use crate::draw::automaton::Arrangement;
-use crate::draw::{self, Scene, allow_picture};
 use crate::forest::{Alphabet, Forest, Label};
+use crate::formats::sketch::{Dialect, Head};
 use crate::formats::timbuk;
 use crate::ranked::{Nfta, Rule};
 use crate::story::forests::run::Input;
+use crate::story::frame::Gap;
 use crate::story::portrayal::Subject;
 use crate::story::trees::minimization::Minimization;
-use crate::story::trees::ranked_rules::numbers_of;
+use crate::story::trees::ranked_rules::{RankedRules, numbers_of};
 use crate::story::trees::rules::{Lit, Rules};
 use crate::story::trees::run::Run;
-use crate::story::trees::subsets::{self, Subsets};
+use crate::story::trees::subsets::{self, Aim, Subsets};
 use std::rc::Rc;
 
 pub const RANKED: Syntax = Syntax {
@@ -39,12 +41,30 @@ pub const RANKED: Syntax = Syntax {
         ("p -> q", "an ε-rule, if p is a state"),
         ("Qf = {q}, f/2, a → p(a)", "a textbook's notation works too"),
     ],
+    dialect: Some(Dialect::Ranked),
     read: |reading| Ok(Rc::new(timbuk::read(reading.text, reading.notes)?)),
     relabel: |text, old, new| Ok(timbuk::relabel(text, old, new)),
 };
 
-pub(super) fn run(title: String, automaton: Rc<Nfta>, tree: Rc<Forest>) -> Run {
-    let rules = Rules::new(title, automaton.clone());
+/// What every model on ranked trees offers, after its own. A conversion to the model itself is left out.
+pub(super) fn offers(own: &[Offer], to_itself: &str) -> Vec<Offer> {
+    let shared = [
+        ("without_epsilon", "Remove the ε-rules"),
+        ("trim", "Trim it"),
+        ("complement", "Take its complement"),
+        ("intersection", "Take a product…"),
+        ("as_ranked", "As a bottom-up automaton"),
+        ("as_topdown", "As a top-down automaton"),
+        ("as_grammar", "As a grammar"),
+        ("as_regex", "As an expression"),
+        ("finite", "Is it finite?"),
+        ("top_down_deterministic", "Is it top-down deterministic?"),
+    ];
+    own.iter().copied().chain(shared).filter(|&(operation, _)| operation != to_itself).collect()
+}
+
+pub(super) fn run(noun: &str, subject: Subject, automaton: Rc<Nfta>, tree: Rc<Forest>) -> Run {
+    let rules = Rules::of(noun, subject, automaton.clone());
     let own = automaton.clone();
     let in_use = move |symbol: Label, below: Below, states: &[u32]| {
         let silent = states.iter().flat_map(|&state| own.rules_of(None, Some(state)));
@@ -82,6 +102,10 @@ impl Machine for Nfta {
         self.to_bunfa(budget).map(Into::into)
     }
 
+    fn ranked(self: Rc<Self>) -> Option<Rc<Nfta>> {
+        Some(self)
+    }
+
     fn verdict(&self, forest: &Forest) -> Option<(bool, Rich)> {
         let run = Labelling::of(self, forest);
         Some((run.is_accepted, run.reason(self, forest)))
@@ -106,10 +130,8 @@ impl Machine for Nfta {
         Ok(object)
     }
 
-    fn picture(&self, name: &str, _: &Arrangement, _: &Budget) -> Result<Scene> {
-        allow_picture(self.states.len() + self.rules().len())?;
-        let graph = draw::ranked::graph(name, self);
-        Ok(graph.scene(&graph.layout()))
+    fn picture(&self, name: &str, arrangement: &Arrangement, _: &Budget) -> Result<Scene> {
+        self.parts().picture(name, arrangement)
     }
 
     fn portrait(self: Rc<Self>) -> Option<Portrait> {
@@ -119,19 +141,30 @@ impl Machine for Nfta {
             rules: self,
             legend: "numbers say which child a state is",
             roots: Vec::new(),
-            offers: &[],
+            offers: offers(&[], "as_ranked"),
         })
     }
 
     fn run(self: Rc<Self>, subject: Subject, input: Input, _: &mut Budget) -> Told {
-        Ok(Rc::new(run(format!("The automaton {}", subject.name), self, input.forest)))
+        let mut run = run("The automaton", subject, self.clone(), input.forest);
+        run.gap = run.stuck().filter(|(symbol, below)| self.signature.check_arity(symbol, below.len()).is_ok()).map(
+            |(symbol, below)| {
+                let children = below.iter().map(|states| self.state(states[0])).collect();
+                Gap::of_rule(
+                    Dialect::Ranked.rule(Head::Symbol(symbol.into()), children, None),
+                    Role::Vertical,
+                    &self.states,
+                )
+            },
+        );
+        Ok(Rc::new(run))
     }
 
     fn determinization(self: Rc<Self>, subject: Subject, _: Variant, budget: &mut Budget) -> Told {
-        Ok(Rc::new(Subsets::new(subject.name, self, budget)?))
+        Ok(Rc::new(Subsets::new(subject, self, Aim::Determinism, budget)?))
     }
 
     fn minimization(self: Rc<Self>, subject: Subject, _: Algorithm, budget: &mut Budget) -> Told {
-        Ok(Rc::new(Minimization::new(subject.name, &self, budget)?))
+        Ok(Rc::new(Minimization::new(subject, &self, budget)?))
     }
 }

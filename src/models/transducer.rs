@@ -10,11 +10,13 @@ use crate::base::rich::rich;
 use crate::draw::Scene;
 use crate::draw::automaton::Arrangement;
 use crate::forest::Alphabet;
+use crate::formats::sketch::Dialect;
 use crate::formats::transducer;
 use crate::ranked::Transducer;
 use crate::story::forests::run::Input;
 use crate::story::frame::Outcome;
 use crate::story::portrayal::Subject;
+use crate::story::trees::ranked_rules::RankedRules;
 use crate::story::trees::rewriting::{MAX_LISTED, Rewriting};
 use serde_json::json;
 use std::rc::Rc;
@@ -29,7 +31,9 @@ pub const TRANSDUCER: Syntax = Syntax {
         ("a -> q(b)", "a leaf, and what it writes"),
         ("f(p(x1), q(x2)) -> q(g(x2))", "may reorder, drop or copy"),
         ("p(x1) -> q(h(x1))", "an ε-rule"),
+        ("Ops f:2 a:0, states p", "optional, on two lines"),
     ],
+    dialect: Some(Dialect::Transducer),
     read: |reading| Ok(Rc::new(transducer::read(reading.text, false)?)),
     relabel: |text, old, new| Ok(transducer::relabel(text, false, old, new)),
 };
@@ -40,6 +44,7 @@ pub const MORPHISM: Syntax = Syntax {
     family: Family::Transducer,
     sample: "a -> a\nf(x1, x2) -> g(x2, x1, a)",
     reminder: &[("f(x1, x2) -> g(x2, x1)", "one image for each symbol"), ("a -> h(b)", "a leaf's image")],
+    dialect: None,
     read: |reading| Ok(Rc::new(transducer::read(reading.text, true)?)),
     relabel: |text, old, new| Ok(transducer::relabel(text, true, old, new)),
 };
@@ -74,8 +79,8 @@ impl Machine for Transducer {
         Ok(json!({ "kind": "transducer", "states": self.states.len(), "rules": self.rules.len(), "linear": is_linear }))
     }
 
-    fn picture(&self, name: &str, arrangement: &Arrangement, budget: &Budget) -> Result<Scene> {
-        self.domain().picture(name, arrangement, budget)
+    fn picture(&self, name: &str, arrangement: &Arrangement, _: &Budget) -> Result<Scene> {
+        self.parts().picture(name, arrangement)
     }
 
     fn portrait(self: Rc<Self>) -> Option<Portrait> {
@@ -83,8 +88,19 @@ impl Machine for Transducer {
             Some(copying) => rich!("Not linear. ", copying),
             None => "Linear: no rule copies a variable.".into(),
         };
-        let offers = &[("domain", "Domain…"), ("image", "Image…"), ("typecheck", "Type check…")];
-        Some(Portrait { sentence, rules: self, legend: "what its rules read", roots: Vec::new(), offers })
+        let offers = vec![
+            ("domain", "Its domain"),
+            ("image", "An image…"),
+            ("inverse_image", "An inverse image…"),
+            ("typecheck", "Type check…"),
+        ];
+        Some(Portrait {
+            sentence,
+            rules: self,
+            legend: "beside each rule is what it writes",
+            roots: Vec::new(),
+            offers,
+        })
     }
 
     /// Without an output, the run of its domain shows why there is none.
@@ -93,7 +109,7 @@ impl Machine for Transducer {
         if let Some(rewriting) = Rewriting::new(self.clone(), input.forest.clone(), outputs, input.output) {
             return Ok(Rc::new(rewriting));
         }
-        let mut run = ranked::run(format!("What {} reads", subject.name), Rc::new(self.domain()), input.forest);
+        let mut run = ranked::run("The domain of", subject, Rc::new(self.domain()), input.forest);
         run.outcome = Outcome { is_accepted: Some(false), reason: rich!("It has no output. ", &run.outcome.reason) };
         Ok(Rc::new(run))
     }

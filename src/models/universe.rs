@@ -11,17 +11,24 @@ pub enum Universe {
 }
 
 impl Universe {
-    fn labels(&self) -> &Alphabet {
+    pub fn labels(&self) -> &Alphabet {
         match self {
             Universe::Forests(alphabet) => alphabet,
             Universe::Trees(signature) => &signature.symbols,
         }
     }
 
+    pub fn union(&self, other: &Universe) -> Universe {
+        match (self, other) {
+            (Universe::Trees(ours), Universe::Trees(theirs)) => Universe::Trees(ours.union(theirs)),
+            _ => Universe::Forests(self.labels().union(other.labels())),
+        }
+    }
+
     pub fn includes(&self, other: &Universe) -> bool {
         match (self, other) {
             (Universe::Forests(_), _) => self.includes_labels(other.labels()),
-            (Universe::Trees(ours), Universe::Trees(theirs)) => theirs.translation(ours).iter().all(Option::is_some),
+            (Universe::Trees(ours), Universe::Trees(theirs)) => ours.includes(theirs),
             (Universe::Trees(_), Universe::Forests(_)) => false,
         }
     }

@@ -1,14 +1,17 @@
 //! Between ranked automata and forest automata, and the binary encodings of Delignat-Lavaud's section 2.7.
 
-use super::nfta::{Nfta, Rule, Signature};
+use super::nfta::{Nfta, Rule};
 use super::search::Follower;
+use super::signature::Signature;
 use crate::automaton::bunfa::Rules;
+use crate::automaton::surroundings::Surroundings;
 use crate::automaton::{Budfa, Bunfa, BySort, HState, Model, Names, Sort, VState};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::forest::{Alphabet, Builder, Forest, Label, Visit};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -35,6 +38,39 @@ impl Follower for Vertical<'_> {
     }
 }
 
+impl Signature {
+    /// The labels of a language's trees, each with the numbers of children that it has in them.
+    pub fn of_language(surroundings: &Surroundings) -> Result<Signature> {
+        let automaton = &surroundings.automaton;
+        let mut arities = BTreeSet::new();
+        // The useful states of the rows with `length` trees.
+        let mut rows: BTreeSet<HState> = automaton.initial.iter().copied().collect();
+        for length in 0.. {
+            rows.retain(|&row| surroundings.is_useful(row));
+            if rows.is_empty() {
+                break;
+            } else if length != 1 && rows.iter().any(|&row| automaton.accepts(row)) {
+                return Err(Error::new("This language has a forest that is not a single tree."));
+            } else if length > automaton.accepting.len() {
+                return Err(Error::new("In this language a node may have any number of children."));
+            }
+            for (&row, label) in rows.iter().flat_map(|row| automaton.alphabet.labels().map(move |label| (row, label)))
+            {
+                if automaton.lambda(row, label).any(|tree| surroundings.is_useful(tree)) {
+                    arities.insert((label, length));
+                }
+            }
+            let moves = rows.iter().flat_map(|&row| automaton.gamma_from(row));
+            rows = moves.filter(|&(tree, _)| surroundings.is_useful(tree)).map(|(_, to)| to).collect();
+        }
+        let mut signature = Signature::default();
+        for (label, arity) in arities {
+            signature.add_written(automaton.alphabet.name(label), !automaton.alphabet.has_bare_zero(), arity)?;
+        }
+        Ok(signature)
+    }
+}
+
 impl Nfta {
     /// The trees over `signature` that a BUDFA accepts.
     pub fn of_budfa(automaton: &Budfa, signature: &Signature, budget: &mut Budget) -> Result<Nfta> {
@@ -48,7 +84,7 @@ impl Nfta {
             .iter()
             .map(|&[_, tree]| automaton.accepts(automaton.gamma(automaton.initial, VState(tree))))
             .collect();
-        Ok(Nfta::numbered(signature.clone(), accepting, search.found.into_iter().map(|(_, rule)| rule).collect()))
+        Ok(Nfta::numbered(signature.clone(), accepting, search.into_rules(&mut ())))
     }
 
     /// The horizontal states are the beginnings of rules' children, and of the row with one final root.
@@ -63,12 +99,11 @@ impl Nfta {
                 })
             })
         };
-        for rule in self.without_epsilon(budget)?.rules() {
+        for rule in self.without_epsilon(budget, &mut ())?.rules() {
             let row = row_of(&mut rules, &rule.children);
             rule.symbol.into_iter().for_each(|symbol| rules.lambda(row, symbol, VState(rule.to)));
         }
-        let finals = (0..self.states.len() as u32).filter(|&state| self.accepting[state as usize]);
-        let accepting = finals.map(|state| row_of(&mut rules, &[state])).collect();
+        let accepting = self.finals().map(|state| row_of(&mut rules, &[state])).collect();
         (rules.initial, rules.accepting) = (vec![HState(0)], accepting);
         let names = BySort {
             horizontal: Names::numbered(Sort::Horizontal, rows.len() + 1),
@@ -85,9 +120,10 @@ impl Encoding {
             (Signature::default(), if self == Encoding::Sums { &["@", "+"][..] } else { &["@"] });
         signs.iter().try_for_each(|sign| signature.add(sign, 2).map(drop))?;
         for name in labels.names().flat_map(|label| [label.to_owned(), self.leaf(label)]) {
-            signature
-                .add(&name, 0)
-                .map_err(|_| Error::new(format!("The encoding needs {name} for itself. Rename that label.")))?;
+            if signs.contains(&name.as_str()) {
+                return Err(Error::new(format!("The encoding needs {name} for itself. Rename that label.")));
+            }
+            signature.add(&name, 0)?;
         }
         Ok(signature)
     }
@@ -181,6 +217,6 @@ impl Encoding {
             automaton.lambda_rules().for_each(|(from, label, tree)| add("", &[row(label, from)], tree.0));
             starts.for_each(|(_, tree, to)| accepting[tree.index()] |= automaton.accepts(to));
         }
-        Ok(Nfta::numbered(signature, accepting, rules).trimmed(budget)?.renumbered())
+        Ok(Nfta::numbered(signature, accepting, rules).trimmed(budget, &mut ())?.renumbered())
     }
 }

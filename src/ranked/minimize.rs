@@ -104,12 +104,9 @@ impl<'a> Refinement<'a> {
         // Determinizing it again numbers its states by their smallest trees.
         let live = Nfta::numbered(automaton.signature.clone(), accepting.collect(), rules.collect());
         let mut minimal = live.determinized(false, budget)?.automaton;
-        let cells = |states: usize| {
-            automaton.signature.iter().map(|(_, arity)| (states as f64).powi(arity as i32)).sum::<f64>()
-        };
-        if cells(minimal.states.len() + 1) <= MAX_SPELLED_OUT {
+        if automaton.signature.cells(minimal.states.len() + 1) <= MAX_SPELLED_OUT {
             minimal = minimal.determinized(true, budget)?.automaton;
-        } else if cells(minimal.states.len()) > minimal.rules().len() as f64 {
+        } else if automaton.signature.cells(minimal.states.len()) > minimal.rules().len() as f64 {
             minimal.accepting.push(false);
         }
         Ok(minimal.renumbered())
@@ -136,7 +133,7 @@ impl Nfta {
         if self.is_deterministic() {
             self.reachable(budget)
         } else {
-            Ok(self.trimmed(budget)?.determinized(false, budget)?.automaton)
+            Ok(self.trimmed(budget, &mut ())?.determinized(false, budget)?.automaton)
         }
     }
 

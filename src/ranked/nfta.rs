@@ -1,71 +1,11 @@
+use super::signature::Signature;
+use super::term::applied;
+use crate::automaton::Names;
 use crate::automaton::bottom_up::{Below, BottomUp};
 use crate::base::counted;
-use crate::base::error::{Error, Result};
+
 use crate::base::rich::{Rich, rich};
 use crate::forest::{Alphabet, Label};
-
-const MAX_ARITY: usize = 500;
-
-/// Symbols, each with its number of children.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Signature {
-    pub symbols: Alphabet,
-    arities: Vec<usize>,
-}
-
-impl Signature {
-    pub fn add(&mut self, name: &str, arity: usize) -> Result<Label> {
-        if arity > MAX_ARITY {
-            return Err(Error::limit(format!("{name} has more children than the limit of {MAX_ARITY}.")));
-        }
-        let symbol = self.symbols.add(name);
-        self.arities.resize(self.symbols.len(), arity);
-        match self.arity(symbol) {
-            known if known == arity => Ok(symbol),
-            known => Err(Error::new(format!("{name} has arity {arity} here, but {known} elsewhere."))),
-        }
-    }
-
-    /// As `add`. Where a symbol is first written decides whether a bare `0` is a label.
-    pub fn add_written(&mut self, name: &str, is_quoted: bool, arity: usize) -> Result<Label> {
-        if name == "0" && !is_quoted && self.symbols.find(name).is_none() {
-            self.symbols = self.symbols.clone().with_bare_zero(true);
-        }
-        self.add(name, arity)
-    }
-
-    pub fn arity(&self, symbol: Label) -> usize {
-        self.arities[symbol.index()]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (&str, usize)> {
-        self.symbols.names().zip(self.arities.iter().copied())
-    }
-
-    /// Refuses a tree in which one of our symbols has another number of children.
-    pub fn check(&self, tree: &crate::forest::Forest) -> Result<()> {
-        let mut known = self.clone();
-        (0..tree.len()).try_for_each(|node| {
-            let name = tree.alphabet().name(tree.label(node));
-            self.symbols.find(name).map_or(Ok(()), |_| known.add(name, tree.children(Some(node)).count()).map(drop))
-        })
-    }
-
-    /// Our symbols keep their numbers.
-    pub fn union(&self, other: &Signature) -> Result<Signature> {
-        let mut union = self.clone();
-        other.iter().try_for_each(|(name, arity)| union.add(name, arity).map(drop))?;
-        union.symbols = union.symbols.union(&other.symbols);
-        Ok(union)
-    }
-
-    /// For each of our symbols, that of `other` with the same name and arity.
-    pub fn translation(&self, other: &Signature) -> Vec<Option<Label>> {
-        self.iter()
-            .map(|(name, arity)| other.symbols.find(name).filter(|&symbol| other.arity(symbol) == arity))
-            .collect()
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Rule {
@@ -107,8 +47,24 @@ impl Nfta {
 
     /// Accepts every tree.
     pub fn everything(signature: &Signature) -> Nfta {
-        let rule = |symbol: Label| Rule { symbol: Some(symbol), children: vec![0; signature.arity(symbol)], to: 0 };
-        Nfta::numbered(signature.clone(), vec![true], signature.symbols.labels().map(rule).collect())
+        let rule = |(symbol, arity)| Rule { symbol: Some(symbol), children: vec![0; arity], to: 0 };
+        Nfta::numbered(signature.clone(), vec![true], signature.shapes().map(rule).collect())
+    }
+
+    pub(super) fn rename_if_readable(&mut self, name: &dyn Fn(usize) -> String) {
+        if let Some(names) = Names::if_readable(self.states.len(), name) {
+            self.states = names;
+        }
+    }
+
+    /// `{p,q}`, as the name of a state.
+    pub(super) fn set_name(&self, members: impl Iterator<Item = u32>) -> String {
+        let members: Vec<&str> = members.map(|state| self.states[state as usize].as_str()).collect();
+        format!("{{{}}}", members.join(","))
+    }
+
+    pub fn finals(&self) -> impl Iterator<Item = u32> {
+        (0..self.states.len() as u32).filter(|&state| self.accepting[state as usize])
     }
 
     pub fn rules(&self) -> &[Rule] {
@@ -148,8 +104,7 @@ impl Nfta {
     pub fn left_side(&self, symbol: Option<Label>, children: Vec<Rich>) -> Rich {
         match symbol.map(|symbol| self.signature.symbols.piece(symbol)) {
             None => Rich::join(children, ""),
-            Some(symbol) if children.is_empty() => symbol.into(),
-            Some(symbol) => rich!(symbol, "(", Rich::join(children, ", "), ")"),
+            Some(symbol) => applied(symbol, children),
         }
     }
 
@@ -191,9 +146,10 @@ impl BottomUp for Nfta {
             (None, _) => {
                 format!("A ranked automaton reads one tree, and this has {}.", counted(below.len(), "root")).into()
             }
-            (Some(symbol), _) if self.signature.arity(symbol) != below.len() => {
-                let arities = format!(" has arity {}, but here it has {}.", self.signature.arity(symbol), below.len());
-                rich!(self.signature.symbols.piece(symbol), arities)
+            (Some(symbol), _) if !self.signature.arities(symbol).contains(&below.len()) => {
+                let arities = self.signature.arities_text(symbol);
+                let complaint = format!(" has arity {arities}, but here it has {}.", below.len());
+                rich!(self.signature.symbols.piece(symbol), complaint)
             }
             _ => rich!(
                 "There is no rule for ",

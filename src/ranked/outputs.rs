@@ -1,6 +1,7 @@
 //! What a transducer makes of one tree, and by which rules.
 
-use super::transducer::{Output, Transducer};
+use super::term::Node;
+use super::transducer::Transducer;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::interner::Interner;
@@ -119,16 +120,12 @@ impl Transducer {
         let (mut builder, mut pending, mut lacking) = (Builder::new(&self.output.symbols), vec![(last, 0)], Vec::new());
         while let Some((current, at)) = pending.pop() {
             let (rule, children) = step(current);
-            pending.extend((at + 1 < self.writes[rule].len()).then_some((current, at + 1)));
-            match self.writes[rule][at] {
-                Output::Variable(position) => pending.push((children[position], 0)),
-                Output::Symbol(symbol) => {
+            pending.extend((at + 1 < self.writes[rule].0.len()).then_some((current, at + 1)));
+            match self.writes[rule].0[at] {
+                Node::Variable(position) => pending.push((children[position], 0)),
+                Node::Symbol(symbol, arity) => {
                     builder.open(symbol)?;
-                    lacking.last_mut().into_iter().for_each(|count| *count -= 1);
-                    lacking.push(self.output.arity(symbol));
-                    while lacking.pop_if(|count| *count == 0).is_some() {
-                        builder.close();
-                    }
+                    builder.close_full_nodes(&mut lacking, arity);
                 }
             }
         }

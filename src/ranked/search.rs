@@ -8,6 +8,7 @@ use crate::automaton::smallest::{MAX_WRITTEN_OUT, Witness};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::interner::Interner;
+use crate::base::observer::Observer;
 use crate::base::scanner::quote;
 use crate::forest::{Alphabet, Builder};
 use std::cmp::Reverse;
@@ -56,6 +57,15 @@ pub struct Way {
     pub rule: usize,
     pub children: Vec<u32>,
     is_settled: bool,
+}
+
+/// A rule on pairs, as an observer of a product sees it.
+pub struct Found {
+    /// The number of the rule that it comes from.
+    pub origin: usize,
+    pub rule: Rule,
+    /// The state and the value of its target.
+    pub pair: [u32; 2],
 }
 
 pub struct Search<'a> {
@@ -196,6 +206,15 @@ impl<'a> Search<'a> {
             None => self.ways.push(way()),
         }
         self.queue.push(Reverse((if self.mode == Mode::Any { follower.rank(value).into() } else { nodes }, pair)));
+    }
+
+    /// The rules between the pairs, in the order found.
+    pub fn into_rules(self, observer: &mut impl Observer<Found>) -> Vec<Rule> {
+        let seen = |(origin, rule): (usize, Rule)| {
+            observer.see(|| Found { origin, rule: rule.clone(), pair: self.pairs[rule.to as usize] });
+            rule
+        };
+        self.found.into_iter().map(seen).collect()
     }
 
     /// Appends the tree of a settled pair.

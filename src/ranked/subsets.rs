@@ -1,7 +1,8 @@
 //! An automaton on sets of its states, built as far as a search asks.
 
-use super::nfta::{Nfta, Rule, Signature};
+use super::nfta::{Nfta, Rule};
 use super::search::Follower;
+use super::signature::Signature;
 use crate::base::interner::Interner;
 use crate::forest::Label;
 use rustc_hash::FxHashMap;
@@ -69,13 +70,15 @@ impl<'a> Subsets<'a> {
         self.bytes + (self.sets.len() * (64 + 8 * self.scratch.len()) + 32 * self.known.len()) as u64
     }
 
-    /// The set of a node. Its symbol is the automaton's, with as many children as `below` has; or else none.
+    /// The set of a node. It has no symbol if that is none of the automaton's.
     pub fn read(&mut self, symbol: Option<Label>, below: &[u32]) -> u32 {
         let Some(symbol) = symbol.filter(|_| !below.contains(&Subsets::EMPTY)) else { return Subsets::EMPTY };
         if below.len() > 2 {
             return self.compute(symbol, below);
         }
-        let key = [symbol.0, below.first().copied().unwrap_or(0), below.last().copied().unwrap_or(0)];
+        // No child has the empty set, so that stands for a missing one.
+        let child = |at: usize| below.get(at).copied().unwrap_or(Subsets::EMPTY);
+        let key = [symbol.0, child(0), child(1)];
         if let Some(&set) = self.known.get(&key) {
             return set;
         }
@@ -98,11 +101,12 @@ impl<'a> Subsets<'a> {
             is_empty = false;
         };
         match below.split_first().filter(|_| !rules.is_empty()) {
-            None => rules.iter().for_each(apply),
+            None => rules.iter().take_while(|rule| rule.children.is_empty()).for_each(apply),
             Some((&first, rest)) => {
                 if starts.is_empty() {
                     let states = 0..=self.automaton.states.len() as u32;
-                    starts.extend(states.map(|state| rules.partition_point(|rule| rule.children[0] < state) as u32));
+                    let start = |state| rules.partition_point(|rule| rule.children.first() < Some(&state)) as u32;
+                    starts.extend(states.map(start));
                     self.bytes += 4 * starts.len() as u64;
                 }
                 let holds = |(&state, &set): (&u32, &u32)| {
@@ -114,7 +118,10 @@ impl<'a> Subsets<'a> {
                 };
                 for state in listed.iter().copied().chain(members(bits)) {
                     let rules = &rules[starts[state as usize] as usize..starts[state as usize + 1] as usize];
-                    rules.iter().filter(|rule| rule.children[1..].iter().zip(rest).all(holds)).for_each(&mut apply);
+                    let fits = |rule: &&Rule| {
+                        rule.children.len() == below.len() && rule.children[1..].iter().zip(rest).all(holds)
+                    };
+                    rules.iter().filter(fits).for_each(&mut apply);
                 }
             }
         }

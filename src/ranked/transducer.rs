@@ -1,21 +1,17 @@
-//! Nondeterministic bottom-up tree transducers (NUTTs): their domain, their image, and type checking.
+//! Nondeterministic bottom-up tree transducers (NUTTs): their domain, image and inverse image, and type checking.
 
-use super::nfta::{Nfta, Rule, Signature};
-use super::search::{Follower, Mode, Search};
+use super::construct::Replaced;
+use super::nfta::{Nfta, Rule};
+use super::search::{Follower, Found, Mode, Search};
+use super::signature::Signature;
 use super::subsets::{EachRun, Subsets};
+use super::term::{Node, Term, applied};
 use crate::automaton::smallest::Witness;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::base::observer::Observer;
 use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::forest::{Forest, Label};
-
-/// A node of a rule's right side.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Output {
-    Symbol(Label),
-    /// The output of the child at this position.
-    Variable(usize),
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Transducer {
@@ -25,50 +21,45 @@ pub struct Transducer {
     pub accepting: Vec<bool>,
     /// What each rule reads, in the order written.
     pub rules: Vec<Rule>,
-    /// What each rule writes, in preorder.
-    pub writes: Vec<Vec<Output>>,
+    /// What each rule writes. A variable is the output of the child at that position.
+    pub writes: Vec<Term>,
     /// The names of each rule's variables.
     pub variables: Vec<Vec<String>>,
 }
 
 impl Transducer {
     /// The value of a rule's right side, from those of the children and of each symbol over its own.
-    pub(super) fn fold<T: Clone>(&self, rule: usize, below: &[T], mut node: impl FnMut(Label, Vec<T>) -> T) -> T {
-        let mut values: Vec<T> = Vec::new();
-        for output in self.writes[rule].iter().rev() {
-            let value = match *output {
-                Output::Variable(position) => below[position].clone(),
-                Output::Symbol(symbol) => {
-                    node(symbol, values.drain(values.len() - self.output.arity(symbol)..).rev().collect())
-                }
-            };
-            values.push(value);
-        }
-        values.swap_remove(0)
+    pub(super) fn fold<T: Clone>(&self, rule: usize, below: &[T], node: impl FnMut(Label, Vec<T>) -> T) -> T {
+        self.writes[rule].fold(|position| below[position].clone(), node)
     }
 
     /// How often the rule writes the child at `position`.
     pub fn copies(&self, rule: usize, position: usize) -> usize {
-        self.writes[rule].iter().filter(|&&output| output == Output::Variable(position)).count()
+        self.writes[rule].0.iter().filter(|&&node| node == Node::Variable(position)).count()
     }
 
     pub fn written(&self, number: usize) -> Rich {
         let (rule, variables) = (&self.rules[number], &self.variables[number]);
-        let applied = |head: Piece, children: Vec<Rich>| {
-            if children.is_empty() { head.into() } else { rich!(head, "(", Rich::join(children, ", "), ")") }
-        };
         let state =
             |state: u32, inside: Rich| applied(Piece::new(Role::Vertical, &self.states[state as usize]), vec![inside]);
-        let variables: Vec<Rich> = variables.iter().map(|name| name.as_str().into()).collect();
-        let children: Vec<Rich> =
-            rule.children.iter().zip(&variables).map(|(&child, variable)| state(child, variable.clone())).collect();
+
+        let children: Vec<Rich> = rule
+            .children
+            .iter()
+            .zip(variables)
+            .map(|(&child, variable)| state(child, variable.as_str().into()))
+            .collect();
         let left = rule.symbol.map_or_else(
             || Rich::join(&children, ""),
             |symbol| applied(self.input.symbols.piece(symbol), children.clone()),
         );
-        let right =
-            self.fold(number, &variables, |symbol, children| applied(self.output.symbols.piece(symbol), children));
-        rich!(left, " → ", state(rule.to, right))
+        rich!(left, " → ", state(rule.to, self.output_text(number)))
+    }
+
+    /// What the rule writes.
+    pub fn output_text(&self, number: usize) -> Rich {
+        let variable = |position: usize| Rich::from(self.variables[number][position].as_str());
+        self.writes[number].fold(variable, |symbol, children| applied(self.output.symbols.piece(symbol), children))
     }
 
     /// Says which rule copies which variable, if one does.
@@ -84,16 +75,19 @@ impl Transducer {
     }
 
     /// The transducer that reads only the trees of `language`. Some tree reaches each of its states.
-    fn restricted(&self, language: &Nfta, budget: &mut Budget) -> Result<Transducer> {
+    pub fn restricted(&self, language: &Nfta, budget: &mut Budget) -> Result<Transducer> {
         let mut search = Search::new(&self.rules, self.states.len(), Mode::Whole);
         search.run(&mut EachRun::new(language, &self.rules, &self.input), |_, _| false, budget)?;
         let origins = || search.found.iter().map(|&(origin, _)| origin);
         budget.allow_memory(
-            origins().map(|origin| Rule::BYTES * (2 + self.writes[origin].len() as u64)).sum(),
+            origins().map(|origin| Rule::BYTES * (2 + self.writes[origin].0.len() as u64)).sum(),
             "The transducer",
         )?;
+        let name = |&[ours, theirs]: &[u32; 2]| {
+            format!("[{},{}]", self.states[ours as usize], language.states[theirs as usize])
+        };
         Ok(Transducer {
-            states: (0..search.pairs.len()).map(|state| format!("q{state}")).collect(),
+            states: search.pairs.iter().map(name).collect(),
             accepting: search
                 .pairs
                 .iter()
@@ -101,31 +95,62 @@ impl Transducer {
                 .collect(),
             writes: origins().map(|origin| self.writes[origin].clone()).collect(),
             variables: origins().map(|origin| self.variables[origin].clone()).collect(),
-            rules: search.found.into_iter().map(|(_, rule)| rule).collect(),
+            rules: search.into_rules(&mut ()),
             input: self.input.clone(),
             output: self.output.clone(),
         })
     }
 
+    pub fn expect_linear(&self) -> Result<()> {
+        let refusal = |copying| format!("{copying} The image under a transducer that copies need not be regular.");
+        self.copying().map_or(Ok(()), |copying| Err(Error::new(refusal(copying))))
+    }
+
     /// Exercise 1.3. A rule that drops a child counts only if some tree reaches that child's states.
     pub fn image(&self, language: &Nfta, budget: &mut Budget) -> Result<Nfta> {
-        if let Some(copying) = self.copying() {
-            return Err(Error::new(format!("{copying} The image under a transducer that copies need not be regular.")));
+        self.expect_linear()?;
+        Ok(self.restricted(language, budget)?.range(&mut ()).trimmed(budget, &mut ())?.renumbered())
+    }
+
+    /// The outputs of a linear transducer each of whose states some tree reaches.
+    pub fn range(&self, observer: &mut impl Observer<Replaced>) -> Nfta {
+        let mut states = self.states.clone();
+        let mut fresh = || {
+            states.push(format!("n{}", states.len() - self.states.len() + 1));
+            states.len() as u32 - 1
+        };
+        let mut all = Vec::new();
+        for (origin, (rule, output)) in self.rules.iter().zip(&self.writes).enumerate() {
+            let rules = output.rules(|position| rule.children[position], rule.to, &mut fresh);
+            observer.see(|| Replaced { origin, rules: rules.clone() });
+            all.extend(rules);
         }
-        let product = self.restricted(language, budget)?;
-        let (mut rules, mut accepting) = (Vec::new(), product.accepting.clone());
-        for (number, rule) in product.rules.iter().enumerate() {
-            let mut left = product.writes[number].iter().filter(|output| matches!(output, Output::Symbol(_))).count();
-            let top = product.fold(number, &rule.children, |symbol, children| {
-                left -= 1;
-                accepting.extend((left > 0).then_some(false));
-                let to = if left > 0 { accepting.len() as u32 - 1 } else { rule.to };
-                rules.push(Rule { symbol: Some(symbol), children, to });
-                to
-            });
-            rules.extend((top != rule.to).then(|| Rule { symbol: None, children: vec![top], to: rule.to }));
-        }
-        Ok(Nfta::numbered(self.output.clone(), accepting, rules).trimmed(budget)?.renumbered())
+        let mut accepting = self.accepting.clone();
+        accepting.resize(states.len(), false);
+        Nfta::new(self.output.clone(), states, accepting, all)
+    }
+
+    /// The trees that have an output in `language`. A state is one of ours, with the set that `language` gives the output.
+    ///
+    /// All copies of a child are one tree, with one set, so rules may copy.
+    pub fn inverse_image(
+        &self,
+        language: &Nfta,
+        budget: &mut Budget,
+        observer: &mut impl Observer<Found>,
+    ) -> Result<Nfta> {
+        let mut checker = Checker::new(self, language);
+        let mut search = Search::new(&self.rules, self.states.len(), Mode::Whole);
+        search.run(&mut checker, |_, _| false, budget)?;
+        let pairs = search.pairs.to_vec();
+        let accepts = |&[state, set]: &[u32; 2]| self.accepting[state as usize] && checker.subsets.accepts(set);
+        let mut inverse =
+            Nfta::numbered(self.input.clone(), pairs.iter().map(accepts).collect(), search.into_rules(observer));
+        inverse.rename_if_readable(&|found| {
+            let [state, set] = pairs[found];
+            format!("[{},{}]", self.states[state as usize], language.set_name(checker.subsets.members(set)))
+        });
+        Ok(inverse)
     }
 
     /// A smallest tree of `language` with an output that `wanted` rejects, and that output unless it is too large.
@@ -138,11 +163,7 @@ impl Transducer {
         budget: &mut Budget,
     ) -> Result<Option<(Witness, Result<Forest>)>> {
         let product = self.restricted(language, budget)?;
-        let mut checker = Checker {
-            transducer: &product,
-            subsets: Subsets::new(wanted),
-            symbols: self.output.translation(&wanted.signature),
-        };
+        let mut checker = Checker::new(&product, wanted);
         let mut search = Search::new(&product.rules, product.states.len(), Mode::Smallest);
         let is_goal = |checker: &Checker, [state, set]: [u32; 2]| {
             product.accepting[state as usize] && !checker.subsets.accepts(set)
@@ -153,10 +174,18 @@ impl Transducer {
     }
 }
 
+/// Follows the set of states that an automaton gives the output.
 struct Checker<'a> {
     transducer: &'a Transducer,
     subsets: Subsets<'a>,
     symbols: Vec<Option<Label>>,
+}
+
+impl<'a> Checker<'a> {
+    fn new(transducer: &'a Transducer, language: &'a Nfta) -> Checker<'a> {
+        let symbols = transducer.output.translation(&language.signature);
+        Checker { transducer, subsets: Subsets::new(language), symbols }
+    }
 }
 
 impl Follower for Checker<'_> {

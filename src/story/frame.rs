@@ -1,14 +1,16 @@
 //! What one step of a story shows, and what a click on each part does.
 
 use super::{Goal, Look};
+use crate::automaton::inspect::Entry;
 use crate::automaton::separate::Separation;
 use crate::automaton::{Bunfa, BySort, Names};
-use crate::base::rich::{Piece, Rich};
+use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::draw::automaton::Arrangement;
 use crate::draw::geometry::{along, point};
 use crate::draw::scene::pill_size;
 use crate::draw::table::Table;
 use crate::draw::{Emphasis, Key, Point, Rect, Scene, Shape};
+use crate::formats::sketch::Transition;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -21,6 +23,8 @@ pub struct Frame {
     /// Of the whole story.
     pub outcome: Option<Outcome>,
     pub offer: Option<Offer>,
+    /// The missing transition at which a run stops.
+    pub gap: Option<Gap>,
     pub chapters: Vec<Chapter>,
     pub columns: Vec<Column>,
     /// Under the columns.
@@ -68,6 +72,36 @@ impl From<Rich> for Sentence {
 pub struct Outcome {
     pub is_accepted: Option<bool>,
     pub reason: Rich,
+}
+
+impl Outcome {
+    /// For the last step.
+    pub fn sentence(&self) -> Rich {
+        rich!(if self.is_accepted == Some(true) { "✓ Accepted. " } else { "✗ Rejected. " }, &self.reason)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Gap {
+    /// What lacks a target, as in `γ(s1, q2)` or `f(p, q)`.
+    pub entry: Rich,
+    pub targets: Vec<Piece>,
+    pub lack: Lack,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Lack {
+    /// Its targets are all the states of their sort, in order.
+    Entry(Entry),
+    /// A rule without its target, and the sort of that.
+    Rule(Transition, Role),
+}
+
+impl Gap {
+    pub fn of_rule(rule: Transition, role: Role, targets: &[String]) -> Gap {
+        let targets = targets.iter().map(|name| Piece::new(role, name)).collect();
+        Gap { entry: rule.left_side(), targets, lack: Lack::Rule(rule, role) }
+    }
 }
 
 /// Other stories that the same input has.
@@ -256,11 +290,7 @@ impl Motion {
 
     /// A state or a set of states, as a small tag.
     pub fn token(text: Rich, path: Vec<Point>) -> Motion {
-        let role = text
-            .0
-            .iter()
-            .find(|piece| piece.thing().is_some())
-            .map_or(crate::base::rich::Role::Plain, |piece| piece.role);
+        let role = text.0.iter().find(|piece| piece.thing().is_some()).map_or(Role::Plain, |piece| piece.role);
         let frame = Rect::around(point(0.0, 0.0), pill_size(&text, Motion::TOKEN_HEIGHT));
         Motion { shape: Shape::Tag { frame, text, role }, class: None, path }
     }

@@ -9,6 +9,7 @@ use crate::base::counted;
 use crate::base::rich::{Piece, Rich};
 use crate::draw::automaton::Arrangement;
 use crate::draw::{Emphasis, Key, Point, Scene};
+use crate::formats::sketch::places::Place;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -32,6 +33,8 @@ pub struct Subject<'a> {
     pub name: &'a str,
     /// If the user has drawn it.
     pub arrangement: Option<&'a Arrangement>,
+    /// If it is a list of rules.
+    pub places: &'a [Place],
 }
 
 /// What a step does with an automaton.
@@ -135,7 +138,7 @@ impl Portrayal {
         let places = automaton.rows().filter_map(|row| Some((row, earlier(row)?))).collect();
         let bends = if automaton.names == self.automaton.names { self.wanted.bends.clone() } else { Vec::new() };
         let names = automaton.names.clone();
-        let next = Portrayal::placed(title, automaton, Arrangement { places, bends });
+        let next = Portrayal::placed(title, automaton, Arrangement { places, bends, ..Arrangement::default() });
         Portrayal { is_movable: !self.is_placed_by_user(), ..next.with_hints(&names) }
     }
 

@@ -228,3 +228,54 @@ fn a_dtd_opens_around_the_element_that_no_other_holds() {
     let frame = story.show(0, &looking(Look::Focus)).unwrap();
     assert!(frame.panes().next().unwrap().note.starts_with("around set,"));
 }
+
+const RANKED: &str = "ranked A {\n  Final States q\n  a -> p\n  b -> lost\n  p -> q\n  f(p, q) -> q\n  g(never) -> q\n  place p at 0, 0\n}\n\
+    topdown T {\n  initial q\n  q -> f(p, q) | p\n  p -> a\n}\n\
+    grammar G {\n  start S\n  S -> f(a, f(S, B)) | B\n  B -> b\n}\n\
+    morphism M {\n  a -> g(a)\n  f(x1, x2) -> x2\n}\n";
+
+fn sentences(story: &Rc<dyn Story>) -> Vec<String> {
+    let frames = |step| LOOKS.map(|look| story.show(step, &looking(look)).unwrap());
+    (0..story.len()).map(|step| frames(step)[0].sentences[0].text.to_string()).collect()
+}
+
+#[test]
+fn each_construction_is_told_to_its_end() {
+    for (expression, said) in [
+        ("without_epsilon(A)", "a → p stays. ε-rules lead on from p to q, so add a → q."),
+        ("trim(A)", "No accepting run has lost, never. What is left has 2 states and 3 rules."),
+        ("A & T", "a → p and a → p give a → [p,p]: a new state."),
+        ("!A", "g({p,q}) is ∅, since no rule applies"),
+        ("image(M, T)", "only passes an output on"),
+        ("inverse_image(M, G)", "Run the automaton on what a → q(g(a)) writes."),
+        ("normal_form(G)", "Renaming leads to its left side, so add S → b."),
+        ("tree_regex(\"(f(x, x) | ∅)*x .x a\")", "f(x, x) is read by f(q1, q1) → q1."),
+        ("as_regex(T)", "so the language is f(a, q)*q .q a."),
+    ] {
+        let told = sentences(&tell(&format!("{RANKED}let X = {expression}"), "X", Plot::Construct));
+        let in_order = |sentence: &String| {
+            sentence.replace("{q,p}", "{p,q}").replace("{q, p}", "{p,q}").replace("{p, q}", "{p,q}")
+        };
+        assert!(told.iter().any(|sentence| in_order(sentence).contains(said)), "{expression}: {told:#?}");
+    }
+}
+
+#[test]
+fn a_derivation_ends_in_its_tree_and_a_descent_where_no_rule_applies() {
+    let derivation = tell(RANKED, "G", run_on("f(a, f(b, b))"));
+    let nodes = |step: usize| {
+        let frame = derivation.show(step, &Viewing::default()).unwrap();
+        let Content::Picture(picture) = &frame.columns[1].panes[0].content else { panic!("no picture") };
+        let name = |item: &crate::draw::Item| match item.shape.as_ref() {
+            crate::draw::Shape::Node { text, .. } => text.to_string(),
+            _ => String::new(),
+        };
+        picture.scene.items.iter().map(name).collect::<String>()
+    };
+    assert_eq!((0..derivation.len()).map(nodes).collect::<Vec<_>>(), ["S", "fafSB", "fafBB", "fafbB", "fafbb"]);
+    assert!(sentences(&tell(RANKED, "G", run_on("f(a, b)"))).last().unwrap().contains("differs from it at /f/b"));
+    let descent = sentences(&tell(RANKED, "T", run_on("f(a, f(b, a))")));
+    assert_eq!(descent[1], "At /f, q → f(p, q) gives each child its state.");
+    assert!(descent.last().unwrap().contains("At /f/f/b, p has no rule for b."));
+    assert_eq!(sentences(&tell(RANKED, "T", run_on("a+a"))).len(), 1);
+}

@@ -122,9 +122,24 @@ pub fn use_steady_job<J>(lab: &Lab, job: Option<J>) -> Reply<J::Answer>
 where
     J: Job + Clone + Hash + Into<AnyJob>,
 {
+    let reply = use_lasting_job(lab, job);
+    let has_stopped = use_mut_ref(|| false);
+    if reply.is_fresh {
+        has_stopped.replace(reply.stop.is_some());
+    }
+    let answer = reply.answer.filter(|_| !*has_stopped.borrow());
+    Reply { answer, ..reply }
+}
+
+/// As `use_steady_job`, and the last answer stays beside a failure too.
+#[hook]
+pub fn use_lasting_job<J>(lab: &Lab, job: Option<J>) -> Reply<J::Answer>
+where
+    J: Job + Clone + Hash + Into<AnyJob>,
+{
     let reply = use_job(lab, job);
     let latest = use_mut_ref(|| None);
-    if reply.answer.is_some() || reply.stop.is_some() {
+    if reply.answer.is_some() {
         latest.replace(reply.answer.clone());
     }
     Reply { answer: latest.borrow().clone(), ..reply }

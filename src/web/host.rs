@@ -137,3 +137,11 @@ pub fn file_stem(title: &str) -> String {
         title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(10).collect();
     if words.is_empty() { "forestlab".into() } else { words.join("-") }
 }
+
+/// Focuses a text box with all its text selected.
+pub fn select_text(selector: &str) {
+    if let Some(field) = find(selector) {
+        focus(&field);
+        field.unchecked_into::<web_sys::HtmlInputElement>().select();
+    }
+}

@@ -11,15 +11,15 @@ test("B and a forest are drawn by pointer alone, then run, minimized and graphed
   for (const [from, targets] of gamma.entries()) {
     for (const to of new Set(targets)) {
       await lab.drag(`node-${from}`, `node-${to}`);
-      await lab.pick(...targets.flatMap((target, tree) => (target === to ? [`q${tree}`] : [])), "Done");
+      await lab.pick(...targets.flatMap((target, tree) => (target === to ? [`q${tree}`] : [])));
+      if (await lab.button("Done").isVisible()) await lab.press("Done");
     }
   }
   await lab.press("Select");
   for (const [row, tags] of [[0, 1], [0, 2], [3, 0], [3, 3]].entries()) {
-    for (const [label, tree] of tags.entries()) {
-      await lab.click(`tag-${row}-${label}`);
-      await lab.pick(`q${tree}`);
-    }
+    await lab.click(`tag-${row}-0`);
+    await lab.pick(...tags.map((tree) => `q${tree}`));
+    await page.keyboard.press("Escape");
     await lab.click(`node-${row}`);
     if (row < 3) await page.getByRole("checkbox", { name: "Accepting" }).check();
   }
@@ -47,6 +47,39 @@ test("B and a forest are drawn by pointer alone, then run, minimized and graphed
 
   const manualB = /budfa B \{[^}]*\}/.exec(fixture("manual.fl"))[0];
   await lab.open(`${await lab.saved()}\n${manualB}\nlet same = equivalent(A, B) & (size(vertical(transition(A))) == 10)`);
+  await lab.object("same");
+  await expect(page.getByRole("heading", { name: "Yes" })).toBeVisible();
+});
+
+test("the three-by-three automaton C takes at most 28 gestures of the pointer", async ({ lab, page }) => {
+  await lab.menu("File", "New workbook");
+  // The second press of a double click is no gesture of its own.
+  await page.evaluate(() => {
+    window.gestures = 0;
+    addEventListener("pointerdown", () => window.gestures++, true);
+    addEventListener("dblclick", () => window.gestures--, true);
+    addEventListener("keydown", () => window.gestures++, true);
+  });
+  await lab.press("New automaton");
+  for (const across of [0.2, 0.5, 0.8]) await page.mouse.dblclick(...(await lab.spot(across, 0.4)));
+  await lab.click("tag-0-0");
+  await lab.pick("New", "New", "New", "q0", "q2", "q2");
+  await lab.press("Transition");
+  for (const [from, to, trees] of [[0, 0, ["q1"]], [0, 1, ["q0"]], [1, 1, ["q0", "q1"]]]) {
+    await lab.drag(`node-${from}`, `node-${to}`);
+    await lab.pick(...trees);
+  }
+  await lab.click("node-2");
+  await lab.press("Send all that is missing here");
+  for (const row of [0, 1]) {
+    await lab.click(`node-${row}`);
+    await page.getByRole("checkbox", { name: "Accepting" }).check();
+  }
+  expect(await page.evaluate(() => window.gestures)).toBeLessThanOrEqual(28);
+
+  const manualC = /budfa C \{[^}]*\}/.exec(fixture("manual.fl"))[0];
+  await expect.poll(() => lab.saved()).toContain("accepting s0, s1");
+  await lab.open(`${await lab.saved()}\n${manualC}\nlet same = equivalent(A, C) & (size(A) == 9) & (size(complete(A)) == 9)`);
   await lab.object("same");
   await expect(page.getByRole("heading", { name: "Yes" })).toBeVisible();
 });

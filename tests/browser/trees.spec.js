@@ -17,14 +17,14 @@ async function give(lab, button, chosen) {
 }
 
 test("a Timbuk file is edited beside its picture, runs, and is saved again", async ({ lab, page }) => {
-  await lab.open("Ops\r\nAutomaton A\r\nStates\r\nFinal States q\r\nTransitions\r\nbot0 -> p\r\nf(p,p) -> q\r\n", "pairs.timbuk");
+  await lab.open("Ops f:2\r\nAutomaton A\r\nStates\r\nFinal States q\r\nTransitions\r\nbot0 -> p\r\nf(p,p) -> q\r\n", "pairs.timbuk");
   await expect(summary(lab)).toHaveText("Deterministic, with 2 states and 2 rules.");
   await lab.field("Rules").press("ControlOrMeta+End");
   await page.keyboard.type("\nf(q) -> q");
-  await expect(page.locator(".passage [role=alert]")).toHaveText("Line 8, column 1: f has arity 1 here, but 2 elsewhere.");
+  await expect(page.locator(".passage [role=alert]")).toHaveText("Line 8, column 1: f has arity 1 here, but 2 elsewhere. If it has both, declare f:1 too.");
   await lab.field("Rules").fill((await lab.field("Rules").inputValue()).replace("f(q)", "f(q, p)"));
   await expect(lab.picture.locator(".node")).toHaveText(["bot0", "q", "p", "f", "f"]);
-  expect(String(await lab.download(() => lab.press("Save as Timbuk")))).toContain("Ops bot0:0 f:2\nAutomaton pairs\n");
+  expect(String(await lab.download(() => lab.press("Save as Timbuk")))).toContain("Ops f:2 bot0:0\nAutomaton pairs\n");
   await lab.press("Run it");
   await lab.forest.fill("f(bot0, f(bot0, bot0))");
   await expect(summary(lab)).toContainText("Rejected.The run stops at /f. There is no rule for f(p, q).");
@@ -69,7 +69,8 @@ test("a transducer lists its outputs, rewrites step by step, and is type checked
   await lab.tab("Edit");
   await lab.object("Square");
   await expect(summary(lab)).toContainText("Not linear.");
-  await lab.press("Image…", "Add");
+  await lab.menu("Construct", "An image…");
+  await lab.press("Add");
   await expect(page.getByRole("alert")).toContainText("copies x1. The image under a transducer that copies need not be regular.");
 });
 

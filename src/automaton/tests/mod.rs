@@ -2,4 +2,5 @@ mod constructions;
 mod debugging;
 mod decisions;
 mod minimization;
+mod pumping;
 mod runs;

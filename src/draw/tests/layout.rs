@@ -103,7 +103,7 @@ fn states_that_are_piled_up_or_far_apart_are_drawn_all_the_same() {
     for (automaton, reach) in random_automata(4, 30).zip([1, 60, 1_000_000].into_iter().cycle()) {
         let mut coordinate = || f64::from(random.u32(..reach));
         let places = automaton.rows().skip(1).map(|row| (row, point(coordinate(), coordinate()))).collect();
-        let scene = automaton::scene("A", &automaton, &Arrangement { places, bends: Vec::new() });
+        let scene = automaton::scene("A", &automaton, &Arrangement { places, ..Arrangement::default() });
         assert_eq!(scene.nodes().count(), automaton.rows().count());
         assert!(scene.bounds().size().length() < 1e8);
     }

@@ -16,6 +16,8 @@ const CONJUNCTIONS: [&str; 3] = ["where", "with", "and"];
 pub struct Declared<'a> {
     pub name: Name<'a>,
     pub arity: Option<usize>,
+    /// Where its text ends, with that of its arity.
+    pub end: usize,
 }
 
 #[derive(Default)]
@@ -213,5 +215,5 @@ fn declared<'a>(scanner: &mut Scanner<'a>) -> Result<Declared<'a>> {
         name.span.end -= SUPERSCRIPTS[digit].len_utf8();
         arity = Some(digit);
     }
-    Ok(Declared { name, arity })
+    Ok(Declared { name, arity, end: scanner.at })
 }

@@ -9,6 +9,7 @@ use crate::base::interner::Interner;
 use crate::base::notes::Notes;
 use crate::ranked::{Nfta, Rule, Signature};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
 impl<'a> Draft<'a> {
     pub fn automaton(mut self, notes: &mut Notes) -> Result<Nfta> {
@@ -148,22 +149,23 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// The declared symbols come first. Where the rules give one another arity, they hold.
+    /// The declared symbols come first. Where no rule gives one its declared arity, the rules hold.
     fn signature(&self, notes: &mut Notes) -> Result<Signature> {
         let rules = || self.rules.iter().filter(|rule| rule.form == Form::Symbol);
-        let mut in_use = FxHashMap::default();
-        for rule in rules() {
-            in_use.entry(rule.head.text.as_ref()).or_insert(rule.children.len());
-        }
+        let mut in_use = FxHashMap::<&str, BTreeSet<usize>>::default();
+        rules().for_each(|rule| _ = in_use.entry(&rule.head.text).or_default().insert(rule.children.len()));
+        let mut declared = FxHashMap::<&str, BTreeSet<usize>>::default();
+        self.symbols.iter().for_each(|symbol| declared.entry(&symbol.name.text).or_default().extend(symbol.arity));
+        let is_confirmed = |symbol: &str| in_use.get(symbol).is_none_or(|used| !used.is_disjoint(&declared[symbol]));
         let mut signature = Signature::default();
         let mut add = |name: &Name, arity: usize| {
             let added = signature.add_written(&name.text, name.is_quoted, arity);
             added.map(drop).map_err(|error| error.or_at(name.span.clone()))
         };
-        for Declared { name, arity } in &self.symbols {
+        for Declared { name, arity, .. } in &self.symbols {
             let symbol = name.text.as_ref();
-            let arity = match (*arity, in_use.get(symbol).copied()) {
-                (Some(declared), Some(used)) if declared != used => {
+            let arity = match (*arity, in_use.get(symbol).and_then(|used| used.first().copied())) {
+                (Some(declared), Some(used)) if !is_confirmed(symbol) => {
                     notes.add(format!(
                         "{symbol} is declared with arity {declared}, but was given {used}, as in its rules."
                     ));
@@ -180,7 +182,22 @@ impl<'a> Draft<'a> {
             };
             add(name, arity)?;
         }
-        rules().try_for_each(|rule| add(&rule.head, rule.children.len()))?;
+        for WrittenRule { head, children, .. } in rules() {
+            let symbol = head.text.as_ref();
+            let arity = children.len();
+            let known = declared.get(symbol);
+            if !known.is_some_and(|known| known.contains(&arity)) && in_use[symbol].len() > 1 {
+                // Some tools declare every symbol with the arity 0.
+                if let Some(known) = known.and_then(BTreeSet::last).filter(|&&known| known > 0 && is_confirmed(symbol))
+                {
+                    let advice = format!("If it has both, declare {symbol}:{arity} too.");
+                    let complaint = format!("{symbol} has arity {arity} here, but {known} elsewhere. {advice}");
+                    return Err(Error::at(head.span.clone(), complaint));
+                }
+                notes.add(format!("The rules give {symbol} several arities, and each was kept."));
+            }
+            add(head, arity)?;
+        }
         Ok(signature)
     }
 

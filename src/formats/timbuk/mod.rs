@@ -7,14 +7,17 @@ mod headings;
 mod lists;
 mod meaning;
 mod names;
+mod outline;
 mod rename;
 mod rules;
 #[cfg(test)]
 mod tests;
 mod write;
 
+pub use names::comments;
+pub use outline::outline;
 pub use rename::{relabel, relabel_signature};
-pub use write::{export, write};
+pub use write::{export, word, write};
 
 use crate::base::error::{Error, Result};
 use crate::base::notes::Notes;

@@ -81,6 +81,23 @@ pub fn peek(scanner: &mut Scanner) -> Option<char> {
     }
 }
 
+/// The comments in `text`, each on lines of its own.
+pub fn comments(text: &str) -> String {
+    let mut scanner = Scanner::new(text).across_lines();
+    let mut found = String::new();
+    loop {
+        let before = scanner.at;
+        let next = peek(&mut scanner);
+        let skipped = text[before..scanner.at].trim_matches(is_blank);
+        found.extend((!skipped.is_empty()).then(|| format!("{skipped}\n")));
+        let Some(next) = next else { return found };
+        let start = scanner.at;
+        if name(&mut scanner, "").is_err() {
+            scanner.at = start + next.len_utf8();
+        }
+    }
+}
+
 /// Takes `sign` if it comes next. If not, the scanner stays where it was.
 pub fn eat(scanner: &mut Scanner, sign: char) -> bool {
     let mut ahead = scanner.clone();

@@ -5,7 +5,7 @@ use super::names::{Name, eat, name, peek, state};
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::{Scanner, composed, is_blank};
 
-const TOP_DOWN: &str = "This rule reads from the root down. A ranked automaton's rules go up, as in f(p, q) -> r.";
+const TOP_DOWN: &str = "This rule reads from the root down. Put it in a `topdown` statement, or write rules that go up, as in f(p, q) -> r.";
 const REWRITES: &str = "The tree on the right is not the one on the left. A rule that changes it is a transducer's.";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +26,8 @@ pub struct WrittenRule<'a> {
     pub targets: Vec<Name<'a>>,
     /// Where the right side of a long rule repeats the head.
     pub echo: Option<Span>,
+    /// Where its text ends.
+    pub end: usize,
 }
 
 /// Whether a left side and an arrow follow.
@@ -79,7 +81,7 @@ fn left_side<'a>(scanner: &mut Scanner<'a>) -> Result<(WrittenRule<'a>, Vec<Name
         let hint = if is_top_down { " A ranked automaton has no initial state: it starts at the leaves." } else { "" };
         return Err(scanner.expected(&format!("`->` in the rule for {}", head.text)).followed_by(hint));
     }
-    Ok((WrittenRule { head, form, children, targets: Vec::new(), echo: None }, variables))
+    Ok((WrittenRule { head, form, children, targets: Vec::new(), echo: None, end: scanner.at }, variables))
 }
 
 pub fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<WrittenRule<'a>> {
@@ -102,7 +104,7 @@ pub fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<WrittenRule<'a>> {
         rule.targets.push(state(&mut ahead)?);
         *scanner = ahead;
     }
-    Ok(rule)
+    Ok(WrittenRule { end: scanner.at, ..rule })
 }
 
 /// Past the `,` or `|` in `a -> p, q`, unless the next rule or a heading follows that.

@@ -62,7 +62,7 @@ pub fn write(name: &str, automaton: &Nfta) -> String {
 
 /// For other tools, which know no ε-rules and no commas in names.
 pub fn export(name: &str, automaton: &Nfta, budget: &Budget) -> Result<String> {
-    let mut automaton = automaton.without_epsilon(budget)?;
+    let mut automaton = automaton.without_epsilon(budget, &mut ())?;
     if automaton.states.iter().any(|state| state.contains([',', '{']) || word(state) != *state) {
         automaton = automaton.renumbered();
     }

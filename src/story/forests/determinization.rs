@@ -206,8 +206,10 @@ impl Determinization {
         let viewing = &Viewing { hides_sink: false, ..viewing.clone() };
         let is_placed = look == Look::Graph || look == Look::Focus && whole.accepting.len() <= 100;
         let places = if is_placed { self.result.drawing().arrangement.places.as_slice() } else { &[] };
-        let arrangement =
-            Arrangement { places: places.iter().copied().take(part.accepting.len()).collect(), bends: Vec::new() };
+        let arrangement = Arrangement {
+            places: places.iter().copied().take(part.accepting.len()).collect(),
+            ..Arrangement::default()
+        };
         let mut pane = Portrayal::placed(TITLE.into(), part, arrangement).pane_as(look, &marks, viewing, room);
         if let Some(picture) = pane.picture().filter(|_| look == Look::Graph) {
             picture.bounds = Some(self.result.scene(viewing).bounds());

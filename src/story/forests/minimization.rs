@@ -60,7 +60,7 @@ pub fn story(
         return Ok(Rc::new(Unwatched::new(name, &original, algorithm, budget)?));
     }
     let arrangement = subject.arrangement.filter(|_| language.is_deterministic());
-    let first = Portrayal::of(Subject { name, arrangement }, Rc::new(original.as_ref().into()));
+    let first = Portrayal::of(Subject { name, arrangement, places: &[] }, Rc::new(original.as_ref().into()));
     Rc::make_mut(&mut original).names = first.automaton.names.clone();
     let automaton = original.trimmed(budget)?.completed(budget)?;
     let mut recording = Recording::of_at_most(MAX_STEPS);

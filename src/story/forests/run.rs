@@ -14,7 +14,9 @@ use crate::draw::automaton::MAX_TAGS;
 use crate::draw::forest::window;
 use crate::draw::{Key, Point};
 use crate::forest::{Forest, Label};
-use crate::story::frame::{Breakpoint, Column, Effect, Frame, Motion, Offer, Pane, Picture, Sentence, Stop, Strip};
+use crate::story::frame::{
+    Breakpoint, Column, Effect, Frame, Gap, Lack, Motion, Offer, Pane, Picture, Sentence, Stop, Strip,
+};
 use crate::story::portrayal::{Marks, Portrayal, Subject};
 use crate::story::{Goal, Question, Story, Viewing};
 use std::cell::RefCell;
@@ -110,6 +112,19 @@ impl Run {
             picture.motions = marks.keys.iter().filter_map(travel).collect();
         }
         pane
+    }
+
+    /// On sets, no one entry is missing.
+    fn gap(&self, step: usize) -> Option<Gap> {
+        let automaton = &self.whole.automaton;
+        let entry = match self.whole.at(step) {
+            _ if !automaton.is_deterministic() => return None,
+            Step::End(Outcome::MissingLambda { .. }) => *self.whole.entries(step).first()?,
+            Step::End(Outcome::MissingGamma { row, tree, .. }) => Entry::Gamma(row, tree),
+            _ => return None,
+        };
+        let targets = automaton.names.states(entry.sort()).map(|state| automaton.piece(state)).collect();
+        Some(Gap { entry: automaton.entry_text(entry), targets, lack: Lack::Entry(entry) })
     }
 
     fn open_rows(&self, step: usize) -> Strip {
@@ -209,6 +224,7 @@ impl Story for Run {
                 Column::of(1.0 - share, automaton),
             ],
             actions,
+            gap: self.gap(step),
             breakpoints: self.breakpoints(step, &viewing.breakpoints),
             ..Frame::default()
         })

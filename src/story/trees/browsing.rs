@@ -4,6 +4,7 @@ use super::rules::{Lit, MAX_LISTED_RULES, RuleBook, Rules};
 use crate::base::error::Result;
 use crate::base::rich::Piece;
 use crate::story::frame::{Column, Frame, Pane};
+use crate::story::portrayal::Subject;
 use crate::story::{Look, Story, Viewing};
 use std::rc::Rc;
 
@@ -19,7 +20,7 @@ pub struct Browsing {
 
 impl Browsing {
     pub fn new(
-        name: &str,
+        subject: Subject,
         book: Rc<dyn RuleBook>,
         legend: &'static str,
         search: &str,
@@ -29,7 +30,7 @@ impl Browsing {
         let is_mentioned = |thing: &Piece| (0..book.rule_count()).any(|number| book.mentions(number, thing));
         let around = around.filter(is_mentioned);
         Browsing {
-            rules: Rules::new(name.into(), book),
+            rules: Rules::of("", subject, book),
             legend,
             search: search.trim().into(),
             around,

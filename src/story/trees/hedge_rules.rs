@@ -11,6 +11,7 @@ use crate::draw::geometry::point;
 use crate::draw::graph::Node;
 use crate::draw::{self, Emphasis, Graph, Key, Point, Scene};
 use crate::forest::{Alphabet, Label};
+use crate::formats::sketch::places::Place;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -137,12 +138,12 @@ impl RuleBook for HedgeRules {
         roots.into_iter().min_by_key(|&state| readers[state as usize]).map(|state| self.state(state))
     }
 
-    fn whole(&self, title: &str) -> Option<Scene> {
+    fn whole(&self, title: &str, _: &[Place]) -> Option<Scene> {
         if self.is_schema() {
-            return draw::ranked::nesting(title, &self.automaton).map(|graph| graph.scene(&graph.layout()));
+            return draw::hedge::nesting(title, &self.automaton).map(|graph| graph.scene(&graph.layout()));
         }
         let [places, _] = self.automaton.horizontal_size();
-        (places <= MAX_DRAWN_PLACES).then(|| draw::ranked::word_automata(title, &self.automaton))
+        (places <= MAX_DRAWN_PLACES).then(|| draw::hedge::word_automata(title, &self.automaton))
     }
 
     fn keys(&self, number: usize) -> Vec<Key> {

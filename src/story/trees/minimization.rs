@@ -17,6 +17,7 @@ use crate::ranked::Nfta;
 use crate::ranked::minimize::Refinement;
 use crate::story::forests::minimization::KEEP;
 use crate::story::frame::{Effect, Frame, Kept, Sentence, Strip};
+use crate::story::portrayal::Subject;
 use crate::story::{Story, Viewing};
 use std::rc::Rc;
 
@@ -86,7 +87,8 @@ fn splits(automaton: &Nfta, refinement: &Refinement, rounds: &[Vec<u32>], budget
 }
 
 impl Minimization {
-    pub fn new(name: &str, source: &Nfta, budget: &mut Budget) -> Result<Minimization> {
+    pub fn new(subject: Subject, source: &Nfta, budget: &mut Budget) -> Result<Minimization> {
+        let name = subject.name;
         let ready = source.ready_to_minimize(budget)?;
         let automaton = Rc::new(if source.is_deterministic() { ready } else { with_sets_in_capitals(ready) });
         let refinement = Refinement::new(&automaton);
@@ -111,8 +113,9 @@ impl Minimization {
         let ending = if is_stepped { "No class splits any more." } else { "It has too many states to step through." };
         steps.push(Step::new(classes, format!("{ending} The minimal automaton has {}.", size(&minimal))));
         let kind = if source.is_deterministic() { "automaton" } else { "subset automaton of" };
-        let before = Rules::new(format!("The {kind} {name}"), automaton.clone());
-        let after = Rules::new("The minimal automaton, without its sink".into(), Rc::new(minimal.trimmed(budget)?));
+        let before = Rules::of(&format!("The {kind}"), subject, automaton.clone());
+        let after =
+            Rules::new("The minimal automaton, without its sink".into(), Rc::new(minimal.trimmed(budget, &mut ())?));
         Ok(Minimization { name: name.into(), automaton, steps, before, after })
     }
 }

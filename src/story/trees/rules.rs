@@ -3,7 +3,9 @@
 use crate::base::rich::{Piece, Rich};
 use crate::base::{counted, grouped};
 use crate::draw::{Emphasis, Key, Point, Scene, Shape};
+use crate::formats::sketch::places::Place;
 use crate::story::frame::{Cell, Content, Effect, Grid, Pane, Picture, Row};
+use crate::story::portrayal::Subject;
 use crate::story::{Look, Viewing};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -24,7 +26,7 @@ pub trait RuleBook {
     fn main_thing(&self) -> Option<Piece>;
 
     /// All of it, unless that is a tangle.
-    fn whole(&self, title: &str) -> Option<Scene>;
+    fn whole(&self, title: &str, places: &[Place]) -> Option<Scene>;
 
     /// Where a rule is in the picture of the whole.
     fn keys(&self, _number: usize) -> Vec<Key> {
@@ -33,6 +35,10 @@ pub trait RuleBook {
 
     /// A thing with as many of its `rules` as there is room for. The `lit` ones are in use, and come first.
     fn near(&self, thing: &Piece, rules: &[usize], lit: &Lit, room: Point) -> Scene;
+
+    fn reads_best_as_list(&self) -> bool {
+        false
+    }
 }
 
 /// What a step uses.
@@ -54,16 +60,22 @@ impl Lit {
 pub struct Rules {
     pub book: Rc<dyn RuleBook>,
     title: String,
+    places: Vec<Place>,
     whole: OnceCell<Option<Scene>>,
 }
 
 impl Rules {
     pub fn new(title: String, book: Rc<dyn RuleBook>) -> Rules {
-        Rules { book, title, whole: OnceCell::new() }
+        Rules { book, title, places: Vec::new(), whole: OnceCell::new() }
+    }
+
+    /// Titled as in "The automaton A", and drawn as the user has placed it.
+    pub fn of(noun: &str, subject: Subject, book: Rc<dyn RuleBook>) -> Rules {
+        Rules { places: subject.places.to_vec(), ..Rules::new(format!("{noun} {}", subject.name).trim().into(), book) }
     }
 
     pub fn whole(&self) -> Option<&Scene> {
-        self.whole.get_or_init(|| self.book.whole(&self.title)).as_ref()
+        self.whole.get_or_init(|| self.book.whole(&self.title, &self.places)).as_ref()
     }
 
     /// The reader's choice; or else the graph if it can nearly be read whole in `room`, and otherwise a neighbourhood.
@@ -71,6 +83,7 @@ impl Rules {
         let fits = |scene: &Scene| scene.bounds().size().x * scene.bounds().size().y <= 2.0 * room.x * room.y;
         match viewing.look {
             Look::Graph if self.whole().is_some() => Look::Graph,
+            Look::Auto if self.book.reads_best_as_list() => Look::Table,
             Look::Auto if self.book.rule_count() <= MAX_TRIED_RULES && self.whole().is_some_and(fits) => Look::Graph,
             Look::Table => Look::Table,
             _ => Look::Focus,
@@ -85,11 +98,40 @@ impl Rules {
                 let keys: Vec<Key> = lit.rules.iter().flat_map(|&number| self.book.keys(number)).collect();
                 Picture::with_active(scene.clone(), &keys).into()
             }
+            // A short list stays as it is from step to step.
+            (Look::Table, ..) if self.book.rule_count() <= MAX_TRIED_RULES => {
+                self.table(self.about(None, &Lit::default()), lit, MAX_LISTED_RULES)
+            }
             (Look::Table, _, thing) => self.table(self.about(thing.as_ref(), lit), lit, MAX_LISTED_RULES),
             (_, _, Some(thing)) => self.neighbourhood(&thing, lit, room),
             _ => Pane::new(&self.title, Content::Message("It has no rule yet.".into())),
         };
         Pane { look: Some(look), ..Rules::excused(pane, look, viewing) }
+    }
+
+    /// Beside a run, which the neighbourhood follows in the place of clicks.
+    pub fn following(&self, lit: &Lit, viewing: &Viewing) -> Pane {
+        let mut pane = self.pane(lit, viewing, viewing.readable(0.5));
+        pane.picture().into_iter().for_each(|picture| picture.clicks.clear());
+        pane
+    }
+
+    /// With only the rules that are `done`, and their states.
+    pub fn grown(&self, done: &[usize], lit: &Lit, viewing: &Viewing, room: Point) -> Pane {
+        if self.look(viewing, room) != Look::Graph {
+            return self.table(done.iter().rev().copied().collect(), lit, MAX_LISTED_RULES);
+        }
+        let mut pane = self.pane(lit, viewing, room);
+        if let Some(picture) = pane.picture().filter(|_| done.len() < self.book.rule_count()) {
+            let with_ends = |key: Key| match key {
+                Key::Edge(from, to) => vec![key, Key::Node(from), Key::Entry(from), Key::Node(to), Key::Entry(to)],
+                _ => vec![key],
+            };
+            let kept: Vec<Key> = done.iter().flat_map(|&number| self.book.keys(number)).flat_map(with_ends).collect();
+            picture.bounds = Some(picture.scene.bounds());
+            picture.scene.items.retain(|item| kept.contains(&item.key));
+        }
+        pane
     }
 
     /// Says why it is not the graph, if the reader has asked for that.

@@ -8,13 +8,13 @@ use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::draw::fold::Fold;
 use crate::draw::{Emphasis, Key};
 use crate::forest::{Forest, Label};
-use crate::story::frame::{Effect, Frame, Motion, Outcome, Pane, Picture};
+use crate::story::frame::{Effect, Frame, Gap, Motion, Outcome, Pane, Picture};
 use crate::story::{Story, Viewing};
 use std::rc::Rc;
 
 const MAX_UNFOLDED: usize = 60;
-/// Of a node with more children, only the first send their states up.
-const MAX_RISING: usize = 8;
+/// Of a node with more children, only the first have their states travel.
+pub const MAX_MOVING: usize = 8;
 
 /// What is in use at a node with this label, these children and these states.
 pub type InUse = Box<dyn Fn(Label, Below, &[u32]) -> Lit>;
@@ -30,6 +30,8 @@ pub struct Run {
     step_of: Vec<Option<usize>>,
     reason: Rich,
     pub outcome: Outcome,
+    /// The rule that would let it go on.
+    pub gap: Option<Gap>,
 }
 
 impl Run {
@@ -39,7 +41,7 @@ impl Run {
         labelling.order.iter().zip(1..).for_each(|(&node, step)| step_of[node as usize] = Some(step));
         let reason = labelling.reason(&*automaton, &forest);
         let outcome = Outcome { is_accepted: Some(labelling.is_accepted), reason: reason.clone() };
-        Run { automaton, rules, in_use, forest, labelling, step_of, reason, outcome }
+        Run { automaton, rules, in_use, forest, labelling, step_of, reason, outcome, gap: None }
     }
 
     fn tag(&self, node: usize) -> Rich {
@@ -51,31 +53,65 @@ impl Run {
         }
     }
 
+    /// Where the run is stuck: the node's label, and the states of its children.
+    pub fn stuck(&self) -> Option<(&str, Vec<&[u32]>)> {
+        let node = self.labelling.stuck_at?;
+        Some((self.forest.name(node), self.labelling.below(&self.forest, Some(node))))
+    }
+
     fn forest_pane(&self, step: usize, current: Option<usize>) -> Result<Pane> {
-        let forest = &self.forest;
-        let tag = |node| self.tag(node);
+        let step_of = |node: usize| self.step_of[node];
+        let forest =
+            TaggedForest { forest: &self.forest, tag: &|node| self.tag(node), step_of: &step_of, last: self.last() };
+        let rising = current
+            .into_iter()
+            .flat_map(|node| self.forest.children(Some(node)).map(move |child| (child, [child, node])));
+        let is_stuck = step == self.last() && self.labelling.stuck_at.is_some();
+        forest.pane(step, current, is_stuck, rising.take(MAX_MOVING).collect())
+    }
+}
+
+/// A forest whose nodes get their tags one step after another.
+pub struct TaggedForest<'a> {
+    pub forest: &'a Forest,
+    pub tag: &'a dyn Fn(usize) -> Rich,
+    /// The step from which a node has its tag.
+    pub step_of: &'a dyn Fn(usize) -> Option<usize>,
+    pub last: usize,
+}
+
+impl TaggedForest<'_> {
+    /// Each of the `moves` is a node whose tag travels, and the nodes between which it does.
+    pub fn pane(
+        &self,
+        step: usize,
+        current: Option<usize>,
+        is_stuck: bool,
+        moves: Vec<(usize, [usize; 2])>,
+    ) -> Result<Pane> {
+        let forest = self.forest;
         let Fold { mut scene, shown } =
-            Fold::new("The forest", forest, current.unwrap_or(0), MAX_UNFOLDED, Role::Vertical, tag)?;
-        let step_at = |at: u32| self.step_of[shown[at as usize].node()];
+            Fold::new("The forest", forest, current.unwrap_or(0), MAX_UNFOLDED, Role::Vertical, self.tag)?;
+        let step_at = |at: u32| (self.step_of)(shown[at as usize].node());
         // Every tag has its room from the start, so that nothing moves between steps.
         let bounds = Some(scene.bounds());
         scene.items.retain(|item| !matches!(item.key, Key::Tag(at, 0) if step_at(at) > Some(step)));
         let key = current.and_then(|node| Fold::key_among(&shown, node));
         let mut picture = Picture { bounds, ..Picture::with_active(scene, key.as_slice()) };
-        let is_stuck = step == self.last() && self.labelling.stuck_at.is_some();
         picture.scene.emphasize(Emphasis::Problem, |each| is_stuck && Some(each) == key);
         for item in &picture.scene.items {
             if let Key::Node(at) | Key::Tag(at, _) = item.key {
-                picture.clicks.push((item.key, Effect::Go(step_at(at).unwrap_or(self.last()))));
+                picture.clicks.push((item.key, Effect::Go(step_at(at).unwrap_or(self.last))));
             }
         }
         let tag_place = |node: usize| {
             let Key::Node(at) = Fold::key_among(&shown, node)? else { return None };
             Some(picture.scene.frame(Key::Tag(at, 0))?.center())
         };
-        let rise = |child: usize| Some(Motion::token(self.tag(child), vec![tag_place(child)?, tag_place(current?)?]));
-        let motions =
-            current.iter().flat_map(|&node| forest.children(Some(node))).take(MAX_RISING).filter_map(rise).collect();
+        let travel = |(node, [from, to]): (usize, [usize; 2])| {
+            Some(Motion::token((self.tag)(node), vec![tag_place(from)?, tag_place(to)?]))
+        };
+        let motions = moves.into_iter().filter_map(travel).collect();
         let note = (forest.len() > MAX_UNFOLDED).then(|| format!("{}, folded", counted(forest.len(), "node")));
         Ok(Pane { note: note.unwrap_or_default(), ..Picture { motions, ..picture }.into() })
     }
@@ -93,7 +129,7 @@ impl Story for Run {
         let below = labelling.below(forest, current);
         let sentence = match labelled {
             _ if step == self.last() => {
-                rich!(if labelling.is_accepted { "✓ Accepted. " } else { "✗ Rejected. " }, &self.reason)
+                Outcome { is_accepted: Some(labelling.is_accepted), reason: self.reason.clone() }.sentence()
             }
             None => "The run goes up from the leaves. Each node gets its states from those of its children.".into(),
             Some((node, label)) => {
@@ -106,13 +142,12 @@ impl Story for Run {
             is_problem: labelling.stuck_at == Some(node),
             ..(self.in_use)(label, &below, labelling.states(node))
         });
-        let mut rules = self.rules.pane(&lit.unwrap_or_default(), viewing, viewing.readable(0.5));
-        // Here the neighbourhood follows the run, and not clicks.
-        rules.picture().into_iter().for_each(|picture| picture.clicks.clear());
+        let rules = self.rules.following(&lit.unwrap_or_default(), viewing);
         let fault = (!labelling.is_accepted).then(|| ("Where it fails".into(), Effect::Go(self.last())));
         Ok(Frame {
             outcome: Some(self.outcome.clone()),
             actions: fault.into_iter().collect(),
+            gap: self.gap.clone().filter(|_| step == self.last()),
             ..Frame::of(sentence, [self.forest_pane(step, current)?, rules])
         })
     }

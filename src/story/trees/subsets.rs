@@ -1,17 +1,18 @@
-//! The subset construction of a ranked automaton.
+//! The subset construction of a ranked automaton, and the complement that it gives.
 
-use super::ranked_rules::{keys_of, numbers_of};
-use super::rules::{Lit, MAX_LISTED_RULES, Rules};
+use super::ranked_rules::numbers_of;
+use super::rules::{Lit, Rules};
 use crate::automaton::bottom_up::BottomUp;
 use crate::base::budget::Budget;
 use crate::base::counted;
 use crate::base::error::Result;
 use crate::base::rich::{Rich, rich};
-use crate::draw::Key;
+
 use crate::ranked::{Nfta, Rule};
 use crate::story::forests::minimization::KEEP;
-use crate::story::frame::{Effect, Frame, Kept, Pane, Strip};
-use crate::story::{Look, Story, Viewing};
+use crate::story::frame::{Effect, Frame, Kept, Strip};
+use crate::story::portrayal::Subject;
+use crate::story::{Story, Viewing};
 use std::rc::Rc;
 
 const MAX_LISTED: usize = 60;
@@ -26,6 +27,12 @@ pub fn with_sets_in_capitals(mut subsets: Nfta) -> Nfta {
     subsets
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    Determinism,
+    Complement,
+}
+
 pub struct Subsets {
     name: String,
     source: Rc<Nfta>,
@@ -36,15 +43,28 @@ pub struct Subsets {
     steps: Vec<Rule>,
     before: Rules,
     after: Rules,
+    /// The last step shows this, if it is the aim.
+    complement: Option<Rules>,
 }
 
 impl Subsets {
-    pub fn new(name: &str, source: Rc<Nfta>, budget: &mut Budget) -> Result<Subsets> {
-        let built = source.determinized(false, budget)?;
+    pub fn new(subject: Subject, source: Rc<Nfta>, aim: Aim, budget: &mut Budget) -> Result<Subsets> {
+        let built = source.determinized(aim == Aim::Complement, budget)?;
         let result = Rc::new(with_sets_in_capitals(built.automaton));
-        let before = Rules::new(format!("The automaton {name}"), source.clone());
+        let before = Rules::of("The automaton", subject, source.clone());
         let after = Rules::new("The subset automaton".into(), result.clone());
-        Ok(Subsets { name: name.into(), source, result, sets: built.sets, steps: built.steps, before, after })
+        let flipped = || Rules::new("The complement".into(), Rc::new(result.as_ref().clone().with_finals_flipped()));
+        let complement = (aim == Aim::Complement).then(flipped);
+        Ok(Subsets {
+            name: subject.name.into(),
+            source,
+            result,
+            sets: built.sets,
+            steps: built.steps,
+            before,
+            after,
+            complement,
+        })
     }
 
     fn set(&self, set: u32) -> Rich {
@@ -61,7 +81,14 @@ impl Subsets {
                 let is_new = self.steps[..step - 1].iter().all(|earlier| earlier.to != rule.to);
                 let left = self.source.left_side(rule.symbol, rule.children.iter().map(|&set| self.set(set)).collect());
                 let why = Rich::list(self.source.rules_in_use(symbol, &self.below(rule)));
-                rich!(left, " is ", self.set(rule.to), " by ", why, if is_new { ": a new state." } else { "." })
+                let why = if why.0.is_empty() { ", since no rule applies".into() } else { rich!(" by ", why) };
+                rich!(left, " is ", self.set(rule.to), why, if is_new { ": a new state." } else { "." })
+            }
+            None if step == 0 && self.complement.is_some() => {
+                "First make it deterministic and complete, so that each tree has one state: the set of all that it can get.".into()
+            }
+            None if step > self.steps.len() + 1 => {
+                "Now swap the final and the other sets. A tree is accepted just if it was not before.".into()
             }
             None if step == 0 => {
                 "Each new state is the set of all states that some tree can get. The leaves come first.".into()
@@ -73,32 +100,16 @@ impl Subsets {
             .into(),
         }
     }
-
-    /// The result, with only what `done` has found.
-    fn grown(&self, done: &[Rule], found: usize, lit: Lit, viewing: &Viewing) -> Pane {
-        let room = viewing.readable(0.5);
-        if self.after.look(viewing, room) != Look::Graph {
-            return self.after.table(numbers_of(&self.result, done.iter().rev()), &lit, MAX_LISTED_RULES);
-        }
-        let mut pane = self.after.pane(&lit, viewing, room);
-        if let Some(picture) = pane.picture() {
-            let kept = keys_of(&self.result, done.iter());
-            let is_found = |key: Key| matches!(key, Key::Node(state) if (state as usize) < found);
-            picture.bounds = Some(picture.scene.bounds());
-            picture.scene.items.retain(|item| kept.contains(&item.key) || is_found(item.key));
-        }
-        pane
-    }
 }
 
 impl Story for Subsets {
     fn len(&self) -> usize {
-        self.steps.len() + 2
+        self.steps.len() + 2 + usize::from(self.complement.is_some())
     }
 
     fn frame(&self, step: usize, viewing: &Viewing) -> Result<Frame> {
         let done = &self.steps[..step.min(self.steps.len())];
-        let current = done.last().filter(|_| step < self.last());
+        let current = done.last().filter(|_| step <= self.steps.len());
         let found = done.iter().map(|rule| rule.to as usize + 1).max().unwrap_or(0);
         let mut in_source = Lit::default();
         if let Some((rule, symbol)) = current.and_then(|rule| Some((rule, rule.symbol?))) {
@@ -106,8 +117,10 @@ impl Story for Subsets {
             in_source.things = vec![self.source.signature.symbols.piece(symbol)];
         }
         let in_result = Lit { rules: numbers_of(&self.result, current.into_iter()), ..Lit::default() };
-        let panes =
-            [self.before.pane(&in_source, viewing, viewing.readable(0.5)), self.grown(done, found, in_result, viewing)];
+        let room = viewing.readable(0.5);
+        let after = self.complement.as_ref().filter(|_| step == self.last()).unwrap_or(&self.after);
+        let grown = after.grown(&numbers_of(&self.result, done.iter()), &in_result, viewing, room);
+        let panes = [self.before.pane(&in_source, viewing, room), grown];
         let named = |state: usize| match &self.result.states[state] {
             name if name.starts_with('{') => self.set(state as u32),
             _ => rich!(self.result.state(state as u32), " = ", self.set(state as u32)),
@@ -121,7 +134,10 @@ impl Story for Subsets {
                 items: (first_listed..found).map(named).collect(),
                 lit: current.and_then(|rule| (rule.to as usize).checked_sub(first_listed)),
             }],
-            actions: (step == self.last()).then(|| (KEEP.into(), keep)).into_iter().collect(),
+            actions: (step == self.last() && self.complement.is_none())
+                .then(|| (KEEP.into(), keep))
+                .into_iter()
+                .collect(),
             ..Frame::of(self.sentence(step, current), panes)
         })
     }

@@ -7,6 +7,7 @@ pub mod debugging;
 pub mod languages;
 pub mod logic;
 pub mod reading;
+pub mod sketches;
 pub mod stories;
 pub mod values;
 pub mod workshop;
@@ -68,6 +69,8 @@ jobs! {
     LayOut(values::LayOut),
     Describe(values::Describe),
     Export(values::Export),
+    Arrange(sketches::Arrange),
+    Symbols(sketches::Symbols),
     Read(reading::File),
     Play(stories::Play),
     Seek(stories::Seek),

@@ -143,8 +143,7 @@ impl Job for Show {
 /// Whether the main thread can draw it between two frames.
 pub fn is_soon_drawn(Block { automaton, arrangement, .. }: &Block) -> bool {
     let states = automaton.accepting.len();
-    let is_slow_to_place = (UNTANGLED_AT_ONCE + 1..=crate::draw::MAX_UNTANGLED_NODES).contains(&states);
-    let needs_search = is_slow_to_place && arrangement.needs_layout(states);
+    let needs_search = states > UNTANGLED_AT_ONCE && arrangement.needs_layout(states);
     !drawing::fits_a_picture(automaton) || !needs_search && drawing::arrows(automaton) <= ROUTED_AT_ONCE
 }
 
@@ -210,10 +209,12 @@ pub struct Description {
     pub sentence: Rich,
     /// The labels among which the user can choose the root.
     pub roots: Vec<String>,
-    /// The operations that are made for it, each with its button's text.
+    /// The operations that are made for it, each with its title.
     pub offers: Vec<(String, String)>,
     /// Its statement's keyword and text.
     pub written: Option<(String, String)>,
+    /// Whether its construction can be watched.
+    pub has_steps: bool,
 }
 
 /// A list of rules. An error's span counts from the start of its own text, if it has one.
@@ -239,6 +240,7 @@ impl Job for Describe {
         let portrait = portrait.ok_or_else(|| Error::new(format!("{name} is no list of rules.")))?;
         let written = output::passage(name, &value).filter(|(_, text)| text.len() <= MAX_TEXT_BYTES);
         Ok(Description {
+            has_steps: evaluator.has_steps(name),
             sentence: portrait.sentence,
             roots: portrait.roots,
             offers: portrait.offers.iter().map(|&(operation, title)| (operation.into(), title.into())).collect(),

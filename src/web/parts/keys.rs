@@ -48,3 +48,12 @@ fn belongs_to_focus(event: &KeyboardEvent) -> bool {
         _ => false,
     }
 }
+
+/// The item after or before `current`, wrapping around.
+pub fn cycled<T: Clone + PartialEq>(mut items: Vec<T>, current: Option<&T>, is_forward: bool) -> Option<T> {
+    if !is_forward {
+        items.reverse();
+    }
+    let next = items.iter().position(|item| Some(item) == current).map_or(0, |index| index + 1);
+    items.get(next).or(items.first()).cloned()
+}

@@ -146,6 +146,17 @@ impl Action {
             Ok(text)
         })
     }
+
+    /// Adds a computed object, and shows its construction from the start if that has steps.
+    pub fn watch(wanted: &str, expression: String) -> Action {
+        let wanted = wanted.to_owned();
+        Action::edit(move |document, view| {
+            let object = document.free_name(&wanted);
+            let text = document.with_statement(&format!("let {object} = {expression}"));
+            *view = View { object, tab: Tab::Edit, watches: true, step: 0, ..view.clone() };
+            Ok(text)
+        })
+    }
 }
 
 impl Session {

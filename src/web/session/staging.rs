@@ -40,6 +40,8 @@ impl View {
                 view.look = look;
             } else if word.eq_ignore_ascii_case("sinkless") {
                 view.hides_sink = true;
+            } else if word.eq_ignore_ascii_case("steps") {
+                view.watches = true;
             } else if let Some(part) = choice(word) {
                 view.algebra = part;
             } else {

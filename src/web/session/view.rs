@@ -43,6 +43,8 @@ pub struct View {
     pub hides_sink: bool,
     /// The middle of a neighbourhood, as `Piece::thing` spells it.
     pub around: String,
+    /// Whether the Edit tab shows the steps of a construction, where there are any.
+    pub watches: bool,
     /// Of the lesson.
     pub page: usize,
 }

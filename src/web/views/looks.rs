@@ -24,11 +24,13 @@ pub struct Shown<'a> {
     pub share: f64,
     /// The entries to mark. A neighbourhood would leave most of them out, so then there is none.
     pub faults: Option<Vec<Entry>>,
+    /// More items for the export menu.
+    pub exports: Option<Html>,
 }
 
 #[derive(Default)]
 pub struct Looks {
-    pub switch: Html,
+    pub switch: Option<Html>,
     /// What takes the place of the graph, if anything does.
     pub instead: Option<Html>,
 }
@@ -61,10 +63,11 @@ pub fn use_looks(lab: &Lab, shown: Shown<'_>) -> Looks {
                 lab.send(visit(&thing));
             }
         }));
-        let stage = Stage { lab, name: "", frame: &frame, on_effect, is_browsed: false };
+        let stage =
+            Stage { lab, name: "", frame: &frame, on_effect, is_browsed: false, exports: shown.exports.clone() };
         html! { <div class="stack">{ stage.html() }</div> }
     });
-    Looks { switch: look_switch(lab, &offered, look), instead }
+    Looks { switch: Some(look_switch(lab, &offered, look)), instead }
 }
 
 fn pane(lab: &Lab, portrayal: &Portrayal, look: Look, viewing: &Viewing, shown: &Shown) -> Pane {

@@ -11,6 +11,8 @@ mod looks;
 mod models;
 mod object;
 mod passage;
+mod pumping;
+mod rules;
 mod run;
 mod story;
 mod substitution;

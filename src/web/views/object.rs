@@ -2,6 +2,7 @@
 
 use super::automaton::AutomatonEditor;
 use super::forest::{ForestEditor, ForestPicture, LargeForest, MAX_UNFOLDED};
+use super::pumping::Pumping;
 use super::written::Written;
 use crate::automaton::smallest::Witness;
 use crate::base::counted;
@@ -178,7 +179,10 @@ fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[Str
     let output =
         verdict.output.as_ref().map(|output| output.text_among(&lab.document.known_labels)).zip(languages.last());
     let readers = &languages[..languages.len() - usize::from(output.is_some() && languages.len() > 1)];
-    let runs = forest.iter().flat_map(|forest| readers.iter().map(move |name| run("it", name, forest)));
+    let runs = forest
+        .iter()
+        .filter(|_| verdict.pump.is_none())
+        .flat_map(|forest| readers.iter().map(move |name| run("it", name, forest)));
     let runs = runs.chain(output.iter().map(|(output, name)| run("the output", name, output)));
     let is_question = lab.view.question(&lab.document) == lab.view.statement(&lab.document);
     let explore = is_question.then(|| primary("Explore it", lab.showing(|view| view.tab = Tab::Substitution)));
@@ -197,7 +201,9 @@ fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[Str
     html! {
         <>
             { text::verdict(lab, headline, verdict, html! { <>{ for explore }{ for runs }{ for compare }{ programs(lab, statement) }</> }) }
-            if let Some((input, output)) = witness.zip(verdict.output.as_ref()) {
+            if let Some(pump) = &verdict.pump {
+                <Pumping {pump} languages={languages.to_vec()} />
+            } else if let Some((input, output)) = witness.zip(verdict.output.as_ref()) {
                 <div class="split">
                     <ForestPicture forest={Rc::new(input.clone())} title="The input" is_captioned=true />
                     <ForestPicture forest={output.clone()} title="Its bad output" is_captioned=true />

@@ -3,6 +3,7 @@
 use super::NameProps;
 use super::forest::{ForestField, use_trial};
 use super::story::StoryView;
+use crate::base::scanner::quote;
 use crate::forest::syntax;
 use crate::web::asking::use_job;
 use crate::web::jobs::debugging::Sample;
@@ -22,7 +23,7 @@ pub fn Run(NameProps { name }: &NameProps) -> Html {
     let action = trial.clone().map_or_else(|| draw_button(&lab), |text| keep_button(&lab, text));
     let plot = Plot::Run { forest: view.input(), is_single: view.single_run, output: view.output };
     html! {
-        <StoryView topic={Topic { name: name.to_string(), plot }}>
+        <StoryView topic={Topic { name: name.to_string(), plot }} if_accepted={pump_button(&lab, name)}>
             <span class="field-name" aria-hidden="true">{ "Forest" }</span>
             <ForestField name={view.forest.clone()} {trial} />
             { action }
@@ -41,6 +42,16 @@ fn AcceptedForest(NameProps { name }: &NameProps) -> Html {
     let text = forest.text_among(&lab.document.known_labels);
     let run = lab.on(move |_| Action::show(with!(text => move |view| view.trial = Some(text))));
     button("Try an accepted one", run)
+}
+
+fn pump_button(lab: &Lab, name: &str) -> Html {
+    let forest = match &lab.view.trial {
+        None if !lab.view.forest.is_empty() => lab.view.forest.clone(),
+        trial => quote(trial.as_deref().unwrap_or("()")),
+    };
+    let wanted = format!("{name}_pumped");
+    let expression = format!("pump({name}, {forest})");
+    button("Pump it", lab.on(move |_| Action::watch(&wanted, expression.clone())))
 }
 
 fn keep_button(lab: &Lab, text: AttrValue) -> Html {

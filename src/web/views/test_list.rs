@@ -59,7 +59,7 @@ pub fn TestList(props: &NameProps) -> Html {
     let tests = lab.document.tests_of(&props.name);
     let coverage = use_job(&lab, Some(Cover { name: props.name.to_string() }));
     let faults = job.answer.as_ref().zip(coverage.fresh()).map(|(drawing, found)| unused(drawing, &found.used));
-    let shown = Shown { title: UNUSED, drawing: job.answer.as_ref(), scene: &plain, share: 0.6, faults };
+    let shown = Shown { title: UNUSED, drawing: job.answer.as_ref(), scene: &plain, share: 0.6, faults, exports: None };
     let looks = use_looks(&lab, shown);
     let Some(drawing) = &job.answer else { return unanswered(&lab, &job) };
     let Some(found) = coverage.fresh().filter(|_| job.is_fresh) else {
@@ -103,7 +103,7 @@ pub fn TestList(props: &NameProps) -> Html {
             </div>
             { divider("the tests", Edge::Before) }
             <div class="stack">
-                <div class="toolbar options"><span class="grow" />{ looks.switch }</div>
+                <div class="toolbar options"><span class="grow" />{ looks.switch.unwrap_or_default() }</div>
                 if let Some(instead) = looks.instead { { instead } } else {
                     <Canvas scene={Rc::new(scene)} name={UNUSED} {exports}>
                         { caption("Dashed: a transition that no test uses", drawing) }

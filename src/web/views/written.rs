@@ -1,22 +1,26 @@
-//! The Edit tab for what is written as rules: the text, beside its picture and a table of them to search.
+//! The Edit tab for what is written as rules: the text, beside an editor of the rules or a way to look through them.
 
 use super::looks::visit;
 use super::passage::PassageEditor;
-use super::story::viewing::{look_controls, use_viewing};
+use super::rules::{RuleEditor, edited_look, use_sketch};
+use super::story::StoryView;
+use super::story::viewing::{LOOKS, look_controls, look_switch, use_viewing};
 use super::{NameProps, syntax};
 use crate::base::error::Result;
 use crate::base::rich::Piece;
 use crate::formats::xml::dtd;
+use crate::story::Look;
 use crate::story::frame::{Content, Effect};
-use crate::web::asking::{Stop, use_job, use_steady_job};
+use crate::web::asking::{Stop, use_job, use_lasting_job};
 use crate::web::host;
 use crate::web::jobs::stories::Play;
 use crate::web::jobs::values::{Describe, Description, Export};
 use crate::web::lab::{Lab, use_lab, with};
-use crate::web::parts::controls::{button, primary, select};
+use crate::web::parts::controls::{button, primary, segmented, select};
 use crate::web::parts::divider::{Edge, divider};
 use crate::web::parts::files::{Chosen, file_picker, pick};
 use crate::web::parts::frame::Stage;
+use crate::web::parts::menu::{Menu, item};
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
 use crate::web::session::{Action, Dialog, Tab};
@@ -87,7 +91,7 @@ fn Browser(NameProps { name }: &NameProps) -> Html {
     let pages = use_state_eq(|| 1);
     let viewing = use_viewing(&lab);
     let plot = Plot::Browse { search: search.to_string(), around: Piece::of_thing(&lab.view.around), pages: *pages };
-    let reply = use_steady_job(&lab, Some(Play { topic: Topic { name: name.to_string(), plot }, step: 0, viewing }));
+    let reply = use_lasting_job(&lab, Some(Play { topic: Topic { name: name.to_string(), plot }, step: 0, viewing }));
     let Some(frame) = reply.answer.as_deref() else { return unanswered(&lab, &reply) };
     let on_effect = Callback::from(with!(search, lab => move |effect| {
         if let Effect::Visit(thing) = effect {
@@ -105,7 +109,7 @@ fn Browser(NameProps { name }: &NameProps) -> Html {
                     autocapitalize="off" spellcheck="false" value={search.to_string()} {oninput} />
                 { look_controls(&lab, frame) }
             </div>
-            { Stage { lab: &lab, name, frame, on_effect, is_browsed: true }.html() }
+            { Stage { lab: &lab, name, frame, on_effect, is_browsed: true, exports: None }.html() }
             if has_more { <div class="toolbar options below">{ button("List more rules", list_more) }</div> }
         </>
     }
@@ -119,26 +123,42 @@ fn copy_button(lab: &Lab, name: &AttrValue, (keyword, text): &(String, String)) 
     Some(primary("Make an editable copy", lab.on(copy)))
 }
 
-fn toolbar(lab: &Lab, name: &AttrValue, description: Option<&Description>) -> Html {
+/// The operations that are made for the model. One that needs no other argument is added at once, and watched.
+fn offers(lab: &Lab, name: &AttrValue, description: &Description) -> Html {
+    let offer = |(operation, title): &(String, String)| {
+        let needs_more = title.ends_with('…');
+        let onclick = lab.on(with!(name, operation => move |_| match needs_more {
+            true => Action::Dialog(Some(Dialog::Build(operations::find(&operation).ok()))),
+            false => Action::watch(&format!("{name}_{}", operation.trim_start_matches("as_")), format!("{operation}({name})")),
+        }));
+        item(title.clone(), onclick)
+    };
+    html! { if !description.offers.is_empty() { <Menu name="Construct">{ for description.offers.iter().map(offer) }</Menu> } }
+}
+
+fn steps_switch(lab: &Lab) -> Html {
+    let choose = lab.on(|watches| Action::show(move |view| view.watches = watches));
+    segmented("Construction", &[(true, "Step by step"), (false, "Result")], lab.view.watches, choose)
+}
+
+fn toolbar(lab: &Lab, name: &AttrValue, description: Option<&Description>, edited_as: Option<Look>) -> Html {
     let source = lab.document.passage(name);
     let roots = description.map_or(&[][..], |description| &description.roots);
-    let offer = |(operation, title): &(String, String)| {
-        let operation = operations::find(operation).ok();
-        button(title.clone(), lab.on(move |_| Action::Dialog(Some(Dialog::Build(operation)))))
-    };
     let written = description.and_then(|description| description.written.as_ref()).filter(|_| source.is_none());
     html! {
         <div class="toolbar">
+            if description.is_some_and(|description| description.has_steps) { { steps_switch(lab) } }
             { button("Run it", lab.showing(|view| view.tab = Tab::Run)) }
             if let Some((_, text)) = source.filter(|&(notation, _)| notation == Notation::DTD) {
                 { schema_controls(lab, name, text, roots) }
             }
-            <>{ for description.iter().flat_map(|description| &description.offers).map(offer) }</>
+            <>{ for description.map(|description| offers(lab, name, description)) }</>
             if lab.document.exact_kind(name) == Some(Kind::Ranked) { <SaveAsTimbuk {name} /> }
             <>{ for written.and_then(|written| copy_button(lab, name, written)) }</>
             <p class="finding grow" role="status">
                 { for description.map(|description| text::rich(&description.sentence)) }
             </p>
+            if let Some(look) = edited_as { <div class="row story-controls">{ look_switch(lab, &LOOKS, look) }</div> }
         </div>
     }
 }
@@ -146,16 +166,26 @@ fn toolbar(lab: &Lab, name: &AttrValue, description: Option<&Description>) -> Ht
 #[component]
 pub fn Written(NameProps { name }: &NameProps) -> Html {
     let lab = use_lab();
-    let reply = use_job(&lab, Some(Describe { name: name.to_string() }));
-    let description = reply.answer.as_deref();
+    let reply = use_lasting_job(&lab, Some(Describe { name: name.to_string() }));
+    let sketch = use_sketch(&lab, name);
     let source = lab.document.passage(name);
     let fault =
         if let (Some(Stop::Failed(error)), Some(_)) = (&reply.stop, source) { Some(error.clone()) } else { None };
-    let content = match description {
-        _ if fault.is_some() => placeholder("Mend the text to see its picture.", Html::default()),
-        Some(_) => html! { <Browser {name} /> },
-        None => unanswered(&lab, &reply),
+    let description = reply.answer.as_deref().filter(|_| reply.stop.is_none() || fault.is_some());
+    if lab.view.watches && description.is_some_and(|description| description.has_steps) {
+        let topic = Topic { name: name.to_string(), plot: Plot::Construct };
+        return html! { <StoryView {topic}>{ steps_switch(&lab) }</StoryView> };
+    }
+    let edited = sketch.and_then(|sketch| Some((edited_look(&sketch, lab.view.look)?, sketch)));
+    let edited_as = edited.as_ref().map(|&(look, _)| look);
+    let content = match (description, edited) {
+        (None, _) if fault.is_some() => placeholder("Mend the text to see its picture.", Html::default()),
+        (_, Some((look, sketch))) => html! { <RuleEditor {name} {sketch} {look} /> },
+        (Some(_), None) => html! { <Browser {name} /> },
+        (None, None) => unanswered(&lab, &reply),
     };
+    // With a typo, the last good picture stays, but takes no gesture.
+    let inert = fault.is_some();
     let text = match source {
         Some((notation, _)) => {
             Some(html! { <><PassageEditor {name} title="Rules" {fault} />{ syntax::reminder(notation) }</> })
@@ -166,13 +196,13 @@ pub fn Written(NameProps { name }: &NameProps) -> Html {
     };
     html! {
         <>
-            { toolbar(&lab, name, description) }
-            <div class="split">
+            { toolbar(&lab, name, description, edited_as) }
+            <div class={classes!("split", edited_as.map(|_| "of-editor"))}>
                 if let Some(text) = text {
                     <div class="source-column whole">{ text }</div>
                     { divider("the text", Edge::Before) }
                 }
-                <div class="stack">{ content }</div>
+                <div class="stack" {inert}>{ content }</div>
             </div>
         </>
     }

@@ -50,6 +50,8 @@ pub enum Gesture {
     Tidy(Vec<Point>),
     /// Adds the states and rules of a copied block, shifted by the offset.
     Paste(String, Point),
+    /// Makes this state the target of every entry of its sort that has none.
+    SendMissing(State),
     /// Sends every missing transition to a new rejecting sink, at this place.
     Complete(Point),
     Clear,
@@ -137,6 +139,15 @@ fn place(name: String, at: Point) -> Fact {
     Fact::Place(name, coordinate(at.x), coordinate(at.y))
 }
 
+fn rule(automaton: &Bunfa, entry: Entry, to: State) -> Fact {
+    let row = name_of(automaton, entry.row());
+    let to = name_of(automaton, to);
+    match entry {
+        Entry::Gamma(_, read) => Fact::Gamma { row, tree: name_of(automaton, read), to },
+        Entry::Lambda(_, label) => Fact::Lambda { label: automaton.alphabet.name(label).into(), row, to },
+    }
+}
+
 fn is_on_edge(fact: &Fact, edge: &(String, String)) -> bool {
     matches!(fact, Fact::Gamma { row, to, .. } | Fact::Bend(row, to, _) if (row, to) == (&edge.0, &edge.1))
 }
@@ -208,18 +219,15 @@ fn plan<'a>(document: &Document, automaton: &'a Bunfa, gesture: &'a Gesture) -> 
             if *is_accepting { adding(facts) } else { dropping(move |fact| facts.contains(fact), Vec::new()) }
         }
         &Gesture::SetEntry(entry, ref targets) => {
-            let (sort, from) =
-                (if matches!(entry, Entry::Gamma(..)) { Sort::Horizontal } else { Sort::Vertical }, row(entry.row()));
-            let rule = |to: String| match entry {
-                Entry::Gamma(_, read) => Fact::Gamma { row: from.clone(), tree: tree(read), to },
-                Entry::Lambda(_, label) => {
-                    Fact::Lambda { label: automaton.alphabet.name(label).into(), row: from.clone(), to }
-                }
-            };
-            let new =
-                targets.iter().map(|&to| sort.state(to)).flat_map(|to| [listed(to), rule(name_of(automaton, to))]);
-            let old = automaton.targets(entry).into_iter().map(|to| rule(name_of(automaton, to)));
+            let new = targets
+                .iter()
+                .map(|&to| entry.sort().state(to))
+                .flat_map(|to| [listed(to), rule(automaton, entry, to)]);
+            let old = automaton.targets(entry).into_iter().map(|to| rule(automaton, entry, to));
             replacing(model, old.collect(), new.collect())
+        }
+        &Gesture::SendMissing(to) => {
+            adding(automaton.missing(to.sort).map(|entry| rule(automaton, entry, to)).collect())
         }
         &Gesture::SetEdge { ends: (from, to), ref trees, new_target } => {
             let rule = |read: VState| Fact::Gamma { row: row(from), tree: tree(read), to: row(to) };
@@ -299,7 +307,7 @@ fn pasted(automaton: &Bunfa, copied: &Document, offset: Point) -> Result<Vec<Fac
     let renamed: FxHashMap<String, String> =
         block.automaton.names.horizontal.iter().map(|name| fresh(name.into())).collect();
     let places = block.arrangement.places.iter().map(|&(row, at)| (row, at + offset)).collect();
-    let arrangement = Arrangement { places, bends: block.arrangement.bends.clone() };
+    let arrangement = Arrangement { places, ..block.arrangement.clone() };
     let facts = block::facts(&block.automaton, &arrangement)
         .filter(|fact| automaton.initial.is_empty() || !matches!(fact, Fact::Initial(_)));
     Ok(facts

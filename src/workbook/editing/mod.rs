@@ -4,4 +4,5 @@ pub mod edit;
 pub mod gesture;
 pub mod question;
 mod rename;
+pub mod revision;
 mod rewrite;

@@ -95,7 +95,7 @@ impl Document {
 
     fn relabelled_text(&self, notation: Notation, text: &str, old: &str, new: &str) -> Result<Vec<Splice>> {
         if let Notation::Model(syntax) = notation {
-            return (syntax.relabel)(text, old, new);
+            return syntax.relabelled(text, old, new);
         }
         let labels = Labels { alphabet: &self.known_labels, in_use: &self.known_labels };
         let Ok(theory) = notation.theory(text, labels) else { return Ok(Vec::new()) };
@@ -117,7 +117,7 @@ impl Document {
             };
             splices.extend((renamed != text).then(|| (span, quote(&renamed))));
         }
-        for notation in [Notation::Mso, Notation::Ctl] {
+        for notation in Notation::QUOTABLE {
             for Argument { value, .. } in self.calls_of(&[notation.keyword()]).flatten() {
                 let Some(text) = value.text() else { continue };
                 let changes = self.relabelled_text(notation, text, old, new)?;

@@ -1,6 +1,6 @@
 //! Computes the values of a workbook's statements, each once and only when asked.
 
-use super::operations::{self, Given};
+use super::operations::{self, Given, Operation};
 use super::value::{Noted, Value, Verdict, WrittenForest};
 use crate::automaton::Language;
 use crate::base::budget::Budget;
@@ -10,7 +10,7 @@ use crate::base::notes::Notes;
 use crate::forest::{Alphabet, syntax};
 use crate::workbook::syntax::block;
 use crate::workbook::syntax::document::{Body, Document};
-use crate::workbook::syntax::expression::{Expression, Form};
+use crate::workbook::syntax::expression::{Argument, Expression, Form};
 use crate::workbook::syntax::passage::{Labels, Notation};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -89,7 +89,9 @@ impl Evaluator {
 
     pub fn statement(&mut self, number: usize) -> Result<Value> {
         self.prepare(vec![number]);
-        self.values[&self.document.statements[number].fingerprint].clone().map(|noted| noted.value)
+        let statement = &self.document.statements[number];
+        let value = self.values[&statement.fingerprint].clone()?.value;
+        value.built(&mut self.budget).map_err(|error| self.locate(error.or_at(statement.span.clone())))
     }
 
     /// The notes on a statement's value, if that has been computed.
@@ -125,14 +127,27 @@ impl Evaluator {
         }
     }
 
+    /// The operation that `name` is defined by, and its arguments.
+    pub fn definition(&mut self, name: &str) -> Result<(&'static Operation, Vec<Given>)> {
+        let document = self.document.clone();
+        let expression = document.find(name).and_then(|statement| statement.expression());
+        self.prepare(document.sources(expression));
+        match expression.map(|expression| &expression.form) {
+            Some(Form::Call { operation, arguments }) => Ok((operations::find(operation)?, self.arguments(arguments)?)),
+            Some(Form::Chain(first, rest)) if rest.len() == 1 => {
+                Ok((operations::find(rest[0].0)?, vec![self.given(first)?, self.given(&rest[0].1)?]))
+            }
+            _ => Err(Error::new(format!("{name} is not defined by one operation."))),
+        }
+    }
+
     pub fn evaluate(&mut self, expression: &Expression) -> Result<Noted> {
         let hidden: FxHashSet<usize> = self.bindings.keys().filter_map(|name| self.document.number_of(name)).collect();
         self.prepare(
             self.document.sources(Some(expression)).into_iter().filter(|source| !hidden.contains(source)).collect(),
         );
         self.expression_has_bare_zero = expression.has_bare_zero(&self.alphabet());
-        let noted =
-            self.expression(expression).and_then(|noted| Ok(Noted { value: self.settle(noted.value)?, ..noted }));
+        let noted = self.built(expression).and_then(|noted| Ok(Noted { value: self.settle(noted.value)?, ..noted }));
         self.expression_has_bare_zero = false;
         noted
     }
@@ -210,23 +225,32 @@ impl Evaluator {
             Form::List(items) => self.list(items, expression),
             Form::Call { operation, arguments } => {
                 let operation = operations::find(operation).map_err(|error| error.or_at(expression.span.clone()))?;
-                let mut given = Vec::new();
-                for argument in arguments {
-                    let name = argument.name.clone().map(|(name, _)| name);
-                    given.push(Given { name, ..self.given(&argument.value)? });
-                }
-                self.call(operation, given)
+                self.arguments(arguments).and_then(|given| self.call(operation, given))
             }
             Form::Chain(first, rest) => self.chain(first, rest),
         };
         noted.map_err(|error| error.or_at(expression.span.clone()))
     }
 
+    fn built(&mut self, expression: &Expression) -> Result<Noted> {
+        let noted = self.expression(expression)?;
+        let value = noted.value.built(&mut self.budget).map_err(|error| error.or_at(expression.span.clone()))?;
+        Ok(Noted { value, ..noted })
+    }
+
+    fn arguments(&mut self, arguments: &[Argument]) -> Result<Vec<Given>> {
+        let mut given = Vec::new();
+        for Argument { name, value } in arguments {
+            given.push(Given { name: name.clone().map(|(name, _)| name), ..self.given(value)? });
+        }
+        Ok(given)
+    }
+
     fn list(&mut self, items: &[Expression], whole: &Expression) -> Result<Noted> {
         let mut values = Vec::new();
         let mut notes = Notes::default();
         for item in items {
-            let item = self.expression(item)?;
+            let item = self.built(item)?;
             notes.extend(&item.notes);
             values.push(item.value);
         }
@@ -249,7 +273,7 @@ impl Evaluator {
         Ok(Given { shown, ..Given::new(self.expression(expression)?, expression.span.clone()) })
     }
 
-    fn call(&mut self, operation: &'static operations::Operation, given: Vec<Given>) -> Result<Noted> {
+    fn call(&mut self, operation: &'static Operation, given: Vec<Given>) -> Result<Noted> {
         operation.call(given, self.alphabet(), self.known_labels(), &mut self.budget)
     }
 

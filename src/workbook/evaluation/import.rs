@@ -85,6 +85,7 @@ impl<'a> Import<'a> {
             Content::Xml => self.document_statements(&name("document"), present)?,
             Content::Timbuk => ranked_statements(text, &name("A"), present)?,
             Content::Dtd => Notation::DTD.statement(&name("A"), self.bundle()?.text.trim_end(), "") + "\n",
+            Content::Productions(notation) => notation.statement(&name("A"), text.trim_end(), "") + "\n",
             Content::Mona => Notation::Mona.statement(&name("F"), text.trim_end(), "") + "\n",
         };
         Ok(self.notes.as_comments() + &statements)
@@ -123,7 +124,7 @@ impl<'a> Import<'a> {
     pub fn check(&mut self) -> Result<()> {
         match content(self.text) {
             Content::Timbuk => timbuk::read_file(self.text).map(drop),
-            Content::Dtd | Content::Mona => self.value("", &Alphabet::default()).map(drop),
+            Content::Dtd | Content::Mona | Content::Productions(_) => self.value("", &Alphabet::default()).map(drop),
             _ => Ok(()),
         }
     }
@@ -149,6 +150,7 @@ impl<'a> Import<'a> {
                 let value = Notation::DTD.value(file, &bundle.text, labels, &mut self.budget, &mut self.notes);
                 value.map_err(|error| bundle.locate(error))?
             }
+            Content::Productions(notation) => notation.value(file, text, labels, &mut self.budget, &mut self.notes)?,
             Content::Mona => Notation::Mona.value(file, text, labels, &mut self.budget, &mut self.notes)?,
             Content::Gap => {
                 let script = self.script(FxHashSet::default())?;

@@ -2,6 +2,7 @@
 
 use super::value::{Value, Verdict};
 use crate::algebra::{NamedMonoid, Structure};
+use crate::automaton::pumping::Pump;
 use crate::automaton::smallest::Witness;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -52,9 +53,15 @@ pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> 
         }
         Value::Language(language) => language.json(budget)?,
         Value::Model(machine) => machine.json(budget)?,
-        Value::Verdict(Verdict { holds, reason, witness, output, findings }) => {
+        Value::Deferred(deferred) => to_json(&deferred.built(budget)?, budget)?,
+        Value::Verdict(Verdict { holds, reason, witness, output, findings, pump }) => {
             let mut object = json!({ "kind": "verdict", "holds": holds, "reason": reason.to_string() });
             output.iter().for_each(|output| object["output"] = output.to_string().into());
+            if let Some(Pump { outer, repeated, inner, .. }) = pump.as_deref() {
+                object["outer"] = outer.to_string().into();
+                object["context"] = repeated.to_string().into();
+                object["inner"] = inner.to_string().into();
+            }
             if let Some(findings) = findings {
                 add_findings(&mut object, findings, witness.is_some());
             }

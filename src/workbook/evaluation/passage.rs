@@ -28,7 +28,7 @@ impl Notation {
                 mona::read(text).map(|_| Value::Program(Rc::new(Program { name: name.into(), text: text.into() })))?
             }
             Notation::Model(syntax) => {
-                Value::Model((syntax.read)(Reading { text, alphabet: labels.alphabet, budget, notes })?)
+                Value::Model(syntax.machine(Reading { text, alphabet: labels.alphabet, budget, notes })?)
             }
         })
     }

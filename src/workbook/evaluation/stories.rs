@@ -1,6 +1,7 @@
 //! The stories of a workbook's objects.
 
 use super::evaluate::Evaluator;
+use super::operations::stepped;
 use super::value::Value;
 use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
@@ -42,6 +43,8 @@ pub enum Plot {
     },
     Determinize(Variant),
     Minimize(Algorithm),
+    /// The work of the operation that defines it.
+    Construct,
     SideBySide {
         other: String,
         forest: Tried,
@@ -82,7 +85,7 @@ impl Topic {
 }
 
 fn subject<'a>(document: &'a Document, name: &'a str) -> Subject<'a> {
-    Subject { name, arrangement: document.block(name).map(|block| &block.arrangement) }
+    Subject { name, arrangement: document.block(name).map(|block| &block.arrangement), places: document.places(name) }
 }
 
 impl Evaluator {
@@ -97,6 +100,11 @@ impl Evaluator {
             }
             &Plot::Determinize(variant) => self.machine(name)?.determinization(own, variant, &mut self.budget),
             &Plot::Minimize(algorithm) => self.machine(name)?.minimization(own, algorithm, &mut self.budget),
+            Plot::Construct => {
+                let (operation, given) = self.definition(name)?;
+                let mut call = operation.applied_to(given, self.alphabet(), self.known_labels(), &mut self.budget)?;
+                stepped::story(&mut call, &document)
+            }
             Plot::SideBySide { other, forest } => {
                 let left = self.named_run(own, forest)?;
                 let right = self.named_run(subject(&document, other), forest)?;
@@ -113,9 +121,14 @@ impl Evaluator {
             Plot::Browse { search, around, pages } => {
                 let portrait = self.machine(name)?.portrait();
                 let portrait = portrait.ok_or_else(|| Error::new(format!("{name} is no list of rules.")))?;
-                Ok(Rc::new(Browsing::new(name, portrait.rules, portrait.legend, search, around.clone(), *pages)))
+                Ok(Rc::new(Browsing::new(own, portrait.rules, portrait.legend, search, around.clone(), *pages)))
             }
         }
+    }
+
+    /// Whether `Plot::Construct` has a story for it.
+    pub fn has_steps(&mut self, name: &str) -> bool {
+        self.definition(name).is_ok_and(|(operation, given)| stepped::has_steps(operation, &given))
     }
 
     pub fn machine(&mut self, name: &str) -> Result<Rc<dyn Machine>> {

@@ -1,8 +1,11 @@
 //! What an expression can give.
 
+use super::operations::Deferred;
 use crate::algebra::{ForestAlgebra, NamedMonoid};
 use crate::automaton::Language;
+use crate::automaton::pumping::Pump;
 use crate::automaton::smallest::Witness;
+
 use crate::base::budget::{Budget, allow_nesting};
 use crate::base::error::{Error, Result, Span};
 use crate::base::grouped;
@@ -29,6 +32,8 @@ pub enum Value {
     Language(Language),
     /// Any other automaton, or a transducer.
     Model(Rc<dyn Machine>),
+    /// It never leaves the evaluator, which builds it on the way out.
+    Deferred(Rc<Deferred>),
     Verdict(Verdict),
     Algebra(Rc<ForestAlgebra>),
     Monoid(Rc<NamedMonoid>),
@@ -99,11 +104,13 @@ pub struct Verdict {
     pub output: Option<Rc<Forest>>,
     /// For a question about substitutions.
     pub findings: Option<Rc<Findings>>,
+    /// How the witness is pumped.
+    pub pump: Option<Rc<Pump>>,
 }
 
 impl Verdict {
     pub fn new(holds: bool, reason: impl Into<Rich>) -> Verdict {
-        Verdict { holds, reason: reason.into(), witness: None, output: None, findings: None }
+        Verdict { holds, reason: reason.into(), witness: None, output: None, findings: None, pump: None }
     }
 }
 
@@ -121,9 +128,22 @@ impl Value {
         (self.machine()? as Rc<dyn Any>).downcast().ok()
     }
 
+    /// Its automaton, if it is a model on ranked trees.
+    pub fn ranked(&self) -> Option<Rc<Nfta>> {
+        self.machine()?.ranked()
+    }
+
+    /// The same, and not deferred.
+    pub fn built(self, budget: &mut Budget) -> Result<Value> {
+        if let Value::Deferred(deferred) = &self { deferred.built(budget) } else { Ok(self) }
+    }
+
     /// `None` if the value is no language.
     pub fn universe(&self) -> Option<Universe> {
-        self.machine()?.universe()
+        match self {
+            Value::Deferred(deferred) => Some(deferred.universe.clone()),
+            _ => self.machine()?.universe(),
+        }
     }
 
     pub fn is_language(&self) -> bool {
@@ -140,6 +160,7 @@ impl Value {
         match self {
             Value::Language(language) => language.labels(),
             Value::Model(machine) => machine.labels(),
+            Value::Deferred(deferred) => Some(deferred.universe.labels()),
             Value::Algebra(algebra) => Some(algebra.horizontal.alphabet()),
             _ => None,
         }
@@ -176,6 +197,7 @@ impl Value {
             Value::Forest(_) => "a forest",
             Value::Language(language) => language.noun(),
             Value::Model(machine) => machine.noun(),
+            Value::Deferred(_) => "an automaton",
             Value::Verdict(_) => "a verdict",
             Value::Algebra(_) => "a forest algebra",
             Value::Monoid(_) => "a monoid",

@@ -2,9 +2,12 @@
 
 use super::chunks::opening_keyword;
 use super::document;
+use super::passage::Notation;
 use crate::base::scanner::Scanner;
 use crate::formats::gap::syntax as gap;
+use crate::formats::productions::{self, Flavor};
 use crate::formats::{foreign, jflap, mona, newick, penn, timbuk, xml};
+use crate::models::grammars::{GRAMMAR, TOP_DOWN};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Content {
@@ -18,6 +21,8 @@ pub enum Content {
     /// One or more ranked automata.
     Timbuk,
     Dtd,
+    /// A grammar or a top-down automaton.
+    Productions(Notation),
     Mona,
     /// A format that is not read, with what to tell the user.
     Foreign(&'static str),
@@ -35,6 +40,10 @@ pub fn content(text: &str) -> Content {
         }
     } else if let Some(refusal) = foreign::refusal(text) {
         Content::Foreign(refusal)
+    } else if let Some(flavor) =
+        productions::flavor_of(text).filter(|_| keywords().all(|keyword| keyword == "alphabet"))
+    {
+        Content::Productions(Notation::Model(if flavor == Flavor::Grammar { &GRAMMAR } else { &TOP_DOWN }))
     } else if timbuk::looks_like_timbuk(text)
         && keywords().all(|keyword| keyword == "alphabet" || starts_as_timbuk(text))
     {

@@ -11,9 +11,11 @@ use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::{Scanner, is_blank};
 use crate::forest::Alphabet;
 use crate::formats::mona;
+use crate::formats::sketch::Dialect;
+use crate::formats::sketch::places::{self, Place};
 use crate::logic::{Theory, ctl, mso};
 use crate::models::notation::Syntax;
-use crate::models::{SYNTAXES, hedge, ranked};
+use crate::models::{SYNTAXES, grammars, hedge, ranked};
 
 const INDENT: &str = "  ";
 
@@ -34,6 +36,9 @@ pub struct Labels<'a> {
 
 impl Notation {
     pub const RANKED: Notation = Notation::Model(&ranked::RANKED);
+    pub const REGEX: Notation = Notation::Model(&grammars::REGEX);
+    /// Each has an operation of its keyword, which takes its text in quotes.
+    pub const QUOTABLE: [Notation; 3] = [Notation::Mso, Notation::Ctl, Notation::REGEX];
     pub const DTD: Notation = Notation::Model(&hedge::DTD);
 
     pub fn all() -> impl Iterator<Item = Notation> {
@@ -107,6 +112,8 @@ pub struct Passage {
     pub notation: Notation,
     /// Without the indentation that sets it off.
     pub text: String,
+    /// Of the states of a list of rules.
+    pub places: Vec<Place>,
     /// Where each line starts, in `text` and in the workbook.
     lines: Vec<(usize, usize)>,
 }
@@ -177,7 +184,8 @@ impl Passage {
             inside.start += source[inside.clone()].find('\n').map_or(0, |newline| newline + 1);
         }
         let kept = source[inside.clone()].trim_end_matches(|c| c != '\n' && is_blank(c));
-        let (mut passage, mut at) = (Passage { notation, text: String::new(), lines: Vec::new() }, inside.start);
+        let (mut passage, mut at) =
+            (Passage { notation, text: String::new(), places: Vec::new(), lines: Vec::new() }, inside.start);
         for line in kept.strip_suffix('\n').unwrap_or(kept).split('\n') {
             let blanks = line.chars().take(margin.chars().count() + INDENT.len()).take_while(|&c| is_blank(c));
             let indent: usize = blanks.map(char::len_utf8).sum();
@@ -187,6 +195,7 @@ impl Passage {
             at += line.len() + 1;
         }
         scanner.at = end + 1;
+        passage.places = places::read(&passage.text).into_iter().map(|(_, place)| place).collect();
         Ok(passage)
     }
 
@@ -207,11 +216,23 @@ impl Document {
             Body::Passage(passage) => Some((passage.notation, &passage.text)),
             Body::Let(expression) => {
                 let Form::Call { operation, arguments } = &expression.form else { return None };
-                let notation = [Notation::Mso, Notation::Ctl].into_iter().find(|known| known.keyword() == operation)?;
+                let notation = Notation::QUOTABLE.into_iter().find(|known| known.keyword() == operation)?;
                 let [argument] = &arguments[..] else { return None };
                 if let Form::Text(text) = &argument.value.form { Some((notation, text)) } else { None }
             }
             _ => None,
+        }
+    }
+
+    /// How a list of rules that can be drawn spells them.
+    pub fn dialect(&self, name: &str) -> Option<Dialect> {
+        if let (Notation::Model(syntax), _) = self.passage(name)? { syntax.dialect } else { None }
+    }
+
+    pub fn places(&self, name: &str) -> &[Place] {
+        match self.find(name).map(|statement| &statement.body) {
+            Some(Body::Passage(passage)) => &passage.places,
+            _ => &[],
         }
     }
 

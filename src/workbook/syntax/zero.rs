@@ -37,7 +37,7 @@ impl Notation {
             Notation::Model(syntax) if self != Notation::DTD => {
                 let reading =
                     Reading { text, alphabet: declared, budget: &Budget::new(LIMITS), notes: &mut Notes::default() };
-                (syntax.read)(reading).is_ok_and(|machine| machine.labels().is_some_and(Alphabet::has_bare_zero))
+                syntax.machine(reading).is_ok_and(|machine| machine.labels().is_some_and(Alphabet::has_bare_zero))
             }
             _ => false,
         }
@@ -61,7 +61,10 @@ impl Expression {
                 "words" | "path" => pattern_has_bare_zero(text, declared),
                 "mso" => Notation::Mso.has_bare_zero(text, declared),
                 "ctl" => Notation::Ctl.has_bare_zero(text, declared),
-                "as_ranked" => Notation::RANKED.has_bare_zero(&format!("Ops {text}"), declared),
+                "tree_regex" => Notation::REGEX.has_bare_zero(text, declared),
+                "as_ranked" | "as_topdown" | "as_grammar" | "as_regex" => {
+                    Notation::RANKED.has_bare_zero(&format!("Ops {text}"), declared)
+                }
                 _ => false,
             })
         })

@@ -29,6 +29,63 @@ fn random_statement(random: &mut Dice, name: &str) -> String {
     format!("{drawn}let {name} = {model}\n")
 }
 
+fn random_combination(random: &mut Dice, depth: usize) -> String {
+    let kind = random.usize(..if depth == 0 { 1 } else { 6 });
+    let name = ["K", "L", "M"][random.usize(..3)];
+    let mut part = || random_combination(random, depth - 1);
+    match kind {
+        0 => name.into(),
+        1 => format!("!{}", part()),
+        2 => format!("complement({}, within = {})", part(), part()),
+        _ => format!("({} {} {})", part(), ["&", "|", "-"][kind - 3], part()),
+    }
+}
+
+#[test]
+fn a_question_about_a_combination_has_the_answer_that_its_automaton_gives() {
+    let mut random = Dice::seeded(19);
+    let mut yeses = 0;
+    for round in 0..60 {
+        let mut text = ["K", "L", "M"].map(|name| random_statement(&mut random, name)).concat();
+        if round % 2 == 0 {
+            let ranked = |(name, symbols)| format!("let {name} = as_ranked({name}0, \"{symbols}\")\n");
+            text = text.lines().filter(|line| !line.starts_with("let")).map(|line| format!("{line}\n")).collect();
+            text.extend([("K", "a:0 b:2"), ("L", "a:0 b:2 c:1"), ("M", "a:0 b:2")].map(ranked));
+        }
+        let mut workbook = Workbook::read("w", text.as_bytes()).unwrap();
+        let [one, other] = [2, 2].map(|depth| random_combination(&mut random, depth));
+        for question in [
+            "empty($)",
+            "universal($)",
+            "included($, %)",
+            "($) == (%)",
+            "accepts($, \"b(a+a)\")",
+            "accepts($, \"c(a)\")",
+        ] {
+            // `trim` needs the automaton, so it is built.
+            let [deferred, built] = ["#", "trim(#)"].map(|wrap| {
+                let expression =
+                    question.replace('$', &wrap.replace('#', &one)).replace('%', &wrap.replace('#', &other));
+                let json = workbook
+                    .evaluate(&expression, Format::Json)
+                    .unwrap_or_else(|error| panic!("{expression}: {error}"));
+                let json: serde_json::Value = serde_json::from_str(&json.text).unwrap();
+                (json["holds"].clone(), json["witness_nodes"].clone())
+            });
+            assert_eq!(deferred, built, "{question} of {one} and {other}\n{text}");
+            yeses += usize::from(built.0 == true);
+        }
+    }
+    assert!((60..300).contains(&yeses), "{yeses}");
+}
+
+#[test]
+fn a_question_about_a_complement_does_not_build_it() {
+    let deep = format!("let A = tree_regex(\"(a(x) | b(x))*x .x a(x){} .x e\")", " .x (a(x) | b(x))".repeat(60));
+    let text = format!("{deep}\nlet B = trim(as_topdown(A) | A)\nlet Not = !B");
+    assert!(holds(&text, "empty(A & Not) & universal(A | Not) & empty(A - B) & !empty(Not) & accepts(Not, \"b(e)\")"));
+}
+
 #[test]
 fn the_boolean_laws_hold_across_models_and_alphabets() {
     let mut random = Dice::seeded(16);

@@ -75,7 +75,7 @@ fn errors_say_where_and_why() {
         (false, "a(p -> p", "(", "must be closed"),
         (false, "a -> p\nfinal q", "q", "No rule gives the state q"),
         (false, "a -> p -> q", "->", "one arrow"),
-        (true, "s + q -> t\ns + q -> u", "s + q", "deterministic"),
+        (true, "s + q -> t\ns + q -> u", "s + q -> u", "deterministic"),
         (true, "s q", "s", "`s gives q`"),
     ] {
         let none = Alphabet::default();

@@ -5,3 +5,5 @@ mod hedges;
 mod operations;
 mod reading;
 mod refusals;
+mod revisions;
+mod trees;

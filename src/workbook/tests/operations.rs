@@ -34,7 +34,7 @@ fn every_operations_example_gives_the_kind_that_the_table_says() {
 #[test]
 fn the_reference_page_is_the_table_of_operations() {
     let mut page = String::from(
-        "# Operations\n\nGenerated from the table of operations. `A`, `B`, `C`, `D`, `U` and `f` are those of [manual.fl](../tests/fixtures/manual.fl).\n",
+        "# Operations\n\nGenerated from the table of operations. `A`, `B`, `C`, `D`, `T`, `U` and `f` are those of [manual.fl](../tests/fixtures/manual.fl).\n",
     );
     for (group, operations) in GROUPS {
         page += &format!("\n## {group}\n\n| operation | result | example |\n| --- | --- | --- |\n");

@@ -17,7 +17,7 @@ pub struct GridProps {
     pub name: AttrValue,
     pub grid: Grid,
     pub caption: Html,
-    pub exports: Html,
+    pub exports: Vec<Html>,
     /// Makes each state and symbol a button.
     pub on_visit: Option<Callback<Piece>>,
 }
@@ -69,8 +69,8 @@ pub fn GridPane(props: &GridProps) -> Html {
         <div class={classes!("grid-pane", groups.is_empty().then_some("of-rules"))}>
             <div class="pane-title">
                 { props.caption.clone() }
-                if props.exports != Html::default() {
-                    <Menu name="Export" face={Icon::DOWNLOAD.html()} class="leftward">{ props.exports.clone() }</Menu>
+                if !props.exports.is_empty() {
+                    <Menu name="Export" face={Icon::DOWNLOAD.html()} class="leftward">{ for props.exports.clone() }</Menu>
                 }
             </div>
             <div class="scroller" ref={scroller} tabindex="0" role="group" aria-label={label}>

@@ -27,6 +27,8 @@ pub struct Stage<'a> {
     pub on_effect: Callback<Effect>,
     /// Whether a click on a name in a table moves the neighbourhood there.
     pub is_browsed: bool,
+    /// More items for the export menu of each pane.
+    pub exports: Option<Html>,
 }
 
 impl Stage<'_> {
@@ -61,10 +63,10 @@ impl Stage<'_> {
     fn pane(&self, pane: &Pane) -> Html {
         let caption = html! { <p class="caption">{ &pane.title }<span class="hint">{ " " }{ &pane.note }</span></p> };
         let exports = pane.automaton.clone().map(|automaton| table_items(&pane.title, move || table(&automaton)));
-        let exports = exports.unwrap_or_default();
+        let exports: Vec<Html> = exports.into_iter().chain(self.exports.clone()).collect();
         match &pane.content {
             Content::Message(message) => placeholder(message.clone(), Html::default()),
-            Content::Picture(picture) => self.picture(&pane.title, picture, caption, exports),
+            Content::Picture(picture) => self.picture(&pane.title, picture, caption, Html::from_iter(exports)),
             Content::Grid(grid) => {
                 let on_visit = self.is_browsed.then(|| self.on_effect.reform(Effect::Visit));
                 html! { <GridPane name={pane.title.clone()} grid={grid.clone()} {caption} {exports} {on_visit} /> }

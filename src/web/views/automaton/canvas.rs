@@ -9,7 +9,7 @@ use crate::draw::graph::{NODE_HEIGHT, grips};
 use crate::draw::{Emphasis, Item, Key, Point, Rect, Scene, Shape, automaton};
 use crate::web::host;
 use crate::web::parts::canvas::arrow;
-use crate::web::parts::keys::shortcut_key;
+use crate::web::parts::keys::{cycled, shortcut_key};
 use crate::workbook::editing::gesture::{Ends, Gesture};
 use yew::prelude::*;
 
@@ -78,6 +78,7 @@ impl Editor {
                 Dragged::States(_) | Dragged::Bend(_) => {}
             },
             (_, Some(picking), ..) => {
+                scene.emphasize(Emphasis::Selected, |key| picking.tag() == Some(key));
                 if let Some(((from, to), new_target)) =
                     picking.edge().filter(|((from, to), _)| plain.find(Key::Edge(from.0, to.0)).is_none())
                 {
@@ -177,13 +178,4 @@ impl Editor {
             )),
         }
     }
-}
-
-/// The item after or before `current`, wrapping around.
-fn cycled<T: Copy + PartialEq>(mut items: Vec<T>, current: Option<&T>, is_forward: bool) -> Option<T> {
-    if !is_forward {
-        items.reverse();
-    }
-    let next = items.iter().position(|item| Some(item) == current).map_or(0, |index| index + 1);
-    items.get(next).or(items.first()).copied()
 }

@@ -4,8 +4,8 @@ use super::picker::Picking;
 use super::pointer::Dragging;
 use crate::automaton::{Bunfa, HState, Model, Sort, State};
 use crate::base::error::Error;
-use crate::draw::geometry::point;
-use crate::draw::{Point, Rect};
+use crate::draw::Point;
+use crate::draw::geometry::{free_place, point};
 use crate::forest::Label;
 use crate::story::drawing::Drawing;
 use crate::web::host;
@@ -74,7 +74,9 @@ impl EditorState {
         self.states = self.states.iter().filter_map(|&state| moved(state)).collect();
         self.edges = self.edges.iter().filter_map(|&(from, to)| row(from).zip(row(to))).collect();
         self.label = self.label.filter(|_| before.alphabet.len() == now.alphabet.len());
-        (self.picking, self.dragging) = (None, None);
+        // A choice that is untouched cannot refer to a state that has gone.
+        self.picking.take_if(|picking| !picking.outlasts(&before, now));
+        self.dragging = None;
     }
 }
 
@@ -228,12 +230,8 @@ impl Editor {
         self.select([self.new_row().into()], []);
     }
 
-    /// The first place with no state near, in rows of four from the top left of the picture.
     pub fn free_place(&self) -> Point {
-        let places = || self.drawing.arrangement.places.iter().map(|&(_, at)| at);
-        let corner = places().map(|at| Rect::between(at, at)).reduce(Rect::union).unwrap_or_default().min;
-        let mut grid = (0..).map(|index: u32| corner + point(f64::from(index % 4), f64::from(index / 4)) * 180.0);
-        grid.find(|&spot| places().all(|at| at.distance(spot) > 150.0)).unwrap_or(corner)
+        free_place(&self.drawing.arrangement.places.iter().map(|&(_, at)| at).collect::<Vec<_>>())
     }
 
     pub fn delete(&self) {

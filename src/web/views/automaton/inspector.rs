@@ -145,6 +145,9 @@ fn one_state(editor: &Editor, state: State) -> Html {
                         { checkbox("Accepting", automaton.accepts(row), editor.on(|editor, _| editor.toggle_accepting())) }
                     </div>
                 }
+                if editor.can_draw() && automaton.model == Model::Budfa && automaton.missing(state.sort).next().is_some() {
+                    <div class="row">{ button("Send all that is missing here", editor.on(move |editor, _| editor.apply(Gesture::SendMissing(state)))) }</div>
+                }
             }
             if is_row { <div class="entries">{ for entries }</div> }
         </>

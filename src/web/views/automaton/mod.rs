@@ -80,11 +80,19 @@ fn Loaded(props: &LoadedProps) -> Html {
     let on_drag = Callback::from(with!(editor, plain => move |drag| editor.drag(&plain, drag)));
     let on_key = editor.on(with!(plain => move |editor, event| editor.key(&plain, event)));
     use_selection_keys(editor.has_selection(), on_key.clone());
-    let popover = editor.state().picking.clone().map(|picking| (picking.at, picker::picker(&editor, &picking)));
+    let popover =
+        editor.state().picking.clone().map(|picking| (picking.anchor(&plain), picker::picker(&editor, &picking)));
     let (fits, shows_tables, tool) = (editor.state().fits, editor.state().shows_tables, editor.state().tool);
     // One that can be edited is always a graph.
     let computed = Some(&editor.drawing).filter(|_| editor.lab.document.block(&props.name).is_none());
-    let shown = Shown { title: &props.name, drawing: computed, scene: &plain, share: 0.74, faults: None };
+    let shown = Shown {
+        title: &props.name,
+        drawing: computed,
+        scene: &plain,
+        share: 0.74,
+        faults: None,
+        exports: Some(gap_item(&editor)),
+    };
     let looks = use_looks(&editor.lab, shown);
     let canvas = html! {
         <Canvas {scene} name={format!("Drawing of {}", props.name)} holds_still={editor.can_draw()} {fits} {focus} {on_drag} {popover}
@@ -111,7 +119,7 @@ fn Loaded(props: &LoadedProps) -> Html {
     }
 }
 
-fn toolbar(editor: &Editor, look_switch: Html) -> Html {
+fn toolbar(editor: &Editor, look_switch: Option<Html>) -> Html {
     let tools = [
         (Tool::Select, Icon::POINTER, "Select"),
         (Tool::Area, Icon::AREA, "Area"),
@@ -143,19 +151,14 @@ fn toolbar(editor: &Editor, look_switch: Html) -> Html {
                 if editor.drawing.is_whole() { { primary("Make an editable copy", copy) } }
             }
             <span class="grow" />
-            if look_switch == Html::default() {
-                { toggle("Tables", editor.state().shows_tables, toggle_tables) }
-            } else {
-                { look_switch }
-            }
+            { look_switch.unwrap_or_else(|| toggle("Tables", editor.state().shows_tables, toggle_tables)) }
             if editor.can_draw() { { button_if(has_states, "Tidy", editor.on(|editor, _| editor.update(|state| state.is_tidying = true))) } }
             if editor.is_editable { { button("Clear all", editor.on(|editor, _| editor.apply_and_deselect(Gesture::Clear))) } }
         </div>
     }
 }
 
-fn exports(editor: &Editor) -> Html {
-    let automaton = editor.drawing.automaton.clone();
+fn gap_item(editor: &Editor) -> Html {
     let gap = editor.on(|editor, _| {
         let (budget, automaton) = (&mut Budget::new(editor.lab.settings.limits), &editor.drawing.automaton);
         let language = if automaton.model == Model::Bunfa {
@@ -170,5 +173,10 @@ fn exports(editor: &Editor) -> Html {
             Err(error) => editor.lab.send(Action::problem(error)),
         }
     });
-    html! { <>{ separator() }{ table_items(&editor.name, move || crate::draw::automaton::table(&automaton)) }{ item("GAP call", gap) }</> }
+    item("GAP call", gap)
+}
+
+fn exports(editor: &Editor) -> Html {
+    let automaton = editor.drawing.automaton.clone();
+    html! { <>{ separator() }{ table_items(&editor.name, move || crate::draw::automaton::table(&automaton)) }{ gap_item(editor) }</> }
 }

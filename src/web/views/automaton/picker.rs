@@ -5,9 +5,10 @@
 
 use super::editor::Editor;
 use crate::automaton::inspect::Entry;
-use crate::automaton::{Model, VState};
+use crate::automaton::{Bunfa, Model, Sort, VState};
 use crate::base::rich::{Piece, rich};
-use crate::draw::Point;
+use crate::draw::automaton::MAX_TAGS;
+use crate::draw::{Key, Point, Rect, Scene};
 use crate::web::host;
 use crate::web::parts::controls::{button, primary, toggle};
 use crate::web::parts::text;
@@ -16,7 +17,7 @@ use yew::prelude::*;
 
 #[derive(Clone)]
 pub struct Picking {
-    pub at: Point,
+    at: Point,
     subject: Subject,
     chosen: Vec<VState>,
     /// How many vertical states that do not exist yet are on offer.
@@ -32,6 +33,37 @@ enum Subject {
 }
 
 impl Picking {
+    pub fn tag(&self) -> Option<Key> {
+        if let Subject::Tag(Entry::Lambda(row, label)) = self.subject { Some(Key::Tag(row.0, label.0)) } else { None }
+    }
+
+    /// Where it stands in the picture.
+    pub fn anchor(&self, scene: &Scene) -> Point {
+        self.tag().and_then(|tag| scene.frame(tag)).map_or(self.at, Rect::center)
+    }
+
+    /// Whether it is a fresh one for a tag, and the automaton has only gained vertical states.
+    pub fn outlasts(&self, before: &Bunfa, now: &Bunfa) -> bool {
+        let has_same_tags = before.names.horizontal == now.names.horizontal && before.alphabet == now.alphabet;
+        self.tag().is_some() && self.chosen.is_empty() && has_same_tags
+    }
+
+    /// In a BUDFA a tag takes one state. A new arrow has no more to take once each state has an arrow from its row.
+    fn is_settled(&self, automaton: &Bunfa) -> bool {
+        let Subject::Edge((from, to), _) = self.subject else { return true };
+        let is_taken = |tree: VState| self.chosen.contains(&tree) != (automaton.gamma(from, tree).len() > 0);
+        let is_new = automaton.gamma_from(from).all(|(_, target)| target != to);
+        is_new && self.new == 0 && self.chosen.len() == 1 && automaton.trees().all(is_taken)
+    }
+
+    /// Filling a missing tag leads on to the next one.
+    fn next_tag(&self, automaton: &Bunfa) -> Option<Entry> {
+        let Subject::Tag(filled) = self.subject else { return None };
+        let is_drawn = |entry: &Entry| matches!(entry, Entry::Lambda(_, label) if label.index() < MAX_TAGS);
+        let mut missing = automaton.missing(Sort::Vertical).filter(is_drawn).skip_while(|&entry| entry != filled);
+        missing.nth(1).filter(|_| !self.chosen.is_empty())
+    }
+
     pub fn edge(&self) -> Option<(Ends, Option<Point>)> {
         if let Subject::Edge(ends, new_target) = self.subject { Some((ends, new_target)) } else { None }
     }
@@ -78,14 +110,21 @@ impl Editor {
     }
 
     fn change_choice(&self, change: impl FnOnce(&mut Picking)) {
-        let is_single = self.update(|state| {
-            let picking = state.picking.as_mut()?;
-            change(picking);
-            picking.is_touched = true;
-            Some(picking.edge().is_none())
-        });
-        if is_single == Some(true) && self.automaton().model == Model::Budfa {
-            self.close_picker(true);
+        let Some(mut picking) = self.state().picking.clone() else { return };
+        change(&mut picking);
+        picking.is_touched = true;
+        let automaton = self.automaton();
+        let is_settled = automaton.model == Model::Budfa && picking.is_settled(automaton);
+        let next = picking.next_tag(automaton).filter(|_| is_settled);
+        let at = picking.at;
+        self.update(|state| state.picking = Some(picking));
+        match next {
+            Some(entry) => {
+                self.finish_picking();
+                self.pick_targets(entry, at);
+            }
+            None if is_settled => self.close_picker(true),
+            None => {}
         }
     }
 }
@@ -101,7 +140,7 @@ pub fn picker(editor: &Editor, picking: &Picking) -> Html {
     };
     let name = |state: crate::automaton::State| {
         Piece::new(
-            if editor.has_vertical_states() { state.sort } else { crate::automaton::Sort::Horizontal }.role(),
+            if editor.has_vertical_states() { state.sort } else { Sort::Horizontal }.role(),
             name_of(automaton, state),
         )
     };

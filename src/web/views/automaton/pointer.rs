@@ -114,15 +114,11 @@ impl Editor {
 
     /// Goes to the name of the selected state or label, or the labels of the selected edge.
     pub fn open_selected(&self, scene: &Scene) {
-        match (self.edges().as_slice(), host::find(".panel input.selected-name")) {
-            (&[(from, to)], _) => {
+        match self.edges()[..] {
+            [(from, to)] => {
                 self.pick_trees((from, to), None, scene.frame(Key::Edge(from.0, to.0)).unwrap_or_default().center())
             }
-            (_, Some(field)) => {
-                host::focus(&field);
-                wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlInputElement>(field).select();
-            }
-            _ => {}
+            _ => host::select_text(".panel input.selected-name"),
         }
     }
 

@@ -57,7 +57,7 @@ pub fn cell(editor: &Editor, entry: Entry) -> Html {
     if !editor.is_editable {
         return crate::web::parts::text::rich(&automaton.targets_text(entry));
     }
-    let sort = if matches!(entry, Entry::Gamma(..)) { Sort::Horizontal } else { Sort::Vertical };
+    let sort = entry.sort();
     let targets = automaton.targets(entry);
     let value =
         targets.iter().map(|&state| as_word(&automaton.names.of(state)).into_owned()).collect::<Vec<_>>().join(", ");

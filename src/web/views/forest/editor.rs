@@ -1,22 +1,22 @@
+use super::arities::{Arities, use_arities};
 use super::extent_note;
 use super::moves::{drop_slot, shifted, towards};
-use crate::base::error::Result;
-use crate::base::rich::{Piece, Role};
+use crate::base::error::{Error, Result};
+use crate::base::rich::Role;
 use crate::draw::forest::{Spacing, scene, window};
 use crate::draw::geometry::point;
 use crate::draw::{Emphasis, Item, Key, Point, Rect, Scene, Shape};
-use crate::forest::edit::Slot;
+use crate::forest::edit::{BLANK, Slot};
 use crate::forest::{Forest, syntax};
 use crate::web::host;
 use crate::web::lab::{Lab, Same, use_document_event, use_lab, with};
 use crate::web::parts::canvas::{Canvas, Drag, Pointer, arrow};
-use crate::web::parts::controls::{button, button_if, toggle};
-use crate::web::parts::field::Field;
+
 use crate::web::parts::keys::{shortcut_key, use_selection_keys};
-use crate::web::parts::text;
+
 use crate::web::session::Action;
 use crate::web::views::NameProps;
-use crate::workbook::editing::edit::clean_name;
+
 use crate::workbook::syntax::content::{Content, content};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -39,20 +39,21 @@ struct State {
 }
 
 #[derive(Clone)]
-struct Editor {
+pub struct Editor {
     lab: Lab,
     name: AttrValue,
-    forest: Rc<Forest>,
+    pub forest: Rc<Forest>,
+    pub arities: Option<Rc<Arities>>,
     state: Rc<RefCell<State>>,
     redraw: UseForceUpdateHandle,
 }
 
 impl Editor {
-    fn selected(&self) -> Vec<usize> {
+    pub fn selected(&self) -> Vec<usize> {
         self.state.borrow().selected.iter().copied().filter(|&node| node < self.forest.len()).collect()
     }
 
-    fn current(&self) -> Option<usize> {
+    pub fn current(&self) -> Option<usize> {
         self.selected().pop()
     }
 
@@ -61,22 +62,23 @@ impl Editor {
         self.redraw.force_update();
     }
 
-    fn on<Event: 'static>(&self, handle: impl Fn(&Editor, Event) + 'static) -> Callback<Event> {
+    pub fn on<Event: 'static>(&self, handle: impl Fn(&Editor, Event) + 'static) -> Callback<Event> {
         let editor = self.clone();
         Callback::from(move |event| handle(&editor, event))
     }
 
-    fn brush(&self) -> String {
+    pub fn brush(&self) -> String {
         self.state
             .borrow()
             .brush
             .clone()
+            .or_else(|| self.arities.as_ref().map(|_| BLANK.into()))
             .or_else(|| self.forest.alphabet().names().next().map(String::from))
             .unwrap_or_else(|| "a".into())
     }
 
     /// Writes a changed forest, and selects the given nodes of it.
-    fn commit(&self, changed: Result<(Forest, Vec<usize>)>) {
+    pub fn commit(&self, changed: Result<(Forest, Vec<usize>)>) {
         match changed {
             Err(error) => self.lab.send(Action::problem(error)),
             Ok((forest, selected)) => {
@@ -87,21 +89,33 @@ impl Editor {
         }
     }
 
-    fn insert(&self, slot: Slot, trees: &Forest) {
+    pub fn insert(&self, slot: Slot, trees: &Forest) {
         self.commit(self.forest.insert(slot, trees).map(|(forest, node)| (forest, vec![node])));
     }
 
-    fn add(&self, slot: Option<Slot>) {
+    pub fn add(&self, slot: Option<Slot>) {
         self.insert(slot.unwrap_or(Slot::LastRoot), &Forest::leaf(&self.brush()));
     }
 
-    fn relabel(&self, label: String) {
+    pub fn relabel(&self, label: String, arity: Option<usize>) {
         let selected = self.selected();
+        if let Some(arity) = arity.or_else(|| self.arities.as_ref()?.of(&label)).filter(|_| selected.len() <= 1) {
+            return self.commit(self.filled(&label, arity));
+        }
         self.commit(Ok((self.forest.relabel(|node| selected.contains(&node), &label), selected)));
         self.state.borrow_mut().brush = Some(label);
     }
 
-    fn delete(&self) {
+    /// With the symbol at the selected node, or else at the first blank, and with the next blank selected.
+    fn filled(&self, symbol: &str, arity: usize) -> Result<(Forest, Vec<usize>)> {
+        let forest = if self.forest.is_empty() { &Forest::leaf(BLANK) } else { &*self.forest };
+        let node = self.current().or_else(|| forest.next_blank(0)).ok_or_else(|| Error::new("Click a node first."))?;
+        let filled = forest.relabel(|other| other == node, symbol).with_arity(node, arity)?;
+        let next = filled.next_blank(node).unwrap_or(node);
+        Ok((filled, vec![next]))
+    }
+
+    pub fn delete(&self) {
         let selected = self.selected();
         let parent = selected.iter().min().and_then(|&first| self.forest.parent(first));
         self.commit(self.forest.remove(&selected).map(|forest| (forest, parent.into_iter().collect())));
@@ -174,7 +188,7 @@ impl Editor {
                 self.select([]);
             }
             (letter, _, Some(_)) if letter.chars().count() == 1 && letter.chars().all(char::is_alphabetic) => {
-                self.relabel(key)
+                self.relabel(key, None)
             }
             _ => return,
         }
@@ -233,62 +247,18 @@ impl Editor {
         }
         scene
     }
-
-    fn toolbar(&self) -> Html {
-        let (current, brush) = (self.current(), self.brush());
-        let mut labels = self.forest.alphabet().clone();
-        ["a", "b"]
-            .into_iter()
-            .filter(|_| self.forest.alphabet().is_empty())
-            .chain([brush.as_str()])
-            .for_each(|label| _ = labels.add(label));
-        let shown = current.map_or(brush.as_str(), |node| self.forest.name(node));
-        let chips = labels.names().take(16).map(String::from).map(|label| {
-            toggle(
-                text::piece(&Piece::new(Role::Label, &label)),
-                label == shown,
-                self.on(move |editor, _| editor.relabel(label.clone())),
-            )
-        });
-        let relabel =
-            self.on(|editor, typed: String| clean_name(&typed).into_iter().for_each(|label| editor.relabel(label)));
-        let add_hole = self.on(|editor, _| {
-            editor.insert(editor.current().map_or(Slot::LastRoot, Slot::LastChild), &Forest::hole_alone())
-        });
-        let duplicate = self.on(|editor, _| {
-            editor
-                .forest
-                .extract(&editor.selected())
-                .into_iter()
-                .for_each(|trees| editor.insert(editor.current().map_or(Slot::LastRoot, Slot::After), &trees))
-        });
-        html! {
-            <div class="toolbar">
-                { button("Add root", self.on(|editor, _| editor.add(None))) }
-                { button_if(current.is_some(), "Add child", self.on(|editor, _| editor.add(editor.current().map(Slot::LastChild)))) }
-                { button_if(current.is_some(), "Add sibling", self.on(|editor, _| editor.add(editor.current().map(Slot::After)))) }
-                <div class="chips" role="group" aria-label="Label">
-                    <span class="hint">{ "Label" }</span>{ for chips }
-                    <Field name="Other label" class="short mono" placeholder="other" on_commit={relabel} />
-                </div>
-                <span class="grow" />
-                { button_if(self.forest.hole().is_none(), "Add hole", add_hole) }
-                { button_if(current.is_some(), "Duplicate", duplicate) }
-                { button_if(current.is_some(), "Delete", self.on(|editor, _| editor.delete())) }
-                { button_if(!self.forest.is_empty(), "Clear all", self.on(|editor, _| editor.commit(Ok((Forest::default(), Vec::new()))))) }
-            </div>
-        }
-    }
 }
 
 #[component]
 pub fn ForestEditor(props: &NameProps) -> Html {
     let lab = use_lab();
     let forest = lab.document.forest(&props.name).cloned().unwrap_or_default();
+    let arities = use_arities(&lab).map(Rc::new);
     let editor = Editor {
         lab,
         name: props.name.clone(),
         forest,
+        arities,
         state: use_mut_ref(State::default),
         redraw: use_force_update(),
     };
@@ -307,6 +277,13 @@ pub fn ForestEditor(props: &NameProps) -> Html {
             editor.add(None)
         }
     });
+    let (misfits, fit) =
+        editor.arities.as_ref().map(|arities| arities.misfits(forest, shown.clone())).unwrap_or_default();
+    let mut decorated = editor.decorated(&plain);
+    decorated.emphasize(
+        Emphasis::Problem,
+        |key| matches!(key, Key::Node(node) if misfits.contains(&(node as usize)) && current != Some(node as usize)),
+    );
     let announcement = current.map_or(String::new(), |node| {
         format!(
             "Node {} of {}: {}, at depth {}",
@@ -319,10 +296,10 @@ pub fn ForestEditor(props: &NameProps) -> Html {
     html! {
         <>
             { editor.toolbar() }
-            <Canvas scene={Rc::new(editor.decorated(&plain))} name={format!("Drawing of {}", props.name)} bounds={plain.bounds().grown(36.0)}
+            <Canvas scene={Rc::new(decorated)} name={format!("Drawing of {}", props.name)} bounds={plain.bounds().grown(36.0)}
                 focus={current.and_then(|node| plain.frame(Key::Node(node as u32)))} {on_drag} {on_double_click}
                 on_click={editor.on(Editor::click)} on_key={editor.on(Editor::key)}>
-                <p class="caption">{ extent_note(forest, &shown) }</p>
+                <p class="caption"><span class={if misfits.is_empty() { "hint" } else { "problem" }}>{ fit }</span>{ extent_note(forest, &shown) }</p>
                 <p class="tip">{ "Click a node, then a + for a child or a sibling. Drag a node to move its subtree." }</p>
             </Canvas>
             <p class="offscreen" role="status">{ announcement }</p>

@@ -1,8 +1,10 @@
 //! Typing, drawing and showing a forest.
 
+mod arities;
 mod editor;
 mod field;
 mod moves;
+mod toolbar;
 
 pub use editor::ForestEditor;
 pub use field::ForestField;

@@ -90,8 +90,10 @@ pub(super) fn Automaton(SubjectProps { subject }: &SubjectProps) -> Html {
     let job = use_steady_job(&lab, Some(Compile { subject: subject.clone(), hides_sink: lab.view.hides_sink }));
     let scene = use_scene(job.answer.as_ref(), &subject.name, Vec::new());
     let title = "The formula's automaton";
-    let looks =
-        use_looks(&lab, Shown { title, drawing: job.answer.as_ref(), scene: &scene, share: 0.64, faults: None });
+    let looks = use_looks(
+        &lab,
+        Shown { title, drawing: job.answer.as_ref(), scene: &scene, share: 0.64, faults: None, exports: None },
+    );
     let Some(drawing) = &job.answer else { return unanswered(&lab, &job) };
     let (name, automaton) = (&subject.name, &drawing.automaton);
     let copy = lab.on(with!(name, drawing => move |_| {
@@ -104,7 +106,7 @@ pub(super) fn Automaton(SubjectProps { subject }: &SubjectProps) -> Html {
             <div class="toolbar">
                 <span class="grow">{ format!("Its minimal {}", automaton_summary(automaton.model, &automaton.names)) }</span>
                 { sink_switch(&lab, drawing) }
-                { looks.switch }
+                { looks.switch.unwrap_or_default() }
                 if subject.part == 0 { { button("Run it", lab.showing(with!(name => move |view| (view.tab, view.object) = (Tab::Run, name.clone())))) } }
                 if drawing.is_whole() { { button("Make an editable copy", copy) } }
             </div>

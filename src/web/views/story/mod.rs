@@ -1,5 +1,6 @@
 //! The one view that plays every story.
 
+mod gap;
 pub mod viewing;
 mod words;
 
@@ -30,6 +31,9 @@ pub struct StoryProps {
     /// Shown under a story that has no steps.
     #[prop_or_default]
     pub otherwise: Html,
+    /// Beside the player, once the story says that its forest is accepted.
+    #[prop_or_default]
+    pub if_accepted: Html,
 }
 
 fn go(step: usize) -> Action {
@@ -65,7 +69,7 @@ fn use_seeking(lab: &Lab, topic: &Topic) -> (Callback<Target>, Option<usize>) {
 }
 
 #[component]
-pub fn StoryView(StoryProps { topic, children, otherwise }: &StoryProps) -> Html {
+pub fn StoryView(StoryProps { topic, children, otherwise, if_accepted }: &StoryProps) -> Html {
     let lab = use_lab();
     let breakpoints = use_state(Vec::<Breakpoint>::new);
     let viewing = Viewing { breakpoints: breakpoints.to_vec(), ..use_viewing(&lab) };
@@ -88,13 +92,25 @@ pub fn StoryView(StoryProps { topic, children, otherwise }: &StoryProps) -> Html
         html! { <>{ words::choice_of_runs(&lab, frame) }{ chapters(&lab, frame) }{ look_controls(&lab, frame) }</> }
     };
     let played = |frame: &Frame| {
-        let stage = Stage { lab: &lab, name: &topic.name, frame, on_effect: on_effect.clone(), is_browsed: false };
-        let actions = actions(frame, &on_effect, &seek);
+        let stage = Stage {
+            lab: &lab,
+            name: &topic.name,
+            frame,
+            on_effect: on_effect.clone(),
+            is_browsed: false,
+            exports: None,
+        };
+        let verdicts = frame.outcome.iter().map(|outcome| outcome.is_accepted);
+        let is_accepted = verdicts
+            .chain(frame.sentences.iter().map(|sentence| sentence.verdict))
+            .any(|verdict| verdict == Some(true));
+        let actions = html! { <>if is_accepted { { if_accepted.clone() } }{ actions(frame, &on_effect, &seek) }</> };
         html! {
             <>
                 { for frame.outcome.iter().map(words::outcome) }
                 { words::choice_of_outputs(&lab, frame) }
                 { stage.html() }
+                <>{ for frame.gap.iter().map(|gap| gap::offer(&lab, &topic.name, gap)) }</>
                 if frame.sentences.is_empty() {
                     { otherwise.clone() }
                 } else {

@@ -61,14 +61,8 @@ pub const OPERATIONS: &[Operation] = &[
                 .representative(found.elements[0])
                 .filter(|_| named.meaning != Meaning::Words)
                 .map(Witness::Forest);
-            Ok(Verdict {
-                holds: false,
-                reason: rich!(format!("The monoid is not {name}. "), found.reason),
-                witness,
-                output: None,
-                findings: None,
-            }
-            .into())
+            Ok(Verdict { witness, ..Verdict::new(false, rich!(format!("The monoid is not {name}. "), found.reason)) }
+                .into())
         },
     },
     Operation {
@@ -186,7 +180,7 @@ fn verdict(failure: Option<Failure>, holds: &str) -> Verdict {
             let [accepted, rejected] = forests.map(Witness::Forest);
             let reason =
                 rich!(reason, " The language holds ", accepted.describe(), " but not ", rejected.describe(), ".");
-            Verdict { holds: false, reason, witness: Some(accepted), output: None, findings: None }
+            Verdict { witness: Some(accepted), ..Verdict::new(false, reason) }
         }
     }
 }

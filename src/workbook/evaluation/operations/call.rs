@@ -1,6 +1,6 @@
 //! Matches arguments to parameters, and hands them to an operation in the types that it wants.
 
-use super::{Count, Kind, Operation, specialized, surprises};
+use super::{Count, Deferred, Kind, Operation, regions, specialized, surprises};
 use crate::algebra::{ForestAlgebra, NamedMonoid};
 use crate::automaton::{Budfa, Bunfa, Language, regex};
 use crate::base::budget::Budget;
@@ -34,7 +34,7 @@ impl From<Given> for Noted {
 }
 
 pub struct Call<'a> {
-    operation: &'static Operation,
+    pub(super) operation: &'static Operation,
     /// For each parameter, its arguments.
     arguments: Vec<Vec<Given>>,
     /// The workbook's alphabet; empty if it has none.
@@ -46,13 +46,14 @@ pub struct Call<'a> {
 }
 
 impl Operation {
-    pub fn call(
+    /// Matches the arguments to its parameters.
+    pub fn applied_to<'a>(
         &'static self,
         given: Vec<Given>,
         alphabet: Alphabet,
         mut known_labels: Alphabet,
-        budget: &mut Budget,
-    ) -> Result<Noted> {
+        budget: &'a mut Budget,
+    ) -> Result<Call<'a>> {
         let mut notes = Notes::default();
         let mut arguments = vec![Vec::new(); self.parameters.len()];
         let has_room = |arguments: &[Vec<Given>], index: usize| match self.parameters[index].count {
@@ -97,10 +98,21 @@ impl Operation {
                 )));
             }
         }
-        let call = &mut Call { operation: self, arguments, alphabet, known_labels, budget, notes };
-        let mut value = specialized::run(self.name, call)?.map_or_else(|| (self.run)(call), Ok)?;
-        // Some constructions only lay their arguments side by side, which a chain of names can double again and again.
-        call.budget.allow_memory(value.machine().map_or(0, |machine| machine.bytes()), "The automaton")?;
+        Ok(Call { operation: self, arguments, alphabet, known_labels, budget, notes })
+    }
+
+    pub fn call(
+        &'static self,
+        given: Vec<Given>,
+        alphabet: Alphabet,
+        known_labels: Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Noted> {
+        let call = &mut self.applied_to(given, alphabet, known_labels, budget)?;
+        let mut value = match Deferred::of(call) {
+            Some(deferred) => Value::Deferred(Rc::new(deferred)),
+            None => regions::decide(call)?.map_or_else(|| call.compute(), Ok)?,
+        };
         if let Value::Verdict(verdict) = &mut value {
             let mut distinct = Interner::<String>::default();
             for machine in call.givens().filter_map(|given| given.value.machine()) {
@@ -151,6 +163,21 @@ impl Given {
 }
 
 impl Call<'_> {
+    pub fn build_arguments(&mut self) -> Result<()> {
+        for given in self.arguments.iter_mut().flatten() {
+            given.value = given.value.clone().built(self.budget).map_err(|error| error.or_at(given.span.clone()))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn compute(&mut self) -> Result<Value> {
+        self.build_arguments()?;
+        let value = specialized::run(self)?.map_or_else(|| (self.operation.run)(self), Ok)?;
+        // Some constructions only lay their arguments side by side, which a chain of names can double again and again.
+        self.budget.allow_memory(value.machine().map_or(0, |machine| machine.bytes()), "The automaton")?;
+        Ok(value)
+    }
+
     pub fn all(&self, parameter: usize) -> &[Given] {
         &self.arguments[parameter]
     }

@@ -2,17 +2,23 @@
 
 mod algebra;
 mod call;
+mod deferred;
 mod forests;
 mod given_algebras;
+mod grammars;
 mod languages;
 mod logic;
+mod pumping;
 mod questions;
+mod regions;
 mod specialized;
+pub mod stepped;
 mod substitutions;
 mod surprises;
 mod trees;
 
 pub use call::Given;
+pub use deferred::Deferred;
 
 use super::value::Value;
 use crate::base::did_you_mean;
@@ -20,12 +26,14 @@ use crate::base::error::{Error, Result};
 use crate::workbook::syntax::kind::{Count, Kind, Parameter, Signature};
 use call::Call;
 
-pub const GROUPS: [(&str, &[Operation]); 8] = [
+pub const GROUPS: [(&str, &[Operation]); 10] = [
     ("Languages", languages::OPERATIONS),
     ("Questions", questions::OPERATIONS),
     ("Forests and contexts", forests::OPERATIONS),
     ("Logic", logic::OPERATIONS),
     ("Ranked trees, transducers and hedges", trees::OPERATIONS),
+    ("Top-down automata, grammars and expressions", grammars::OPERATIONS),
+    ("Pumping", pumping::OPERATIONS),
     ("Substitutions", substitutions::OPERATIONS),
     ("Algebra", algebra::OPERATIONS),
     ("Entering an algebra", given_algebras::OPERATIONS),
@@ -87,7 +95,7 @@ impl Operation {
             (Count::ByLabel, _) => format!("label = {name}, …"),
             (Count::Optional, Kind::Choice(choices)) => format!("{name} = \"{}\"", choices[0]),
             (Count::Optional, Kind::Verdict) => format!("{name} = false"),
-            (Count::Optional, Kind::Formula) => format!("{name} = \"…\""),
+            (Count::Optional, Kind::Formula | Kind::Signature) => format!("{name} = \"…\""),
             (Count::Optional, Kind::Language) => format!("{name} = …"),
             (Count::Optional, _) => format!("{name} = 0"),
         });

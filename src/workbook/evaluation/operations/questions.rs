@@ -1,6 +1,6 @@
 use super::call::Call;
 use super::{Kind, Operation, Parameter, one, several};
-use crate::automaton::Language;
+
 use crate::automaton::decide::{smallest_difference, smallest_in_region};
 use crate::automaton::sample::count;
 use crate::automaton::smallest::Witness;
@@ -61,8 +61,11 @@ pub const OPERATIONS: &[Operation] = &[
         help: "Whether every forest of L is in R.",
         example: "included(trees(), B)",
         run: |call| {
-            let (smaller, bigger) = (call.language(0)?, call.language(1)?);
-            inclusion(call, &smaller, &bigger)
+            let found = smallest_in_region(&[(&call.language(0)?, true), (&call.language(1)?, false)], call.budget)?;
+            let [left, right] = sides(call);
+            Ok(verdict(found, format!("Every forest in {left} is in {right}."), |forest| {
+                only_in(&left, &right, forest)
+            }))
         },
     },
     Operation {
@@ -143,12 +146,6 @@ pub fn verdict(counterexample: Option<Witness>, holds: String, fails: impl FnOnc
     let reason = counterexample.as_ref().map_or(holds.clone().into(), |witness| fails(witness.describe()));
     let holds = counterexample.is_none();
     Verdict { witness: counterexample, ..Verdict::new(holds, reason) }.into()
-}
-
-pub fn inclusion(call: &mut Call, smaller: &Language, bigger: &Language) -> Result<Value> {
-    let found = smallest_in_region(&[(smaller, true), (bigger, false)], call.budget)?;
-    let [left, right] = sides(call);
-    Ok(verdict(found, format!("Every forest in {left} is in {right}."), |forest| only_in(&left, &right, forest)))
 }
 
 pub fn sides(call: &Call) -> [String; 2] {

@@ -163,7 +163,8 @@ fn compare_under(call: &mut Call) -> Result<Value> {
         _ => format!("Every forest in {left} is in {right}.").into(),
     };
     let (witness, findings) = (extra.or(missing), Findings::given(&substitution, filling, call.budget)?);
-    Ok(Verdict { holds: witness.is_none(), reason, witness, output: None, findings: Some(Rc::new(findings)) }.into())
+    let verdict = Verdict::new(witness.is_none(), reason);
+    Ok(Verdict { witness, findings: Some(Rc::new(findings)), ..verdict }.into())
 }
 
 /// Where the forest comes from, if it is small enough to draw.

@@ -2,6 +2,7 @@
 
 use super::call::{Call, Given};
 use crate::models::universe::Universe;
+use crate::ranked::Signature;
 use crate::workbook::evaluation::value::Value;
 
 /// A long chain of names could gather one for each.
@@ -24,6 +25,7 @@ pub fn universes(operation: &str, call: &Call, result: &Value) -> Vec<Universe> 
 pub fn note(operation: &str, call: &mut Call) {
     let mut sentences = small_complements(operation, call);
     sentences.extend(zero_as_foreign_label(operation, call));
+    sentences.extend(clashing_arities(call));
     sentences.into_iter().for_each(|sentence| call.notes.add(sentence));
 }
 
@@ -43,6 +45,15 @@ fn small_complements(operation: &str, call: &Call) -> Vec<String> {
         }
     }
     sentences
+}
+
+/// They count as two symbols, which is rarely meant.
+fn clashing_arities(call: &Call) -> Option<String> {
+    let signature =
+        |given: &Given| if let Universe::Trees(signature) = given.value.universe()? { Some(signature) } else { None };
+    let signatures: Vec<Signature> = call.givens().filter_map(signature).collect();
+    let symbol = signatures.windows(2).find_map(|pair| pair[0].clash(&pair[1]))?;
+    Some(format!("The operands give {symbol} different arities, so no tree with {symbol} is in both."))
 }
 
 /// With an automaton that has no such label, the user may well have meant the empty forest.

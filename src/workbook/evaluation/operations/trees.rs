@@ -1,10 +1,11 @@
 //! Ranked automata, transducers and the unranked models.
 
-use super::call::{Call, Given};
+use super::call::Call;
 use super::{Kind, Operation, Parameter, one, optional};
 use crate::automaton::hedge::{Flavor, Hedge};
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::smallest::Witness;
+use crate::automaton::surroundings::Surroundings;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
 use crate::base::rich::rich;
@@ -16,20 +17,25 @@ use std::rc::Rc;
 
 const U: Parameter = one("U", Kind::Transducer);
 const L: Parameter = one("L", Kind::Language);
+pub const SYMBOLS: Parameter = optional("symbols", Kind::Signature);
 const MAX_OUTPUTS: u64 = 1_000;
 
 pub const OPERATIONS: &[Operation] = &[
     Operation {
         name: "as_ranked",
-        parameters: &[L, one("symbols", Kind::Signature)],
+        parameters: &[L, SYMBOLS],
         gives: Kind::Ranked,
-        help: "A ranked automaton for the trees of L in which each symbol has its arity.",
+        help: "A bottom-up ranked automaton for the trees of L in which each symbol has its arity. The symbols can be left out if L has only single trees, of bounded arity.",
         example: "as_ranked(C, \"a:0 b:2\")",
-        run: |call| {
-            let (given, text) = (call.given(1), call.given(1).text()?);
-            let signature = timbuk::read_signature(text).map_err(|error| given.locate(error, text))?;
-            Ok(Nfta::of_budfa(&*call.budfa(0)?, &signature, call.budget)?.into())
-        },
+        run: |call| Ok(Value::Model(ranked(call)?)),
+    },
+    Operation {
+        name: "without_epsilon",
+        parameters: &[L],
+        gives: Kind::Ranked,
+        help: "A ranked automaton with the same states and language, and no ε-rule.",
+        example: "without_epsilon(T)",
+        run: |call| Ok(ranked(call)?.without_epsilon(call.budget, &mut ())?.into()),
     },
     Operation {
         name: "as_hedge",
@@ -121,6 +127,18 @@ pub const OPERATIONS: &[Operation] = &[
         },
     },
     Operation {
+        name: "inverse_image",
+        parameters: &[U, L],
+        gives: Kind::Ranked,
+        help: "The trees on which a transducer has an output in L. Its rules may copy.",
+        example: "inverse_image(U, C)",
+        run: |call| {
+            let transducer = transducer(call)?;
+            let language = over(call, 1, &transducer.output)?;
+            Ok(transducer.inverse_image(&language, call.budget, &mut ())?.into())
+        },
+    },
+    Operation {
         name: "typecheck",
         parameters: &[U, L, one("R", Kind::Language)],
         gives: Kind::Verdict,
@@ -136,22 +154,39 @@ fn encoding(call: &Call) -> Result<Encoding> {
     Ok([Encoding::Sums, Encoding::Curried][call.choice(1)?])
 }
 
-fn transducer(call: &Call) -> Result<Rc<Transducer>> {
+pub fn transducer(call: &Call) -> Result<Rc<Transducer>> {
     call.given(0).value.model().ok_or_else(|| call.given(0).is_not("a transducer"))
 }
 
-pub fn as_ranked(given: &Given) -> Option<Rc<Nfta>> {
-    given.value.model()
+/// The first argument as a ranked automaton, over the symbols in the second if there is one.
+pub fn ranked(call: &mut Call) -> Result<Rc<Nfta>> {
+    let symbols = call.givens().nth(1).cloned();
+    let signature = match (symbols, call.given(0).value.ranked()) {
+        (Some(given), _) => {
+            let text = given.text()?;
+            let signature = timbuk::read_signature(text).map_err(|error| given.locate(error, text))?;
+            return Ok(Rc::new(Nfta::of_budfa(&*call.budfa(0)?, &signature, call.budget)?));
+        }
+        (None, Some(automaton)) => return Ok(automaton),
+        (None, None) => Signature::of_language(&Surroundings::of(call.rules(0)?, call.budget)?),
+    };
+    let advice = " Choose its ranked trees first, as in as_ranked(L, \"f:2 a:0\").";
+    let signature = signature.map_err(|error| error.followed_by(advice).or_at(call.given(0).span.clone()))?;
+    let automaton = Nfta::of_budfa(&*call.budfa(0)?, &signature, call.budget)?;
+    Ok(Rc::new(automaton.trimmed(call.budget, &mut ())?.renumbered()))
 }
 
 /// An argument as a ranked automaton. Of another model, its trees over `signature`.
-fn over(call: &mut Call, parameter: usize, signature: &Signature) -> Result<Rc<Nfta>> {
-    match as_ranked(call.given(parameter)) {
-        Some(automaton) => signature
-            .union(&automaton.signature)
-            .map(|_| automaton)
-            .map_err(|error| error.or_at(call.given(parameter).span.clone())),
-        None => Ok(Rc::new(Nfta::of_budfa(&*call.budfa(parameter)?, signature, call.budget)?)),
+pub fn over(call: &mut Call, parameter: usize, signature: &Signature) -> Result<Rc<Nfta>> {
+    let Some(automaton) = call.given(parameter).value.ranked() else {
+        return Ok(Rc::new(Nfta::of_budfa(&*call.budfa(parameter)?, signature, call.budget)?));
+    };
+    match signature.clash(&automaton.signature) {
+        Some(symbol) => {
+            let complaint = format!("{symbol} has another arity here than in the transducer.");
+            Err(Error::at(call.given(parameter).span.clone(), complaint))
+        }
+        None => Ok(automaton),
     }
 }
 

@@ -1,70 +1,14 @@
-//! Ranked and hedge automata. In a ranked one the states are nodes, and so is each rule that does not have exactly one child.
+//! Hedge automata and DTDs.
 
+use super::MAX_READABLE;
 use super::geometry::point;
 use super::graph::{Graph, Node};
-use super::scene::{Key, Scene};
+use super::scene::Scene;
 use crate::automaton::bottom_up::BottomUp;
 use crate::automaton::hedge::{Hedge, Rule};
 use crate::base::rich::{Piece, Rich, Role, rich};
-use crate::ranked::Nfta;
+
 use std::collections::BTreeSet;
-
-/// Past this many states and rules, the picture is a tangle.
-const MAX_READABLE: usize = 120;
-
-pub fn is_readable(automaton: &Nfta) -> bool {
-    automaton.states.len() + automaton.rules().len() <= MAX_READABLE
-}
-
-/// The parts of the picture that show the rule with this number.
-pub fn keys(automaton: &Nfta, number: usize) -> Vec<Key> {
-    let (rule, junction) = (&automaton.rules()[number], (automaton.states.len() + number) as u32);
-    match rule.children[..] {
-        [only] => vec![Key::Edge(only, rule.to)],
-        _ => rule
-            .children
-            .iter()
-            .map(|&child| Key::Edge(child, junction))
-            .chain([Key::Edge(junction, rule.to), Key::Node(junction)])
-            .collect(),
-    }
-}
-
-pub fn graph(title: &str, automaton: &Nfta) -> Graph {
-    let mut graph = Graph::new(title);
-    let node = |id: u32, text: Rich, role: Role, is_accepting: bool| Node {
-        id,
-        text,
-        role,
-        is_initial: false,
-        is_accepting,
-        tags: Vec::new(),
-    };
-    let symbol = |rule: &crate::ranked::Rule| {
-        rule.symbol.map_or("ε".into(), |symbol| Rich::from(automaton.signature.symbols.piece(symbol)))
-    };
-    let rules = || (automaton.states.len() as u32..).zip(automaton.rules());
-    // The layout starts from the first nodes, so the leaves come first.
-    let (leaves, junctions): (Vec<_>, Vec<_>) =
-        rules().filter(|(_, rule)| rule.children.len() != 1).partition(|(_, rule)| rule.children.is_empty());
-    leaves.iter().for_each(|&(id, rule)| graph.add_node(node(id, symbol(rule), Role::Label, false)));
-    (0..).zip(&automaton.accepting).for_each(|(state, &accepts)| {
-        graph.add_node(node(state, automaton.state(state).into(), Role::Vertical, accepts))
-    });
-    junctions.iter().for_each(|&(id, rule)| graph.add_node(node(id, symbol(rule), Role::Label, false)));
-    for (junction, rule) in rules() {
-        if let [only] = rule.children[..] {
-            graph.connect(only, rule.to, || symbol(rule));
-        } else {
-            rule.children
-                .iter()
-                .zip(1..)
-                .for_each(|(&child, position): (_, u32)| graph.connect(child, junction, || position.to_string()));
-            graph.connect(junction, rule.to, Rich::default);
-        }
-    }
-    graph
-}
 
 /// Which element of a DTD may hold which, unless that is too much to read.
 pub fn nesting(title: &str, schema: &Hedge) -> Option<Graph> {

@@ -1,3 +1,6 @@
+mod grammars;
+mod transducers;
+
 use super::convert::Encoding;
 use super::minimize::Refinement;
 use super::*;
@@ -6,7 +9,6 @@ use crate::automaton::smallest::Witness;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::formats::{timbuk, transducer};
 use crate::testing::*;
-use std::collections::BTreeSet;
 
 fn read_ranked(text: &str) -> crate::base::error::Result<Nfta> {
     timbuk::read(text, &mut Default::default())
@@ -43,7 +45,8 @@ fn random_nfta(random: &mut Dice) -> Nfta {
         let symbol = signature
             .symbols
             .find(["a", "b", "g", "f", "f", "ε"][if number < 2 { number as usize } else { random.usize(..6) }]);
-        let children = (0..symbol.map_or(1, |symbol| signature.arity(symbol))).map(|_| random.u32(..states)).collect();
+        let children =
+            (0..symbol.map_or(1, |symbol| signature.arities(symbol)[0])).map(|_| random.u32(..states)).collect();
         Rule { symbol, children, to: random.u32(..states) }
     };
     let rules = (0..4 * states).map(rule).collect();
@@ -81,7 +84,7 @@ fn constructions_have_the_languages_that_they_should() {
     for_all(1, 120, |random| {
         let (one, other) = (random_nfta(random), random_nfta(random));
         let same = [
-            one.trimmed(budget).unwrap(),
+            one.trimmed(budget, &mut ()).unwrap(),
             one.determinized(false, budget).unwrap().automaton,
             one.minimized(budget).unwrap(),
             read_ranked(&timbuk::write("A", &one)).unwrap(),
@@ -93,8 +96,9 @@ fn constructions_have_the_languages_that_they_should() {
         assert!(same[1].is_deterministic() && same[2].is_deterministic());
         let combined = [
             one.complement(budget),
-            one.intersection(&other, budget),
-            one.union(&other),
+            one.complement_in_product_form(budget),
+            one.intersection(&other, budget, &mut ()),
+            Ok(one.union(&other)),
             one.difference(&other, budget),
         ]
         .map(Result::unwrap);
@@ -103,10 +107,51 @@ fn constructions_have_the_languages_that_they_should() {
             assert_eq!(same.each_ref().map(|automaton| accepts(automaton, tree)), [left; 7], "{tree}");
             assert_eq!(
                 combined.each_ref().map(|automaton| accepts(automaton, tree)),
-                [!left, left && right, left || right, left && !right]
+                [!left, !left, left && right, left || right, left && !right]
             );
         }
     });
+}
+
+/// With the one name n for a, g and f.
+fn overloaded(text: &str) -> String {
+    text.replace("a:0", "n:0").replace("\na ", "\nn ").replace(['g', 'f'], "n")
+}
+
+#[test]
+fn a_symbol_with_several_arities_is_as_several_symbols() {
+    let budget = &mut budget();
+    let trees = all_trees(5);
+    let renamed: Vec<Forest> = trees.iter().map(|plain| plain.relabel(|node| plain.name(node) != "b", "n")).collect();
+    for_all(8, 80, |random| {
+        let plain = [random_nfta(random), random_nfta(random)];
+        let [one, other] = plain.each_ref().map(|plain| read_ranked(&overloaded(&timbuk::write("A", plain))).unwrap());
+        assert_eq!(one.signature.arities(one.signature.symbols.find("n").unwrap()), [0, 1, 2]);
+        let built = [
+            one.minimized(budget),
+            one.complement(budget),
+            one.complement_in_product_form(budget),
+            one.intersection(&other, budget, &mut ()),
+            one.difference(&other, budget),
+        ]
+        .map(Result::unwrap);
+        for (tree, renamed) in trees.iter().zip(&renamed) {
+            let [left, right] = plain.each_ref().map(|plain| accepts(plain, tree));
+            let verdicts = built.each_ref().map(|automaton| accepts(automaton, renamed));
+            assert_eq!(verdicts, [left, !left, !left, left && right, left && !right], "{renamed}");
+        }
+        let is_included =
+            |[one, other]: [&Nfta; 2]| one.smallest_outside(other, &mut Default::default()).unwrap().is_none();
+        assert_eq!(is_included([&one, &other]), is_included(plain.each_ref()));
+    });
+}
+
+#[test]
+fn a_large_complement_has_no_rule_for_each_pair_of_sets() {
+    let automaton = read_ranked(include_str!("../../../tests/cases/complement-blowup.tmb")).unwrap();
+    let complement = automaton.complement(&mut budget()).unwrap();
+    assert!(complement.states.len() > 1_000 && complement.rules().len() < 10 * complement.states.len());
+    assert!(accepts(&complement, &tree("a(g7(e, a(e)))")) && !accepts(&complement, &tree("a(b(e))")));
 }
 
 #[test]
@@ -117,7 +162,7 @@ fn sets_that_are_sparse_among_unused_states_are_the_same_sets() {
         let automaton = random_nfta(random);
         let sets = automaton.determinized(true, budget).unwrap().sets;
         let moved: Vec<Vec<u32>> = sets.iter().map(|set| set.iter().map(|state| state + 126).collect()).collect();
-        assert_eq!(unused.union(&automaton).unwrap().determinized(true, budget).unwrap().sets, moved);
+        assert_eq!(unused.union(&automaton).determinized(true, budget).unwrap().sets, moved);
     });
 }
 
@@ -133,7 +178,8 @@ fn decisions_give_a_smallest_tree_and_agree_with_determinizing() {
             found.as_ref().map(Forest::len).filter(|&nodes| nodes <= 5),
             trees.iter().find(|tree| is_outside(tree)).map(Forest::len)
         );
-        let plainly = one.intersection(&other.complement(budget).unwrap(), budget).unwrap().smallest(budget).unwrap();
+        let plainly =
+            one.intersection(&other.complement(budget).unwrap(), budget, &mut ()).unwrap().smallest(budget).unwrap();
         assert_eq!(plainly.as_ref().and_then(Witness::forest).map(Forest::len), found.as_ref().map(Forest::len));
         included += usize::from(found.is_none());
     });
@@ -198,125 +244,6 @@ fn an_encoded_automaton_accepts_the_encodings_of_its_forests_and_nothing_else() 
     });
 }
 
-/// Each rule as its symbol, its children's states, its state and its right side. An ε-rule leads to a later state.
-type PlainRule = (&'static str, Vec<u32>, u32, &'static str);
-
-fn random_transducer(random: &mut Dice, may_copy: bool) -> (Transducer, Vec<PlainRule>) {
-    let rule = |number: usize| {
-        let (symbol, arity) = [("a", 0), ("b", 0), ("g", 1), ("f", 2), ("f", 2), ("", 1)]
-            [if number < 4 { number } else { random.usize(..6) }];
-        let sides: &[&str] = [
-            &["a", "b", "g(a)"][..],
-            &["x1", "g(x1)", "b", "f(x1+a)", "f(x1+x1)"],
-            &["x2", "f(x2+x1)", "g(x1)", "f(g(x1)+x2)", "f(x2+x2)"],
-        ][arity];
-        let right = sides[random.usize(..sides.len() - usize::from(arity > 0 && !may_copy))];
-        if symbol.is_empty() {
-            (symbol, vec![0], 1, right)
-        } else {
-            (symbol, (0..arity).map(|_| random.u32(..2)).collect(), (random.u32(..2) + number as u32) % 2, right)
-        }
-    };
-    let rules: Vec<PlainRule> = (0..7).map(rule).collect();
-    let line = |(symbol, children, to, right): &PlainRule| {
-        let children =
-            children.iter().zip(1..).map(|(state, at)| format!("q{state}(x{at})")).collect::<Vec<_>>().join(", ");
-        format!("{} → q{to}({right})\n", if symbol.is_empty() { children } else { format!("{symbol}({children})") })
-    };
-    let text = format!("final q1\nc -> q1(c)\n{}", rules.iter().map(line).collect::<String>());
-    let read = transducer::read(&text, false).unwrap();
-    (transducer::read(&transducer::write(&read), false).unwrap(), rules)
-}
-
-fn plain_outputs(rules: &[PlainRule], tree: &Forest, node: usize, state: u32) -> BTreeSet<String> {
-    let by_rule = |(symbol, children, _, right): &PlainRule| {
-        let below = if symbol.is_empty() { vec![node] } else { tree.children(Some(node)).collect() };
-        below.into_iter().zip(children).zip(["x1", "x2"]).fold(
-            vec![right.to_string()],
-            |texts, ((child, &state), variable)| {
-                plain_outputs(rules, tree, child, state)
-                    .iter()
-                    .flat_map(|output| texts.iter().map(|text| text.replace(variable, output)))
-                    .collect()
-            },
-        )
-    };
-    rules.iter().filter(|rule| rule.2 == state && ["", tree.name(node)].contains(&rule.0)).flat_map(by_rule).collect()
-}
-
-#[test]
-fn outputs_the_domain_and_type_checking_agree_with_enumeration() {
-    let (trees, budget) = (all_trees(4), &mut budget());
-    for_all(5, 150, |random| {
-        let ((transducer, rules), language, wanted) =
-            (random_transducer(random, true), random_nfta(random), random_nfta(random));
-        let mut first_bad = None;
-        for input in &trees {
-            let (expected, outputs) =
-                (plain_outputs(&rules, input, 0, 1), transducer.outputs(input, 6, budget).unwrap());
-            let listed: BTreeSet<String> =
-                outputs.results.iter().map(|&result| outputs.tree(&transducer, result).unwrap().to_string()).collect();
-            assert!(
-                listed.is_subset(&expected)
-                    && listed.len() == expected.len().min(6)
-                    && outputs.has_more == (expected.len() > 6)
-            );
-            assert_eq!(accepts(&transducer.domain(), input), !expected.is_empty());
-            first_bad = first_bad
-                .or((accepts(&language, input) && expected.iter().any(|output| !accepts(&wanted, &tree(output))))
-                    .then_some(input.len()));
-        }
-        let found = transducer
-            .ill_typed(&language, &wanted, budget)
-            .unwrap()
-            .map(|(input, output)| (input.into_forest().unwrap(), output.unwrap()));
-        assert_eq!(found.as_ref().map(|(input, _)| input.len()).filter(|&nodes| nodes <= 4), first_bad);
-        if let Some((input, output)) = found {
-            assert!(
-                accepts(&language, &input)
-                    && !accepts(&wanted, &output)
-                    && plain_outputs(&rules, &input, 0, 1).contains(&output.to_string())
-            );
-        }
-    });
-}
-
-#[test]
-fn the_image_holds_every_output_and_only_outputs() {
-    let (trees, budget) = (all_trees(4), &mut budget());
-    for_all(6, 100, |random| {
-        let ((transducer, rules), language) = (random_transducer(random, false), random_nfta(random));
-        let image = transducer.image(&language, budget).unwrap();
-        let inputs = trees.iter().filter(|input| accepts(&language, input));
-        assert!(
-            inputs.flat_map(|input| plain_outputs(&rules, input, 0, 1)).all(|output| accepts(&image, &tree(&output)))
-        );
-        // An input for each small tree of the image, found by asking that all outputs differ from it.
-        for output in trees.iter().filter(|output| accepts(&image, output)).take(4) {
-            let alone = crate::automaton::construct::only(&signature().symbols, &[output], budget).unwrap();
-            let others = Nfta::of_budfa(&alone, &signature(), budget).unwrap().complement(budget).unwrap();
-            let input = transducer.ill_typed(&language, &others, budget).unwrap().unwrap().0.into_forest().unwrap();
-            assert!(accepts(&language, &input) && plain_outputs(&rules, &input, 0, 1).contains(&output.to_string()));
-        }
-    });
-}
-
-#[test]
-fn a_rule_that_drops_a_child_needs_a_tree_for_that_child() {
-    let drops = transducer::read("final q\na -> q(a)\nb -> p(b)\nf(q(x1), p(x2)) -> q(g(x1))", false).unwrap();
-    let without_b = read_ranked("Final States s\na -> s\nf(s, s) -> s").unwrap();
-    let image = drops.image(&without_b, &mut budget()).unwrap();
-    assert!(accepts(&image, &tree("a")) && !accepts(&image, &tree("g(a)")));
-    let copies = transducer::read("a -> a\ng(x) -> f(x, x)", true).unwrap();
-    assert!(
-        copies
-            .image(&without_b, &mut budget())
-            .unwrap_err()
-            .to_string()
-            .starts_with("The rule g(q(x)) → q(f(x, x)) copies x.")
-    );
-}
-
 #[test]
 fn timbuk_is_read_as_it_occurs() {
     let wild = "(* made by a tool *)\nOps f : 2 a:0\nVars x y\nTRS R\nf(x,y) -> x\nAutomaton A6\nStates q52:0 [p,q]:0 r\nFinal States r\nTransitions\na() -> q52 bot0->[p,q]\nf( q52 , [p,q] ) -> s\ns -> r\n";
@@ -337,12 +264,12 @@ fn errors_say_where_and_why() {
     type Read = fn(&str) -> Option<crate::Error>;
     let (ranked, rules): (Read, Read) = (|text| read_ranked(text).err(), |text| transducer::read(text, false).err());
     for (read, text, place, why) in [
-        (ranked, "f(q, q) -> q\nf(q) -> q", "f", "arity 1 here, but 2 elsewhere"),
+        (ranked, "Ops f:2\nf(q, q) -> q\nf(q) -> q", "f", "arity 1 here, but 2 elsewhere"),
         (ranked, "Ops f g:1", "f", "needs its arity"),
         (ranked, "f(p q) -> q", "q", "`,` or `)`"),
         (ranked, "Transitions\nf(p, q) q", "q", "`->` in the rule for f"),
         (ranked, "Automaton A\nAutomaton B", "B", "second automaton"),
-        (rules, "a -> q(b)\nb -> q(b(a))", "q(b(a))", "b has arity 1 here, but 0"),
+        (rules, "a -> q(b)\nb -> q(b(a))", "b", "b has arity 1 here, but 0"),
         (rules, "f(q(x1)) -> q(x2)", "q(x2)", "x2 is not on the left"),
         (rules, "f(x1, x2) -> q(x1)", "f(x1, x2)", "a state over a variable"),
         (rules, "a -> q(a)\nfinal p", "p", "No rule has the state p"),

@@ -1,0 +1,212 @@
+//! The texts of regular tree grammars, `S -> f(S, g(A)) | a`, and of top-down automata, `q -> f(p, p)`.
+//!
+//! A top-down automaton is written as a grammar whose right sides do not nest.
+
+mod draft;
+mod long_rules;
+mod write;
+
+pub use write::write;
+
+use super::lines::{add_symbol, eat_keyword, is_needlessly_quoted, list};
+use super::sketch::{Clause, Fact, Head, Transition, vertical};
+use super::timbuk;
+use crate::base::did_you_mean;
+use crate::base::error::{Error, Result, Span};
+use crate::base::notes::Notes;
+use crate::base::scanner::{Scanner, Word, as_word, quote};
+use crate::forest::Alphabet;
+use crate::ranked::Signature;
+use crate::ranked::grammar::{Grammar, Production};
+use crate::ranked::term::{Node, Term};
+use draft::{Draft, WrittenNode};
+
+/// A file of another format is not searched further for a line that names a start.
+const MAX_HEAD_LINES: usize = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flavor {
+    Grammar,
+    TopDown,
+}
+
+struct Reading<'a> {
+    flavor: Flavor,
+    nonterminals: Alphabet,
+    declared: Signature,
+    /// Whether a leaf that starts with a capital is meant to be a nonterminal.
+    capitals_tell: bool,
+    signature: Signature,
+    /// Each symbol as it is written.
+    mentions: Vec<(String, Span)>,
+    notes: &'a mut Notes,
+}
+
+fn is_capitalized(word: &Word) -> bool {
+    word.text.starts_with(char::is_uppercase)
+}
+
+impl Reading<'_> {
+    fn symbol(&mut self, word: &Word, arity: usize) -> Result<Node> {
+        self.mentions.push((word.text.to_string(), word.span.clone()));
+        if !self.declared.symbols.is_empty() && self.declared.symbols.find(&word.text).is_none() {
+            let hint = did_you_mean(&word.text, self.nonterminals.names().chain(self.declared.symbols.names()));
+            let complaint = format!("{} is not among the symbols, and no rule starts with it.{hint}", word.text);
+            return Err(Error::at(word.span.clone(), complaint));
+        }
+        Ok(Node::Symbol(add_symbol(&mut self.signature, &self.declared, word, arity)?, arity))
+    }
+
+    fn unknown_nonterminal(&self, word: &Word) -> Error {
+        let hint = did_you_mean(&word.text, self.nonterminals.names());
+        Error::at(word.span.clone(), format!("The nonterminal {} has no production.{hint}", word.text))
+    }
+
+    /// `is_alone` says whether the node is a whole right side.
+    fn node(&mut self, head: &Word, node: &WrittenNode, is_alone: bool) -> Result<Node> {
+        let WrittenNode { word, arity, has_brackets } = node;
+        let name = &word.text;
+        // `a -> a` would say nothing as an ε-rule.
+        if *has_brackets || is_needlessly_quoted(word) || is_alone && *name == head.text {
+            let is_nonterminal = self.nonterminals.find(name).is_some() && self.declared.symbols.find(name).is_none();
+            return match is_nonterminal && !is_needlessly_quoted(word) && is_capitalized(word) {
+                true if *arity > 0 => {
+                    Err(Error::at(word.span.clone(), format!("{name} is a nonterminal, so it has no children.")))
+                }
+                true if !has_brackets => Ok(Node::Variable(self.nonterminals.add(name).index())),
+                _ => self.symbol(word, *arity),
+            };
+        }
+        if let Some(nonterminal) = self.nonterminals.find(name) {
+            return Ok(Node::Variable(nonterminal.index()));
+        }
+        if self.flavor == Flavor::Grammar && is_capitalized(word) && self.declared.symbols.is_empty() {
+            if self.capitals_tell {
+                let advice = format!(" If it is a symbol, write {name}().");
+                return Err(self.unknown_nonterminal(word).followed_by(&advice));
+            }
+            self.notes.add(format!("{name} has no production, so it was taken for a leaf."));
+        }
+        self.symbol(word, 0)
+    }
+
+    fn body(&mut self, head: &Word, nodes: &[WrittenNode]) -> Result<Term> {
+        let mut body = vec![self.node(head, &nodes[0], nodes.len() == 1)?];
+        for node in &nodes[1..] {
+            body.push(match self.flavor {
+                Flavor::Grammar => self.node(head, node, false)?,
+                Flavor::TopDown if node.has_brackets => {
+                    let complaint =
+                        "In a top-down automaton the children are states. For nested trees, write a `grammar`.";
+                    return Err(Error::at(node.word.span.clone(), complaint));
+                }
+                Flavor::TopDown => Node::Variable(self.nonterminals.add(&node.word.text).index()),
+            });
+        }
+        Ok(Term(body))
+    }
+
+    fn starts(&self, draft: &Draft) -> Result<Vec<u32>> {
+        let find = |word: &Word| self.nonterminals.find(&word.text).ok_or_else(|| self.unknown_nonterminal(word));
+        draft.starts.iter().map(|word| Ok(find(word)?.0)).collect()
+    }
+}
+
+/// The states of a top-down automaton that are neither listed nor the head of a rule.
+fn states_without_rules<'a>(draft: &'a Draft, known: &Alphabet) -> Vec<&'a Word<'a>> {
+    let bodies = draft.rules.iter().flat_map(|rule| &rule.bodies);
+    let children = bodies.flat_map(|body| &body[1..]).filter(|node| !node.has_brackets).map(|node| &node.word);
+    draft.starts.iter().chain(children).filter(|word| known.find(&word.text).is_none()).collect()
+}
+
+fn meaning(draft: &Draft, flavor: Flavor, notes: &mut Notes) -> Result<(Grammar, Vec<(String, Span)>)> {
+    let heads = draft.states.iter().chain(draft.rules.iter().map(|rule| &rule.head));
+    let mut nonterminals = Alphabet::of(heads.map(|word| &word.text));
+    if flavor == Flavor::TopDown {
+        for state in states_without_rules(draft, &nonterminals) {
+            notes.add(format!("The state {} has no rule, so it accepts no tree.", state.text));
+            nonterminals.add(&state.text);
+        }
+    }
+    let mut declared = Signature::default();
+    for (word, arity) in &draft.symbols {
+        declared.add_written(&word.text, word.quoted, *arity).map_err(|error| error.or_at(word.span.clone()))?;
+    }
+    let mut nodes = draft.rules.iter().flat_map(|rule| &rule.bodies).flatten();
+    let mut reading = Reading {
+        flavor,
+        capitals_tell: !nodes.any(|node| node.arity > 0 && is_capitalized(&node.word)),
+        nonterminals,
+        signature: declared.clone(),
+        declared,
+        mentions: draft.symbols.iter().map(|(word, _)| (word.text.to_string(), word.span.clone())).collect(),
+        notes,
+    };
+    let mut starts = reading.starts(draft)?;
+    let mut productions = Vec::new();
+    for rule in &draft.rules {
+        let head = reading.nonterminals.add(&rule.head.text).0;
+        for body in &rule.bodies {
+            productions.push(Production { head, body: reading.body(&rule.head, body)? });
+        }
+        reading.mentions.extend(rule.echo.iter().map(|word| (word.text.to_string(), word.span.clone())));
+    }
+    match draft.rules.first().filter(|_| starts.is_empty()) {
+        Some(first) if flavor == Flavor::Grammar => {
+            reading.notes.add(format!("There is no `start` line, so derivations start from {}.", first.head.text));
+            starts.push(reading.nonterminals.add(&first.head.text).0);
+        }
+        Some(_) => reading.notes.add("No state is initial, so no tree is accepted. Add a line such as `initial q`."),
+        None => {}
+    }
+    let Reading { signature, nonterminals, mentions, .. } = reading;
+    Ok((Grammar { signature, nonterminals: nonterminals.into(), starts, productions }, mentions))
+}
+
+/// That of a file which says where to start, by `initial q` or `start S`, before its first rule.
+pub fn flavor_of(text: &str) -> Option<Flavor> {
+    let is_rule = |line: &&str| timbuk::has_rule(line) || line.contains("::=");
+    let flavor = |line: &str| {
+        let mut scanner = Scanner::new(line);
+        let starts = [("initial", Flavor::TopDown), ("start", Flavor::Grammar), ("axiom", Flavor::Grammar)];
+        let (_, flavor) = starts.into_iter().find(|(keyword, _)| eat_keyword(&mut scanner, keyword))?;
+        list(&mut scanner, "").is_ok().then_some(flavor)
+    };
+    let found = text.lines().take(MAX_HEAD_LINES).take_while(|line| !is_rule(line)).find_map(flavor);
+    found.filter(|_| text.lines().any(|line| is_rule(&line)))
+}
+
+pub fn read(text: &str, flavor: Flavor, notes: &mut Notes) -> Result<Grammar> {
+    Ok(meaning(&Draft::read(text, flavor)?, flavor, notes)?.0)
+}
+
+/// What makes the text say the symbol `new` for `old`. A nonterminal of the same name stays.
+pub fn relabel(text: &str, flavor: Flavor, old: &str, new: &str) -> Vec<(Span, String)> {
+    let read = Draft::read(text, flavor).and_then(|draft| meaning(&draft, flavor, &mut Notes::default()));
+    let Ok((grammar, mentions)) = read else { return Vec::new() };
+    let is_ambiguous = grammar.nonterminals.iter().any(|own| own == new) || new.starts_with(char::is_uppercase);
+    let word = if is_ambiguous { quote(new) } else { as_word(new).into() };
+    mentions.into_iter().filter(|(symbol, _)| symbol == old).map(|(_, span)| (span, word.clone())).collect()
+}
+
+/// Of a top-down automaton.
+pub fn outline(text: &str) -> Result<Vec<Clause>> {
+    let draft = Draft::read(text, Flavor::TopDown)?;
+    let (grammar, _) = meaning(&draft, Flavor::TopDown, &mut Notes::default())?;
+    let state = |node: &Node| if let &Node::Variable(own) = node { Some(grammar.nonterminal(own)) } else { None };
+    let fact = |Production { head, body }: &Production| {
+        let symbol = match body.0[0] {
+            Node::Symbol(symbol, _) => Head::Symbol(grammar.signature.symbols.name(symbol).into()),
+            Node::Variable(_) => Head::Epsilon,
+        };
+        let to = vertical(&grammar.nonterminals[*head as usize]);
+        Fact::Rule(Transition::new(symbol, body.0.iter().filter_map(state).collect(), to))
+    };
+    let mut facts = grammar.productions.iter().map(fact);
+    let clause = |rule: &draft::WrittenRule| Clause {
+        span: rule.span.clone(),
+        facts: facts.by_ref().take(rule.bodies.len()).collect(),
+    };
+    let rules: Vec<Clause> = draft.rules.iter().map(clause).collect();
+    Ok([draft.lists, rules].concat())
+}

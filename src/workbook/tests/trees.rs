@@ -1,0 +1,65 @@
+//! The models on ranked trees, as a workbook has them.
+
+use crate::workbook::Document;
+use crate::{Format, Workbook};
+
+const MODELS: &str = "topdown T {\n  initial q\n  q -> f(p, q) | b\n  p -> a\n}\n\
+    grammar G {\n  start S\n  S -> f(a, S) | b\n}\n\
+    tree_regex R { f(a, x)*x .x b }\n\
+    let Q = tree_regex(\"f(a, b)*b\")\n\
+    ranked N {\n  Final States q\n  n -> p\n  n(p) -> p\n  n(p, p) -> q\n}\n";
+
+fn json(workbook: &str, expression: &str) -> serde_json::Value {
+    let output = Workbook::read("w", workbook.as_bytes()).unwrap().evaluate(expression, Format::Json);
+    serde_json::from_str(&output.unwrap_or_else(|error| panic!("{expression}: {error}")).text).unwrap()
+}
+
+#[test]
+fn the_known_values_hold() {
+    assert_eq!(json("", "count(tree_regex(\"f(x, x)*x .x a\"), 7)")["value"], 5);
+    let swapped = json("", "top_down_deterministic(only(\"f(a,b)\", \"f(b,a)\"))");
+    assert!(swapped["holds"] == false && ["f(a+a)", "f(b+b)"].contains(&swapped["witness"].as_str().unwrap()));
+    let endless = json(MODELS, "finite(G)");
+    assert_eq!(["witness", "outer", "context", "inner"].map(|key| &endless[key]), ["f(a+b)", "*", "f(a+*)", "b"]);
+    assert_eq!(json("dtd D { <!ELEMENT a (b*)> <!ELEMENT b EMPTY> }", "finite(D)")["context"], "*+b");
+    assert_eq!(json(MODELS, "finite(only(\"a+b\", \"a(b)\")) & top_down_deterministic(T)")["holds"], true);
+}
+
+#[test]
+fn each_model_combines_converts_and_reads_back_from_its_export() {
+    for name in ["T", "G", "R", "Q", "N"] {
+        assert_eq!(json(MODELS, &format!("{name} - N == T"))["holds"], name != "N", "{name}");
+        for conversion in ["as_topdown", "as_grammar", "as_regex", "normal_form", "as_ranked"] {
+            for format in [Format::Workbook, Format::Timbuk] {
+                let mut workbook = Workbook::read("w", MODELS.as_bytes()).unwrap();
+                let exported = workbook.evaluate(&format!("{conversion}({name})"), format).unwrap().text;
+                workbook.bind("X", "export", exported.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{exported}"));
+                let same = workbook.evaluate(&format!("X == {name} & tree_regex(as_regex(X))"), Format::Text).unwrap();
+                assert_eq!(same.holds, Some(true), "{exported}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_file_with_a_start_opens_as_a_grammar_or_a_top_down_automaton() {
+    for (file, model) in [
+        ("# lists\nstart S\nS -> f(a, S) | b\n", "grammar"),
+        ("initial q\r\nq → f(p, q)\r\nq → b\r\np → a\r\n", "topdown"),
+    ] {
+        let mut workbook = Workbook::read("w", MODELS.as_bytes()).unwrap();
+        workbook.bind("X", "file.txt", file.as_bytes()).unwrap();
+        assert!(workbook.evaluate("X", Format::Json).unwrap().text.contains(model));
+        assert_eq!(workbook.evaluate("X == T", Format::Text).unwrap().holds, Some(true));
+    }
+}
+
+#[test]
+fn a_renamed_label_reaches_every_model_and_no_state() {
+    for new in ["c", "p", "S", "Nil", "x.y"] {
+        let renamed = Document::parse(MODELS).with_label_renamed("a", new).unwrap();
+        let question =
+            format!("(T == G) & (G == R) & (R == Q) & accepts(T, \"f('{new}', b)\") & !accepts(T, \"f(a, b)\")");
+        assert_eq!(json(&renamed, &question)["holds"], true, "{renamed}");
+    }
+}
