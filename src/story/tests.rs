@@ -265,7 +265,7 @@ fn a_derivation_ends_in_its_tree_and_a_descent_where_no_rule_applies() {
     let derivation = tell(RANKED, "G", run_on("f(a, f(b, b))"));
     let nodes = |step: usize| {
         let frame = derivation.show(step, &Viewing::default()).unwrap();
-        let Content::Picture(picture) = &frame.columns[1].panes[0].content else { panic!("no picture") };
+        let Content::Picture(picture) = &frame.columns[0].panes[0].content else { panic!("no picture") };
         let name = |item: &crate::draw::Item| match item.shape.as_ref() {
             crate::draw::Shape::Node { text, .. } => text.to_string(),
             _ => String::new(),

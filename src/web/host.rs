@@ -122,6 +122,13 @@ pub fn focus(element: &Element) {
     let _ = element.unchecked_ref::<HtmlElement>().focus();
 }
 
+/// Under a pointer, since scrolling would move what it points at.
+pub fn focus_in_place(element: &Element) {
+    let options = web_sys::FocusOptions::new();
+    options.set_prevent_scroll(true);
+    let _ = element.unchecked_ref::<HtmlElement>().focus_with_options(&options);
+}
+
 /// Moves the focus among the elements of `root` that match `selector`, wrapping around.
 pub fn step_focus(root: &Element, selector: &str, by: isize) -> Option<Element> {
     let items = elements(root, selector);

@@ -65,8 +65,8 @@ test("a slip in an expression or a grammar has its place, and the last good pict
   await expect(page.locator(".passage [role=alert]")).toHaveText("Line 1, column 2: This `(` is never closed.");
   await expect(page.locator(".canvas .node")).toHaveCount(4);
   await lab.menu("New", "New tree grammar");
-  await expect(page.locator(".grid-pane tbody tr")).toHaveCount(4);
+  await expect(page.locator(".canvas .node")).toHaveCount(6);
   await lab.field("Rules").fill("start S\nS -> f(S, B) | a");
   await expect(page.locator(".passage [role=alert]")).toContainText("Line 2, column 11: The nonterminal B has no production.");
-  await expect(page.locator(".grid-pane tbody tr")).toHaveCount(4);
+  await expect(page.locator(".canvas .node")).toHaveCount(6);
 });

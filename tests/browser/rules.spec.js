@@ -4,12 +4,12 @@ import { expect, test } from "./lab.js";
 
 const summary = (lab) => lab.page.locator("p.finding");
 const rules = (lab) => lab.field("Rules");
-const node = (lab, text) => lab.picture.first().locator(".node", { hasText: new RegExp(`^${text}$`) }).first().locator(".body").first();
+const node = (lab, text) => lab.picture.first().locator(".node", { hasText: new RegExp(`^${text}$`) }).first();
 const group = (lab, name) => lab.page.getByRole("group", { name, exact: true });
 const choice = (lab, name) => lab.page.getByRole("combobox", { name, exact: true });
 
 async function clickNode(lab, text) {
-  await node(lab, text).click({ force: true });
+  await node(lab, text).click();
 }
 
 /** The symbol, and then a button of the bar for each further word. */
@@ -133,7 +133,7 @@ test.describe("with a finger", () => {
     };
     await lab.open("alphabet a, b\nhedge H {\n  a -> p\n}");
     await tap("New rule", "b");
-    await node(lab, "p").tap({ force: true });
+    await node(lab, "p").tap();
     await tap("Selection", "*", "New state", "?", "No more children", "q0");
     await expect(rules(lab)).toHaveValue(/b\(p\* q0\?\) -> q0/);
     await tap("Selection", "Done", "q0");

@@ -47,14 +47,15 @@ pub fn without_epsilon(operand: Operand<Nfta>, budget: &Budget) -> Result<Constr
         Step { sentence: rich!(source.written(own), consequence), uses, adds, lists: None }
     };
     let dropped = counted(source.rules_of(None, None).len(), "ε-rule");
+    let before = automaton_rules(&operand);
     Ok(Construction {
-        sources: vec![automaton_rules(&operand)],
         strips: &[],
         opening: "Each rule gets a copy for every state that ε-rules lead to from its target.".into(),
         steps: seen.steps.iter().map(step).collect(),
         skipped: seen.skipped,
         closing: format!("Now the {dropped} can go. The result has {}, and the same language.", size(&result)).into(),
-        result: Rules::of("Without ε-rules", Subject { name: "", ..operand.0 }, result),
+        result: before.successor("Without ε-rules", result),
+        sources: vec![before],
     })
 }
 
@@ -104,14 +105,15 @@ pub fn trimming(operand: Operand<Nfta>, budget: &mut Budget) -> Result<Construct
             "."
         ),
     };
+    let before = automaton_rules(&operand);
     Ok(Construction {
-        sources: vec![automaton_rules(&operand)],
         strips: &["Reached", "Useful"],
         opening: "First mark the states that a tree reaches, from the leaves up. Then keep those that lead on to a final one.".into(),
         steps: seen.steps.iter().map(step).collect(),
         skipped: seen.skipped,
         closing,
-        result: Rules::of("Trimmed", Subject { name: "", ..operand.0 }, result),
+        result: before.successor("Trimmed", result),
+        sources: vec![before],
     })
 }
 
@@ -247,9 +249,9 @@ pub fn normal_form((subject, source): Operand<Productions>, budget: &mut Budget)
         };
         Step { sentence: rich!(source.rule(number), how), uses: vec![vec![number]], adds, lists: None }
     };
-    let as_list = |title: &str, grammar| Rules::new(title.into(), Rc::new(Productions::new(grammar)));
+    let as_list = |title: &str, grammar| Rules::new(title.into(), Rc::new(Productions::new(grammar))).listed();
     let flattening = Construction {
-        sources: vec![Rules::of("The grammar", subject, source.clone())],
+        sources: vec![Rules::of("The grammar", subject, source.clone()).listed()],
         result: as_list("Flattened", Grammar::of_rules(&flat.0)),
         strips: &[],
         opening: "In normal form, each right side is one symbol over nonterminals. First take the nested ones apart."

@@ -60,7 +60,7 @@ impl Derivation {
             descent.steps.iter().filter_map(|applied| by_root.get(&applied.rule).copied()).collect();
         let outcome = Outcome { is_accepted: Some(descent.is_accepted()), reason: reason(&book, &descent, &goal) };
         Derivation {
-            rules: Rules::of("The grammar", subject, book.clone()),
+            rules: Rules::of("The grammar", subject, book.clone()).listed(),
             book,
             goal,
             start: descent.start,
@@ -146,8 +146,8 @@ impl Story for Derivation {
             Fold::new("The tree to derive", &self.goal, 0, MAX_UNFOLDED, Role::Plain, |_| Rich::default())?.scene;
         let lit = Lit { rules: used.into_iter().collect(), things: head.into_iter().collect(), is_problem: false };
         let columns = vec![
-            Column::of(1.0, Picture::with_active(goal, &[]).into()),
             Column::of(1.0, self.form_pane(step)?),
+            Column::of(1.0, Picture::with_active(goal, &[]).into()),
             Column::of(0.9, self.rules.following(&lit, viewing)),
         ];
         Ok(Frame { sentences: vec![sentence.into()], outcome: Some(self.outcome.clone()), columns, ..Frame::default() })

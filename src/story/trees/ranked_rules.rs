@@ -234,8 +234,4 @@ impl RuleBook for Productions {
         let lit = Lit { rules: self.rules_of(&lit.rules), things: lit.things.clone(), is_problem: lit.is_problem };
         self.flat.near(thing, &self.rules_of(rules), &lit, room)
     }
-
-    fn reads_best_as_list(&self) -> bool {
-        true
-    }
 }

@@ -1,8 +1,8 @@
 //! A list of rules in a pane: as one graph, as the neighbourhood of a state or a symbol, or as a table.
 
-use crate::base::rich::{Piece, Rich};
+use crate::base::rich::{Piece, Rich, Role};
 use crate::base::{counted, grouped};
-use crate::draw::{Emphasis, Key, Point, Scene, Shape};
+use crate::draw::{Emphasis, Item, Key, Point, Scene, Shape};
 use crate::formats::sketch::places::Place;
 use crate::story::frame::{Cell, Content, Effect, Grid, Pane, Picture, Row};
 use crate::story::portrayal::Subject;
@@ -35,10 +35,6 @@ pub trait RuleBook {
 
     /// A thing with as many of its `rules` as there is room for. The `lit` ones are in use, and come first.
     fn near(&self, thing: &Piece, rules: &[usize], lit: &Lit, room: Point) -> Scene;
-
-    fn reads_best_as_list(&self) -> bool {
-        false
-    }
 }
 
 /// What a step uses.
@@ -61,17 +57,36 @@ pub struct Rules {
     pub book: Rc<dyn RuleBook>,
     title: String,
     places: Vec<Place>,
+    prefers_table: bool,
     whole: OnceCell<Option<Scene>>,
 }
 
 impl Rules {
     pub fn new(title: String, book: Rc<dyn RuleBook>) -> Rules {
-        Rules { book, title, places: Vec::new(), whole: OnceCell::new() }
+        Rules { book, title, places: Vec::new(), prefers_table: false, whole: OnceCell::new() }
     }
 
     /// Titled as in "The automaton A", and drawn as the user has placed it.
     pub fn of(noun: &str, subject: Subject, book: Rc<dyn RuleBook>) -> Rules {
         Rules { places: subject.places.to_vec(), ..Rules::new(format!("{noun} {}", subject.name).trim().into(), book) }
+    }
+
+    /// A table, unless the reader chooses otherwise.
+    pub fn listed(self) -> Rules {
+        Rules { prefers_table: true, ..self }
+    }
+
+    /// Another list on the same states, which stand where ours do.
+    pub fn successor(&self, title: &str, book: Rc<dyn RuleBook>) -> Rules {
+        let scene = (self.book.rule_count() <= MAX_TRIED_RULES).then(|| self.whole()).flatten();
+        let place = |item: &Item| match item.shape.as_ref() {
+            Shape::Node { frame, text, role: Role::Vertical, .. } => {
+                Some(Place::new(&text.to_string(), [frame.center().x, frame.center().y].map(|at| at.round() as i64)))
+            }
+            _ => None,
+        };
+        let places = scene.iter().flat_map(|scene| &scene.items).filter_map(place).collect();
+        Rules { places, ..Rules::new(title.into(), book) }
     }
 
     pub fn whole(&self) -> Option<&Scene> {
@@ -83,7 +98,7 @@ impl Rules {
         let fits = |scene: &Scene| scene.bounds().size().x * scene.bounds().size().y <= 2.0 * room.x * room.y;
         match viewing.look {
             Look::Graph if self.whole().is_some() => Look::Graph,
-            Look::Auto if self.book.reads_best_as_list() => Look::Table,
+            Look::Auto if self.prefers_table => Look::Table,
             Look::Auto if self.book.rule_count() <= MAX_TRIED_RULES && self.whole().is_some_and(fits) => Look::Graph,
             Look::Table => Look::Table,
             _ => Look::Focus,
@@ -116,10 +131,23 @@ impl Rules {
         pane
     }
 
+    /// The last of these rules, numbered in their order.
+    fn latest(&self, done: &[usize], lit: &Lit) -> Pane {
+        let earlier = done.len().saturating_sub(MAX_LISTED_RULES);
+        let mut pane = self.table(done[earlier..].into(), lit, MAX_LISTED_RULES);
+        if let Content::Grid(grid) = &mut pane.content {
+            grid.rows
+                .iter_mut()
+                .zip(earlier + 1..)
+                .for_each(|(row, number)| row.head.text = grouped(number as u64).into());
+        }
+        Pane { note: format!("{} so far", counted(done.len(), "rule")), look: Some(Look::Table), ..pane }
+    }
+
     /// With only the rules that are `done`, and their states.
     pub fn grown(&self, done: &[usize], lit: &Lit, viewing: &Viewing, room: Point) -> Pane {
         if self.look(viewing, room) != Look::Graph {
-            return self.table(done.iter().rev().copied().collect(), lit, MAX_LISTED_RULES);
+            return self.latest(done, lit);
         }
         let mut pane = self.pane(lit, viewing, room);
         if let Some(picture) = pane.picture().filter(|_| done.len() < self.book.rule_count()) {
@@ -164,7 +192,7 @@ impl Rules {
         let rules = self.about(Some(thing), lit);
         let mut scene = self.book.near(thing, &rules, lit, room);
         scene.title.clone_from(&self.title);
-        let visit = |item: &crate::draw::Item| match item.shape.as_ref() {
+        let visit = |item: &Item| match item.shape.as_ref() {
             Shape::Node { text, .. } => {
                 Some((item.key, Effect::Visit(text.0.first().filter(|piece| piece.thing().is_some())?.clone())))
             }

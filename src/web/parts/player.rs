@@ -18,6 +18,9 @@ pub struct PlayerProps {
     pub children: Html,
     #[prop_or_default]
     pub actions: Html,
+    /// Over the sentence.
+    #[prop_or_default]
+    pub request: Html,
     /// Whether playing pauses on arriving at the present step.
     #[prop_or_default]
     pub is_at_breakpoint: bool,
@@ -94,6 +97,7 @@ pub fn Player(props: &PlayerProps) -> Html {
     let position = format!("Step {} of {}", grouped(step as u64), grouped(last as u64));
     html! {
         <section class="player" aria-label="Player" aria-busy={props.is_behind.to_string()}>
+            <>{ props.request.clone() }</>
             <div class="sentence" role="status" tabindex="0">{ props.children.clone() }</div>
             <div class="transport">
                 <div class="keys">

@@ -62,10 +62,7 @@ pub fn Pumping(PumpingProps { pump, languages }: &PumpingProps) -> Html {
                 <>{ for languages.iter().map(run) }</>
             </div>
             <Canvas scene={Rc::new(scene)} name="The pumped forest" fits={repeats}>
-                <p class="caption">
-                    { text::forest_text(&written) }
-                    <span class="hint">{ " the run has " }{ text::piece(&pump.state) }{ " at both ends of each repeat" }</span>
-                </p>
+                <p class="caption"><span class="hint">{ "Each repeat leads from " }{ text::piece(&pump.state) }{ " back to it." }</span></p>
             </Canvas>
         </>
     }

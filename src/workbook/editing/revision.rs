@@ -141,7 +141,7 @@ impl Writer<'_> {
         let kept = self.comments(source);
         if let Some(first) = facts.first() {
             let has_commas = first.is_listed() && (source.contains(", ") || after.starts_with('}'));
-                        return (
+            return (
                 span.clone(),
                 kept + &self.joined(facts, if has_commas { ", " } else { dialect.separator(first) }),
             );
@@ -150,9 +150,11 @@ impl Writer<'_> {
         match old[0].is_listed() && dialect != Dialect::Ranked {
             // Only Timbuk's format has headings over nothing.
             true => removal(self.text, self.line_around(span).start..span.end + usize::from(after.starts_with('}'))),
-            false if old[0].is_listed() => (punctuated, String::new()),
+            false if old[0].is_listed() => {
+                (self.text[..span.start].trim_end_matches(' ').len()..punctuated.end, String::new())
+            }
             false if kept.is_empty() => removal(self.text, punctuated),
-false => (punctuated, kept),
+            false => (punctuated, kept),
         }
     }
 
@@ -207,7 +209,7 @@ false => (punctuated, kept),
         let facts = self.wanted.facts();
         let lines: Vec<String> =
             facts.chunk_by(|one, next| one.rank() == next.rank()).map(|facts| self.lines(facts)).collect();
-        self.comments(self.text) + &lines.join("\n")
+        tidied(&(self.comments(self.text) + &lines.join("\n")))
     }
 
     fn is_said_by(&self, text: &str) -> bool {
@@ -233,7 +235,9 @@ fn revised(dialect: Dialect, text: &str, revision: &Revision) -> Result<String> 
     let (spread, unstated) = revision.spread(&before, &clauses);
     let wanted = &Sketch::of(dialect, spread.iter().flatten().chain(&unstated));
     let writer = Writer { text, wanted };
-    let in_place = Some(writer.in_place(&clauses, spread, &unstated)).filter(|text| writer.is_said_by(text));
+    let is_cleared = wanted.facts().is_empty();
+    let in_place =
+        Some(writer.in_place(&clauses, spread, &unstated)).filter(|text| !is_cleared && writer.is_said_by(text));
     let afresh = writer.afresh();
     match in_place {
         Some(text) => Ok(text),

@@ -219,7 +219,7 @@ impl Component for Canvas {
         let onpointerdown = link.batch_callback(move |event: PointerEvent| {
             let svg = node.cast::<Element>().filter(|_| event.button() < 2)?;
             // Taking the focus first lets a field commit its text before the selection changes.
-            host::focus(&svg);
+            host::focus_in_place(&svg);
             let _ = svg.set_pointer_capture(event.pointer_id());
             Some(Message::Down(event))
         });

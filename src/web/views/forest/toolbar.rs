@@ -31,7 +31,7 @@ impl Editor {
         let shown = current.map_or(brush.as_str(), |node| self.forest.name(node));
         let chips = self.labels().into_iter().take(MAX_OFFERED).map(|(label, arity)| {
             let suffix = arity.filter(|&arity| arity > 0).map_or(String::new(), |arity| format!("/{arity}"));
-            let title = text::rich(&rich!(Piece::new(Role::Label, &label), suffix));
+            let title = html! { <span>{ text::rich(&rich!(Piece::new(Role::Label, &label), suffix)) }</span> };
             toggle(title, label == shown, self.on(move |editor, _| editor.relabel(label.clone(), arity)))
         });
         let relabel = self

@@ -58,7 +58,7 @@ impl Editor {
         let begun = if let Doing::Drafting(draft) = self.doing() { Some(draft.form) } else { None };
         let chips = self.sketch.forms().into_iter().map(|form| {
             toggle(
-                text::rich(&form.title()),
+                html! { <span>{ text::rich(&form.title()) }</span> },
                 begun.as_ref() == Some(&form),
                 self.on(move |editor, _| editor.begin(form.clone())),
             )
@@ -78,7 +78,7 @@ impl Editor {
                     <>{ for chips }</>
                 </div>
                 <div class="row">
-                    <Field name="Add symbols" class="short mono" placeholder={if has_arities { "add f/2" } else { "add…" }} on_commit={add} />
+                    <Field name="Add symbols" class="mono" placeholder={if has_arities { "add f/2" } else { "add…" }} on_commit={add} />
                     if has_arities { <Menu name="Common symbols" class="leftward">{ for common }</Menu> }
                 </div>
             </div>

@@ -16,6 +16,8 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 const GRID: f64 = 20.0;
+/// A larger picture needs the room.
+const MAX_RULES_WITH_TIP: usize = 6;
 
 fn snapped(at: Point) -> Point {
     point((at.x / GRID).round(), (at.y / GRID).round()) * GRID
@@ -142,7 +144,7 @@ impl Editor {
             <Canvas scene={Rc::new(scene)} name={format!("Drawing of {}", self.name)} holds_still=true {fits} {focus}
                 {on_click} {on_drag} on_double_click={self.on(Editor::double_click)} on_key={self.on(Editor::key)}>
                 <p class="caption" />
-                <p class="tip">{ tip }</p>
+                if self.sketch.rules.len() <= MAX_RULES_WITH_TIP { <p class="tip">{ tip }</p> }
             </Canvas>
         }
     }

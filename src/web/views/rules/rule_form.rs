@@ -136,8 +136,11 @@ pub fn rule_form(editor: &Editor, rule: &Transition) -> Html {
             if let Detail::Output(nodes) = &rule.detail {
                 <div class="row rule-form">
                     <span class="field-name">{ "writes" }</span>
-                    if nodes.len() <= MAX_CHOICES { { parts.output(nodes) } }
-                    { parts.typed("Right side", &form, Cell::Children(rule.children.clone())) }
+                    if nodes.len() <= MAX_CHOICES {
+                        { parts.output(nodes) }
+                    } else {
+                        { parts.typed("Right side", &form, Cell::Children(rule.children.clone())) }
+                    }
                 </div>
             }
         </>

@@ -44,7 +44,7 @@ pub fn offer(lab: &Lab, name: &str, gap: &Gap) -> Html {
     let target = |(position, state): (usize, &Piece)| button(text::piece(state), fill(position));
     html! {
         if is_editable {
-            <div class="toolbar options below gap" role="group" aria-label="Missing transition">
+            <div class="row gap" role="group" aria-label="Missing transition">
                 <span>{ "To go on, let " }<span class="equation">{ text::rich(&gap.entry) }</span>{ " be" }</span>
                 <div class="chips">
                     <>{ for gap.targets.iter().enumerate().take(MAX_OFFERED).map(target) }</>

@@ -104,17 +104,17 @@ pub fn StoryView(StoryProps { topic, children, otherwise, if_accepted }: &StoryP
         let is_accepted = verdicts
             .chain(frame.sentences.iter().map(|sentence| sentence.verdict))
             .any(|verdict| verdict == Some(true));
+        let request: Html = frame.gap.iter().map(|gap| gap::offer(&lab, &topic.name, gap)).collect();
         let actions = html! { <>if is_accepted { { if_accepted.clone() } }{ actions(frame, &on_effect, &seek) }</> };
         html! {
             <>
                 { for frame.outcome.iter().map(words::outcome) }
                 { words::choice_of_outputs(&lab, frame) }
                 { stage.html() }
-                <>{ for frame.gap.iter().map(|gap| gap::offer(&lab, &topic.name, gap)) }</>
                 if frame.sentences.is_empty() {
                     { otherwise.clone() }
                 } else {
-                    <Player last={frame.last} {actions} is_at_breakpoint={frame.is_at_breakpoint}
+                    <Player last={frame.last} {actions} {request} is_at_breakpoint={frame.is_at_breakpoint}
                         is_behind={!reply.is_fresh}>
                         { words::sentences(&lab, &topic.name, frame) }
                         { for aside(frame, fault).map(|aside| html! { <p class="aside">{ aside }</p> }) }
