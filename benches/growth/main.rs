@@ -20,6 +20,7 @@ fn main() -> std::process::ExitCode {
         ("substitutions", substitutions::measure_all),
         ("products", products::measure_both),
         ("inclusions", trees::inclusions),
+        ("complements", trees::complements),
         ("validation", trees::validation),
     ])
 }

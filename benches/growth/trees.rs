@@ -1,4 +1,4 @@
-//! Inclusion between the `A00..` Timbuk files in `FORESTLAB_CORPUS` against reading them, and how validation grows.
+//! Complements of and inclusion between the `A00..` Timbuk files in `FORESTLAB_CORPUS` against reading them, and how validation grows.
 
 use crate::MEMORY;
 use crate::shared::{best_of, corpus, with_files};
@@ -10,12 +10,37 @@ fn measure(files: &[(&str, &[u8])], expression: &str) -> f64 {
     best_of(5, || drop(with_files("", files).evaluate(expression, Format::Json).unwrap()))
 }
 
-pub fn inclusions() -> bool {
+fn model_checking_files() -> Vec<Vec<u8>> {
     let paths = corpus("timbuk", "timbuk").into_iter();
-    let files: Vec<Vec<u8>> = paths
-        .filter(|path| path.file_name().unwrap().to_string_lossy().starts_with("A00"))
-        .map(|path| std::fs::read(path).unwrap())
-        .collect();
+    let chosen = paths.filter(|path| path.file_name().unwrap().to_string_lossy().starts_with("A00"));
+    chosen.map(|path| std::fs::read(path).unwrap()).collect()
+}
+
+/// On each file and on the union of all. B has A's language by other rules, so that no answer is plain from the names.
+pub fn complements() -> bool {
+    let mut files = model_checking_files();
+    let Some(first) = files.first().cloned() else { return true };
+    let written = |files: &[(&str, &[u8])], expression| {
+        with_files("", files).evaluate(expression, Format::Timbuk).unwrap().text.into_bytes()
+    };
+    files.push(files.iter().skip(1).fold(first, |all, next| written(&[("A", &all), ("B", next)], "A | B")));
+    MEMORY.reset_peak_usage();
+    let questions = ["empty(A & !B) & universal(A | !B)", "size(!A)", "empty(B - A)", "included(B, A)"];
+    let times_of = |file: &Vec<u8>| {
+        let doubled = written(&[("A", file)], "A | A");
+        questions.map(|question| measure(&[("A", file), ("B", &doubled)], question))
+    };
+    let times: Vec<[f64; 4]> = files.iter().map(times_of).collect();
+    let [laws, built] = [0, 1].map(|question| times.iter().map(|times| times[question]).fold(0.0, f64::max));
+    let [difference, inclusion] = [2, 3].map(|question| times.iter().map(|times| times[question]).sum::<f64>());
+    let memory = MEMORY.peak_usage_as_mb();
+    println!("complements: the laws take at most {laws:.0} ms, building one {built:.0} ms, in {memory:.0} MiB");
+    println!("empty(B - A) takes {:.2} times as long as included(B, A)", difference / inclusion);
+    laws < 5_000.0 && memory < 1_024.0 && difference / inclusion <= 1.2
+}
+
+pub fn inclusions() -> bool {
+    let files = model_checking_files();
     if files.is_empty() {
         return true;
     }

@@ -149,7 +149,7 @@ impl ForestAlgebra {
     pub fn vertical_generators(&self) -> Vec<Generator> {
         let mut all: Vec<Generator> =
             self.horizontal.actions.iter().map(|action| (action.context.clone(), action.images.clone())).collect();
-        all.sort_by_key(|(context, _)| context.as_ref().map_or(usize::MAX, Forest::len));
+        all.sort_by_cached_key(|(context, _)| context.as_ref().map_or(usize::MAX, Forest::len));
         distinct(self.horizontal.len(), all)
     }
 

@@ -53,7 +53,7 @@ impl Classes {
     pub fn diagram(&self, degree: usize, successor: impl Fn(u32, usize) -> u32) -> Diagram {
         let class = |node: u32| self.of[node as usize] as usize;
         let mut nodes: Vec<u32> = (0..self.of.len() as u32).collect();
-        nodes.sort_by_key(|&node| std::cmp::Reverse(class(node)));
+        nodes.sort_by_cached_key(|&node| std::cmp::Reverse(class(node)));
         let below = |node: u32| {
             (0..degree)
                 .map(move |edge| (node, edge))
@@ -65,7 +65,7 @@ impl Classes {
             below(node).for_each(|next| depths[next] = depths[next].max(depths[class(node)] + 1));
         }
         let mut groups: Vec<&[u32]> = nodes.chunk_by(|&one, &other| class(one) == class(other)).collect();
-        groups.sort_by_key(|members| (depths[class(members[0])], members[0]));
+        groups.sort_by_cached_key(|members| (depths[class(members[0])], members[0]));
         groups.truncate(MAX_CLASSES);
 
         let bit: rustc_hash::FxHashMap<usize, usize> =

@@ -135,7 +135,7 @@ impl Rules {
         let rows = names.horizontal.len();
         let mut accepting = vec![false; rows];
         self.accepting.iter().for_each(|row| accepting[row.index()] = true);
-        self.initial.sort();
+        self.initial.sort_unstable();
         self.initial.dedup();
         let (gamma, lambda) = (Relation::new(rows, self.gamma), Relation::new(rows, self.lambda));
         Bunfa { model, alphabet, names, initial: self.initial, accepting, gamma, lambda }

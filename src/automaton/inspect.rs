@@ -100,11 +100,11 @@ fn equivalent_states(automaton: &Budfa, reached: &Reached, budget: &mut Budget) 
     for sort in Sort::BOTH {
         for members in minimize::members_by_class(&classes[sort][..reached.order[sort].len()]) {
             let mut states: Vec<State> = members.into_iter().map(|found| reached.original(sort.state(found))).collect();
-            states.sort();
+            states.sort_unstable();
             groups.extend((states.len() > 1).then_some(states));
         }
     }
-    groups.sort();
+    groups.sort_unstable();
     Ok(groups)
 }
 

@@ -36,7 +36,7 @@ pub fn path(words: &Bunfa, shape: PathShape, budget: &Budget) -> Result<Bunfa> {
     // State 0 of each sort is off the path. Each word state that a letter leads to gets a state of each sort, for "the
     // path comes up through here". The last ones are for a finished path, or for a row with no tree.
     let mut on_path: Vec<HState> = moves.iter().map(|&(_, _, to)| to).collect();
-    on_path.sort();
+    on_path.sort_unstable();
     on_path.dedup();
     let number = |state: HState| on_path.binary_search(&state).ok().map(|index| index as u32 + 1);
     let last = on_path.len() as u32 + 1;

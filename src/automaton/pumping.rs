@@ -81,7 +81,7 @@ pub fn finiteness(surroundings: &Surroundings, budget: &mut Budget) -> Result<Fi
     let Surroundings { automaton, smallest, to_acceptance, .. } = surroundings;
     let unpumped = |state| to_acceptance.nodes(state).unwrap_or(0).saturating_add(smallest.nodes(state).unwrap_or(0));
     let mut candidates = below_cycles(surroundings);
-    candidates.sort_by_key(|&state| (state.sort == Sort::Horizontal, unpumped(state)));
+    candidates.sort_by_cached_key(|&state| (state.sort == Sort::Horizontal, unpumped(state)));
     let mut best = None::<(u128, State, Vec<_>)>;
     for (tried, state) in candidates.into_iter().enumerate() {
         if let Some((nodes, found, _)) = &best

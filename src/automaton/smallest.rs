@@ -154,7 +154,7 @@ impl Smallest {
                 pending.extend::<Vec<State>>(definition.1);
             }
         }
-        needed.sort();
+        needed.sort_unstable();
         needed
             .iter()
             .map(|(_, _, Reverse(state), definition)| format!("let {} = {definition}\n", name(*state)))

@@ -31,7 +31,7 @@ pub fn action_graph(
     });
     let mut actions: Vec<(u32, &Action)> =
         (0..).zip(&horizontal.actions).filter(|(_, action)| is_chosen(action)).collect();
-    actions.sort_by_key(|(_, action)| action.kind);
+    actions.sort_by_cached_key(|(_, action)| action.kind);
     for (&from, &(generator, action)) in shown.iter().flat_map(|from| actions.iter().map(move |action| (from, action)))
     {
         let to = action.images[from as usize];

@@ -232,7 +232,7 @@ impl Graph {
         }
         let captions = plan.labels.into_iter().zip(lines).map(|(frame, lines)| Caption { frame, lines });
         let mut arrows: Vec<_> = self.edges.iter().zip(plan.routes).zip(captions).collect();
-        arrows.sort_by_key(|((edge, _), _)| edge.is_loop());
+        arrows.sort_by_cached_key(|((edge, _), _)| edge.is_loop());
         for ((edge, (path, tip)), caption) in arrows {
             let key = Key::Edge(self.nodes[edge.from].id, self.nodes[edge.to].id);
             let path = if edge.is_two_way { route::with_room_at_tail(path, frames[edge.from]) } else { path };

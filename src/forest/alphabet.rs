@@ -138,7 +138,7 @@ impl Alphabet {
 
     pub fn sorted(&self) -> Alphabet {
         let mut names: Vec<&str> = self.names().collect();
-        names.sort();
+        names.sort_unstable();
         self.selection(names)
     }
 

@@ -5,6 +5,8 @@ use crate::base::scanner::{Scanner, Word, as_word};
 use crate::forest::{Alphabet, Forest, Label, syntax};
 use crate::ranked::Signature;
 
+const SET_NAMES: [&str; 7] = ["Δ", "δ", "Delta", "R", "P", "Rules", "Transitions"];
+
 /// A line, or the two sides of a rule.
 pub struct Line<'a> {
     pub left: Scanner<'a>,
@@ -23,13 +25,29 @@ impl Line<'_> {
 pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
     let mut scanner = Scanner::new(text);
     let mut lines = Vec::new();
+    let mut open_set = None::<Span>;
     while scanner.peek_past_lines().is_some() {
-        let line = next_line(text, &mut scanner)?;
-        if !is_heading(&line) {
-            lines.push(line);
+        if open_set.is_none() && eat_set_heading(&mut scanner) {
+            open_set = Some(scanner.at - 1..scanner.at);
+        } else if open_set.is_some() && scanner.eat("}") {
+            scanner.eat_any(&[".", ",", ";"]);
+            open_set = None;
+        } else {
+            let line = next_line(text, &mut scanner, open_set.is_some())?;
+            lines.extend((!is_heading(&line)).then_some(line));
         }
     }
-    Ok(lines)
+    open_set.map_or(Ok(lines), |brace| Err(Error::at(brace, "This `{` is never closed.")))
+}
+
+/// Takes the `Δ = {` before a set of rules.
+fn eat_set_heading(scanner: &mut Scanner) -> bool {
+    let mut ahead = scanner.clone();
+    let is_heading = ahead.eat_token(&SET_NAMES) && ahead.eat("=") && ahead.eat("{");
+    if is_heading {
+        *scanner = ahead;
+    }
+    is_heading
 }
 
 /// `Transitions:` says nothing.
@@ -38,7 +56,7 @@ fn is_heading(line: &Line) -> bool {
     line.right.is_none() && ["transitions", "rules", "transition rules"].contains(&words.as_str())
 }
 
-fn next_line<'a>(text: &'a str, scanner: &mut Scanner<'a>) -> Result<Line<'a>> {
+fn next_line<'a>(text: &'a str, scanner: &mut Scanner<'a>, is_in_set: bool) -> Result<Line<'a>> {
     let start = scanner.at;
     // From the end of the left side to the start of the right one.
     let mut arrow = None::<Span>;
@@ -48,7 +66,9 @@ fn next_line<'a>(text: &'a str, scanner: &mut Scanner<'a>) -> Result<Line<'a>> {
     let mut depth = 0;
     while let Some(next) = scanner.peek().filter(|&next| next != '\n') {
         let at = scanner.at;
-        if scanner.eat_arrow() {
+        if is_in_set && next == '}' && depth == 0 {
+            break;
+        } else if scanner.eat_arrow() {
             if arrow.is_none() {
                 arrow = Some(end..scanner.at);
             } else {

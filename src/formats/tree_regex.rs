@@ -1,5 +1,6 @@
 //! The text of a regular tree expression, as in `f(x, x)*x .x a`.
 
+use super::lines::{declared_symbols, symbols_line};
 use crate::base::budget::allow_nesting;
 use crate::base::error::{Error, Result, Span};
 use crate::base::notes::Notes;
@@ -19,6 +20,8 @@ struct Reader<'a> {
     scanner: Scanner<'a>,
     /// Each symbol and each hole, as it is written.
     words: Vec<Word<'a>>,
+    /// Those of an `Ops` line before the expression.
+    declared: Signature,
     /// The symbols that do not state their arity.
     plain: Signature,
     /// How many brackets are open.
@@ -137,9 +140,18 @@ impl<'a> Reader<'a> {
 }
 
 fn read_whole(text: &str) -> Result<(Regex, Reader<'_>)> {
-    let scanner = Scanner::new(text).across_lines();
+    let mut scanner = Scanner::new(text);
+    scanner.peek_past_lines();
+    let symbols = if scanner.rest().starts_with("Ops ") { declared_symbols(&mut scanner)? } else { None };
+    let mut declared = Signature::default();
+    let mut words = Vec::new();
+    for (word, arity) in symbols.into_iter().flatten() {
+        declared.add(&word.text, arity).map_err(|error| error.or_at(word.span.clone()))?;
+        words.push(word);
+    }
+    let scanner = scanner.across_lines();
     let mut reader =
-        Reader { scanner, words: Vec::new(), plain: Signature::default(), depth: 0, has_plus_among_children: false };
+        Reader { scanner, words, declared, plain: Signature::default(), depth: 0, has_plus_among_children: false };
     let (expression, _) = reader.union(false)?;
     let at = reader.scanner.start();
     match reader.scanner.peek() {
@@ -149,8 +161,8 @@ fn read_whole(text: &str) -> Result<(Regex, Reader<'_>)> {
     }
 }
 
-/// Also gives whether its first `0` has no quotes.
-pub fn read(text: &str, notes: &mut Notes) -> Result<(Regex, bool)> {
+/// Also gives the symbols that it declares. They know whether its first `0` has no quotes.
+pub fn read(text: &str, notes: &mut Notes) -> Result<(Regex, Signature)> {
     let (expression, reader) = read_whole(text)?;
     if reader.has_plus_among_children {
         notes.add("In an expression + is a choice, as | is. Commas stand between a symbol's children.");
@@ -162,7 +174,10 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<(Regex, bool)> {
             notes.add(format!("There is no leaf {hole} before a .{hole} or a *{hole}, so nothing is filled in there."));
         }
     }
-    Ok((expression, reader.words.iter().find(|word| word.text == "0").is_some_and(Word::is_bare_zero)))
+    let has_bare_zero = reader.words.iter().find(|word| word.text == "0").is_some_and(Word::is_bare_zero);
+    let mut declared = reader.declared;
+    declared.symbols = declared.symbols.with_bare_zero(has_bare_zero);
+    Ok((expression, declared))
 }
 
 fn word(name: &str) -> String {
@@ -175,7 +190,9 @@ pub fn relabel(text: &str, old: &str, new: &str) -> Vec<(Span, String)> {
     words.into_iter().filter(|written| written.text == old).map(|written| (written.span, word(new))).collect()
 }
 
-pub fn write(expression: &Regex, has_bare_zero: bool) -> String {
+/// With a line for the symbols if it does not use them all.
+pub fn write(expression: &Regex, signature: &Signature) -> String {
+    let has_bare_zero = signature.symbols.has_bare_zero();
     let mut used = Signature::default();
     for (part, _) in expression.parts() {
         if let Regex::Symbol(name, children) = part {
@@ -188,5 +205,6 @@ pub fn write(expression: &Regex, has_bare_zero: bool) -> String {
         let stated = arity.filter(|_| is_overloaded).map_or(String::new(), |arity| format!("/{arity}"));
         Piece::new(Role::Label, word + &stated)
     };
-    expression.written(&name).to_string()
+    let written = expression.written(&name);
+    if used.includes(signature) { written.to_string() } else { format!("{}\n{written}", symbols_line(signature)) }
 }

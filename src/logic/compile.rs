@@ -67,7 +67,7 @@ impl Theory {
             };
             let (variables, operands) = (form.variables.iter().map(variable), form.operands.iter().map(operand));
             let mut shape = Shape { kind: form.kind, variables: variables.collect(), operands: operands.collect() };
-            shape.operands.sort();
+            shape.operands.sort_unstable();
             let number = self.compiled.shapes.intern(&shape);
             self.compiled.of_form.push(number);
         }
@@ -167,7 +167,7 @@ impl Theory {
     /// Multiplies the small automata first, and prefers a factor that brings no new track.
     fn conjunction(&self, conjuncts: &[Formula], scope: &[Variable], budget: &mut Budget) -> Result<Gta> {
         let mut waiting = conjuncts.to_vec();
-        waiting.sort_by_key(|&conjunct| std::cmp::Reverse(self.built(conjunct).map(Gta::states)));
+        waiting.sort_by_cached_key(|&conjunct| std::cmp::Reverse(self.built(conjunct).map(Gta::states)));
         let (mut product, mut is_read, mut loose) = (None::<Gta>, vec![false; scope.len()], Vec::new());
         while !waiting.is_empty() && !product.as_ref().is_some_and(Gta::is_empty) {
             let positions =

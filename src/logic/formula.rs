@@ -180,7 +180,7 @@ impl Formulas {
         if number as usize == self.facts.len() {
             let inner = form.operands.iter().flat_map(|&operand| self.free(operand));
             let mut free: Vec<Variable> = inner.chain(variables).copied().collect();
-            free.sort();
+            free.sort_unstable();
             free.dedup();
             free.retain(|variable| kind != Kind::Exists || *variable != variables[0]);
             self.size += free.len();
@@ -198,7 +198,7 @@ impl Formulas {
             }
         }
         let mut found: Vec<Formula> = found.into_iter().collect();
-        found.sort();
+        found.sort_unstable();
         found
     }
 
@@ -231,7 +231,7 @@ impl Formulas {
             conjuncts.push(self.at(of_node[0].0, test));
         }
         conjuncts.retain(|&conjunct| conjunct != Formula::TRUE);
-        conjuncts.sort();
+        conjuncts.sort_unstable();
         conjuncts.dedup();
         match conjuncts[..] {
             [Formula::FALSE, ..] => Formula::FALSE,

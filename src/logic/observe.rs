@@ -115,6 +115,6 @@ impl Theory {
 
 fn sorted(nodes: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut nodes: Vec<usize> = nodes.collect();
-    nodes.sort();
+    nodes.sort_unstable();
     nodes
 }

@@ -34,7 +34,7 @@ impl Formulas {
             return known;
         }
         let (mut remaining, mut conjuncts) = (key.0.clone(), self.conjuncts(body));
-        remaining.sort();
+        remaining.sort_unstable();
         while let Some(variable) = self.cheapest(&remaining, &conjuncts) {
             let group: Vec<Formula> = conjuncts.extract_if(.., |conjunct| self.mentions(*conjunct, variable)).collect();
             let eliminated = match self.cases(&group, room).filter(|_| depth < MAX_DEPTH) {

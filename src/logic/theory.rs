@@ -116,7 +116,7 @@ impl Theory {
     pub fn outline(&self) -> Vec<(usize, Part)> {
         let mut parts: Vec<&Part> = self.parts.iter().rev().filter(|part| part.span != self.main.span).collect();
         let is_outside = |part: &Part| part.span.start < self.main.span.start || part.span.end > self.main.span.end;
-        parts.sort_by_key(|part| (is_outside(part), part.span.start, std::cmp::Reverse(part.span.end)));
+        parts.sort_by_cached_key(|part| (is_outside(part), part.span.start, std::cmp::Reverse(part.span.end)));
         parts.dedup_by_key(|part| part.span.clone());
         let mut open: Vec<&Span> = Vec::new();
         let with_depths = [&self.main].into_iter().chain(parts).map(|part| {

@@ -11,9 +11,9 @@ use crate::forest::Forest;
 use crate::formats::productions::{self, Flavor};
 use crate::formats::sketch::Dialect;
 use crate::formats::tree_regex;
-use crate::ranked::Nfta;
 use crate::ranked::grammar::Grammar;
 use crate::ranked::regex::Regex;
+use crate::ranked::{Nfta, Signature};
 use crate::story::portrayal::Subject;
 use crate::story::trees::derivation::{self, Derivation};
 use crate::story::trees::ranked_rules::{Downward, Parts, Productions, RankedRules};
@@ -67,6 +67,7 @@ pub const REGEX: Syntax = Syntax {
         ("E | F, ∅", "the trees of either; no tree"),
         ("E .x F", "a tree of F in place of each leaf x of E"),
         ("E*x", "x alone, or E with these in place of each x"),
+        ("Ops f:2 a:0 b:0", "an optional first line, for further symbols"),
     ],
     dialect: None,
     read: |reading| Ok(Rc::new(Expression::read(reading.text, reading.notes)?)),
@@ -87,7 +88,7 @@ impl Presented for Downward {
 
     fn text(&self) -> String {
         let mut grammar = Grammar::of_rules(&self.0);
-        grammar.productions.sort_by_key(|rule| (!self.0.accepting[rule.head as usize], rule.head));
+        grammar.productions.sort_by_cached_key(|rule| (!self.0.accepting[rule.head as usize], rule.head));
         productions::write(&grammar, Flavor::TopDown)
     }
 
@@ -166,15 +167,16 @@ pub struct Expression {
 }
 
 impl Expression {
-    pub fn new(regex: Regex, has_bare_zero: bool) -> Result<Expression> {
+    pub fn new(regex: Regex, declared: &Signature) -> Result<Expression> {
         let mut automaton = regex.automaton(&mut ())?;
-        automaton.signature.symbols = automaton.signature.symbols.with_bare_zero(has_bare_zero);
+        automaton.signature = automaton.signature.union(declared);
+        automaton.signature.symbols = automaton.signature.symbols.with_bare_zero(declared.symbols.has_bare_zero());
         Ok(Expression { regex, automaton: Rc::new(automaton) })
     }
 
     pub fn read(text: &str, notes: &mut Notes) -> Result<Expression> {
-        let (regex, has_bare_zero) = tree_regex::read(text, notes)?;
-        Expression::new(regex, has_bare_zero)
+        let (regex, declared) = tree_regex::read(text, notes)?;
+        Expression::new(regex, &declared)
     }
 }
 
@@ -195,7 +197,7 @@ impl Presented for Expression {
     }
 
     fn text(&self) -> String {
-        tree_regex::write(&self.regex, self.automaton.signature.symbols.has_bare_zero())
+        tree_regex::write(&self.regex, &self.automaton.signature)
     }
 
     fn drawn(&self) -> Parts<'_> {

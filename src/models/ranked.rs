@@ -147,16 +147,7 @@ impl Machine for Nfta {
 
     fn run(self: Rc<Self>, subject: Subject, input: Input, _: &mut Budget) -> Told {
         let mut run = run("The automaton", subject, self.clone(), input.forest);
-        run.gap = run.stuck().filter(|(symbol, below)| self.signature.check_arity(symbol, below.len()).is_ok()).map(
-            |(symbol, below)| {
-                let children = below.iter().map(|states| self.state(states[0])).collect();
-                Gap::of_rule(
-                    Dialect::Ranked.rule(Head::Symbol(symbol.into()), children, None),
-                    Role::Vertical,
-                    &self.states,
-                )
-            },
-        );
+        run.gap = gap(&self, &run, Dialect::Ranked);
         Ok(Rc::new(run))
     }
 
@@ -167,4 +158,12 @@ impl Machine for Nfta {
     fn minimization(self: Rc<Self>, subject: Subject, _: Algorithm, budget: &mut Budget) -> Told {
         Ok(Rc::new(Minimization::new(subject, &self, budget)?))
     }
+}
+
+/// The rule that a stuck run lacks, unless its symbol has another arity.
+pub fn gap(automaton: &Nfta, run: &Run, dialect: Dialect) -> Option<Gap> {
+    let (symbol, below) = run.stuck()?;
+    automaton.signature.check_arity(symbol, below.len()).ok()?;
+    let children = below.iter().map(|states| automaton.state(states[0])).collect();
+    Some(Gap::of_rule(dialect.rule(Head::Symbol(symbol.into()), children, None), Role::Vertical, &automaton.states))
 }

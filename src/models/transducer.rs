@@ -109,7 +109,9 @@ impl Machine for Transducer {
         if let Some(rewriting) = Rewriting::new(self.clone(), input.forest.clone(), outputs, input.output) {
             return Ok(Rc::new(rewriting));
         }
-        let mut run = ranked::run("The domain of", subject, Rc::new(self.domain()), input.forest);
+        let domain = Rc::new(self.domain());
+        let mut run = ranked::run("The domain of", subject, domain.clone(), input.forest);
+        run.gap = ranked::gap(&domain, &run, Dialect::Transducer);
         run.outcome = Outcome { is_accepted: Some(false), reason: rich!("It has no output. ", &run.outcome.reason) };
         Ok(Rc::new(run))
     }

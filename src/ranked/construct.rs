@@ -60,7 +60,7 @@ impl Nfta {
         let mut search = Search::new(self.rules(), self.states.len(), Mode::Any);
         search.run(&mut (), |_, _| false, budget)?;
         let mut is_reached = vec![false; self.states.len()];
-        search.ways.sort_by_key(|way| way.nodes);
+        search.ways.sort_by_cached_key(|way| way.nodes);
         for way in &search.ways {
             observer.see(|| Marking::Reached(way.rule));
             is_reached[self.rules()[way.rule].to as usize] = true;

@@ -58,7 +58,7 @@ impl Grammar {
             grammar.productions.extend(finals.into_iter().map(unit));
         }
         let start = grammar.starts[0];
-        grammar.productions.sort_by_key(|production| (production.head != start, production.head));
+        grammar.productions.sort_by_cached_key(|production| (production.head != start, production.head));
         grammar
     }
 

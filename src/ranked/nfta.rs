@@ -31,7 +31,7 @@ pub struct Nfta {
 
 impl Nfta {
     pub fn new(signature: Signature, states: Vec<String>, accepting: Vec<bool>, mut rules: Vec<Rule>) -> Nfta {
-        rules.sort();
+        rules.sort_unstable();
         rules.dedup();
         Nfta { signature, states, accepting, rules }
     }

@@ -67,7 +67,7 @@ pub fn scene(
     let ahead = ahead.min(around);
     let mut rows = shown[..centres.len() + around].to_vec();
     // In the order of their numbers, the neighbours keep their places while the centre stays.
-    rows[centres.len()..][..ahead].sort();
+    rows[centres.len()..][..ahead].sort_unstable();
     let mut graph = automaton::part(title, automaton, rows.iter().copied(), centres.iter().copied());
     graph.nodes[centres.len()..].iter_mut().for_each(|neighbour| neighbour.tags.clear());
     for (from, tree, to) in entering {

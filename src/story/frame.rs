@@ -95,6 +95,8 @@ pub enum Lack {
     Entry(Entry),
     /// A rule without its target, and the sort of that.
     Rule(Transition, Role),
+    /// A top-down automaton's rule with blanks for its children, which all get the chosen state.
+    Blanks(Transition),
 }
 
 impl Gap {

@@ -22,7 +22,7 @@ pub fn leaf_trees(automaton: &Bunfa, label: &str) -> Vec<VState> {
         .iter()
         .flat_map(|&label| automaton.initial.iter().flat_map(move |&row| automaton.lambda(row, label)))
         .collect();
-    trees.sort();
+    trees.sort_unstable();
     trees.dedup();
     trees
 }

@@ -163,7 +163,8 @@ test("the README's first steps lead to a stepped run of one's own automaton", as
   await page.mouse.dblclick(...(await lab.spot(0.5, 0.5)));
   await page.getByRole("checkbox", { name: "Accepting" }).click();
   await lab.click("tag-0-0");
-  await lab.pick("+ New");
+  await lab.pick("+ New", "q0");
+  await lab.click("node-0");
   await lab.drag("handle-0", "node-0");
   await lab.pick("q0");
   await lab.tab("Run");

@@ -10,7 +10,7 @@ test("every operation is reached through the form, and gives a value", async ({ 
   const typed = { monoid: { transformation: "2 1" }, algebra: { action: table.slice(5) }, algebra_from_tables: { H: table, V: table, action: table }, identity: { equations: "vv = v" }, act: { context: "a(*)" },
     product: { accepting: "s0 s1; s1 s2" }, words: { pattern: "ab*" }, path: { pattern: "ab*" }, plug: { context: "a(*)" }, compose: { outer: "a(*)", inner: "*+b" },
     mso: { formula: "exists x. L_a(x)" }, ctl: { formula: "EF a" }, decide: { F: "ws2s; true;" }, valid: { F: "ws2s; true;" }, satisfiable: { F: "ws2s; true;" },
-    as_ranked: { symbols: "a:0 b:2" }, outputs: { tree: "b(a+a)" },
+    as_ranked: { symbols: "a:0 b:2" }, tree_regex: { expression: "f(x, x)*x .x a" }, outputs: { tree: "b(a+a)" },
     solve_included: { variable: "x" }, solve_equal: { variable: "x" }, solution: { variable: "x" } };
   for (const operation of operations) {
     await lab.build(operation, async (form) => {

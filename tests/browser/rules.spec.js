@@ -47,7 +47,7 @@ test("the automaton for true Boolean expressions is drawn by pointer alone, run 
   await lab.press("and/2");
   await expect(lab.forest).toHaveValue("and(□+□)");
   await expect(page.locator(".caption")).toContainText("2 holes to fill");
-  await lab.press("not/1", "0", "or/2", "0", "1");
+  await lab.press("1", "Undo", "not/1", "0", "or/2", "0", "1");
   await expect(lab.forest).toHaveValue("and(not(0)+or(0+1))");
   await expect(page.locator(".caption")).toContainText("It fits the symbols of T.");
   await lab.press("Add sibling");
@@ -145,7 +145,8 @@ test.describe("with a finger", () => {
     await tap("Selection", "s", "q", "New horizontal state");
     await tap("New rule", "s + q");
     await tap("Selection", "s", "q", "s");
-    await expect(rules(lab)).toHaveValue(/s gives q\ns \+ q -> s\n/);
+    await expect(rules(lab)).toHaveValue(/\ns \+ q -> s\n/);
+    await expect(rules(lab)).not.toHaveValue(/-> s0/);
   });
 });
 
@@ -154,6 +155,8 @@ test("a run that stops at a missing transition goes on once its target is chosen
   for (const [workbook, entries, verdict] of [
     ["budfa A {\n  alphabet a\n  initial s0\n  accepting s1\n  vertical q0\n}", [["λ(s0, a)", "q0"], ["γ(s0, q0)", "s1"], ["λ(s1, a)", "A new state"], ["γ(s0, q1)", "s1"]], "Accepted"],
     ["ranked A {\n  Ops a:0 a:1\n  Final States q\n}", [["a", "A new state"], ["a(q0)", "q"]], "Accepted"],
+    ["transducer A {\n  Ops a:0 a:1\n  states q\n  final q\n}", [["a", "A new state"], ["a(q0)", "q"]], "output"],
+    ["topdown A {\n  Ops a:0 a:1\n  initial q\n}", [["q → a(□)", "A new state"], ["q0 → a", "Add the rule"]], "Accepted"],
     ["hedge A {\n  states q\n  final q\n}", [["a", "q"], ["a(q)", "A new state"]], "Rejected"],
     ["stepwise A {\n  a -> s\n  states q\n  final q\n}", [["s", "q"], ["s + q", "s"]], "Accepted"],
   ]) {

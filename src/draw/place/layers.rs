@@ -53,7 +53,7 @@ fn fold_tall_columns(centers: &mut [Point], room: &[Point]) {
     let tallest = (centers.len() as f64).sqrt().ceil() as usize;
     let mut nodes: Vec<(i64, i64, usize)> =
         centers.iter().enumerate().map(|(node, at)| (at.x as i64, at.y as i64, node)).collect();
-    nodes.sort();
+    nodes.sort_unstable();
     let mut first = 0;
     for column in nodes.chunk_by(|one, other| other.0 - one.0 < 40) {
         let (mut column, parts) = (column.to_vec(), column.len().div_ceil(tallest));

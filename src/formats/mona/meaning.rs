@@ -285,7 +285,7 @@ impl<'a> Reading<'a> {
             // The automaton reads the variables of the restrictions too, even if the formula is false anyway.
             let both = self.theory.formulas.free(formula).iter().chain(self.theory.formulas.free(truth.defined));
             let mut free: Vec<_> = both.copied().collect();
-            free.sort();
+            free.sort_unstable();
             free.dedup();
             self.theory.parts.push(Part { span: span.clone(), formula, defined: truth.defined, free, prefix: None });
         }

@@ -39,7 +39,7 @@ impl<'a> Reading<'a> {
     /// The set with this test, which is made of `terms`.
     fn joined(&mut self, test: Formula, terms: &[Term]) -> Term {
         let mut definitions: Vec<_> = terms.iter().flat_map(|term| term.definitions.iter().copied()).collect();
-        definitions.sort();
+        definitions.sort_unstable();
         definitions.dedup();
         let region = terms.iter().fold(0, |all, term| all | term.region);
         let defined = self.theory.formulas.all(terms.iter().map(|term| term.defined));

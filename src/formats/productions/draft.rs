@@ -42,7 +42,9 @@ fn body<'a>(text: &str, scanner: Scanner<'a>) -> Result<Body<'a>> {
     if scanner.at_line_end() {
         return Err(scanner.expected("a tree"));
     }
-    let side = Side::read(scanner)?;
+    let has_sign = ["+(", "*(", "-("].iter().any(|sign| scanner.rest().contains(sign));
+    let advice = if has_sign { " Put a symbol that is a sign in quotes, as in '+'(E, E)." } else { "" };
+    let side = Side::read(scanner).map_err(|error| error.followed_by(advice))?;
     let node = |(node, word): (usize, &Word<'a>)| WrittenNode {
         word: word.clone(),
         arity: side.arity(node),
@@ -101,7 +103,9 @@ impl<'a> Draft<'a> {
         if let Some(symbols) = declared_symbols(&mut line)? {
             self.lists.extend(Clause::of_symbols(&symbols, line.at));
             self.symbols.extend(symbols);
-        } else if START_WORDS.iter().any(|word| eat_keyword(&mut line, word)) {
+        } else if START_WORDS.iter().any(|word| eat_keyword(&mut line, word))
+            || flavor == Flavor::Grammar && eat_keyword(&mut line, "S")
+        {
             let starts = list(&mut line, "a name")?;
             self.lists.extend(Clause::of_words(&starts, |name| Fact::Final(vertical(name))));
             self.starts.extend(starts);

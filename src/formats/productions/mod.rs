@@ -46,6 +46,15 @@ fn is_capitalized(word: &Word) -> bool {
     word.text.starts_with(char::is_uppercase)
 }
 
+/// As a slip does, or another of the same series: `lst` and `list`, or `q2` and `q1`.
+fn looks_alike(name: &str, nonterminal: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let stem = name.trim_end_matches(is_digit);
+    let is_of_series = !stem.is_empty() && stem != name && stem == nonterminal.trim_end_matches(is_digit);
+    let has_same_case = name.starts_with(char::is_uppercase) == nonterminal.starts_with(char::is_uppercase);
+    is_of_series || has_same_case && !did_you_mean(name, [nonterminal]).is_empty()
+}
+
 impl Reading<'_> {
     fn symbol(&mut self, word: &Word, arity: usize) -> Result<Node> {
         self.mentions.push((word.text.to_string(), word.span.clone()));
@@ -86,6 +95,9 @@ impl Reading<'_> {
                 return Err(self.unknown_nonterminal(word).followed_by(&advice));
             }
             self.notes.add(format!("{name} has no production, so it was taken for a leaf."));
+        } else if self.declared.symbols.is_empty() && self.nonterminals.names().any(|own| looks_alike(name, own)) {
+            self.notes
+                .add(format!("No rule starts with {name}, so it was taken for a leaf. To say so, write {name}()."));
         }
         self.symbol(word, 0)
     }

@@ -82,7 +82,7 @@ impl Sketch {
         let rule = |children: Vec<Piece>, to: Option<Piece>| dialect.rule(form.head.clone(), children, to);
         let parts = choices(typed, Scanner::new(typed)).into_iter().map(|part| part.rest());
         let read = match (cell, &form.head) {
-            _ if typed.trim().is_empty() => Ok(Vec::new()),
+            _ if ["", "-", "–"].contains(&typed.trim()) => Ok(Vec::new()),
             (Cell::Children(children), _) if dialect == Dialect::Transducer => {
                 let left = dialect.spelled(&rule(children.clone(), None).left_side_with_variables());
                 self.rules_in(&parts.map(|right| format!("{left} -> {right}\n")).collect::<String>())

@@ -90,7 +90,7 @@ impl Dialect {
         clauses.extend(
             places::read(text).into_iter().map(|(span, place)| Clause { span, facts: vec![Fact::Place(place)] }),
         );
-        clauses.sort_by_key(|clause| clause.span.start);
+        clauses.sort_by_cached_key(|clause| clause.span.start);
         Ok(clauses)
     }
 

@@ -130,6 +130,19 @@ impl Draft {
         }
     }
 
+    /// As it was before the first choice of a state that is not among these.
+    pub fn within(mut self, states: &[Piece]) -> Draft {
+        self.rule.to.take_if(|to| !states.contains(to));
+        if let Some(lost) = self.rule.children.iter().position(|child| !states.contains(child)) {
+            self.rule.children.truncate(lost);
+            self.is_closed = false;
+            if let Detail::Signs(signs) = &mut self.rule.detail {
+                signs.truncate(lost + 1);
+            }
+        }
+        self
+    }
+
     /// Adds to a pattern.
     pub fn add_sign(&mut self, sign: &str) {
         if let Detail::Signs(signs) = &mut self.rule.detail {

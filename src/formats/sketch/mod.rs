@@ -5,6 +5,7 @@ mod dialect;
 pub mod draft;
 mod hedges;
 pub mod places;
+mod pruning;
 
 pub use dialect::Dialect;
 
@@ -148,7 +149,7 @@ impl Sketch {
     /// The symbols and states of rules need no fact of their own.
     pub fn of<'a>(dialect: Dialect, facts: impl Iterator<Item = &'a Fact>) -> Sketch {
         let mut facts: Vec<&Fact> = facts.collect();
-        facts.sort_by_key(|fact| fact.rank());
+        facts.sort_by_cached_key(|fact| fact.rank());
         let mut symbols = Interner::default();
         let mut states = Interner::default();
         let mut finals = Interner::default();
@@ -181,7 +182,7 @@ impl Sketch {
         facts.extend(self.finals.iter().cloned().map(Fact::Final));
         facts.extend(self.rules.iter().cloned().map(Fact::Rule));
         facts.extend(self.places.iter().cloned().map(Fact::Place));
-        facts.sort_by_key(Fact::rank);
+        facts.sort_by_cached_key(Fact::rank);
         facts
     }
 

@@ -94,7 +94,9 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         let token = &rest[..name_length(rest).max(next.len_utf8())];
-        let is_filler = matches!(token, "," | ";" | "." | "∅") || self.draft.is_tuple && CONJUNCTIONS.contains(&token);
+        let is_member = self.open_set.is_some() && rest[token.len()..].starts_with(['(', ',', '}']);
+        let is_conjunction = self.draft.is_tuple && CONJUNCTIONS.contains(&token) && !is_member;
+        let is_filler = matches!(token, "," | ";" | "." | "∅") || is_conjunction;
         let is_rule = (is_filler || self.section != Section::Transitions) && starts_rule(&self.scanner);
         match self.section {
             Section::Other => self.scanner.at += token.len(),

@@ -63,7 +63,7 @@ fn each_conversion_keeps_the_language_through_its_text() {
             read_grammar(&productions::write(&Grammar::of_rules(&automaton), Flavor::TopDown), Flavor::TopDown),
             read_grammar(&productions::write(&Grammar::of(&automaton), Flavor::Grammar), Flavor::Grammar),
             read_grammar(&productions::write(&normal, Flavor::Grammar), Flavor::Grammar),
-            read_regex(&tree_regex::write(&automaton.to_regex(budget, &mut ()).unwrap(), false)),
+            read_regex(&tree_regex::write(&automaton.to_regex(budget, &mut ()).unwrap(), &automaton.signature)),
             automaton.without_epsilon(budget, &mut ()).unwrap(),
         ];
         let expected: BTreeSet<String> = all_trees(MOST_NODES)
@@ -172,7 +172,7 @@ fn plain_trees(expression: &Regex) -> BTreeSet<String> {
 fn an_expression_has_the_trees_of_its_definition() {
     for_all(14, 300, |random| {
         let expression = random_regex(random, 3);
-        let text = tree_regex::write(&expression, false);
+        let text = tree_regex::write(&expression, &Default::default());
         random.note(text.clone());
         let mut expected = plain_trees(&expression);
         expected.retain(|tree| !tree.contains('x'));

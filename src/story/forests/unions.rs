@@ -70,10 +70,10 @@ impl Unions {
                     None => merged[side].push((pair.numbers[side], &pair.names[side])),
                 }
             }
-            merged.iter_mut().for_each(|states| states.sort_by_key(|&(state, _)| state));
+            merged.iter_mut().for_each(|states| states.sort_by_cached_key(|&(state, _)| state));
             classes.push(merged);
         }
-        classes.sort_by_key(|class| class[0][0].0);
+        classes.sort_by_cached_key(|class| class[0][0].0);
         classes
     }
 

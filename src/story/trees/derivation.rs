@@ -11,7 +11,7 @@ use crate::draw::fold::Fold;
 use crate::draw::{Emphasis, Key, Shape};
 use crate::forest::{Builder, Forest};
 use crate::ranked::term::Node;
-use crate::story::frame::{Column, Frame, Outcome, Pane, Picture};
+use crate::story::frame::{Column, Effect, Frame, Outcome, Pane, Picture};
 use crate::story::portrayal::Subject;
 use crate::story::{Story, Viewing};
 use rustc_hash::FxHashMap;
@@ -49,6 +49,8 @@ pub struct Derivation {
     /// The numbers of the productions.
     steps: Vec<usize>,
     outcome: Outcome,
+    /// The node of the goal at which it fails.
+    stuck: Option<usize>,
 }
 
 impl Derivation {
@@ -64,6 +66,7 @@ impl Derivation {
             book,
             goal,
             start: descent.start,
+            stuck: descent.stuck.map(|(node, _)| node),
             steps,
             outcome,
         }
@@ -142,14 +145,26 @@ impl Story for Derivation {
             }
             _ => self.outcome.sentence(),
         };
-        let goal =
-            Fold::new("The tree to derive", &self.goal, 0, MAX_UNFOLDED, Role::Plain, |_| Rich::default())?.scene;
+        let stuck = self.stuck.filter(|_| step == self.last());
+        let Fold { scene: mut goal, shown } =
+            Fold::new("The tree to derive", &self.goal, stuck.unwrap_or(0), MAX_UNFOLDED, Role::Plain, |_| {
+                Rich::default()
+            })?;
+        let marked = stuck.and_then(|node| Fold::key_among(&shown, node));
+        goal.emphasize(Emphasis::Problem, |key| Some(key) == marked);
+        let actions = self.stuck.iter().map(|_| ("Where it fails".into(), Effect::Go(self.last()))).collect();
         let lit = Lit { rules: used.into_iter().collect(), things: head.into_iter().collect(), is_problem: false };
         let columns = vec![
             Column::of(1.0, self.form_pane(step)?),
             Column::of(1.0, Picture::with_active(goal, &[]).into()),
             Column::of(0.9, self.rules.following(&lit, viewing)),
         ];
-        Ok(Frame { sentences: vec![sentence.into()], outcome: Some(self.outcome.clone()), columns, ..Frame::default() })
+        Ok(Frame {
+            sentences: vec![sentence.into()],
+            outcome: Some(self.outcome.clone()),
+            columns,
+            actions,
+            ..Frame::default()
+        })
     }
 }

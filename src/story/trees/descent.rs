@@ -8,9 +8,11 @@ use crate::base::counted;
 use crate::base::error::Result;
 use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::forest::Forest;
+use crate::forest::edit::BLANK;
+use crate::formats::sketch::{Dialect, Head, Transition};
 use crate::ranked::Nfta;
 use crate::ranked::top_down::{Applied, Descent};
-use crate::story::frame::{Effect, Frame, Outcome};
+use crate::story::frame::{Effect, Frame, Gap, Lack, Outcome};
 use crate::story::portrayal::Subject;
 use crate::story::{Story, Viewing};
 use std::rc::Rc;
@@ -66,6 +68,18 @@ impl Run {
             is_accepted: Some(self.descent.is_accepted()),
             reason: reason(&self.book.0, &self.descent, &self.tree),
         }
+    }
+
+    /// The rule that would let it go on.
+    fn gap(&self) -> Option<Gap> {
+        let automaton = &self.book.0;
+        let (node, state) = self.descent.stuck.filter(|&(node, _)| self.tree.name(node) != BLANK)?;
+        let arity = self.tree.children(Some(node)).count();
+        automaton.signature.check_arity(self.tree.name(node), arity).ok()?;
+        let head = Head::Symbol(self.tree.name(node).into());
+        let rule = Transition::new(head, vec![Piece::new(Role::Plain, BLANK); arity], automaton.state(state));
+        let targets = (0..automaton.states.len() as u32).map(|state| automaton.state(state)).collect();
+        Some(Gap { entry: Dialect::TopDown.written(&rule), targets, lack: Lack::Blanks(rule) })
     }
 
     fn sentence(&self, step: usize, applied: Option<Applied>) -> Rich {
@@ -126,6 +140,7 @@ impl Story for Run {
         Ok(Frame {
             outcome: Some(self.outcome()),
             actions: fault.into_iter().collect(),
+            gap: stuck.and_then(|_| self.gap()),
             ..Frame::of(self.sentence(step, applied), panes)
         })
     }

@@ -171,7 +171,7 @@ impl RuleBook for HedgeRules {
         let mut lit_keys = Vec::new();
         for (side, direction) in sides.into_iter().zip([-1.0, 1.0]) {
             let mut side = side.into_vec();
-            side.sort_by_key(|piece| !lit.things.contains(piece));
+            side.sort_by_cached_key(|piece| !lit.things.contains(piece));
             let rows = side.len().min(((room.y / ROW_HEIGHT) as usize).max(4));
             if rows < side.len() {
                 side[rows - 1] = Piece::new(Role::Plain, format!("{} more", grouped((side.len() - rows + 1) as u64)));

@@ -74,7 +74,7 @@ fn splits(automaton: &Nfta, refinement: &Refinement, rounds: &[Vec<u32>], budget
             let filled = |state: u32| context.plug(trees.get(state as usize)?.as_ref()?).ok();
             let is_accepted = |tree: &Forest| Labelling::of(automaton, tree).is_accepted;
             let mut pair = [first, other].map(|state| (state, filled(state)));
-            pair.sort_by_key(|(_, tree)| !tree.as_ref().is_some_and(is_accepted));
+            pair.sort_by_cached_key(|(_, tree)| !tree.as_ref().is_some_and(is_accepted));
             let [accepted, rejected] = pair.each_ref().map(|&(state, _)| name_of(automaton, state));
             let start = rich!(format!("Round {round}: the context "), Witness::Forest(context).describe());
             let text = rich!(start, " accepts with ", accepted, " in its hole, and rejects with ", rejected, ".");

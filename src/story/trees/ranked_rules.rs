@@ -77,7 +77,7 @@ impl<'a> Parts<'a> {
         let most_nodes = ((room.x * room.y / AREA_A_NODE) as usize).clamp(6, 12);
         // The rules that give a state say what it means, so they come before those that read it.
         let mut rules = rules.to_vec();
-        rules.sort_by_key(|number| {
+        rules.sort_by_cached_key(|number| {
             (!lit.rules.contains(number), self.states[self.rules[*number].to as usize] != thing.text)
         });
         let mut states = BTreeSet::new();

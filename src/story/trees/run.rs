@@ -7,6 +7,7 @@ use crate::base::error::Result;
 use crate::base::rich::{Piece, Rich, Role, rich};
 use crate::draw::fold::Fold;
 use crate::draw::{Emphasis, Key};
+use crate::forest::edit::BLANK;
 use crate::forest::{Forest, Label};
 use crate::story::frame::{Effect, Frame, Gap, Motion, Outcome, Pane, Picture};
 use crate::story::{Story, Viewing};
@@ -53,9 +54,9 @@ impl Run {
         }
     }
 
-    /// Where the run is stuck: the node's label, and the states of its children.
+    /// Where the run is stuck, unless at a hole that is yet to be filled: the node's label, and the states of its children.
     pub fn stuck(&self) -> Option<(&str, Vec<&[u32]>)> {
-        let node = self.labelling.stuck_at?;
+        let node = self.labelling.stuck_at.filter(|&node| self.forest.name(node) != BLANK)?;
         Some((self.forest.name(node), self.labelling.below(&self.forest, Some(node))))
     }
 

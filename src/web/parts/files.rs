@@ -34,7 +34,7 @@ pub fn pick(id: &str) {
 pub fn read_all(files: Option<FileList>, on_read: Callback<Result<Chosen>>) -> bool {
     let mut files: Vec<_> =
         files.iter().flat_map(|files| (0..files.length()).filter_map(|index| files.get(index))).collect();
-    files.sort_by_key(|file| (!file.name().ends_with(".fl"), !file.name().ends_with(".dtd")));
+    files.sort_by_cached_key(|file| (!file.name().ends_with(".fl"), !file.name().ends_with(".dtd")));
     let has_files = !files.is_empty();
     if has_files {
         wasm_bindgen_futures::spawn_local(async move { on_read.emit(texts(files).await) });

@@ -44,7 +44,7 @@ pub fn marked(text: &str, marks: &[(Span, &'static str)]) -> Html {
     let mut cuts: Vec<usize> =
         marks.iter().flat_map(|(span, _)| [span.start, span.end]).chain([0, text.len()]).collect();
     cuts.retain(|&cut| text.is_char_boundary(cut));
-    cuts.sort();
+    cuts.sort_unstable();
     cuts.dedup();
     let part = |cut: &[usize]| {
         let classes: Classes =

@@ -142,7 +142,7 @@ pub fn list(store: &impl Store) -> Vec<Stored> {
 pub fn list_all(store: &impl Store) -> Vec<Stored> {
     let mut all: Vec<Stored> =
         store.keys().iter().filter(|key| key.starts_with(WORKBOOK)).filter_map(|key| load(store, key)).collect();
-    all.sort_by_key(|stored| std::cmp::Reverse(stored.record.as_ref().map_or(0, |record| record.saved as u64)));
+    all.sort_by_cached_key(|stored| std::cmp::Reverse(stored.record.as_ref().map_or(0, |record| record.saved as u64)));
     all
 }
 

@@ -61,10 +61,12 @@ fn offers(document: &Document, kind: Kind) -> Vec<String> {
 }
 
 fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
-    let mut languages = [&lab.view.automaton, &lab.view.other]
-        .into_iter()
-        .filter(|name| lab.document.names_of(Kind::Language).any(|known| known == *name))
-        .cycle();
+    let known = || lab.document.names_of(Kind::Language);
+    let shown =
+        [lab.view.automaton.as_str(), &lab.view.other].into_iter().filter(|&name| known().any(|own| own == name));
+    let is_ranked = |name: &&str| lab.document.exact_kind(name) == Some(Kind::Ranked);
+    let ranked = shown.clone().chain(known()).find(is_ranked).filter(|_| operation.is_for_ranked_trees());
+    let mut languages = ranked.into_iter().chain(shown.cycle());
     let mut slots = Vec::new();
     for &parameter in operation.parameters {
         let labels: Vec<Option<String>> = match parameter.count {
@@ -76,7 +78,7 @@ fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
             let value = match (parameter.kind, &label) {
                 (Kind::Language, _) if label.is_some() || parameter.count == Count::Optional => String::new(),
                 (_, Some(label)) => format!("{}(*)", as_word(label)),
-                (Kind::Language, _) => languages.next().cloned().unwrap_or_default(),
+                (Kind::Language, _) => languages.next().unwrap_or_default().into(),
                 (Kind::Number, _) => if parameter.count == Count::Optional { "0" } else { "5" }.into(),
                 (
                     Kind::Words

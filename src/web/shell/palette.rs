@@ -41,7 +41,9 @@ pub fn Palette() -> Html {
     let wanted = typed.to_lowercase();
     let mut found = everything(&lab);
     found.retain(|command| wanted.split_whitespace().all(|word| command.name.to_lowercase().contains(word)));
-    found.sort_by_key(|command| command.name.to_lowercase().find(wanted.trim()).map_or(2, |at| usize::from(at > 8)));
+    found.sort_by_cached_key(|command| {
+        command.name.to_lowercase().find(wanted.trim()).map_or(2, |at| usize::from(at > 8))
+    });
     found.truncate(MAX_SHOWN);
     let count = found.len();
     let run = with!(found => move |index: usize| {

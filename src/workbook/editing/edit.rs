@@ -18,7 +18,7 @@ pub type Splice = (Span, String);
 
 /// The spans must not overlap.
 pub fn apply(text: &str, mut splices: Vec<Splice>) -> String {
-    splices.sort_by_key(|(span, _)| (span.start, span.end));
+    splices.sort_by_cached_key(|(span, _)| (span.start, span.end));
     let (mut edited, mut copied) = (String::with_capacity(text.len() + 64), 0);
     for (span, replacement) in splices {
         edited += &text[copied..span.start.max(copied)];

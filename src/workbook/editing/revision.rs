@@ -50,6 +50,12 @@ impl Revision {
         self.dropped.iter().any(takes)
     }
 
+    /// What is left of a fact that it drops: a hedge rule may hold without one of its states.
+    fn remainder(&self, fact: &Fact) -> Option<Fact> {
+        let (Fact::Rule(rule), [Fact::State(state)]) = (fact, &self.dropped[..]) else { return None };
+        rule.without(state).map(Fact::Rule)
+    }
+
     /// The added fact that an old one must give way to.
     fn successor(&self, dialect: Dialect, old: &Fact) -> Option<&Fact> {
         self.added.iter().find(|new| match (new, old) {
@@ -82,10 +88,11 @@ impl Revision {
         let mut new_rules: Vec<&Fact> = self.added.iter().filter(is_new_rule).collect();
         let mut stated = FxHashSet::default();
         let mut revised = |fact: &Fact| {
+            let remainder = self.remainder(fact);
             let facts = match self.successor(dialect, fact) {
                 Some(successor) => vec![successor],
                 None if self.dropped.contains(fact) && !fact.is_listed() => std::mem::take(&mut new_rules),
-                None if self.drops(dialect, fact) => Vec::new(),
+                None if self.drops(dialect, fact) => remainder.iter().collect(),
                 None => vec![fact],
             };
             let is_wanted = |new: &Fact| stated.insert(new.clone()) || new == fact;

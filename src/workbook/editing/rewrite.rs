@@ -65,7 +65,7 @@ impl Rewrite<'_> {
             .chain(self.new.iter().cloned())
             .filter_map(settle)
             .collect();
-        added.sort_by_key(Fact::rank);
+        added.sort_by_cached_key(Fact::rank);
         for same_rank in added.chunk_by(|one, other| one.rank() == other.rank()) {
             let rank = same_rank[0].rank();
 

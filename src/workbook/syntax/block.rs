@@ -140,7 +140,7 @@ impl Block {
         }
         // Of two places for one state, the later holds.
         arrangement.places.reverse();
-        arrangement.places.sort_by_key(|&(row, _)| row);
+        arrangement.places.sort_by_cached_key(|&(row, _)| row);
         arrangement.places.dedup_by_key(|&mut (row, _)| row);
         Ok(Block { automaton: Rc::new(automaton), arrangement, inherits_alphabet: inherited.is_some(), inside })
     }

@@ -137,7 +137,7 @@ impl Document {
         };
         // The alphabet bears on the automata, and both on the forests, wherever each stands.
         let mut chunks = chunks(&text, known);
-        chunks.sort_by_key(|(chunk, _)| match opening_keyword(&text[chunk.clone()]) {
+        chunks.sort_by_cached_key(|(chunk, _)| match opening_keyword(&text[chunk.clone()]) {
             Some("alphabet") => 0,
             Some("forest" | "context") => 2,
             _ => 1,
@@ -160,7 +160,7 @@ impl Document {
         if !has_read_all_labels {
             document.settle_zero();
         }
-        document.statements.sort_by_key(|statement| statement.span.start);
+        document.statements.sort_by_cached_key(|statement| statement.span.start);
         document.index_names();
         document.order_by_dependency();
         let errors = document

@@ -70,7 +70,7 @@ fn random_revision(random: &mut Dice, sketch: &mut Sketch) -> Revision {
         }
         (4, _) if sketch.states.len() > 1 => {
             [&mut sketch.states, &mut sketch.finals].into_iter().for_each(|list| list.retain(|other| *other != state));
-            sketch.rules.retain(|rule| rule.states().all(|other| *other != state));
+            sketch.rules = sketch.rules.iter().filter_map(|rule| rule.without(&state)).collect();
             sketch.places.retain(|place| place.state != state.text);
             Revision::dropping(Fact::State(state))
         }
@@ -114,6 +114,29 @@ fn gestures_change_what_they_should_and_keep_the_comments() {
             });
             assert!(said == wanted && text.contains("# one") && text.contains("# two"), "{before}\n{text}");
         }
+    }
+}
+
+fn random_pattern(random: &mut Dice, depth: usize) -> String {
+    match random.u8(..if depth == 0 { 1 } else { 5 }) {
+        0 => ["p", "p", "q", "r", "ε"][random.usize(..5)].into(),
+        1 => format!("({}){}", random_pattern(random, depth - 1), ["*", "+", "?"][random.usize(..3)]),
+        2 => format!("{} | {}", random_pattern(random, depth - 1), random_pattern(random, depth - 1)),
+        3 => format!("{}, {}", random_pattern(random, depth - 1), random_pattern(random, depth - 1)),
+        _ => format!("{} q*", random_pattern(random, depth - 1)),
+    }
+}
+
+#[test]
+fn a_deleted_state_takes_only_the_runs_that_pass_through_it() {
+    let mut random = Dice::seeded(5);
+    for _ in 0..60 {
+        let text = format!("states p\nfinal q\nb -> q\nc -> r\na({}) -> q", random_pattern(&mut random, 3));
+        let deleted =
+            revised(&workbook("hedge", &format!("{text}\nd -> p")), Revision::dropping(Fact::State(vertical("p"))));
+        let both = format!("{deleted}hedge B {{\n{text}\n}}");
+        let same = Workbook::read("w", both.as_bytes()).unwrap().evaluate("A == B", Format::Text).unwrap();
+        assert!(same.holds == Some(true) && !sketch(&deleted).has_name("p"), "{both}");
     }
 }
 

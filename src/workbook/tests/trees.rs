@@ -63,3 +63,36 @@ fn a_renamed_label_reaches_every_model_and_no_state() {
         assert_eq!(json(&renamed, &question)["holds"], true, "{renamed}");
     }
 }
+
+#[test]
+fn a_books_sets_of_symbols_and_rules_are_read() {
+    let all = "grammar All {\n  start S\n  S -> f(S, S) | a\n}\n";
+    for statement in [
+        "topdown A {\n  I = {q}\n  Δ = {q -> a, q -> f(q, q)}\n}",
+        "grammar A {\n  S = T\n  R = {\n    T -> a,\n    T -> f(T, T)\n  }.\n}",
+        "ranked A {\n  F = {f(,), and(,), a}\n  Qf = {q}\n  a -> q\n  f(q, q) -> q\n}",
+    ] {
+        assert_eq!(json(&format!("{all}{statement}"), "A == All")["holds"], true, "{statement}");
+    }
+    let unused = "ranked A {\n  F = {or(,), and(,), 0}\n  Qf = {q}\n  0 -> q\n  or(q, q) -> q\n}";
+    assert_eq!(json(unused, "universal(A)")["witness"], "and(0+0)");
+}
+
+#[test]
+fn an_expression_keeps_the_symbols_that_it_does_not_use() {
+    let grammar = "grammar G {\n  Ops f:2 a:0 b:0\n  start S\n  S -> f(S, S) | a\n}\n";
+    let stated = format!("{grammar}tree_regex R {{\n  Ops b:0\n  f(x, x)*x .x a\n}}");
+    assert_eq!(json(&stated, "(!G == !as_regex(G)) & (!G == !R)")["holds"], true);
+    let exported = Workbook::read("w", grammar.as_bytes()).unwrap().evaluate("as_regex(G)", Format::Text).unwrap();
+    assert!(exported.text.contains("Ops f:2 a:0 b:0"), "{}", exported.text);
+}
+
+#[test]
+fn a_likely_slip_and_a_narrow_complement_get_notes() {
+    let notes = |workbook: &str, expression| json(workbook, expression)["notes"].to_string();
+    let lists = "grammar G {\n  start list\n  list -> nil | cons(nat, lst) | q2\n  nat -> 0 | s(nat)\n  q1 -> nil\n}";
+    let said = notes(lists, "empty(G)");
+    assert!(said.contains("with lst") && said.contains("with q2") && !said.contains("with nil"), "{said}");
+    let copying = "morphism M {\n  a -> a\n  g(x1) -> f(x1, x1)\n}\ngrammar H {\n  start S\n  S -> a\n}";
+    assert!(notes(copying, "empty(inverse_image(M, !H))").contains("A complement here"));
+}

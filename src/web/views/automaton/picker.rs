@@ -91,7 +91,7 @@ impl Editor {
         let Some(Picking { subject, mut chosen, is_touched, .. }) = self.update(|state| state.picking.take()) else {
             return false;
         };
-        chosen.sort();
+        chosen.sort_unstable();
         match subject {
             _ if !is_touched => {}
             Subject::Edge(_, Some(_)) if chosen.is_empty() => {}

@@ -36,6 +36,8 @@ struct State {
     brush: Option<String>,
     /// Where the selection is being dragged.
     dragged_to: Option<Point>,
+    /// Whether the next new forest is one that the selection was made for.
+    awaits_own_edit: bool,
 }
 
 #[derive(Clone)]
@@ -84,6 +86,7 @@ impl Editor {
             Ok((forest, selected)) => {
                 let name = self.name.clone();
                 self.state.borrow_mut().selected = selected;
+                self.state.borrow_mut().awaits_own_edit = true;
                 self.lab.send(Action::edit(move |document, _| Ok(document.with_forest(&name, &forest))));
             }
         }
@@ -113,6 +116,15 @@ impl Editor {
         let filled = forest.relabel(|other| other == node, symbol).with_arity(node, arity)?;
         let next = filled.next_blank(node).unwrap_or(node);
         Ok((filled, vec![next]))
+    }
+
+    /// After an undo, the hole that was to be filled next is no longer the first.
+    fn follow_change(&self) {
+        let mut state = self.state.borrow_mut();
+        let is_own = std::mem::take(&mut state.awaits_own_edit);
+        if !is_own && self.arities.is_some() && !state.selected.is_empty() {
+            state.selected = self.forest.next_blank(0).into_iter().collect();
+        }
     }
 
     pub fn delete(&self) {
@@ -262,6 +274,7 @@ pub fn ForestEditor(props: &NameProps) -> Html {
         state: use_mut_ref(State::default),
         redraw: use_force_update(),
     };
+    use_memo(editor.lab.document.fingerprint_of(&props.name), |_| editor.follow_change());
     use_document_event("copy", with!(editor => move |event: &ClipboardEvent| _ = editor.copy(event)));
     use_document_event("cut", with!(editor => move |event: &ClipboardEvent| if editor.copy(event) { editor.delete() }));
     use_document_event("paste", with!(editor => move |event: &ClipboardEvent| editor.paste(event)));

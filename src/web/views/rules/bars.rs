@@ -23,16 +23,24 @@ const COMMON_SYMBOLS: [(&str, &str); 4] = [
     ("Numbers and lists", "zero/0 s/1 nil/0 cons/2"),
     ("Arithmetic", "0/0 1/0 plus/2 times/2"),
 ];
+/// A longer list of states or symbols scrolls.
+const MAX_CHIPS_IN_SIGHT: usize = 12;
 const SIGNS: [(&str, &str); 6] = [("*", "*"), ("+", "+"), ("?", "?"), ("|", " | "), ("(", " ("), (")", ")")];
 
 /// `f/2 a`, where a symbol without an arity is a leaf; or labels.
 fn read_symbols(dialect: Dialect, typed: &str) -> Result<Vec<Symbol>> {
-    let words = typed.split([',', ' ']).filter(|word| !word.is_empty());
+    let mut depth = 0;
+    let separates = move |sign: char| {
+        depth += i32::from(sign == '(') - i32::from(sign == ')');
+        depth <= 0 && matches!(sign, ',' | ' ')
+    };
+    let words = typed.split(separates).filter(|word| !word.is_empty());
     if !dialect.has_arities() {
         return words.map(|word| Ok(Symbol { name: clean_name(word)?, arity: None })).collect();
     }
-    let with_arity =
-        |word: &str| format!("{word}{} ", if word.chars().skip(1).any(|c| c == '/' || c == ':') { "" } else { "/0" });
+    let with_arity = |word: &str| {
+        format!("{word}{} ", if word.chars().skip(1).any(|sign| "/:(".contains(sign)) { "" } else { "/0" })
+    };
     let signature =
         timbuk::read_signature(&words.map(with_arity).collect::<String>()).map_err(|error| error.without_span())?;
     Ok(signature.iter().map(|(name, arity)| Symbol { name: name.into(), arity: Some(arity) }).collect())
@@ -56,7 +64,8 @@ impl Editor {
 
     pub fn symbol_bar(&self) -> Html {
         let begun = if let Doing::Drafting(draft) = self.doing() { Some(draft.form) } else { None };
-        let chips = self.sketch.forms().into_iter().map(|form| {
+        let symbols = self.sketch.symbols.len();
+let chips = self.sketch.forms().into_iter().map(|form| {
             toggle(
                 html! { <span>{ text::rich(&form.title()) }</span> },
                 begun.as_ref() == Some(&form),
@@ -75,6 +84,7 @@ impl Editor {
             <div class="toolbar options">
                 <div class="chips forms" role="group" aria-label="New rule">
                     <span class="field-name" aria-hidden="true">{ "New rule" }</span>
+                    if symbols > MAX_CHIPS_IN_SIGHT { <span class="hint">{ format!("for one of {symbols} symbols:") }</span> }
                     <>{ for chips }</>
                 </div>
                 <div class="row">
@@ -89,10 +99,16 @@ impl Editor {
         let chip = |state: &Piece| {
             button(text::piece(state), self.on(with!(state => move |editor, _| editor.choose(state.clone()))))
         };
+        let mut states: Vec<&Piece> = self.sketch.states_of(role).collect();
+        // A shorter name first puts q9 before q10.
+        states.sort_by_cached_key(|state| (state.text.len(), state.text.clone()));
+        let is_long = states.len() > MAX_CHIPS_IN_SIGHT;
+        let new = button(format!("New {noun}"), self.on(move |editor, _| editor.add_state(role, None)));
         html! {
             <div class={classes!("chips", "states", format!("{}-chips", role.name()))} role="group" aria-label={format!("Choose a {noun}")}>
-                <>{ for self.sketch.states_of(role).map(chip) }</>
-                { button(format!("New {noun}"), self.on(move |editor, _| editor.add_state(role, None))) }
+                if is_long { { new.clone() }<span class="hint">{ format!("or one of {}:", states.len()) }</span> }
+                <>{ for states.into_iter().map(chip) }</>
+                if !is_long { { new } }
             </div>
         }
     }

@@ -62,6 +62,7 @@ impl Editor {
             Doing::State(state) if !self.sketch.states.contains(&state) => Doing::Nothing,
             Doing::Rule(rule) if !self.sketch.rules.contains(&rule) => Doing::Nothing,
             Doing::Drafting(draft) if !self.sketch.forms().contains(&draft.form) => Doing::Nothing,
+            Doing::Drafting(draft) => Doing::Drafting(draft.within(&self.sketch.states)),
             doing => doing,
         }
     }

@@ -127,7 +127,9 @@ impl Editor {
         let is_usual = |form: &Form| !matches!(form.head, Head::Epsilon | Head::Roots) || has_rule(form);
         let shows_usual = !is_large || begun.is_none();
         forms.retain(|form| shows_usual && is_usual(form) || Some(form) == begun.as_ref());
-        forms.truncate(if is_large { 1 } else { usize::MAX });
+        if is_large {
+            forms = forms.iter().find(|form| has_rule(form)).or(forms.first()).cloned().into_iter().collect();
+        }
         let grid = |form: &Form| {
             Grid { editor: self, form, rules: self.sketch.rules.iter().filter(|rule| form.fits(rule)).collect() }.html()
         };

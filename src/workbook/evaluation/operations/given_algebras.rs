@@ -171,7 +171,7 @@ fn from_generators(call: &mut Call) -> Result<Value> {
     let (h, v) = (&horizontal.monoid, &vertical.monoid);
     let product = h.tabulated(call.budget)?;
     let mut sorted: Vec<u32> = h.elements().collect();
-    sorted.sort_by_key(|&element| h.images(element));
+    sorted.sort_by_cached_key(|&element| h.images(element));
     let mut position = vec![0; h.len()];
     (0..).zip(&sorted).for_each(|(number, &element)| position[element as usize] = number);
     let sum = |x: u32, y: u32| position[product(sorted[x as usize], sorted[y as usize]) as usize];

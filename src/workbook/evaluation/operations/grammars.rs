@@ -48,7 +48,7 @@ pub const OPERATIONS: &[Operation] = &[
         run: |call| {
             let automaton = ranked(call)?;
             let regex = automaton.to_regex(call.budget, &mut ())?;
-            Ok(Value::Model(Rc::new(Expression::new(regex, automaton.signature.symbols.has_bare_zero())?)))
+            Ok(Value::Model(Rc::new(Expression::new(regex, &automaton.signature)?)))
         },
     },
     Operation {

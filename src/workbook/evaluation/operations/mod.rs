@@ -87,6 +87,12 @@ pub fn signature(name: &str) -> Option<Signature> {
 }
 
 impl Operation {
+    /// Whether it is meant for a language of ranked trees.
+    #[cfg(feature = "web")]
+    pub fn is_for_ranked_trees(&self) -> bool {
+        self.name == "without_epsilon" || grammars::OPERATIONS.iter().any(|own| own.name == self.name)
+    }
+
     /// `minimize(A, algorithm = "hopcroft")`.
     pub fn signature(&self) -> String {
         let parameters = self.parameters.iter().map(|&Parameter { name, kind, count }| match (count, kind) {

@@ -35,9 +35,10 @@ pub const OPERATIONS: &[Operation] = &[
 fn with_pump(holds: bool, pump: Box<Pump>, language: &str) -> Result<Verdict> {
     let witness = Witness::Forest(pump.pumped(1)?.0);
     let said = |forest: &Forest| Witness::Forest(forest.clone()).describe();
-    let parts = rich!(" is ", said(&pump.outer), " around ", said(&pump.repeated), " around ", said(&pump.inner), ". ");
-    let reason =
-        rich!(witness.describe(), parts, format!("The middle part can repeat any number of times within {language}."));
+    let repeats =
+        rich!(", the context ", said(&pump.repeated), format!(" can repeat any number of times within {language}."));
+    let around = rich!(" The outer context is ", said(&pump.outer), ", and the rest is ", said(&pump.inner), ".");
+    let reason = rich!("In ", witness.describe(), repeats, around);
     Ok(Verdict { witness: Some(witness), pump: Some(Rc::from(pump)), ..Verdict::new(holds, reason) })
 }
 

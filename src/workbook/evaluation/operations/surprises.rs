@@ -2,7 +2,7 @@
 
 use super::call::{Call, Given};
 use crate::models::universe::Universe;
-use crate::ranked::Signature;
+use crate::ranked::{Signature, Transducer};
 use crate::workbook::evaluation::value::Value;
 
 /// A long chain of names could gather one for each.
@@ -29,8 +29,17 @@ pub fn note(operation: &str, call: &mut Call) {
     sentences.into_iter().for_each(|sentence| call.notes.add(sentence));
 }
 
+/// The forests that an argument brings to a language beside it.
+fn met_universe(operation: &str, given: &Given) -> Option<Universe> {
+    match (operation, given.value.model::<Transducer>()) {
+        ("image", Some(transducer)) => Some(Universe::Trees(transducer.input.clone())),
+        ("inverse_image", Some(transducer)) => Some(Universe::Trees(transducer.output.clone())),
+        _ => given.value.universe(),
+    }
+}
+
 fn small_complements(operation: &str, call: &Call) -> Vec<String> {
-    let reaches_past = |universe: &Universe, other: &Given| match other.value.universe() {
+    let reaches_past = |universe: &Universe, other: &Given| match met_universe(operation, other) {
         Some(theirs) => !universe.includes(&theirs),
         None => operation == "accepts" && call.forest(other).is_ok_and(|forest| !universe.contains(&forest)),
     };
