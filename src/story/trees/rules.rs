@@ -205,11 +205,7 @@ impl Rules {
             scene,
             ..Picture::default()
         };
-        let limit = if rules.len() > 1 { "; as many as fit are drawn" } else { "" };
-        Pane {
-            note: format!("around {}, which is in {}{limit}", thing.text, counted(rules.len(), "rule")),
-            ..picture.into()
-        }
+        Pane { note: format!("around {}, chosen from {}", thing.text, counted(rules.len(), "rule")), ..picture.into() }
     }
 
     pub fn table(&self, rules: Vec<usize>, lit: &Lit, most: usize) -> Pane {

@@ -62,7 +62,7 @@ pub fn Pumping(PumpingProps { pump, languages }: &PumpingProps) -> Html {
                 <>{ for languages.iter().map(run) }</>
             </div>
             <Canvas scene={Rc::new(scene)} name="The pumped forest" fits={repeats}>
-                <p class="caption"><span class="hint">{ "Each repeat leads from " }{ text::piece(&pump.state) }{ " back to it." }</span></p>
+                <p class="caption"><span class="hint">{ "The state " }{ text::piece(&pump.state) }{ " repeats." }</span></p>
             </Canvas>
         </>
     }

@@ -65,7 +65,7 @@ impl Editor {
     pub fn symbol_bar(&self) -> Html {
         let begun = if let Doing::Drafting(draft) = self.doing() { Some(draft.form) } else { None };
         let symbols = self.sketch.symbols.len();
-let chips = self.sketch.forms().into_iter().map(|form| {
+        let chips = self.sketch.forms().into_iter().map(|form| {
             toggle(
                 html! { <span>{ text::rich(&form.title()) }</span> },
                 begun.as_ref() == Some(&form),
