@@ -183,7 +183,7 @@ fn a_long_list_of_rules_opens_on_a_neighbourhood_and_can_be_searched() {
     assert_eq!(notes(browse("", None)), ["around q300, which is in 1 rule", "the first 100 of 301 rules"]);
     assert_eq!(
         notes(browse("", Some(Piece::new(Role::Vertical, "q7")))),
-        ["around q7, which is in 2 rules", "2 of 301 rules"]
+        ["around q7, chosen from 2 rules", "2 of 301 rules"]
     );
     assert_eq!(notes(browse("f( ->q29", None))[1], "11 of 301 rules");
     assert_eq!(
