@@ -180,7 +180,7 @@ fn a_long_list_of_rules_opens_on_a_neighbourhood_and_can_be_searched() {
             .unwrap()
     };
     let notes = |frame: Frame| frame.panes().map(|pane| pane.note.clone()).collect::<Vec<_>>();
-    assert_eq!(notes(browse("", None)), ["around q300, which is in 1 rule", "the first 100 of 301 rules"]);
+    assert_eq!(notes(browse("", None)), ["around q300, chosen from 1 rule", "the first 100 of 301 rules"]);
     assert_eq!(
         notes(browse("", Some(Piece::new(Role::Vertical, "q7")))),
         ["around q7, chosen from 2 rules", "2 of 301 rules"]

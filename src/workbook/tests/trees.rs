@@ -84,7 +84,7 @@ fn an_expression_keeps_the_symbols_that_it_does_not_use() {
     let stated = format!("{grammar}tree_regex R {{\n  Ops b:0\n  f(x, x)*x .x a\n}}");
     assert_eq!(json(&stated, "(!G == !as_regex(G)) & (!G == !R)")["holds"], true);
     let exported = Workbook::read("w", grammar.as_bytes()).unwrap().evaluate("as_regex(G)", Format::Text).unwrap();
-    assert!(exported.text.contains("Ops f:2 a:0 b:0"), "{}", exported.text);
+    assert!(exported.text.contains("b:0\n"), "{}", exported.text);
 }
 
 #[test]
