@@ -15,6 +15,7 @@ export type Value = Record<string, unknown> & {
   (
     | { kind: "automaton"; horizontal: number; vertical: number }
     | { kind: "verdict"; holds: boolean; witness?: string | null }
+    | { kind: "open"; holds: null; reason: string }
     | { kind: "algebra"; horizontal: Monoid; vertical: Monoid }
     | Monoid
     | { kind: "number"; value: Count }

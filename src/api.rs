@@ -49,6 +49,8 @@ pub struct Output {
     pub text: String,
     /// If the value is a verdict, whether it holds.
     pub holds: Option<bool>,
+    /// Whether the expression asks a question that no known test settles.
+    pub is_open: bool,
     /// Sentences on what may surprise, such as a guess made in reading. Text and JSON hold them too.
     pub notes: Vec<String>,
 }
@@ -167,8 +169,8 @@ impl Workbook {
             None => Arrangement { named: document.places(stated).into(), ..Arrangement::default() },
         };
         let text = output::write_noted(&noted, name, &arrangement, format, &mut self.evaluator.budget)?;
-        let holds = if let Value::Verdict(verdict) = noted.value { Some(verdict.holds) } else { None };
-        Ok(Output { text, holds, notes: noted.notes.into() })
+        let holds = if let Value::Verdict(verdict) = &noted.value { Some(verdict.holds) } else { None };
+        Ok(Output { text, holds, is_open: matches!(noted.value, Value::Open(_)), notes: noted.notes.into() })
     }
 
     /// The text of a student's copy of this workbook's exercise. Fails if the exercise cannot be set.

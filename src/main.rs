@@ -72,5 +72,6 @@ fn main() -> ExitCode {
         Status::Fails => 1,
         Status::BadInput => 2,
         Status::Limit => 3,
+        Status::Open => 4,
     })
 }

@@ -50,12 +50,12 @@ impl Horizontal {
     }
 
     /// What a context does to each element of H.
-    fn action_of(&self, context: &Forest) -> Result<Vec<u32>> {
+    pub fn action_of(&self, context: &Forest) -> Result<Vec<u32>> {
         self.monoid.monoid.elements().map(|element| self.image(context, element)).collect()
     }
 
     /// Two forests or contexts with different images, set in one context so that the language holds only the first.
-    fn tell_apart(&self, mut sides: [Forest; 2], budget: &mut Budget) -> Option<[Forest; 2]> {
+    pub fn tell_apart(&self, mut sides: [Forest; 2], budget: &mut Budget) -> Option<[Forest; 2]> {
         let monoid = &self.monoid.monoid;
         if sides[0].hole().is_some() {
             let differs = |&element: &u32| self.image(&sides[0], element) != self.image(&sides[1], element);

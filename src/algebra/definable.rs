@@ -5,17 +5,46 @@ use super::identity::repeated;
 use super::laws::{breach, commute, is_idempotent};
 use super::{Failure, ForestAlgebra, Structure};
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::interner::Interner;
 use crate::base::rich::rich;
 use crate::forest::Forest;
+use serde::{Deserialize, Serialize};
 
 pub struct Class {
     pub title: &'static str,
     /// What the test checks, as a clause.
     pub law: &'static str,
-    /// `None` if the language is in the class.
-    pub test: fn(&ForestAlgebra, &mut Budget) -> Result<Option<Failure>>,
+    test: fn(&ForestAlgebra, &mut Budget) -> Result<Option<Failure>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Membership {
+    /// With the reason.
+    Yes(String),
+    No(Failure),
+    /// No known test settles it.
+    Open(String),
+}
+
+const COMMUTATIVE: usize = 0;
+const LABEL_TESTABLE: usize = 1;
+const EF: usize = 2;
+const PIECEWISE_TESTABLE: usize = 3;
+const FIRST_ORDER: usize = 4;
+
+/// `class` is a position in `CLASSES`.
+pub fn membership(class: usize, algebra: &ForestAlgebra, budget: &mut Budget) -> Result<Membership> {
+    if class == FIRST_ORDER {
+        return first_order(algebra, budget);
+    }
+    let yes = || Membership::Yes(format!("In its syntactic algebra, {}.", CLASSES[class].law));
+    Ok((CLASSES[class].test)(algebra, budget)?.map_or_else(yes, Membership::No))
+}
+
+/// Whether a language in this class gets a formula of EF, if it has one.
+pub fn has_formula(class: usize, algebra: &ForestAlgebra, budget: &mut Budget) -> Result<bool> {
+    Ok([LABEL_TESTABLE, EF, FIRST_ORDER].contains(&class) && ef(algebra, budget)?.is_none())
 }
 
 pub const NAMES: [&str; 5] = ["commutative", "label-testable", "ef", "piecewise-testable", "first-order"];
@@ -30,7 +59,11 @@ pub const CLASSES: [Class; 5] = [
         law: "V is J-trivial, and vh + (vuh)^ω = (vuh)^ω = (vuh)^ω + vh",
         test: piecewise_testable,
     },
-    Class { title: "First-order logic with the ancestor order", law: "V must be aperiodic", test: first_order },
+    Class {
+        title: "First-order logic with the ancestor order",
+        law: "yes if a smaller class settles it; no unless g+h = h+g and V is aperiodic",
+        test: |algebra, budget| broken_in_vertical(algebra, "aperiodic", budget),
+    },
 ];
 
 type Spelled = Option<Forest>;
@@ -149,8 +182,22 @@ fn piecewise_testable(algebra: &ForestAlgebra, budget: &mut Budget) -> Result<Op
     broken_in_vertical(algebra, "J-trivial", budget)
 }
 
-fn first_order(algebra: &ForestAlgebra, budget: &mut Budget) -> Result<Option<Failure>> {
-    let unknown =
-        || Error::new("V is aperiodic, so first-order logic is not ruled out. No test is known that decides it.");
-    broken_in_vertical(algebra, "aperiodic", budget)?.map(Some).ok_or_else(unknown)
+/// Classes inside first-order logic say yes, and laws that it keeps say no.
+fn first_order(algebra: &ForestAlgebra, budget: &mut Budget) -> Result<Membership> {
+    if let Some(Failure { reason, forests }) = (CLASSES[COMMUTATIVE].test)(algebra, budget)? {
+        let reason = rich!("With only the ancestor order, no formula sees the order of siblings. But ", reason);
+        return Ok(Membership::No(Failure { reason, forests }));
+    }
+    let smaller = [
+        (LABEL_TESTABLE, "It is label-testable"),
+        (EF, "It is definable in EF"),
+        (PIECEWISE_TESTABLE, "It is commutative and piecewise-testable"),
+    ];
+    for (class, clause) in smaller {
+        if (CLASSES[class].test)(algebra, budget)?.is_none() {
+            return Ok(Membership::Yes(format!("{clause}, and every such language is first-order.")));
+        }
+    }
+    let open = "It is commutative and V is aperiodic, as first-order logic requires, but it is in none of the smaller classes that settle the matter. How to decide first-order definability on forests is an open question of the field.";
+    Ok((CLASSES[FIRST_ORDER].test)(algebra, budget)?.map_or_else(|| Membership::Open(open.into()), Membership::No))
 }

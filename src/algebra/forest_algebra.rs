@@ -38,7 +38,7 @@ pub struct Horizontal {
     /// A rooting for each label, then a left and a right insertion for each generator of H.
     pub actions: Vec<Action>,
     pub accepting: Vec<bool>,
-    pub(super) automaton: Budfa,
+    pub automaton: Budfa,
 }
 
 /// Keeps the first of equal generators, and none that is the identity.

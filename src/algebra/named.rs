@@ -1,8 +1,10 @@
 use super::{Monoid, Order};
 use crate::base::budget::Budget;
+use crate::base::counted;
 use crate::base::error::Result;
 use crate::base::rich::{Piece, Role};
 use crate::forest::{Alphabet, Forest};
+use serde::{Deserialize, Serialize};
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -17,6 +19,40 @@ pub enum Meaning {
     Contexts,
     /// Words in the generators a, b, ..., each kept as a row of leaves.
     Words,
+}
+
+impl Meaning {
+    pub fn name_and_order(self) -> (&'static str, Order) {
+        match self {
+            Meaning::Forests => ("H", Order::LeftFirst),
+            Meaning::Contexts => ("V", Order::RightFirst),
+            Meaning::Words => ("The monoid", Order::LeftFirst),
+        }
+    }
+}
+
+/// A map between two monoids, by the names of their elements.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mapping {
+    /// H, V or M.
+    pub letter: String,
+    /// The first elements, each with its image.
+    pub pairs: Vec<[Piece; 2]>,
+    pub size: usize,
+}
+
+impl Mapping {
+    const MAX_PAIRS: usize = 500;
+
+    pub fn new(source: &NamedMonoid, target: &NamedMonoid, images: &[u32]) -> Mapping {
+        let pairs = (0..).zip(images).map(|(element, &image)| [source.long_name(element), target.long_name(image)]);
+        Mapping { letter: source.letter().into(), pairs: pairs.take(Mapping::MAX_PAIRS).collect(), size: images.len() }
+    }
+
+    pub fn title(&self) -> String {
+        let part = format!(", for the first {} of {}", self.pairs.len(), counted(self.size, "element"));
+        format!("The map on {}{}", self.letter, if self.pairs.len() < self.size { &part } else { "" })
+    }
 }
 
 /// What a generator stands for, unless that is huge, and its images.
@@ -35,11 +71,7 @@ pub struct NamedMonoid {
 impl NamedMonoid {
     pub fn generate(meaning: Meaning, degree: usize, generators: Vec<Generator>, budget: &mut Budget) -> Result<Self> {
         let (generators, images): (Vec<_>, Vec<_>) = generators.into_iter().unzip();
-        let (name, order) = match meaning {
-            Meaning::Forests => ("H", Order::LeftFirst),
-            Meaning::Contexts => ("V", Order::RightFirst),
-            Meaning::Words => ("The monoid", Order::LeftFirst),
-        };
+        let (name, order) = meaning.name_and_order();
         let monoid = Monoid::generate(name, degree, &images, order, budget)?;
         Ok(NamedMonoid { monoid, meaning, generators, smallest: OnceCell::new() })
     }

@@ -1,7 +1,10 @@
-use super::{Budfa, BySort, HState, Names, VState};
+use super::explore::Origin;
+use super::stage::{Move, Stage};
+use super::{Budfa, BySort, HState, Names, Sort, State, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::packed;
+use crate::base::rich::{Piece, Rich};
 use crate::forest::{Alphabet, Label};
 use serde::{Deserialize, Serialize};
 
@@ -116,6 +119,8 @@ pub struct Rules {
     pub accepting: Vec<HState>,
     gamma: Vec<[u32; 3]>,
     lambda: Vec<[u32; 3]>,
+    /// How many initial states and rules of γ and λ have been reported.
+    reported: [usize; 3],
 }
 
 impl Rules {
@@ -125,6 +130,28 @@ impl Rules {
 
     pub fn lambda(&mut self, row: HState, label: Label, to: VState) {
         self.lambda.push([row.0, label.0, to.0]);
+    }
+
+    pub fn add(&mut self, (origin, to): Move) {
+        match origin {
+            Origin::Start => self.initial.push(HState(to.number)),
+            Origin::Root(row, label) => self.lambda(row, label, VState(to.number)),
+            Origin::Append(row, tree) => self.gamma(row, tree, HState(to.number)),
+        }
+    }
+
+    /// What has been added since the last stage.
+    pub fn stage(&mut self, sentence: impl Into<Rich>) -> Stage {
+        let now = [self.initial.len(), self.gamma.len(), self.lambda.len()];
+        let [initial, gamma, lambda] = std::mem::replace(&mut self.reported, now);
+        let starts = self.initial[initial..].iter().map(|&row| (Origin::Start, row.into()));
+        let appends = self.gamma[gamma..]
+            .iter()
+            .map(|&[row, tree, to]| (Origin::Append(HState(row), VState(tree)), HState(to).into()));
+        let roots = self.lambda[lambda..]
+            .iter()
+            .map(|&[row, label, to]| (Origin::Root(HState(row), Label(label)), VState(to).into()));
+        Stage { sentence: sentence.into(), adds: starts.chain(appends).chain(roots).collect(), ..Stage::default() }
     }
 
     pub fn bytes(&self) -> u64 {
@@ -174,6 +201,12 @@ impl Bunfa {
         self.accepting[row.index()]
     }
 
+    /// On a monoid there is one sort of state, so all look horizontal.
+    pub fn piece(&self, state: impl Into<State>) -> Piece {
+        let state = state.into();
+        self.names.piece(if self.model == Model::Monoid { Sort::Horizontal.state(state.number) } else { state })
+    }
+
     pub fn accepting_rows(&self) -> impl Iterator<Item = HState> {
         self.rows().filter(|&row| self.accepts(row))
     }
@@ -196,6 +229,12 @@ impl Bunfa {
 
     pub fn lambda_rules(&self) -> impl Iterator<Item = (HState, Label, VState)> {
         self.rows().flat_map(|row| self.lambda.from(row).map(move |(label, to)| (row, Label(label), VState(to))))
+    }
+
+    pub fn moves(&self) -> impl Iterator<Item = Move> {
+        let starts = self.initial.iter().map(|&row| (Origin::Start, row.into()));
+        let appends = self.gamma_rules().map(|(row, tree, to)| (Origin::Append(row, tree), to.into()));
+        starts.chain(appends).chain(self.lambda_rules().map(|(row, label, to)| (Origin::Root(row, label), to.into())))
     }
 
     pub fn rule_count(&self) -> usize {

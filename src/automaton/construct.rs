@@ -1,12 +1,17 @@
 //! Small languages, and languages made from the rules of others.
 
 use super::bunfa::Rules;
+use super::explore::Origin;
+use super::inspect::Entry;
+use super::stage::{Stage, numbered};
 use super::{Budfa, Bunfa, BySort, HState, Model, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::free_name;
 use crate::base::interner::Interner;
-use crate::forest::{Alphabet, Forest, Visit};
+use crate::base::observer::Observer;
+use crate::base::rich::{Piece, Role, rich};
+use crate::forest::{Alphabet, Forest, Label, Visit};
 use std::rc::Rc;
 
 pub fn everything(alphabet: Alphabet, budget: &Budget) -> Result<Budfa> {
@@ -57,10 +62,20 @@ pub fn only(alphabet: &Alphabet, forests: &[&Forest], budget: &Budget) -> Result
 }
 
 /// The forests of the language in which the children of every node are in it too (Gaißert and Kufleitner, Definition 10).
-pub fn globally(automaton: &Budfa) -> Budfa {
+pub fn globally(automaton: &Budfa, observer: &mut impl Observer<Stage>) -> Budfa {
     let mut strict = automaton.clone();
     for row in automaton.rows().filter(|&row| !automaton.accepts(row)) {
-        automaton.alphabet.labels().for_each(|label| strict.set_lambda(row, label, VState::SINK));
+        let labels = automaton.alphabet.labels();
+        labels.clone().for_each(|label| strict.set_lambda(row, label, VState::SINK));
+        observer.see(|| {
+            let consequence = " does not accept, so no node may have such children. Its entries of λ go.";
+            Stage {
+                sentence: rich!(automaton.names.piece(row), consequence),
+                uses: labels.clone().map(|label| (0, Entry::Lambda(row, label))).collect(),
+                drops: labels.map(|label| (Origin::Root(row, label), automaton.lambda(row, label).into())).collect(),
+                adds: Vec::new(),
+            }
+        });
     }
     strict
 }
@@ -170,11 +185,22 @@ fn all_labels(automata: &[Rc<Bunfa>]) -> Alphabet {
 }
 
 /// The trees n(f) with f in the n-th language (Gaißert and Kufleitner, Proposition 8).
-pub fn system(automata: &[Rc<Bunfa>]) -> Bunfa {
+pub fn system(automata: &[Rc<Bunfa>], observer: &mut impl Observer<Stage>) -> Bunfa {
     let mut assembly = Assembly::new(all_labels(automata));
     for (number, automaton) in (1u32..).zip(automata) {
         assembly.alphabet.add_marker(&number.to_string());
         assembly.add_rooted(&number.to_string(), automaton);
+        observer.see(|| {
+            let root = Piece::new(Role::Label, number.to_string());
+            let copied = format!("Automaton {number} is copied. Over children that it accepts, a node ");
+            assembly.rules.stage(rich!(
+                copied,
+                root,
+                " gets ",
+                numbered(VState(assembly.trees - 1)),
+                ". One such tree is accepted."
+            ))
+        });
     }
     assembly.finish()
 }
@@ -182,7 +208,7 @@ pub fn system(automata: &[Rc<Bunfa>]) -> Bunfa {
 /// Each language with its own mark as the first leaf of every row (Gaißert and Kufleitner, Proposition 9).
 ///
 /// The marks keep the copies apart, so the result is deterministic if the parts are.
-pub fn marked_union(automata: &[Rc<Bunfa>]) -> Bunfa {
+pub fn marked_union(automata: &[Rc<Bunfa>], observer: &mut impl Observer<Stage>) -> Bunfa {
     let labels = all_labels(automata);
     let mut marks = Alphabet::default();
     for number in 1..=automata.len() {
@@ -190,11 +216,22 @@ pub fn marked_union(automata: &[Rc<Bunfa>]) -> Bunfa {
     }
     let mut assembly = Assembly::new(labels);
     let start = assembly.add_leaves(&marks);
+    observer.see(|| {
+        assembly.rules.stage(rich!(
+            "Every row starts in ",
+            numbered(start),
+            ". Each mark is a leaf with a state of its own."
+        ))
+    });
     for (mark, automaton) in VState::first(automata.len()).zip(automata) {
         let copy = assembly.add(automaton);
+        assembly.rules.initial.truncate(1);
         automaton.initial.iter().for_each(|&row| assembly.rules.gamma(start, mark, copy(row)));
         assembly.rules.accepting.extend(automaton.accepting_rows().map(copy));
+        observer.see(|| {
+            let copied = format!("Automaton {} is copied. A row enters the copy by reading the mark ", mark.0 + 1);
+            assembly.rules.stage(rich!(copied, marks.piece(Label(mark.0)), "."))
+        });
     }
-    assembly.rules.initial = vec![start];
     assembly.finish()
 }

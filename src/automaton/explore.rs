@@ -164,21 +164,25 @@ pub fn build_budfa(
 }
 
 /// The reachable part of any stepper.
-pub fn build_bunfa(stepper: &mut dyn Stepper, alphabet: &Alphabet, budget: &mut Budget) -> Result<Bunfa> {
+pub fn build_bunfa(
+    stepper: &mut dyn Stepper,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+    observer: &mut impl Observer<Step>,
+) -> Result<(Bunfa, Reached)> {
     let mut rules = Rules::default();
     let room = Budget::new(budget.limits());
     let fits = |rules: &Rules| room.allow_memory(rules.bytes(), "The automaton");
-    let write = |step: Step| match step.origin {
-        _ if fits(&rules).is_err() => {}
-        Origin::Start => rules.initial.push(HState(step.to.number)),
-        Origin::Root(row, label) => rules.lambda(row, label, VState(step.to.number)),
-        Origin::Append(row, tree) => rules.gamma(row, tree, HState(step.to.number)),
+    let write = |step: Step| {
+        if fits(&rules).is_ok() {
+            rules.add((step.origin, step.to));
+        }
     };
-    let reached = explore(stepper, alphabet, Reached::default(), budget, &mut Scribe(write, &mut ()))?;
+    let reached = explore(stepper, alphabet, Reached::default(), budget, &mut Scribe(write, observer))?;
     fits(&rules)?;
     let rows = HState::first(reached.order.horizontal.len());
     rules.accepting = rows.filter(|&row| stepper.accepts(HState(reached.original(row).number))).collect();
-    Ok(rules.finish(Model::Bunfa, alphabet.clone(), reached.names(stepper)))
+    Ok((rules.finish(Model::Bunfa, alphabet.clone(), reached.names(stepper)), reached))
 }
 
 impl Budfa {

@@ -105,7 +105,9 @@ impl Language {
     pub fn trimmed(&self, budget: &mut Budget) -> Result<Language> {
         Ok(match self {
             Language::Table(table) => table.trimmed(budget)?.into(),
-            Language::Rules(rules) => build_bunfa(&mut *self.stepper(&rules.alphabet), &rules.alphabet, budget)?.into(),
+            Language::Rules(rules) => {
+                build_bunfa(&mut *self.stepper(&rules.alphabet), &rules.alphabet, budget, &mut ())?.0.into()
+            }
         })
     }
 }

@@ -2,13 +2,14 @@
 //!
 //! The image of a tree can be a whole row, so a state here is what a row does to every horizontal state of the target.
 
-use super::explore::{Reached, build_budfa};
+use super::explore::{Reached, Step, build_budfa};
 use super::stepper::{Lists, Stepper};
 use super::{Budfa, HState, Sort, State, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::base::observer::Observer;
 use crate::base::rich::Rich;
-use crate::forest::{Alphabet, Forest, Label, Visit};
+use crate::forest::{Alphabet, Forest, Label};
 
 struct Preimage<'a> {
     target: &'a Budfa,
@@ -20,32 +21,24 @@ struct Preimage<'a> {
 
 /// The forests that `target` accepts once each node is replaced by the context of its label, the children in its hole.
 pub fn preimage(target: &Budfa, alphabet: &Alphabet, contexts: &[Forest], budget: &mut Budget) -> Result<Budfa> {
+    Ok(watched(target, alphabet, contexts, budget, &mut ())?.0)
+}
+
+/// With the function of each state. Functions are numbered as they are found, and so are the result's states.
+pub fn watched(
+    target: &Budfa,
+    alphabet: &Alphabet,
+    contexts: &[Forest],
+    budget: &mut Budget,
+    observer: &mut impl Observer<Step>,
+) -> Result<(Budfa, Lists)> {
     let mut stepper = Preimage { target, contexts, functions: Lists::default(), row: [HState(0)], tree: [VState(0)] };
-    Ok(build_budfa(&mut stepper, alphabet, Reached::default(), budget, &mut ())?.0)
+    let (automaton, _) = build_budfa(&mut stepper, alphabet, Reached::default(), budget, observer)?;
+    Ok((automaton, stepper.functions))
 }
 
 fn apply(function: &[u32], row: HState) -> HState {
     function.get(row.index()).map_or(HState::SINK, |&to| HState(to))
-}
-
-impl Preimage<'_> {
-    fn read(&self, from: HState, context: &Forest, hole: &[u32]) -> HState {
-        let (mut row, mut waiting) = (from, Vec::new());
-        for visit in context.walk() {
-            match visit {
-                Visit::Enter(_) => waiting.push(std::mem::replace(&mut row, self.target.initial)),
-                Visit::Leave(node) => {
-                    let left = waiting.pop().unwrap_or(from);
-                    row = match self.target.alphabet.find(context.name(node)) {
-                        _ if context.label(node) == Label::HOLE => apply(hole, left),
-                        Some(label) => self.target.gamma(left, self.target.lambda(row, label)),
-                        None => HState::SINK,
-                    };
-                }
-            }
-        }
-        row
-    }
 }
 
 impl Stepper for Preimage<'_> {
@@ -57,7 +50,11 @@ impl Stepper for Preimage<'_> {
 
     fn root(&mut self, row: HState, label: Label) -> &[VState] {
         let (context, hole) = (&self.contexts[label.index()], self.functions.get(row));
-        let function: Vec<u32> = self.target.rows().map(|from| self.read(from, context, hole).0).collect();
+        let function: Vec<u32> = self
+            .target
+            .rows()
+            .map(|from| self.target.read_context(from, context, |left| apply(hole, left)).0)
+            .collect();
         self.tree = [VState(self.functions.number(Sort::Vertical, &function))];
         &self.tree
     }

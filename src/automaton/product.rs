@@ -1,11 +1,12 @@
 //! Automata run side by side. Cost: the reachable tuples of states.
 
-use super::explore::{Reached, build_budfa, build_bunfa, explore};
+use super::explore::{Reached, Step, build_budfa, build_bunfa, explore};
 use super::language::shared_alphabet;
 use super::stepper::{Lists, Stepper, Total};
 use super::{HState, Language, Sort, State, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::base::observer::Observer;
 use crate::base::rich::{Rich, rich};
 use crate::forest::{Alphabet, Label};
 
@@ -85,11 +86,17 @@ impl<'a> Product<'a> {
     }
 
     pub fn build(mut self, budget: &mut Budget) -> Result<Language> {
+        Ok(self.watched(budget, &mut ())?.0)
+    }
+
+    pub fn watched(&mut self, budget: &mut Budget, observer: &mut impl Observer<Step>) -> Result<(Language, Reached)> {
         let alphabet = self.alphabet.clone();
-        Ok(match self.is_deterministic {
-            true => build_budfa(&mut self, &alphabet, Reached::default(), budget, &mut ())?.0.into(),
-            false => build_bunfa(&mut self, &alphabet, budget)?.into(),
-        })
+        if self.is_deterministic {
+            let (table, reached) = build_budfa(self, &alphabet, Reached::default(), budget, observer)?;
+            return Ok((table.into(), reached));
+        }
+        let (rules, reached) = build_bunfa(self, &alphabet, budget, observer)?;
+        Ok((rules.into(), reached))
     }
 
     /// Numbers every tuple that picks one of each part's choices.
@@ -161,9 +168,13 @@ impl Stepper for Product<'_> {
     }
 
     fn name(&self, state: State) -> Rich {
-        let parts = self.parts.iter().zip(self.tuples.get(state));
-        let names = Rich::join(parts.map(|((part, _), &number)| part.name_or_sink(state.sort.state(number))), ", ");
+        let names = Rich::join(self.parts(state), ", ");
         if self.parts.len() == 1 { names } else { rich!("(", names, ")") }
+    }
+
+    fn parts(&self, state: State) -> Vec<Rich> {
+        let parts = self.parts.iter().zip(self.tuples.get(state));
+        parts.map(|((part, _), &number)| part.name_or_sink(state.sort.state(number))).collect()
     }
 
     fn bytes(&self) -> u64 {

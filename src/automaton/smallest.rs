@@ -9,6 +9,7 @@ use super::{BySort, HState, Sort, State, VState};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::grouped;
+use crate::base::observer::Observer;
 use crate::base::rich::Rich;
 use crate::base::scanner::quote;
 use crate::forest::{Alphabet, Builder, Forest};
@@ -19,11 +20,29 @@ use std::collections::BinaryHeap;
 /// A witness with more nodes is kept shared.
 pub const MAX_WRITTEN_OUT: u128 = 100_000;
 
+const MAX_IN_A_SENTENCE: usize = 40;
+
 #[derive(Clone, Copy)]
 struct Recipe {
     /// Saturates: a smallest forest can double in size with each state.
     nodes: u128,
     origin: Origin,
+}
+
+/// A state whose smallest forest is now certain, as an observer sees it.
+pub struct Marking {
+    pub state: State,
+    pub origin: Origin,
+    pub name: Rich,
+    pub parts: Vec<Rich>,
+    pub forest: Rich,
+    pub accepts: bool,
+    /// The next states in the queue, each with the nodes of its best forest so far.
+    pub waiting: Vec<(Rich, u128)>,
+}
+
+impl Marking {
+    const MAX_WAITING: usize = 20;
 }
 
 pub struct Smallest {
@@ -35,12 +54,17 @@ pub struct Smallest {
 
 impl Smallest {
     pub fn of_every_state(stepper: &mut dyn Stepper, alphabet: &Alphabet, budget: &mut Budget) -> Result<Smallest> {
-        Ok(Smallest::search(stepper, alphabet, false, budget)?.0)
+        Ok(Smallest::search(stepper, alphabet, false, budget, &mut ())?.0)
     }
 
     /// A smallest accepted forest. Stops as soon as it has one.
-    pub fn accepted(stepper: &mut dyn Stepper, alphabet: &Alphabet, budget: &mut Budget) -> Result<Option<Witness>> {
-        let (smallest, found) = Smallest::search(stepper, alphabet, true, budget)?;
+    pub fn accepted(
+        stepper: &mut dyn Stepper,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+        observer: &mut impl Observer<Marking>,
+    ) -> Result<Option<Witness>> {
+        let (smallest, found) = Smallest::search(stepper, alphabet, true, budget, observer)?;
         Ok(found.and_then(|row| smallest.witness(row.into())))
     }
 
@@ -49,6 +73,7 @@ impl Smallest {
         alphabet: &Alphabet,
         stop_at_accepting: bool,
         budget: &mut Budget,
+        observer: &mut impl Observer<Marking>,
     ) -> Result<(Smallest, Option<HState>)> {
         let mut found = Smallest { alphabet: alphabet.clone(), recipes: BySort::default(), marked: BySort::default() };
         let mut queue = BinaryHeap::new();
@@ -61,6 +86,7 @@ impl Smallest {
                 continue;
             }
             found.marked[state.sort].push(state.number);
+            observer.see(|| found.marking(state, stepper, &queue));
             let (rows, trees) = (found.marked.horizontal.len(), found.marked.vertical.len());
             let (new_rows, new_trees) = if state.sort == Sort::Horizontal {
                 let row = HState(state.number);
@@ -85,6 +111,26 @@ impl Smallest {
                     found.offer(&mut queue, to.into(), nodes, Origin::Append(row, tree));
                 }
             }
+        }
+    }
+
+    fn marking(&self, state: State, stepper: &dyn Stepper, queue: &BinaryHeap<Reverse<(u128, State)>>) -> Marking {
+        let is_current = |&(nodes, state): &(u128, State)| self.nodes(state) == Some(nodes);
+        let mut waiting: Vec<(u128, State)> = queue.iter().map(|entry| entry.0).filter(is_current).collect();
+        waiting.sort_unstable();
+
+        Marking {
+            state,
+            origin: self.recipe(state).map_or(Origin::Start, |recipe| recipe.origin),
+            name: stepper.name(state),
+            parts: stepper.parts(state),
+            forest: self.describe(state),
+            accepts: state.sort == Sort::Horizontal && stepper.accepts(HState(state.number)),
+            waiting: waiting
+                .iter()
+                .take(Marking::MAX_WAITING)
+                .map(|&(nodes, state)| (stepper.name(state), nodes))
+                .collect(),
         }
     }
 
@@ -131,6 +177,13 @@ impl Smallest {
             return Some(Witness::Forest(builder.finish()));
         }
         Some(Witness::Shared { nodes, definitions: self.definitions(state) })
+    }
+
+    /// As `Witness::describe`, without writing out a forest that is too long for a sentence.
+    pub fn describe(&self, state: State) -> Rich {
+        let nodes = self.nodes(state).unwrap_or(0);
+        let written = (nodes <= MAX_IN_A_SENTENCE as u128).then(|| self.witness(state)).flatten();
+        written.unwrap_or(Witness::Shared { nodes, definitions: String::new() }).describe()
     }
 
     /// One `let` for each state on the way to `goal`, the goal's last.
@@ -195,7 +248,7 @@ impl Witness {
     /// The forest if it fits in a sentence, else its size.
     pub fn describe(&self) -> Rich {
         match self {
-            Witness::Forest(forest) if forest.len() <= 40 => forest.piece().into(),
+            Witness::Forest(forest) if forest.len() <= MAX_IN_A_SENTENCE => forest.piece().into(),
             Witness::Forest(forest) => format!("a forest of {} nodes", grouped(forest.len() as u64)).into(),
             Witness::Shared { nodes: u128::MAX, .. } => "a forest of at least 2^128 − 1 nodes".into(),
             Witness::Shared { nodes, .. } => {

@@ -17,6 +17,11 @@ pub trait Stepper {
     fn accepts(&self, row: HState) -> bool;
     fn name(&self, state: State) -> Rich;
 
+    /// The state's name in each automaton that runs in this one.
+    fn parts(&self, state: State) -> Vec<Rich> {
+        vec![self.name(state)]
+    }
+
     /// The memory taken by the states met so far.
     fn bytes(&self) -> u64 {
         0

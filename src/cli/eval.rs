@@ -81,5 +81,9 @@ pub fn eval(options: &Eval) -> Result<Status, Status> {
     if options.format.is_some() {
         output.notes.iter().for_each(|note| eprintln!("Note: {note}"));
     }
-    Ok(if output.holds == Some(false) { Status::Fails } else { Status::Holds })
+    Ok(match output.holds {
+        Some(false) => Status::Fails,
+        None if output.is_open => Status::Open,
+        _ => Status::Holds,
+    })
 }

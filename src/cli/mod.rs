@@ -37,6 +37,7 @@ pub enum Status {
     Fails,
     Limit,
     BadInput,
+    Open,
 }
 
 fn report(error: forestlab::Error) -> Status {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 /// In a graph of many nodes long names would shrink everything, so only short ones are written out.
-fn name(named: &NamedMonoid, element: u32, nodes: usize) -> Piece {
+pub fn name(named: &NamedMonoid, element: u32, nodes: usize) -> Piece {
     Some(named.name(element))
         .filter(|name| nodes <= 12 || name.text.chars().count() <= 6)
         .unwrap_or_else(|| named.short_name(element))

@@ -5,8 +5,8 @@ use super::graph::{Graph, Node};
 use super::scene::{Emphasis, Key, Scene};
 use super::table::Table;
 use crate::automaton::inspect::Entry;
-use crate::automaton::{Bunfa, HState, Model, Sort, State, VState};
-use crate::base::rich::{Piece, Rich, Role, rich};
+use crate::automaton::{Bunfa, HState, Model, VState};
+use crate::base::rich::{Rich, Role, rich};
 use crate::forest::Label;
 use crate::formats::sketch::places::Place;
 use rustc_hash::FxHashMap;
@@ -45,12 +45,6 @@ impl Arrangement {
 }
 
 impl Bunfa {
-    /// On a monoid there is one sort of state, so all look horizontal.
-    pub fn piece(&self, state: impl Into<State>) -> Piece {
-        let state = state.into();
-        self.names.piece(if self.model == Model::Monoid { Sort::Horizontal.state(state.number) } else { state })
-    }
-
     /// What an entry leads to: one state, a set, or a sign that it is empty.
     pub fn targets_text(&self, entry: Entry) -> Rich {
         match self.targets(entry).as_slice() {

@@ -12,10 +12,6 @@ use crate::forest::{Alphabet, Builder};
 use crate::guided::{Behavior, Gta, Space, Tree};
 use crate::logic::Guided;
 
-pub fn state(number: u32) -> Piece {
-    Piece::new(Role::Horizontal, format!("s{number}"))
-}
-
 fn node(id: usize, text: Piece, tags: Vec<Rich>) -> Node {
     let role = if text.role == Role::Plain { Role::Label } else { text.role };
     Node { id: id as u32, text: text.into(), role, is_initial: id == 0, is_accepting: false, tags }
@@ -42,6 +38,10 @@ pub fn guide(automaton: &Gta) -> Scene {
 /// A position of a tree, or an empty tree below one, in a run.
 pub struct Position {
     pub space: Space,
+    /// Its number in the tree, unless it is empty.
+    pub node: Option<usize>,
+    /// Its parent's number and its side, unless it is the root.
+    pub place: Option<(usize, usize)>,
     /// Its children's states, unless it is empty.
     pub below: Option<[u32; 2]>,
     pub state: u32,
@@ -53,32 +53,37 @@ pub fn run(title: &str, guided: &Guided, tree: &Tree) -> Result<(Scene, Vec<Posi
     let state_of = |node: Option<usize>| node.map_or(0, |node| states[node]);
     let (mut builder, mut positions) = (Builder::new(&Alphabet::default()), Vec::new());
     // `None` closes a node.
-    let mut pending = vec![Some(((!tree.0.is_empty()).then_some(0), 0))];
+    let mut pending = vec![Some(((!tree.0.is_empty()).then_some(0), 0, None))];
     while let Some(next) = pending.pop() {
-        let Some((node, space)) = next else {
+        let Some((node, space, place)) = next else {
             builder.close();
             continue;
         };
         let content = node.map(|node| &tree.0[node]);
-        let ones = content
-            .map(|node| node.ones.iter().map(|&track| guided.tracks[track as usize].as_str()).collect::<Vec<_>>());
+        let ones = content.map(|node| node.ones.iter().map(|&track| guided.track_name(track)).collect::<Vec<_>>());
         builder
             .open_named(&ones.map_or("ε".into(), |ones| if ones.is_empty() { "·".into() } else { ones.join(" ") }))?;
         positions.push(Position {
             space,
+            node,
+            place,
             below: content.map(|node| node.children.map(state_of)),
             state: state_of(node),
         });
         pending.push(None);
-        pending.extend(
-            content
-                .iter()
-                .flat_map(|node| [1, 0].map(|side| Some((node.children[side], automaton.guide.children[space][side])))),
-        );
+        if let Some((node, content)) = node.zip(content) {
+            let child =
+                |side: usize| (content.children[side], automaton.guide.children[space][side], Some((node, side)));
+            pending.extend([1, 0].map(child).map(Some));
+        }
     }
     let is_empty = |node: u32| positions[node as usize].below.is_none();
     let tag = |node: usize| {
-        if is_empty(node as u32) && node > 0 { Rich::default() } else { state(positions[node].state).into() }
+        if is_empty(node as u32) && node > 0 {
+            Rich::default()
+        } else {
+            guided.state(positions[node].space, positions[node].state).into()
+        }
     };
     let mut scene = tagged(title, &builder.finish(), Role::Horizontal, tag);
     if automaton.counts.len() > 1 {
@@ -106,11 +111,11 @@ pub fn diagram(guided: &Guided, space: Space, root: Behavior) -> Result<Scene> {
         graph.add_node(match behavior.value() {
             Some(value) => Node {
                 is_accepting: space == 0 && guided.automaton.accepting[value as usize],
-                ..node(id, state(value), Vec::new())
+                ..node(id, guided.state(space, value), Vec::new())
             },
             None => {
                 edges.extend(test.next.iter().zip(["0", "1"]).map(|(next, bit)| (id as u32, found.intern(next), bit)));
-                node(id, Piece::new(Role::Label, &guided.tracks[test.track as usize]), Vec::new())
+                node(id, Piece::new(Role::Label, guided.track_name(test.track)), Vec::new())
             }
         });
     }

@@ -2,6 +2,7 @@
 
 pub mod foreign;
 pub mod gap;
+pub mod guided;
 pub mod hedge;
 pub mod jflap;
 mod lines;

@@ -5,9 +5,11 @@
 
 use super::bdd::Behavior;
 use super::guide::Space;
+use super::steps::{Built, Decomposition, View, Visit};
 use super::table::{Gta, Row};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::base::observer::Observer;
 
 pub trait Construction {
     /// The states met so far. The empty tree's is there from the start.
@@ -17,6 +19,11 @@ pub trait Construction {
     /// Beside `right`, or without it by default.
     fn behavior(&mut self, space: Space, left: u32, right: Option<u32>) -> Behavior;
     fn bytes(&self) -> u64;
+
+    /// How `behavior` is about to take this entry apart, if it does.
+    fn decomposition(&mut self, _space: Space, _left: u32, _right: Option<u32>) -> Option<Decomposition> {
+        None
+    }
 }
 
 /// The states of one space that have been processed.
@@ -77,7 +84,8 @@ impl Table {
     }
 }
 
-struct Builder<'a> {
+struct Builder<'a, O> {
+    observer: &'a mut O,
     construction: &'a mut dyn Construction,
     budget: &'a mut Budget,
     tables: Vec<Table>,
@@ -85,9 +93,17 @@ struct Builder<'a> {
     stored: u64,
 }
 
-impl Builder<'_> {
+impl<O: Observer<Built>> Builder<'_, O> {
     fn visit(&mut self, space: Space, left: u32, right: Option<u32>) -> Result<()> {
-        let behavior = self.construction.behavior(space, left, right);
+        let construction = &mut *self.construction;
+        let before =
+            self.observer.prepare(|| (construction.count(space), construction.decomposition(space, left, right)));
+        let behavior = construction.behavior(space, left, right);
+        self.observer.see(|| {
+            let (known, decomposition) = before.unwrap_or_default();
+            let found = (known..construction.count(space)).map(|state| construction.parts(space, state as u32));
+            Built::Visit(Visit { left, right, behavior, found: found.collect(), decomposition })
+        });
         let (default, explicit) = &mut self.tables[space].rows[left as usize];
         match right {
             None => *default = Some(behavior),
@@ -105,7 +121,12 @@ impl Builder<'_> {
 }
 
 /// The rows of each space.
-pub fn build(construction: &mut dyn Construction, operands: &[&Gta], budget: &mut Budget) -> Result<Vec<Vec<Row>>> {
+pub fn build(
+    construction: &mut dyn Construction,
+    operands: &[&Gta],
+    budget: &mut Budget,
+    observer: &mut impl Observer<Built>,
+) -> Result<Vec<Vec<Row>>> {
     let guide = &operands[0].guide;
     let tables = guide.spaces().map(|space| Table::new(operands, space)).collect();
     let start = |space: Space| {
@@ -113,13 +134,15 @@ pub fn build(construction: &mut dyn Construction, operands: &[&Gta], budget: &mu
         Done { holders: vec![Vec::new(); parts], part_marks: vec![0; parts], ..Done::default() }
     };
     let mut done: Vec<Done> = guide.spaces().map(start).collect();
-    let mut builder = Builder { construction, budget, tables, visited: 0, stored: 0 };
+    observer.see(|| Built::Start(guide.spaces().map(|space| construction.parts(space, 0)).collect()));
+    let mut builder = Builder { observer, construction, budget, tables, visited: 0, stored: 0 };
     while let Some(space) =
         guide.spaces().find(|&space| (done[space].count as usize) < builder.construction.count(space))
     {
         let (state, parts) = (done[space].count, builder.construction.parts(space, done[space].count));
         for parent in guide.parents(space, 0) {
             let siblings = &mut done[guide.children[parent][1]];
+            builder.observer.see(|| Built::View(View { parent, side: 0, state, siblings: siblings.count }));
             let rights = siblings.linked(&parts, &builder.tables[parent].links[0]);
             builder.tables[parent].rows.push((None, Vec::new()));
             if rights.len() < siblings.count as usize {
@@ -134,7 +157,9 @@ pub fn build(construction: &mut dyn Construction, operands: &[&Gta], budget: &mu
         done[space].count += 1;
         for parent in guide.parents(space, 1) {
             let table = &mut builder.tables[parent];
-            let lefts = done[guide.children[parent][0]].linked(&parts, &table.links[1]);
+            let siblings = &mut done[guide.children[parent][0]];
+            builder.observer.see(|| Built::View(View { parent, side: 1, state, siblings: siblings.count }));
+            let lefts = siblings.linked(&parts, &table.links[1]);
             let falling: Vec<u32> =
                 table.without_default.extract_if(.., |left| lefts.binary_search(left).is_err()).collect();
             falling.into_iter().try_for_each(|left| builder.visit(parent, left, None))?;

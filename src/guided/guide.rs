@@ -1,4 +1,5 @@
 use serde::{Deserialize, Serialize};
+use std::fmt;
 
 /// The number of a state space. The root's is 0.
 pub type Space = usize;
@@ -43,5 +44,16 @@ impl Guide {
             }
         }
         found
+    }
+}
+
+/// As after MONA's `guide`.
+impl fmt::Display for Guide {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let rule = |space: Space| {
+            let [left, right] = self.children[space].map(|child| &self.names[child]);
+            format!("{} -> ({left}, {right})", self.names[space])
+        };
+        f.write_str(&self.spaces().map(rule).collect::<Vec<_>>().join(", "))
     }
 }

@@ -2,9 +2,11 @@
 
 use super::bdd::{Bdd, Images};
 use super::guide::Space;
+use super::steps::Split;
 use super::table::{Gta, Row};
 use crate::automaton::minimize::first_members;
 use crate::base::budget::Budget;
+use crate::base::observer::Observer;
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
 use std::rc::Rc;
@@ -57,9 +59,14 @@ impl Gta {
     }
 
     pub fn minimized(self, budget: &mut Budget) -> Gta {
+        self.watched_minimization(budget, &mut ())
+    }
+
+    pub fn watched_minimization(self, budget: &mut Budget, observer: &mut impl Observer<Split>) -> Gta {
         let mut classes: Vec<Vec<u32>> = self.counts.iter().map(|&count| vec![0; count]).collect();
         classes[0] = numbered(self.accepting.iter());
         let mut candidates = vec![0];
+        observer.see(|| Split { space: None, classes: classes.clone(), candidates: candidates.clone() });
         let is_discrete = |classes: &[u32]| classes.last().is_some_and(|&last| last as usize + 1 == classes.len());
         while let Some(space) = candidates.pop() {
             let [left, right] = self.guide.children[space];
@@ -79,6 +86,7 @@ impl Gta {
             adopt(&mut classes, left, finer);
             let finer = split_columns(&classes[right], distinct);
             adopt(&mut classes, right, finer);
+            observer.see(|| Split { space: Some(space), classes: classes.clone(), candidates: candidates.clone() });
         }
         if classes.iter().all(|classes| is_discrete(classes)) {
             return self;

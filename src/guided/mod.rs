@@ -10,8 +10,10 @@ mod minimize;
 pub mod plain;
 pub mod product;
 mod project;
+pub mod rearrange;
 #[cfg(any(test, feature = "internals"))]
 pub mod simple;
+pub mod steps;
 pub mod table;
 pub mod tree;
 

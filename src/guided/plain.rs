@@ -92,7 +92,7 @@ impl Gta {
     }
 
     /// A copy of a plain automaton for each space of `guide`.
-    fn with_guide(&self, guide: &Rc<Guide>, budget: &mut Budget) -> Result<Gta> {
+    pub fn with_guide(&self, guide: &Rc<Guide>, budget: &mut Budget) -> Result<Gta> {
         let mut states = vec![Interner::starting_with(0); guide.children.len()];
         let mut images = vec![Images::default(); states.len()];
         let behavior = |bdd: &mut Bdd, states: &mut [Interner<u32>], space: Space, pair: [u32; 2]| {
@@ -105,6 +105,11 @@ impl Gta {
 
     /// The plain automaton that runs every space at once.
     pub fn without_guide(&self, budget: &mut Budget) -> Result<Gta> {
+        Ok(self.tupled(budget)?.0)
+    }
+
+    /// With each of its states as a tuple: one of ours for each space.
+    pub fn tupled(&self, budget: &mut Budget) -> Result<(Gta, Vec<Vec<u32>>)> {
         let (mut tuples, mut known) = ([Interner::starting_with(vec![0; self.counts.len()])], FxHashMap::default());
         let behavior = |bdd: &mut Bdd, tuples: &mut [Interner<Vec<u32>>], _, pair: [u32; 2]| {
             let in_space = |space: Space| {
@@ -118,6 +123,7 @@ impl Gta {
             tupled(self.guide.spaces().map(in_space).collect(), &self.nodes, (bdd, &mut tuples[0]), &mut known)
         };
         let plain = Gta::from_pairs(&Rc::new(Guide::plain()), &mut tuples, behavior, budget)?;
-        Ok(Gta { accepting: tuples[0].iter().map(|tuple| self.accepting[tuple[0] as usize]).collect(), ..plain })
+        let [tuples] = tuples.map(Interner::into_vec);
+        Ok((Gta { accepting: tuples.iter().map(|tuple| self.accepting[tuple[0] as usize]).collect(), ..plain }, tuples))
     }
 }

@@ -3,17 +3,43 @@
 use super::bdd::{Bdd, Behavior, ENTRY_BYTES, branches};
 use super::critical::{self, Construction};
 use super::guide::Space;
+use super::steps::Built;
 use super::table::Gta;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::interner::Interner;
+use crate::base::observer::Observer;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Connective {
     And,
+    Or,
+    /// The first and not the second.
+    Without,
     Iff,
+}
+
+impl Connective {
+    pub fn holds(self, one: bool, other: bool) -> bool {
+        match self {
+            Connective::And => one && other,
+            Connective::Or => one || other,
+            Connective::Without => one && !other,
+            Connective::Iff => one == other,
+        }
+    }
+
+    /// The verdict of each operand that settles the whole.
+    fn decisive(self) -> Option<[bool; 2]> {
+        match self {
+            Connective::And => Some([false, false]),
+            Connective::Or => Some([true, true]),
+            Connective::Without => Some([false, true]),
+            Connective::Iff => None,
+        }
+    }
 }
 
 /// The pairs of one space, and the behaviors that have been paired for it.
@@ -21,7 +47,7 @@ pub enum Connective {
 struct Pairs {
     states: Interner<[u32; 2]>,
     known: FxHashMap<[Behavior; 2], Behavior>,
-    /// Each operand's state that dooms a conjunction. One pair stands for all that hold either.
+    /// Each operand's state that settles the verdict. One pair stands for all that hold either.
     dead: [Option<Behavior>; 2],
     doomed: Option<Behavior>,
 }
@@ -37,7 +63,7 @@ pub(super) struct Product<'a> {
 
 impl<'a> Product<'a> {
     pub fn new(operands: [&'a Gta; 2], connective: Connective, budget: &Budget) -> Product<'a> {
-        let dead = (connective == Connective::And).then(|| operands.map(|operand| operand.sinks(false)));
+        let dead = connective.decisive().map(|verdicts| [0, 1].map(|side| operands[side].sinks(verdicts[side])));
         let pairs = |space: Space| Pairs {
             dead: [0, 1].map(|side| dead.as_ref()?[side][space].map(Behavior::leaf)),
             ..Pairs::default()
@@ -79,7 +105,7 @@ impl<'a> Product<'a> {
     pub fn finish(self, rows: Vec<Vec<super::Row>>) -> Gta {
         let accepts = |pair: &[u32; 2]| {
             let [one, other] = [0, 1].map(|side| self.operands[side].accepting[pair[side] as usize]);
-            if self.connective == Connective::And { one && other } else { one == other }
+            self.connective.holds(one, other)
         };
         Gta {
             guide: self.operands[0].guide.clone(),
@@ -118,8 +144,18 @@ impl Construction for Product<'_> {
 impl Gta {
     /// Both automata must have the same guide.
     pub fn product(&self, other: &Gta, connective: Connective, budget: &mut Budget) -> Result<Gta> {
+        self.watched_product(other, connective, budget, &mut ())
+    }
+
+    pub fn watched_product(
+        &self,
+        other: &Gta,
+        connective: Connective,
+        budget: &mut Budget,
+        observer: &mut impl Observer<Built>,
+    ) -> Result<Gta> {
         let mut product = Product::new([self, other], connective, budget);
-        let rows = critical::build(&mut product, &[self, other], budget)?;
+        let rows = critical::build(&mut product, &[self, other], budget, observer)?;
         Ok(product.finish(rows))
     }
 }

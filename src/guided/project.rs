@@ -5,10 +5,12 @@
 use super::bdd::{Bdd, Behavior, ENTRY_BYTES, Images, Node, Track};
 use super::critical::{self, Construction};
 use super::guide::Space;
+use super::steps::{Built, Decomposition};
 use super::table::Gta;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::interner::Interner;
+use crate::base::observer::Observer;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -138,6 +140,20 @@ impl Projection<'_> {
         self.spaces[space].projected.set(behavior, projected)
     }
 
+    /// The side of the larger set, and the two pairs of sets in which that is taken apart, if it has several members.
+    fn halves(&mut self, space: Space, pair: [u32; 2]) -> Option<(usize, [[u32; 2]; 2])> {
+        let children = self.source.guide.children[space];
+        let size = |side: usize| self.spaces[children[side]].sets.members.get(pair[side] as usize).map(Vec::len);
+        let side = usize::from(size(1) > size(0));
+        let halves = self.spaces[children[side]].sets.decomposition(pair[side])?;
+        Some((side, halves.map(|half| if side == 0 { [half, pair[1]] } else { [pair[0], half] })))
+    }
+
+    fn sets_of(&self, space: Space, left: u32, right: Option<u32>) -> [u32; 2] {
+        let [lefts, rights] = self.source.guide.children[space].map(|child| &self.spaces[child].reached);
+        [lefts[left as usize], right.map_or(ANY, |right| rights[right as usize])]
+    }
+
     fn transition(&mut self, space: Space, pair: [u32; 2]) -> Behavior {
         if pair.contains(&EMPTY) {
             return Behavior::leaf(EMPTY);
@@ -145,19 +161,16 @@ impl Projection<'_> {
         if let Some(&known) = self.spaces[space].transitions.get(&pair) {
             return known;
         }
-        let children = self.source.guide.children[space];
-        let members = |side: usize| self.spaces[children[side]].sets.members.get(pair[side] as usize);
-        let side = usize::from(members(1).map(Vec::len) > members(0).map(Vec::len));
-        let firsts = [0, 1].map(|side| members(side).map(|members| members[0]));
-        let behavior = match self.spaces[children[side]].sets.decomposition(pair[side]) {
-            Some(halves) => {
-                let with = |half: u32| if side == 0 { [half, pair[1]] } else { [pair[0], half] };
-                let halves = [self.transition(space, with(halves[0])), self.transition(space, with(halves[1]))];
+        let behavior = match self.halves(space, pair) {
+            Some((_, halves)) => {
+                let halves = halves.map(|half| self.transition(space, half));
                 self.union(space, halves)
             }
             None => {
-                let row = &self.source.rows[space][firsts[0].unwrap_or(0) as usize];
-                self.project(space, firsts[1].map_or(row.default, |right| row.get(right)))
+                let children = self.source.guide.children[space];
+                let only = |side: usize| Some(self.spaces[children[side]].sets.members.get(pair[side] as usize)?[0]);
+                let row = &self.source.rows[space][only(0).unwrap_or(0) as usize];
+                self.project(space, only(1).map_or(row.default, |right| row.get(right)))
             }
         };
         self.spaces[space].transitions.insert(pair, behavior);
@@ -178,10 +191,20 @@ impl Construction for Projection<'_> {
     }
 
     fn behavior(&mut self, space: Space, left: u32, right: Option<u32>) -> Behavior {
-        let [lefts, rights] = self.source.guide.children[space].map(|child| &self.spaces[child].reached);
-        let on_sets = self.transition(space, [lefts[left as usize], right.map_or(ANY, |right| rights[right as usize])]);
+        let on_sets = self.transition(space, self.sets_of(space, left, right));
         let Work { finished, reached, .. } = &mut self.spaces[space];
         finished.copy(on_sets, &self.on_sets, &mut self.result, &mut |set| reached.intern(&set))
+    }
+
+    fn decomposition(&mut self, space: Space, left: u32, right: Option<u32>) -> Option<Decomposition> {
+        let pair = Some(self.sets_of(space, left, right)).filter(|pair| !pair.contains(&EMPTY))?;
+        let (side, halves) = self.halves(space, pair)?;
+        let sets = &self.spaces[self.source.guide.children[space][side]].sets;
+        Some(Decomposition {
+            side,
+            halves: halves.map(|half| sets.members[half[side] as usize].clone()),
+            are_cached: halves.map(|half| self.spaces[space].transitions.contains_key(&half)),
+        })
     }
 
     fn bytes(&self) -> u64 {
@@ -194,8 +217,18 @@ impl Construction for Projection<'_> {
 }
 
 impl Gta {
-    /// The trees that are accepted with some choice of bits on `track`. The automaton must be minimal.
+    /// The trees that are accepted with some choice of bits on `track`.
     pub fn project(&self, track: Track, padding: Padding, budget: &mut Budget) -> Result<Gta> {
+        self.watched_projection(track, padding, budget, &mut ())
+    }
+
+    pub fn watched_projection(
+        &self,
+        track: Track,
+        padding: Padding,
+        budget: &mut Budget,
+        observer: &mut impl Observer<Built>,
+    ) -> Result<Gta> {
         let starts = match padding {
             Padding::None => vec![vec![0]; self.counts.len()],
             Padding::Zeros => self.reached_on_zeros(track),
@@ -216,7 +249,7 @@ impl Gta {
             result: Bdd::default(),
             room: budget.room_for(ENTRY_BYTES),
         };
-        let rows = Rc::new(critical::build(&mut projection, &[self], budget)?);
+        let rows = Rc::new(critical::build(&mut projection, &[self], budget, observer)?);
         let Projection { spaces, result, .. } = projection;
         let accepts =
             |&set: &u32| spaces[0].sets.members[set as usize].iter().any(|&state| self.accepting[state as usize]);

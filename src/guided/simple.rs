@@ -28,7 +28,7 @@ pub fn product(operands: [&Gta; 2], connective: Connective, budget: &mut Budget)
     let mut product = Gta::from_pairs(guide, &mut states, behavior, budget)?;
     for (accepts, pair) in product.accepting.iter_mut().zip(states[0].iter()) {
         let [one, other] = [0, 1].map(|operand| operands[operand].accepting[pair[operand] as usize]);
-        *accepts = if connective == Connective::And { one && other } else { one == other };
+        *accepts = connective.holds(one, other);
     }
     Ok(product)
 }

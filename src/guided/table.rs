@@ -157,7 +157,7 @@ impl Gta {
         self
     }
 
-    /// In each space of a minimal automaton, the state after which the verdict is `verdict` whatever else is read.
+    /// In each space, a state after which the verdict is `verdict` whatever else is read.
     pub fn sinks(&self, verdict: bool) -> Vec<Option<u32>> {
         let mut sinks: Vec<Vec<u32>> = self.counts.iter().map(|&count| (0..count as u32).collect()).collect();
         sinks[0].retain(|&state| self.accepting[state as usize] == verdict);

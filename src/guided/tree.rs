@@ -42,6 +42,14 @@ impl Tree {
         Ok((Tree(nodes), origins))
     }
 
+    /// With one more node, on this side of this parent. `None` is the place of the root.
+    pub fn grown(&self, place: Option<(usize, usize)>) -> Tree {
+        let mut nodes = self.0.clone();
+        place.into_iter().for_each(|(parent, side)| nodes[parent].children[side] = Some(self.0.len()));
+        nodes.push(TreeNode::default());
+        Tree(nodes)
+    }
+
     /// The space of each node.
     pub fn spaces(&self, guide: &Guide) -> Vec<Space> {
         let mut spaces = vec![0; self.0.len()];
@@ -86,7 +94,6 @@ impl Gta {
         states
     }
 
-    #[cfg(test)]
     pub fn accepts(&self, tree: &Tree) -> bool {
         self.accepting[self.run(tree).first().map_or(0, |&state| state as usize)]
     }

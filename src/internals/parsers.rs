@@ -8,6 +8,7 @@ use crate::base::budget::{Budget, Limits};
 use crate::base::error::Result;
 use crate::base::scanner::quote;
 use crate::forest::{Alphabet, Label, syntax};
+use crate::formats::{self, guided::marks};
 use crate::models::SYNTAXES;
 use crate::models::grammars::{GRAMMAR, TOP_DOWN};
 use crate::workbook::editing::revision::Revision;
@@ -173,6 +174,20 @@ pub fn revision(text: &str) -> Result<()> {
 pub fn mona(text: &str) -> Result<()> {
     import_whole(text)?;
     reprinted(&mut bound(text)?, "X", Format::Workbook)?.evaluate("decide(X)", Format::Json).map(drop)
+}
+
+/// The text of a `guided` statement, and after `@@` a tree to run it on.
+pub fn guided(text: &str) -> Result<()> {
+    let (text, tree) = text.split_once("@@").unwrap_or((text, "_"));
+    let budget = &mut Budget::new(LIMITS);
+    let read = formats::guided::read(text, budget, &mut Default::default())?;
+    let printed = formats::guided::write(&read);
+    let again = sound(formats::guided::read(&printed, budget, &mut Default::default()), &printed)?;
+    assert_eq!(again.automaton.counts, read.automaton.counts, "{printed}");
+    let tree = marks::read(tree, &read)?;
+    assert_eq!(marks::read(&marks::write(&tree, &read), &again).as_ref(), Ok(&tree));
+    assert_eq!(again.automaton.accepts(&tree), read.automaton.accepts(&tree), "{printed}");
+    Ok(())
 }
 
 /// A DTD or a document. A DTD prints as a hedge automaton.

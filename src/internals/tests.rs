@@ -4,7 +4,7 @@ use super::parsers::{self, Parser};
 use fastrand::Rng;
 use std::path::{Path, PathBuf};
 
-const PARSERS: [(&str, Parser); 12] = [
+const PARSERS: [(&str, Parser); 13] = [
     ("workbook", parsers::workbook),
     ("forest", parsers::forest),
     ("formula", parsers::formula),
@@ -15,6 +15,7 @@ const PARSERS: [(&str, Parser); 12] = [
     ("tree_regex", parsers::tree_regex),
     ("revision", parsers::revision),
     ("mona", parsers::mona),
+    ("guided", parsers::guided),
     ("dtd", parsers::dtd),
     ("link", parsers::link),
 ];

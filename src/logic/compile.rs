@@ -5,6 +5,7 @@ use super::theory::Theory;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::interner::Interner;
+use crate::base::observer::Observer;
 use crate::guided::bdd::MAX_TRACKS;
 use crate::guided::plain::label_tracks;
 use crate::guided::product::Connective;
@@ -32,6 +33,20 @@ pub(super) struct Compiled {
     /// By shape. The tracks are those of the form's free variables, in order.
     automata: FxHashMap<u32, Gta>,
     bytes: u64,
+}
+
+/// What an observer of the compiler sees.
+pub enum Compilation {
+    /// A product or a projection on the way to the next automaton had so many states, and then so many.
+    Minimized([usize; 2]),
+    Built(Formula),
+}
+
+fn minimized(automaton: Gta, budget: &mut Budget, observer: &mut impl Observer<Compilation>) -> Gta {
+    let before = automaton.states();
+    let minimal = automaton.minimized(budget);
+    observer.see(|| Compilation::Minimized([before, minimal.states()]));
+    minimal
 }
 
 fn position(variable: Variable, among: &[Variable]) -> Track {
@@ -73,7 +88,13 @@ impl Theory {
         }
     }
 
-    fn built(&self, formula: Formula) -> Option<&Gta> {
+    /// Formulas that differ only in their variables have one number here, and share their automaton.
+    pub fn shape(&self, formula: Formula) -> u32 {
+        self.compiled.of_form[formula.number()]
+    }
+
+    /// Its tracks are the formula's free variables, and it disregards whether that is negated.
+    pub fn built(&self, formula: Formula) -> Option<&Gta> {
         self.compiled.automata.get(&self.compiled.of_form[formula.number()])
     }
 
@@ -92,6 +113,16 @@ impl Theory {
 
     /// The minimal automaton, with a track for each of the ascending `variables`. Node variables mark one node each.
     pub fn automaton(&mut self, formula: Formula, variables: &[Variable], budget: &mut Budget) -> Result<Gta> {
+        self.watched_automaton(formula, variables, budget, &mut ())
+    }
+
+    pub fn watched_automaton(
+        &mut self,
+        formula: Formula,
+        variables: &[Variable],
+        budget: &mut Budget,
+        observer: &mut impl Observer<Compilation>,
+    ) -> Result<Gta> {
         let formula = self.formulas.well_formed(formula, variables);
         self.find_shapes();
         // Each with the number of its operands that have been asked for.
@@ -106,12 +137,14 @@ impl Theory {
                 pending.extend([(next, asked + 1), (form.operands[asked], 0)]);
                 continue;
             }
-            let automaton = if is_lost { Ok(Gta::constant(&self.guide, false)) } else { self.build(next, budget) };
+            let automaton =
+                if is_lost { Ok(Gta::constant(&self.guide, false)) } else { self.build(next, budget, observer) };
             let automaton = automaton.map_err(|error| self.blame(next, error))?;
             let bytes = self.compiled.bytes + automaton.bytes();
             budget.allow_memory(bytes, "Keeping the subformulas' automata").map_err(|error| self.blame(next, error))?;
             self.compiled.automata.insert(self.compiled.of_form[next.number()], automaton);
             self.compiled.bytes = bytes;
+            observer.see(|| Compilation::Built(next));
         }
         Ok(self.placed(formula, variables))
     }
@@ -122,22 +155,21 @@ impl Theory {
         error.saying(message).or_at(span)
     }
 
-    fn build(&self, formula: Formula, budget: &mut Budget) -> Result<Gta> {
+    fn build(&self, formula: Formula, budget: &mut Budget, observer: &mut impl Observer<Compilation>) -> Result<Gta> {
         let (form, scope) = (self.formulas.form(formula), self.scope(formula));
         if scope.len() > MAX_TRACKS {
             return Err(Error::limit(format!("It has more free variables than the limit of {MAX_TRACKS}.")));
         }
         let operand = |at: usize| self.placed(form.operands[at], scope);
         match form.kind {
-            Kind::All => self.conjunction(&form.operands, scope, budget),
-            Kind::Iff => Ok(operand(0).product(&operand(1), Connective::Iff, budget)?.minimized(budget)),
+            Kind::All => self.conjunction(&form.operands, scope, budget, observer),
+            Kind::Iff => Ok(minimized(operand(0).product(&operand(1), Connective::Iff, budget)?, budget, observer)),
             Kind::Exists => {
                 let gone = self.track(form.variables[0], scope);
                 let projected = self
                     .narrowed(operand(0), &mut self.formulas.free(formula).to_vec(), scope, budget)?
-                    .project(gone, self.padding, budget)?
-                    .minimized(budget);
-                Ok(projected.with_tracks(|track| track - Track::from(track > gone)))
+                    .project(gone, self.padding, budget)?;
+                Ok(minimized(projected, budget, observer).with_tracks(|track| track - Track::from(track > gone)))
             }
             Kind::Relation(relation) => self.relation_automaton(relation, &form.variables, scope, budget),
             _ => self.test_automaton(formula, budget),
@@ -165,7 +197,13 @@ impl Theory {
     }
 
     /// Multiplies the small automata first, and prefers a factor that brings no new track.
-    fn conjunction(&self, conjuncts: &[Formula], scope: &[Variable], budget: &mut Budget) -> Result<Gta> {
+    fn conjunction(
+        &self,
+        conjuncts: &[Formula],
+        scope: &[Variable],
+        budget: &mut Budget,
+        observer: &mut impl Observer<Compilation>,
+    ) -> Result<Gta> {
         let mut waiting = conjuncts.to_vec();
         waiting.sort_by_cached_key(|&conjunct| std::cmp::Reverse(self.built(conjunct).map(Gta::states)));
         let (mut product, mut is_read, mut loose) = (None::<Gta>, vec![false; scope.len()], Vec::new());
@@ -178,11 +216,12 @@ impl Theory {
                 .extend(positions(chosen).filter(|&at| !std::mem::replace(&mut is_read[at], true)).map(|at| scope[at]));
             let factor = self.placed(waiting.remove(chosen), scope);
             product = Some(match product {
-                Some(product) if product.states() >= SMALL => self
-                    .narrowed(product, &mut loose, scope, budget)?
-                    .product(&factor, Connective::And, budget)?
-                    .minimized(budget),
-                Some(product) => product.product(&factor, Connective::And, budget)?.minimized(budget),
+                Some(mut product) => {
+                    if product.states() >= SMALL {
+                        product = self.narrowed(product, &mut loose, scope, budget)?;
+                    }
+                    minimized(product.product(&factor, Connective::And, budget)?, budget, observer)
+                }
                 None => factor,
             });
         }

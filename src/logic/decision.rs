@@ -1,6 +1,7 @@
 //! Whether a formula on binary trees is valid, satisfiable or neither, with a smallest tree each way.
 
-use super::formula::{Order, Variable};
+use super::formula::Variable;
+use super::guided;
 use super::theory::{Part, Theory};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -95,15 +96,7 @@ impl Theory {
         };
         let value = |(&variable, track): (&Variable, Track)| {
             let declared = self.formulas.variable(variable);
-            let mut nodes = (0..tree.0.len()).filter(|&node| tree.0[node].ones.contains(&track));
-            let value = match declared.order {
-                Order::Boolean => (nodes.next() == Some(0)).to_string(),
-                Order::Node => nodes.map(|node| self.term(&tree.path(node))).collect(),
-                Order::Set => {
-                    format!("{{{}}}", nodes.map(|node| self.term(&tree.path(node))).collect::<Vec<_>>().join(", "))
-                }
-            };
-            (declared.name.clone(), value)
+            (declared.name.clone(), guided::value(declared, track, &tree, |path| self.term(path)))
         };
         let values = variables.iter().zip(0..).map(value).collect();
         Some(Model { tree: Ok(tree), values })

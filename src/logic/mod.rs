@@ -3,10 +3,13 @@
 //! Each notation reads its text into a [`Theory`]: formulas of one small core, which alone is compiled.
 
 mod atoms;
-mod compile;
+pub mod combine;
+pub mod compile;
 pub mod ctl;
 pub mod decision;
+pub mod defining;
 pub mod formula;
+pub mod guided;
 pub mod mso;
 pub mod observe;
 mod quantify;
@@ -16,7 +19,8 @@ mod substitute;
 pub mod theory;
 
 pub use formula::{Formula, Order, Variable};
-pub use theory::{Guided, Part, Theory};
+pub use guided::Guided;
+pub use theory::{Part, Theory};
 
 #[cfg(test)]
 mod tests;

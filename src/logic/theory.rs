@@ -2,14 +2,14 @@
 
 use super::compile::Compiled;
 use super::formula::{Formula, Formulas, Region, Variable};
+use super::guided::Guided;
 use crate::automaton::Budfa;
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Span};
 use crate::base::free_name;
-use crate::base::rich::Rich;
 use crate::forest::{Alphabet, Label};
-use crate::guided::plain::{label_tracks, spelling};
+use crate::guided::plain::spelling;
 use crate::guided::{Gta, Guide, Padding, Track};
 use std::rc::Rc;
 
@@ -52,28 +52,6 @@ pub struct Prefix {
     pub when: bool,
     pub variables: Vec<Variable>,
     pub body: Formula,
-}
-
-/// A guided automaton, and what each of its tracks stands for.
-#[derive(Clone)]
-pub struct Guided {
-    pub automaton: Gta,
-    pub tracks: Vec<String>,
-}
-
-impl Guided {
-    /// The label's bits, then the variables.
-    fn new(automaton: Gta, alphabet: &Alphabet, variables: impl Iterator<Item = String>) -> Guided {
-        let bits = label_tracks(alphabet).into_iter().map(|track| {
-            let labels = alphabet.labels().filter(|&label| spelling(label).contains(&track));
-            Rich::list(labels.map(|label| alphabet.name(label))).to_string().replace(", ", "|")
-        });
-        Guided { automaton, tracks: bits.chain(variables).collect() }
-    }
-
-    pub fn of_budfa(automaton: &Budfa, budget: &mut Budget) -> Result<Guided> {
-        Ok(Guided::new(Gta::from_budfa(automaton, budget)?.minimized(budget), &automaton.alphabet, [].into_iter()))
-    }
 }
 
 impl Theory {
@@ -127,11 +105,31 @@ impl Theory {
         with_depths.collect()
     }
 
-    pub fn guided(&mut self, part: &Part, budget: &mut Budget) -> Result<Guided> {
+    /// The subformula at this place in the outline, or else the main one.
+    pub fn outlined(&self, place: usize) -> Part {
+        self.outline().into_iter().nth(place).map_or(self.main.clone(), |(_, part)| part)
+    }
+
+    /// With a track for each free variable.
+    pub fn automaton_of(&mut self, part: &Part, budget: &mut Budget) -> Result<Gta> {
         self.formulas.origin = part.span.clone();
-        let automaton = self.automaton(part.formula, &part.free, budget)?;
-        let names = part.free.iter().map(|&variable| self.formulas.variable(variable).name.clone());
-        Ok(Guided::new(automaton, &self.alphabet, names))
+        self.automaton(part.formula, &part.free, budget)
+    }
+
+    pub fn guided(&mut self, part: &Part, budget: &mut Budget) -> Result<Guided> {
+        let automaton = self.automaton_of(part, budget)?;
+        let mut guided = self.with_variables(automaton, &part.free);
+        if part.defined != Formula::TRUE {
+            let free = self.formulas.free(part.defined).to_vec();
+            let restriction = self.automaton(part.defined, &free, budget)?;
+            guided.restrictions.push(Rc::new(self.with_variables(restriction, &free)));
+        }
+        Ok(guided)
+    }
+
+    pub fn with_variables(&self, automaton: Gta, variables: &[Variable]) -> Guided {
+        let variables = variables.iter().map(|&variable| self.formulas.variable(variable).clone());
+        Guided::new(automaton, &self.alphabet, variables, self.padding)
     }
 
     /// The minimal BUDFA of a formula on forests. A label such as `a:x` is an a that the free variable x marks.
@@ -140,7 +138,7 @@ impl Theory {
             let message = format!("A BUDFA lists its labels, so it can mark at most {MAX_MARKS} free variables.");
             return Err(Error::limit(message).or_at(part.span.clone()));
         }
-        let automaton = self.guided(part, budget)?.automaton;
+        let automaton = self.automaton_of(part, budget)?;
         let (mut marked, mut letters) = (Alphabet::default(), Vec::<Vec<Track>>::new());
         for (bits, label) in
             (0..1 << part.free.len()).flat_map(|bits| self.alphabet.labels().map(move |label| (bits, label)))

@@ -176,6 +176,53 @@ impl Encoding {
         Ok((builder.finish(), origins))
     }
 
+    /// The forest of a binary tree. Sums may be bracketed in any way.
+    pub fn decode(self, tree: &Forest) -> Result<Forest> {
+        if tree.children(None).count() != 1 {
+            return Err(Error::new("An encoding is a single tree."));
+        }
+        let misfit = |node: usize, wanted: &str| {
+            Error::new(format!("This is no encoding: at the address {}, expected {wanted}.", tree.address(node)))
+        };
+        let children = |node: usize| {
+            let all: Vec<usize> = tree.children(Some(node)).take(3).collect();
+            <[usize; 2]>::try_from(all).map_err(|_| misfit(node, &format!("two children under {}", tree.name(node))))
+        };
+        let label = |node: usize| {
+            let is_label = tree.is_leaf(node) && tree.name(node) != "@";
+            is_label.then(|| tree.name(node)).ok_or_else(|| misfit(node, "a label with no children"))
+        };
+        let mut builder = Builder::new(&Alphabet::default().with_bare_zero(tree.alphabet().has_bare_zero()));
+        // `None` closes a node.
+        let mut pending = vec![Some(0)];
+        while let Some(next) = pending.pop() {
+            match (self, next.map(|node| (node, tree.name(node)))) {
+                (_, None) => builder.close(),
+                (Encoding::Sums, Some((node, "+"))) => pending.extend(children(node)?.into_iter().rev().map(Some)),
+                (Encoding::Sums, Some((node, "@"))) => {
+                    let [row, root] = children(node)?;
+                    builder.open_named(label(root)?)?;
+                    pending.extend([None, Some(row)]);
+                }
+                (Encoding::Sums, Some((node, name))) => {
+                    let leaf = name.strip_suffix(['\'', '′']).filter(|leaf| !leaf.is_empty() && tree.is_leaf(node));
+                    builder.open_named(leaf.ok_or_else(|| misfit(node, "@, + or a primed leaf such as a'"))?)?;
+                    builder.close();
+                }
+                (Encoding::Curried, Some((mut node, _))) => {
+                    pending.push(None);
+                    while tree.name(node) == "@" {
+                        let [start, last] = children(node)?;
+                        pending.push(Some(last));
+                        node = start;
+                    }
+                    builder.open_named(label(node)?)?;
+                }
+            }
+        }
+        Ok(builder.finish())
+    }
+
     /// Accepts the encodings of what `automaton` accepts. An ε-rule lets one tree start a row, which Delignat-Lavaud leaves out.
     pub fn of_automaton(self, automaton: &Bunfa, budget: &mut Budget) -> Result<Nfta> {
         let (signature, labels) = (self.signature(&automaton.alphabet)?, automaton.alphabet.len() as u32);

@@ -68,7 +68,18 @@ pub struct Found {
     pub pair: [u32; 2],
 }
 
-pub struct Search<'a> {
+/// What becomes of a pair of a state and a value, as an observer of a search sees it.
+pub enum Fate {
+    /// It is kept. `way` is its number.
+    Kept { pair: [u32; 2], way: u32 },
+    /// A kept pair with the value `by` makes it needless.
+    Covered { pair: [u32; 2], rule: usize, by: u32 },
+    /// It was kept, but the pair that is kept next makes it needless.
+    Ousted { pair: [u32; 2] },
+}
+
+pub struct Search<'a, O = ()> {
+    pub observer: O,
     rules: &'a [Rule],
     mode: Mode,
     /// A state and a value.
@@ -84,8 +95,15 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(rules: &'a [Rule], states: usize, mode: Mode) -> Search<'a> {
+        Search::watched(rules, states, mode, ())
+    }
+}
+
+impl<'a, O: Observer<Fate>> Search<'a, O> {
+    pub fn watched(rules: &'a [Rule], states: usize, mode: Mode, observer: O) -> Self {
         let active = vec![Vec::new(); states];
         Search {
+            observer,
             rules,
             mode,
             pairs: Interner::default(),
@@ -118,15 +136,17 @@ impl<'a> Search<'a> {
         while let Some(Reverse((_, pair))) = self.queue.pop() {
             let [state, value] = self.pairs[pair as usize];
             if std::mem::replace(&mut self.ways[pair as usize].is_settled, true)
-                || self.is_covered(follower, [state, value])
+                || self.is_covered(follower, [state, value], self.ways[pair as usize].rule)
             {
                 continue;
             }
+            if self.mode == Mode::Any {
+                let ousted = self.active[state as usize].extract_if(.., |[_, other]| follower.covers(value, *other));
+                ousted.for_each(|[_, other]| self.observer.see(|| Fate::Ousted { pair: [state, other] }));
+            }
+            self.observer.see(|| Fate::Kept { pair: [state, value], way: pair });
             if is_goal(follower, [state, value]) {
                 return Ok(Some(pair));
-            }
-            if self.mode == Mode::Any {
-                self.active[state as usize].retain(|&[_, other]| !follower.covers(value, other));
             }
             self.active[state as usize].push([pair, value]);
             for &(number, position) in &uses[state as usize] {
@@ -136,8 +156,13 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    fn is_covered(&self, follower: &impl Follower, [state, value]: [u32; 2]) -> bool {
-        self.mode != Mode::Whole && self.active[state as usize].iter().any(|&[_, other]| follower.covers(other, value))
+    fn is_covered(&mut self, follower: &impl Follower, pair @ [state, value]: [u32; 2], rule: usize) -> bool {
+        let rivals = if self.mode == Mode::Whole { &[][..] } else { &self.active[state as usize] };
+        let Some(&[_, by]) = rivals.iter().find(|&&[_, other]| follower.covers(other, value)) else { return false };
+        if by != value {
+            self.observer.see(|| Fate::Covered { pair, rule, by });
+        }
+        true
     }
 
     /// Tries a rule on each choice of pairs in which the newest of its state first stands at `position`.
@@ -189,7 +214,7 @@ impl<'a> Search<'a> {
 
     fn reach(&mut self, follower: &impl Follower, number: usize, children: &[u32], value: u32) {
         let rule = &self.rules[number];
-        if self.is_covered(follower, [rule.to, value]) {
+        if self.is_covered(follower, [rule.to, value], number) {
             return;
         }
         let pair = self.pairs.intern(&[rule.to, value]);

@@ -131,6 +131,8 @@ pub enum Effect {
     Keep(String, Kept),
     /// Runs a forest on both automata of a comparison.
     RunOnBoth(String),
+    /// Runs a guided automaton on this marked tree.
+    Mark(String),
     /// Moves a neighbourhood to this state or symbol.
     Visit(Piece),
 }

@@ -7,15 +7,21 @@ pub mod focus;
 pub mod forests;
 pub mod frame;
 pub mod grid;
+pub mod growth;
+pub mod guided;
+mod ledger;
 pub mod portrayal;
+pub mod sequel;
+pub mod substitutions;
 pub mod trees;
 
 #[cfg(test)]
 mod tests;
 
 use crate::base::budget::Budget;
+use crate::base::counted;
 use crate::base::error::Result;
-use crate::base::rich::Rich;
+use crate::base::rich::{Rich, rich};
 use crate::draw::Point;
 use crate::draw::geometry::point;
 use frame::{Breakpoint, Frame};
@@ -64,6 +70,12 @@ impl dyn Story {
     fn stops_at_any(&self, step: usize, breakpoints: &[Breakpoint]) -> bool {
         breakpoints.iter().any(|&breakpoint| self.stops_at(step, breakpoint))
     }
+}
+
+/// The last sentence of a story that has left out its later steps, if `skipped` is not 0.
+pub fn ending(skipped: usize, closing: impl Into<Rich>) -> Rich {
+    let lapse = (skipped > 0).then(|| format!("That goes on for {}. ", counted(skipped, "more step")));
+    rich!(lapse.unwrap_or_default(), closing)
 }
 
 /// A story of one frame.

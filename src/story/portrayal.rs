@@ -3,8 +3,10 @@
 use super::drawing::{self, Drawing, arrows, fits_a_picture};
 use super::frame::{Breakpoint, Content, Map, Pane, Picture};
 use super::{Look, Viewing, focus, grid};
+use crate::automaton::explore::Origin;
 use crate::automaton::inspect::Entry;
-use crate::automaton::{Bunfa, BySort, HState, Names};
+use crate::automaton::stage::Move;
+use crate::automaton::{Bunfa, BySort, HState, Names, Sort, VState};
 use crate::base::counted;
 use crate::base::rich::{Piece, Rich};
 use crate::draw::automaton::Arrangement;
@@ -28,13 +30,19 @@ const MAX_WITH_ALL_ARROWS: usize = 400;
 const MAX_EXPORTED_RULES: usize = 1 << 15;
 
 /// An automaton of the workbook, as a story gets it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Subject<'a> {
     pub name: &'a str,
     /// If the user has drawn it.
     pub arrangement: Option<&'a Arrangement>,
     /// If it is a list of rules.
     pub places: &'a [Place],
+}
+
+#[derive(Clone, Copy)]
+pub enum Read<'a> {
+    Label(&'a str),
+    Tree(&'a Rich),
 }
 
 /// What a step does with an automaton.
@@ -55,6 +63,36 @@ pub struct Marks<'a> {
 }
 
 impl Marks<'_> {
+    pub fn of_moves(moves: &[Move]) -> Self {
+        let mut marks = Marks::default();
+        for &(origin, to) in moves {
+            match origin {
+                Origin::Start => marks.keys.push(Key::Node(to.number)),
+                Origin::Root(row, label) => {
+                    marks.keys.push(Key::Tag(row.0, label.0));
+                    marks.entries.push(Entry::Lambda(row, label));
+                }
+                Origin::Append(row, tree) => {
+                    marks.keys.extend([Key::Edge(row.0, to.number), Key::Node(to.number)]);
+                    marks.entries.push(Entry::Gamma(row, tree));
+                }
+            }
+        }
+        marks
+    }
+
+    pub fn of_entries(automaton: &Bunfa, entries: Vec<Entry>) -> Self {
+        let mut keys = Vec::new();
+        for &entry in &entries {
+            keys.push(Key::Node(entry.row().0));
+            match entry {
+                Entry::Lambda(row, label) => keys.push(Key::Tag(row.0, label.0)),
+                Entry::Gamma(row, tree) => keys.extend(automaton.gamma(row, tree).map(|to| Key::Edge(row.0, to.0))),
+            }
+        }
+        Marks { keys, entries, ..Marks::default() }
+    }
+
     /// The states whose entries are read, or else those in use.
     pub fn centres(&self) -> Vec<HState> {
         let read: Vec<HState> = self.entries.iter().map(|entry| entry.row()).collect();
@@ -105,7 +143,10 @@ pub struct Portrayal {
 impl Portrayal {
     /// A computed automaton gets short names.
     pub fn of(subject: Subject, automaton: Rc<Bunfa>) -> Portrayal {
-        let title = format!("The automaton {}", subject.name);
+        Portrayal::titled(format!("The automaton {}", subject.name).trim().into(), subject, automaton)
+    }
+
+    pub fn titled(title: String, subject: Subject, automaton: Rc<Bunfa>) -> Portrayal {
         match subject.arrangement {
             Some(arrangement) => Portrayal::placed(title, automaton, arrangement.clone()),
             None => {
@@ -176,6 +217,43 @@ impl Portrayal {
 
     pub fn pane(&self, marks: &Marks, viewing: &Viewing, room: Point) -> Pane {
         self.pane_as(self.look(viewing, room), marks, viewing, room)
+    }
+
+    /// A part of the automaton, on its way to the whole. Its states stand where they will in the end.
+    pub fn so_far(&self, part: Bunfa, marks: &Marks, viewing: &Viewing, room: Point) -> Pane {
+        let look = self.look(viewing, room);
+        // A state that looks like a sink may still get other arrows.
+        let viewing = &Viewing { hides_sink: false, ..viewing.clone() };
+        let is_placed =
+            look == Look::Graph || look == Look::Focus && self.automaton.accepting.len() <= MAX_MAPPED_STATES;
+        let places = if is_placed { self.drawing().arrangement.places.as_slice() } else { &[] };
+        let places = places.iter().copied().take(part.accepting.len()).collect();
+        let arrangement = Arrangement { places, ..self.wanted.clone() };
+        let mut pane =
+            Portrayal::placed(self.title.clone(), Rc::new(part), arrangement).pane_as(look, marks, viewing, room);
+        if let Some(picture) = pane.picture().filter(|_| look == Look::Graph) {
+            picture.bounds = Some(self.scene(viewing).bounds());
+        }
+        Pane { has_sink: false, ..pane }
+    }
+
+    /// The entries that a product reads here: `row` and `tree` name our parts of its states, which may be sets.
+    pub fn entries_named(&self, row: &Rich, read: Read) -> Vec<Entry> {
+        let automaton = &self.automaton;
+        let named = |sort: Sort, names: &Rich| -> Vec<u32> {
+            let pieces = names.0.iter().filter(|piece| piece.role == sort.role());
+            pieces.filter_map(|piece| automaton.names[sort].find(&piece.text)).collect()
+        };
+        let rows = named(Sort::Horizontal, row).into_iter().map(HState);
+        match read {
+            Read::Label(name) => {
+                rows.filter_map(|row| Some(Entry::Lambda(row, automaton.alphabet.find(name)?))).collect()
+            }
+            Read::Tree(tree) => {
+                let trees = named(Sort::Vertical, tree);
+                rows.flat_map(|row| trees.iter().map(move |&tree| Entry::Gamma(row, VState(tree)))).collect()
+            }
+        }
     }
 
     pub fn pane_as(&self, look: Look, marks: &Marks, viewing: &Viewing, room: Point) -> Pane {

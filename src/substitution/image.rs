@@ -8,11 +8,15 @@ use super::{Substitution, check_patterns};
 use crate::automaton::bunfa::Rules;
 use crate::automaton::construct::{Assembly, only};
 use crate::automaton::decide::smallest_in_region;
+use crate::automaton::inspect::Entry;
+use crate::automaton::stage::Stage;
 use crate::automaton::{Bunfa, HState, Language, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::free_name;
-use crate::forest::{Alphabet, Builder, Forest, Visit};
+use crate::base::observer::Observer;
+use crate::base::rich::rich;
+use crate::forest::{Alphabet, Builder, Forest, Label, Visit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The vertical states that a leaf can have.
@@ -34,7 +38,12 @@ struct Bracketed {
 }
 
 impl Substitution {
-    fn bracketed(&self, language: &Language, budget: &mut Budget) -> Result<Bracketed> {
+    fn bracketed(
+        &self,
+        language: &Language,
+        budget: &mut Budget,
+        observer: &mut impl Observer<Stage>,
+    ) -> Result<Bracketed> {
         let (patterns, alphabet) = (language.trimmed(budget)?.to_rules(budget)?, self.result_alphabet(language));
         let fresh = |number: usize| free_name(&format!("⟨{number}⟩"), |name| alphabet.find(name).is_some());
         let brackets = Alphabet::of((0..=self.values.len()).map(fresh));
@@ -42,11 +51,21 @@ impl Substitution {
         assembly.add_leaves(&brackets);
         let in_pattern = assembly.add_without(&patterns, &self.variables);
         assembly.rules.accepting.extend(patterns.accepting_rows().map(&in_pattern));
+        observer.see(|| assembly.rules.stage("The automaton of the patterns is copied, without λ of the variables."));
         for (number, (variable, value)) in self.variables.names().zip(&self.values).enumerate() {
             let (value, first_tree) = (value.trimmed(budget)?.to_rules(budget)?, assembly.trees);
             let _ = assembly.add(&value);
+            let shown = self.variables.piece(Label(number as u32));
+            observer.see(|| {
+                assembly.rules.stage(rich!(
+                    "The automaton of ",
+                    &shown,
+                    " is copied. It gives the trees of a value their states."
+                ))
+            });
             let (leaf, mut copies) = (leaf_trees(&patterns, variable), FxHashMap::default());
-            for (before, _, after) in patterns.gamma_rules().filter(|(_, tree, _)| leaf.contains(tree)) {
+            for (before, tree, after) in patterns.gamma_rules().filter(|(_, tree, _)| leaf.contains(tree)) {
+                let is_first = !copies.contains_key(&after);
                 let copy = copies.entry(after).or_insert_with(|| {
                     let copy = assembly.add_rows(&value, first_tree);
                     value
@@ -57,6 +76,15 @@ impl Substitution {
                 for &start in &value.initial {
                     assembly.rules.gamma(in_pattern(before), VState(number as u32 + 1), copy(start));
                 }
+                observer.see(|| {
+                    let arrow =
+                        rich!("A leaf ", &shown, " leads from ", patterns.piece(before), " to ", patterns.piece(after));
+                    let detour =
+                        if is_first { "a new copy of the value's γ" } else { "the copy that ends there already" };
+                    let sentence =
+                        rich!(arrow, format!(". In its place the row enters {detour}, and leaves where that accepts."));
+                    Stage { uses: vec![(0, Entry::Gamma(before, tree))], ..assembly.rules.stage(sentence) }
+                });
                 budget.allow_memory(assembly.rules.bytes(), "The automaton")?;
             }
         }
@@ -65,8 +93,18 @@ impl Substitution {
 
     /// σ(L).
     pub fn image(&self, language: &Language, budget: &mut Budget) -> Result<Language> {
+        Ok(self.watched_image(language, budget, &mut ())?.0)
+    }
+
+    /// With the automaton that the stages build, which still reads the brackets.
+    pub fn watched_image(
+        &self,
+        language: &Language,
+        budget: &mut Budget,
+        observer: &mut impl Observer<Stage>,
+    ) -> Result<(Language, Bunfa)> {
         check_patterns(language, &self.variables, budget)?;
-        let Bracketed { automaton, brackets } = self.bracketed(language, budget)?;
+        let Bracketed { automaton, brackets } = self.bracketed(language, budget, observer)?;
         let is_bracket = |tree: VState| tree.index() < brackets.len();
         let (alphabet, mut rules) = (self.result_alphabet(language), Rules::default());
         let mut closures = vec![Vec::new(); automaton.accepting.len()];
@@ -91,12 +129,13 @@ impl Substitution {
         for (row, label, tree) in automaton.lambda_rules().filter(|&(_, _, tree)| !is_bracket(tree)) {
             rules.lambda(row, label, tree);
         }
-        Language::from(rules.finish(automaton.model, alphabet, automaton.names)).trimmed(budget)
+        let image = Language::from(rules.finish(automaton.model, alphabet, automaton.names.clone())).trimmed(budget)?;
+        Ok((image, automaton))
     }
 
     /// A pattern of L with the fewest variables that `forest` comes from, if there is one.
     pub fn filling(&self, language: &Language, forest: &Forest, budget: &mut Budget) -> Result<Option<Filling>> {
-        let Bracketed { automaton, brackets } = self.bracketed(language, budget)?;
+        let Bracketed { automaton, brackets } = self.bracketed(language, budget, &mut ())?;
         let exactly = Bunfa::from(&only(&Alphabet::default(), &[forest], budget)?);
         let mut ignoring = Assembly::new(exactly.alphabet.clone());
         ignoring.add_leaves(&brackets);
@@ -121,7 +160,7 @@ impl Substitution {
                 }
                 (Some(bracket), _) => {
                     replacements.push(Replacement { leaf: pattern.len(), nodes: result.len()..result.len() });
-                    pattern.open(crate::forest::Label(bracket.0 - 1))?;
+                    pattern.open(Label(bracket.0 - 1))?;
                     pattern.close();
                 }
                 (None, _) if is_in_value => result.copy(bracketed, visit)?,

@@ -3,23 +3,51 @@
 use super::Substitution;
 use crate::automaton::construct::Assembly;
 use crate::automaton::product::Product;
+use crate::automaton::stage::{Stage, numbered};
 use crate::automaton::{Bunfa, HState, Language, VState};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::base::observer::Observer;
+use crate::base::rich::{Rich, rich};
+use crate::forest::Label;
 use rustc_hash::FxHashSet;
 
 impl Substitution {
-    pub fn preimage(&self, language: &Language, budget: &mut Budget) -> Result<Language> {
+    pub fn preimage(
+        &self,
+        language: &Language,
+        budget: &mut Budget,
+        observer: &mut impl Observer<Stage>,
+    ) -> Result<Language> {
         let target = language.to_rules(budget)?;
         let mut assembly = Assembly::new(self.result_alphabet(language));
         assembly.add_leaves(&self.variables);
         let copy = assembly.add_without(&target, &self.variables);
         assembly.rules.accepting.extend(target.accepting_rows().map(&copy));
+        observer.see(|| {
+            assembly.rules.stage("The automaton is copied, and each variable becomes a leaf with a state of its own.")
+        });
         for (leaf, value) in VState::first(self.values.len()).zip(&self.values) {
             let (trees, value) = (tree_pairs(value, language, budget)?, value.to_rules(budget)?);
             for row in target.rows() {
                 budget.tick(trees.len() * value.accepting.len(), "states done", row.index());
                 ends(&value, &target, &trees, row).for_each(|end| assembly.rules.gamma(copy(row), leaf, copy(end)));
+                observer.see(|| {
+                    let stage = assembly.rules.stage("");
+                    let ends = Rich::set(stage.adds.iter().map(|&(_, end)| numbered(end)));
+                    let start =
+                        rich!("From ", numbered(copy(row)), ", the copy of ", target.piece(row), ", the forests of ");
+                    Stage {
+                        sentence: rich!(
+                            start,
+                            self.variables.piece(Label(leaf.0)),
+                            " lead to ",
+                            ends,
+                            ". So does its leaf."
+                        ),
+                        ..stage
+                    }
+                });
                 budget.allow_memory(assembly.rules.bytes(), "The automaton")?;
             }
         }

@@ -9,9 +9,10 @@ mod inverse;
 mod outlook;
 mod solve;
 
-pub use classes::saturation;
+pub use classes::{Met, saturation};
 pub use findings::{Filling, Findings};
-pub use solve::solve;
+pub use outlook::Pick;
+pub use solve::{Turn, solve};
 
 use crate::automaton::decide::smallest_in_region;
 use crate::automaton::smallest::Witness;
@@ -23,9 +24,9 @@ use crate::forest::Alphabet;
 
 #[derive(Default)]
 pub struct Substitution {
-    variables: Alphabet,
+    pub variables: Alphabet,
     /// In the order of `variables`.
-    values: Vec<Language>,
+    pub values: Vec<Language>,
 }
 
 impl Substitution {

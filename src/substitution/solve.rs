@@ -9,10 +9,13 @@ use super::findings::{Assigned, Findings};
 use super::outlook::{Outlook, Pick, picked};
 use super::{Substitution, check_patterns, without};
 use crate::automaton::decide::smallest_in_region;
+use crate::automaton::smallest::Witness;
 use crate::automaton::{Bunfa, Language};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::grouped;
+use crate::base::observer::Observer;
+use crate::base::rich::Piece;
 use crate::forest::Alphabet;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -23,6 +26,26 @@ const MAX_LISTED: usize = 16;
 const STEPS_FOR_MORE: u64 = 1 << 27;
 /// The search needs little memory, so the limit on cells bounds its time.
 const STEPS_PER_CELL: u64 = 16;
+
+/// What an observer of the search sees. A place is a variable and a class: the variable's number × the classes + the class's.
+pub enum Turn {
+    /// Each class's smallest forest, and whether the target holds it.
+    Classes(Vec<(Piece, bool)>),
+    /// The newest choice that is waiting is taken up.
+    Try(Vec<Pick>),
+    /// Some pattern already leaves the target.
+    Lost,
+    /// A variable can get no class, or every solution from here lies within a known one.
+    Exhausted,
+    /// Taking this place too would lose.
+    Refuse(usize),
+    /// Two choices wait: one refuses the place, and the newer one takes it.
+    Branch(usize),
+    /// The choice has been filled up to a maximal solution of the inclusion. It waits again, for other solutions.
+    Maximal(Vec<Pick>),
+    /// That solution's image lacks this forest of the target.
+    Short(Witness),
+}
 
 struct Search<'a> {
     outlook: Outlook<'a>,
@@ -70,10 +93,18 @@ impl Search<'_> {
     }
 
     /// Works on one partial choice. Gives a maximal solution if that leads to a new one.
-    fn step(&mut self, mut picks: Vec<Pick>, budget: &mut Budget) -> Result<Option<Vec<Pick>>> {
+    fn step(
+        &mut self,
+        mut picks: Vec<Pick>,
+        budget: &mut Budget,
+        observer: &mut impl Observer<Turn>,
+    ) -> Result<Option<Vec<Pick>>> {
         budget.allow_memory(((self.pending.len() + self.maximal.len()) * (picks.len() + 32)) as u64, "The search")?;
+        observer.see(|| Turn::Try(picks.clone()));
         let mut demands = self.demands(&picks);
-        if demands.iter().any(Vec::is_empty) || self.is_lost(&picks, budget)? {
+        let is_exhausted = demands.iter().any(Vec::is_empty);
+        if is_exhausted || self.is_lost(&picks, budget)? {
+            observer.see(|| if is_exhausted { Turn::Exhausted } else { Turn::Lost });
             return Ok(None);
         }
         if demands.is_empty() {
@@ -87,6 +118,7 @@ impl Search<'_> {
                 }
             }
             self.maximal.push(picks.clone());
+            observer.see(|| Turn::Maximal(picks.clone()));
             return Ok(Some(picks));
         }
         if demands.iter().all(|places| places.len() > 1) {
@@ -95,6 +127,7 @@ impl Search<'_> {
                 for &place in demand.iter().filter(|&&place| !std::mem::replace(&mut is_probed[place], true)) {
                     if !self.can_take(&mut picks, place, budget)? {
                         picks[place] = Pick::Refused;
+                        observer.see(|| Turn::Refuse(place));
                     }
                 }
                 if demand.iter().filter(|&&place| picks[place] == Pick::Open).count() <= 1 {
@@ -103,11 +136,14 @@ impl Search<'_> {
             }
             demands = self.demands(&picks);
         }
-        if let Some(&place) = demands.iter().min_by_key(|places| places.len()).and_then(|places| places.first()) {
-            for pick in [Pick::Refused, Pick::Taken] {
-                picks[place] = pick;
-                self.pending.push(picks.clone());
-            }
+        let Some(&place) = demands.iter().min_by_key(|places| places.len()).and_then(|places| places.first()) else {
+            observer.see(|| Turn::Exhausted);
+            return Ok(None);
+        };
+        observer.see(|| Turn::Branch(place));
+        for pick in [Pick::Refused, Pick::Taken] {
+            picks[place] = pick;
+            self.pending.push(picks.clone());
         }
         Ok(None)
     }
@@ -120,12 +156,14 @@ pub fn solve(
     variables: &Alphabet,
     is_equation: bool,
     budget: &mut Budget,
+    observer: &mut impl Observer<Turn>,
 ) -> Result<Findings> {
     check_patterns(language, variables, budget)?;
     let labels = without(&language.alphabet().union(target.alphabet()), variables);
     let is_marker = |name: &str| labels.is_marker(name) && language.alphabet().is_marker(name);
     let classes = Classes::of(target, &labels, &labels.without(is_marker), budget)?;
     let (patterns, target) = (language.trimmed(budget)?.to_rules(budget)?, Language::from(classes.automaton.clone()));
+    observer.see(|| Turn::Classes(classes.named()));
     let count = classes.horizontal.len();
     let has_value = classes.with_values(budget)?;
     let first_picks: Vec<Pick> = has_value.iter().map(|&has| if has { Pick::Open } else { Pick::Refused }).collect();
@@ -146,7 +184,7 @@ pub fn solve(
             findings.is_complete = false;
             break;
         }
-        let Some(solution) = search.step(picks, budget)? else { continue };
+        let Some(solution) = search.step(picks, budget, observer)? else { continue };
         let (mut values, mut assigned) = (Vec::new(), Vec::new());
         for taken in solution.chunks(count).map(|picks| picked(picks, Pick::Taken).collect::<Vec<u32>>()) {
             if !known.contains_key(&taken) {
@@ -164,7 +202,8 @@ pub fn solve(
         if is_equation {
             let image = Substitution { variables: variables.clone(), values }.image(language, budget)?;
             search.outlook.steps += 16 * image.names().horizontal.len() as u64 * image.names().vertical.len() as u64;
-            if smallest_in_region(&[(&target, true), (&image, false)], budget)?.is_some() {
+            if let Some(lacking) = smallest_in_region(&[(&target, true), (&image, false)], budget)? {
+                observer.see(|| Turn::Short(lacking));
                 continue;
             }
         }

@@ -128,8 +128,10 @@ fn the_image_of_infinite_and_nondeterministic_languages_agrees_on_small_forests(
 fn the_preimage_holds_the_patterns_of_which_some_filling_is_accepted() {
     for_all(3, 150, |random| {
         let (target, values) = (random_language(random), random_values(random));
-        let (preimage, member) =
-            (finite_substitution(&values).preimage(&target, &mut budget()).unwrap(), plain_membership(&target));
+        let (preimage, member) = (
+            finite_substitution(&values).preimage(&target, &mut budget(), &mut ()).unwrap(),
+            plain_membership(&target),
+        );
         let patterns: Vec<Forest> = (0..6).flat_map(|_| random_patterns(random)).collect();
         assert_language(&preimage, &patterns, |pattern| {
             plain_image(std::slice::from_ref(pattern), &values).iter().any(&member)
@@ -175,8 +177,9 @@ fn saturating_keeps_an_inclusion_as_it_is() {
     for_all(5, 150, |random| {
         let (patterns, values) = (random_patterns(random), random_values(random));
         let target: Language = random_budfa(random, 3, 2, 2, 0.03).into();
-        let saturated =
-            values.each_ref().map(|value| Language::from(saturation(&finite(value), &target, &mut budget()).unwrap()));
+        let saturated = values
+            .each_ref()
+            .map(|value| Language::from(saturation(&finite(value), &target, &mut budget(), &mut ()).unwrap()));
         assert!(is_included(&finite(&values[0]), &saturated[0]));
         grew += usize::from(!are_equal(&finite(&values[0]), &saturated[0]));
         let expected = plain_image(&patterns, &values).iter().all(plain_membership(&target));
@@ -197,7 +200,7 @@ fn a_saturation_is_what_no_context_tells_apart() {
         let fates = |inner: &Forest| {
             contexts.iter().map(|context| target.contains(&context.plug(inner).unwrap())).collect::<Vec<_>>()
         };
-        let saturated = saturation(&finite(&value), &target, &mut budget()).unwrap().into();
+        let saturated = saturation(&finite(&value), &target, &mut budget(), &mut ()).unwrap().into();
         assert_language(&saturated, &small, |forest| value.iter().any(|member| fates(member) == fates(forest)));
     });
 }
@@ -241,7 +244,8 @@ fn the_solver_lists_exactly_the_maximal_solutions_among_all_subsets() {
             .filter(|&&sets| !is_equation || are_equal(&image(sets), &target))
             .collect();
 
-        let found = solve(&finite(&patterns), &target, &Alphabet::of(VARIABLES), is_equation, &mut budget()).unwrap();
+        let found =
+            solve(&finite(&patterns), &target, &Alphabet::of(VARIABLES), is_equation, &mut budget(), &mut ()).unwrap();
         assert!(found.is_complete && found.substitutions.len() == expected.len(), "round {round}");
         for &sets in &expected {
             assert!(is_included(&image(*sets), &target));
@@ -298,14 +302,14 @@ fn a_system_is_all_of_its_inclusions_and_a_marked_union_is_a_union() {
     for_all(9, 100, |random| {
         let (patterns, values) = ([0; 2].map(|_| random_patterns(random)), random_values(random));
         let targets = [0; 2].map(|_| random_language(random));
-        let left = system(&rules(&patterns.each_ref().map(|patterns| finite(patterns)))).into();
+        let left = system(&rules(&patterns.each_ref().map(|patterns| finite(patterns))), &mut ()).into();
         let image = finite_substitution(&values).image(&left, &mut budget()).unwrap();
         let expected =
             (0..2).all(|side| plain_image(&patterns[side], &values).iter().all(plain_membership(&targets[side])));
-        assert_eq!(is_included(&image, &system(&rules(&targets)).into()), expected);
+        assert_eq!(is_included(&image, &system(&rules(&targets), &mut ()).into()), expected);
         seen.insert(expected);
 
-        let (marked, mut erase) = (marked_union(&rules(&targets)), Substitution::default());
+        let (marked, mut erase) = (marked_union(&rules(&targets), &mut ()), Substitution::default());
         assert_eq!(marked.is_deterministic(), targets.iter().all(Language::is_deterministic));
         ["m1", "m2"].iter().for_each(|mark| erase.assign(mark, finite(&small[..1]), &mut budget()).unwrap());
         let members = targets.each_ref().map(plain_membership);

@@ -3,10 +3,11 @@
 //! Source: Froidure and Pin, *Algorithms for computing finite semigroups*. Most products are read off the Cayley graphs
 //! built so far; only those that may be new are computed. Cost: O(|M| · generators) look-ups.
 
-use super::{Monoid, Order, Word, point_in};
+use super::{Growth, Monoid, Order, Word, point_in};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::grouped;
+use crate::base::observer::Observer;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use std::hash::Hasher;
@@ -48,6 +49,7 @@ impl<const POINT_BYTES: usize> Enumeration<POINT_BYTES> {
         generators: &[Vec<u32>],
         order: Order,
         budget: &mut Budget,
+        observer: &mut impl Observer<Growth>,
     ) -> Result<Monoid> {
         let width = generators.len();
         let narrow = |point: u32| -> [u8; POINT_BYTES] { std::array::from_fn(|byte| point.to_le_bytes()[byte]) };
@@ -73,9 +75,11 @@ impl<const POINT_BYTES: usize> Enumeration<POINT_BYTES> {
                 let mut letter = this.deduce_right_products(element, 0, level.start);
                 while letter < width {
                     this.right[element * width + letter] = this.multiply(element, letter);
+                    observer.see(|| Growth::Computed);
                     letter = this.deduce_right_products(element, letter + 1, level.start);
                 }
                 let found = this.words.len();
+                observer.see(|| Growth::RowFilled { found });
                 budget.tick(width * (4 + degree / 8), &counting, found);
                 budget.allow_memory(found as u64 * bytes_each, name).map_err(|error| {
                     error.followed_by(&format!(" It has at least {} elements.", grouped(found as u64)))

@@ -4,6 +4,7 @@ mod enumeration;
 
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::base::observer::Observer;
 use enumeration::Enumeration;
 
 /// How transformations multiply.
@@ -13,6 +14,14 @@ pub enum Order {
     LeftFirst,
     /// x·y applies y, then x: contexts.
     RightFirst,
+}
+
+/// What an observer of an enumeration sees, element by element.
+pub enum Growth {
+    /// One of its products with a generator could not be read off the graph.
+    Computed,
+    /// All its products are known, and so many elements with them.
+    RowFilled { found: usize },
 }
 
 /// Elements are numbered by the length of their shortest word. The identity is 0.
@@ -59,11 +68,29 @@ impl Monoid {
         order: Order,
         budget: &mut Budget,
     ) -> Result<Monoid> {
+        Monoid::watched(name, degree, generators, order, budget, &mut ())
+    }
+
+    fn watched(
+        name: &str,
+        degree: usize,
+        generators: &[Vec<u32>],
+        order: Order,
+        budget: &mut Budget,
+        observer: &mut impl Observer<Growth>,
+    ) -> Result<Monoid> {
         match degree {
-            0..=0x100 => Enumeration::<1>::run(name, degree, generators, order, budget),
-            0x101..=0x10000 => Enumeration::<2>::run(name, degree, generators, order, budget),
-            _ => Enumeration::<4>::run(name, degree, generators, order, budget),
+            0..=0x100 => Enumeration::<1>::run(name, degree, generators, order, budget, observer),
+            0x101..=0x10000 => Enumeration::<2>::run(name, degree, generators, order, budget, observer),
+            _ => Enumeration::<4>::run(name, degree, generators, order, budget, observer),
         }
+    }
+
+    /// Enumerates it once more from its generators, for an observer.
+    pub fn regrown(&self, order: Order, budget: &mut Budget, observer: &mut impl Observer<Growth>) -> Result<Monoid> {
+        let generators: Vec<Vec<u32>> =
+            self.generators().map(|generator| self.images(self.right(0, generator))).collect();
+        Monoid::watched("The monoid", self.degree, &generators, order, budget, observer)
     }
 
     pub fn len(&self) -> usize {

@@ -1,4 +1,4 @@
-use crate::algebra::definable::{CLASSES, NAMES};
+use crate::algebra::definable::{Membership, NAMES, membership};
 use crate::algebra::green::Green;
 use crate::algebra::laws::breach;
 use crate::algebra::{Failure, ForestAlgebra, Meaning, Monoid, NamedMonoid, Structure, given, identity};
@@ -8,7 +8,7 @@ use crate::testing::*;
 use crate::{Format, Workbook};
 use std::collections::BTreeSet;
 
-fn small_algebras(seed: u64, count: usize) -> Vec<(Budfa, ForestAlgebra)> {
+pub fn small_algebras(seed: u64, count: usize) -> Vec<(Budfa, ForestAlgebra)> {
     let mut random = Dice::seeded(seed);
     let candidates = std::iter::repeat_with(|| random_budfa(&mut random, 4, 3, 2, 0.0)).map(|automaton| {
         let algebra = ForestAlgebra::syntactic(&automaton, &mut budget()).unwrap();
@@ -28,10 +28,13 @@ fn holds(algebra: &ForestAlgebra, equations: &str) -> bool {
 }
 
 fn test(algebra: &ForestAlgebra, class: &str) -> Option<Failure> {
-    (CLASSES[NAMES.iter().position(|name| *name == class).unwrap()].test)(algebra, &mut budget()).unwrap()
+    match membership(NAMES.iter().position(|name| *name == class).unwrap(), algebra, &mut budget()).unwrap() {
+        Membership::No(failure) => Some(failure),
+        _ => None,
+    }
 }
 
-fn says(expression: &str) -> String {
+pub fn says(expression: &str) -> String {
     let mut workbook = Workbook::read("w", MANUAL.as_bytes()).unwrap();
     workbook.evaluate(expression, Format::Text).map_or_else(|error| error.message().to_owned(), |output| output.text)
 }
@@ -102,7 +105,6 @@ fn the_known_ef_values_hold() {
         assert!(says(&format!("definable({language}, \"ef\")")).starts_with(expected), "{language}");
     }
     assert!(test(&ForestAlgebra::syntactic(&even, &mut budget()).unwrap(), "first-order").is_some());
-    assert!(says("definable(C, \"first-order\")").contains("No test is known"));
 }
 
 /// The paper's theorem itself: u^ω v = u^ω = v u^ω whenever v is a piece of u.

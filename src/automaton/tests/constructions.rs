@@ -64,7 +64,7 @@ fn concatenation_rooting_and_globally_follow_their_definitions() {
         assert_language(&construct::rooting("b", &left_rules).into(), &forests, |f| {
             f.children(None).count() == 1 && f.name(0) == "b" && in_left(&children(f, 0))
         });
-        assert_language(&construct::globally(&table(&left)).into(), &forests, |f| {
+        assert_language(&construct::globally(&table(&left), &mut ()).into(), &forests, |f| {
             in_left(f) && (0..f.len()).all(|node| in_left(&children(f, node)))
         });
     });
@@ -203,7 +203,7 @@ fn patterns_and_paths_agree_with_listing_all_words_and_paths() {
         });
         for (maximal, upward) in [(false, false), (false, true), (true, false), (true, true)] {
             assert_language(
-                &path(&automaton, PathShape { maximal, upward }, &budget()).unwrap().into(),
+                &path(&automaton, PathShape { maximal, upward }, &budget(), &mut ()).unwrap().into(),
                 &forests,
                 |f| {
                     (0..f.len()).filter(|&lowest| !maximal || f.is_leaf(lowest)).any(|lowest| {

@@ -288,3 +288,22 @@ fn slips_in_a_timbuk_file_lose_no_rule() {
     assert!(rules("a -> p (* oops\nf(p,p) -> q").unwrap_err().message().contains("never closed"));
     assert_eq!(rules("a -> p f(a,p) -> q").unwrap_err().span(), Some(9..10));
 }
+
+#[test]
+fn decoding_undoes_encoding_and_names_the_place_of_a_misfit() {
+    use super::convert::Encoding;
+    for forest in all_forests(4, 2) {
+        for encoding in [Encoding::Sums, Encoding::Curried] {
+            let decoded = encoding.of_forest(&forest).map(|(tree, _)| encoding.decode(&tree).unwrap());
+            assert!(
+                decoded.is_err() && forest.children(None).count() != 1
+                    || decoded.unwrap().to_string() == forest.to_string()
+            );
+        }
+    }
+    let misfit = Encoding::Sums.decode(&forest("\"@\"(a, b)")).unwrap_err();
+    assert_eq!(
+        misfit.message(),
+        "This is no encoding: at the address /@/a, expected @, + or a primed leaf such as a'."
+    );
+}

@@ -15,7 +15,7 @@ use crate::draw::automaton::Arrangement;
 use crate::story::drawing::with_short_names_of_sets;
 use crate::story::frame::{Column, Content, Effect, Frame, Kept, Pane, Strip};
 use crate::story::portrayal::{Marks, Portrayal, Subject};
-use crate::story::{Look, Story, Viewing};
+use crate::story::{Story, Viewing};
 use std::rc::Rc;
 
 const MAX_STEPS: usize = 1500;
@@ -88,13 +88,7 @@ fn grown(steps: &[Step], names: &BySort<Names>, accepting: Vec<HState>, source: 
     let found = steps.last().map(|step| step.found).unwrap_or_default();
     let mut rules = Rules::default();
     rules.accepting = accepting.into_iter().filter(|row| row.index() < found.horizontal).collect();
-    for (origin, to) in steps.iter().filter_map(|step| step.added) {
-        match origin {
-            Origin::Start => rules.initial.push(HState(to.number)),
-            Origin::Root(row, label) => rules.lambda(row, label, VState(to.number)),
-            Origin::Append(row, tree) => rules.gamma(row, tree, HState(to.number)),
-        }
-    }
+    steps.iter().filter_map(|step| step.added).for_each(|added| rules.add(added));
     let names = BySort::from_fn(|sort| Names::listed(names[sort].iter().take(found[sort])));
     rules.finish(Model::Budfa, source.alphabet.clone(), names)
 }
@@ -182,39 +176,12 @@ impl Narrator<'_> {
 
 impl Determinization {
     fn result_pane(&self, number: usize, viewing: &Viewing) -> Pane {
-        let room = viewing.readable(0.6);
-        let look = self.result.look(viewing, room);
         let whole = &self.result.automaton;
-        let part = Rc::new(grown(&self.steps[..=number], &whole.names, whole.accepting_rows().collect(), whole));
+        let part = grown(&self.steps[..=number], &whole.names, whole.accepting_rows().collect(), whole);
         if part.accepting.is_empty() {
             return Pane::new(TITLE, Content::Message("The vertical states come first. They are listed below.".into()));
         }
-        let mut marks = Marks::default();
-        match self.steps[number].added {
-            Some((Origin::Root(row, label), _)) => {
-                marks.keys = vec![Key::Tag(row.0, label.0)];
-                marks.entries = vec![Entry::Lambda(row, label)];
-            }
-            Some((Origin::Append(row, tree), to)) => {
-                marks.keys = vec![Key::Edge(row.0, to.number), Key::Node(to.number)];
-                marks.entries = vec![Entry::Gamma(row, tree)];
-            }
-            Some((Origin::Start, to)) => marks.keys = vec![Key::Node(to.number)],
-            None => {}
-        }
-        // The states stand where they will in the end. A set that looks like a sink may still get other arrows.
-        let viewing = &Viewing { hides_sink: false, ..viewing.clone() };
-        let is_placed = look == Look::Graph || look == Look::Focus && whole.accepting.len() <= 100;
-        let places = if is_placed { self.result.drawing().arrangement.places.as_slice() } else { &[] };
-        let arrangement = Arrangement {
-            places: places.iter().copied().take(part.accepting.len()).collect(),
-            ..Arrangement::default()
-        };
-        let mut pane = Portrayal::placed(TITLE.into(), part, arrangement).pane_as(look, &marks, viewing, room);
-        if let Some(picture) = pane.picture().filter(|_| look == Look::Graph) {
-            picture.bounds = Some(self.result.scene(viewing).bounds());
-        }
-        Pane { has_sink: false, ..pane }
+        self.result.so_far(part, &Marks::of_moves(self.steps[number].added.as_slice()), viewing, viewing.readable(0.6))
     }
 }
 

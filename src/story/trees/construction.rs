@@ -1,12 +1,11 @@
 //! A list of rules that grows out of others, a few rules at a step.
 
 use super::rules::{Lit, Rules};
-use crate::base::counted;
 use crate::base::error::Result;
 use crate::base::observer::Recording;
-use crate::base::rich::{Rich, rich};
-use crate::story::frame::{Chapter, Column, Frame, Strip};
-use crate::story::{Story, Viewing};
+use crate::base::rich::Rich;
+use crate::story::frame::{Column, Frame, Strip};
+use crate::story::{Story, Viewing, ending};
 
 /// The rest of a longer construction is one step.
 pub const MAX_STEPS: usize = 1_000;
@@ -49,10 +48,7 @@ impl Story for Construction {
         let sentence = match current {
             Some(current) => current.sentence.clone(),
             None if step == 0 => self.opening.clone(),
-            None if self.skipped > 0 => {
-                rich!(format!("That goes on for {}. ", counted(self.skipped, "more step")), &self.closing)
-            }
-            None => self.closing.clone(),
+            None => ending(self.skipped, &self.closing),
         };
         let lit = |rules: Option<&Vec<usize>>| Lit { rules: rules.cloned().unwrap_or_default(), ..Lit::default() };
         let mut room = viewing.readable(0.5);
@@ -75,24 +71,5 @@ impl Story for Construction {
         columns.retain(|column| !column.panes.is_empty());
         let strips = self.strips.iter().enumerate().map(strip).collect();
         Ok(Frame { sentences: vec![sentence.into()], columns, strips, ..Frame::default() })
-    }
-}
-
-/// Two constructions one after the other, each with its title.
-pub struct Sequel(pub [(&'static str, Construction); 2]);
-
-impl Story for Sequel {
-    fn len(&self) -> usize {
-        self.0.iter().map(|(_, part)| part.len()).sum()
-    }
-
-    fn frame(&self, step: usize, viewing: &Viewing) -> Result<Frame> {
-        let [(_, first), (_, second)] = &self.0;
-        let frame = match step.checked_sub(first.len()) {
-            None => first.frame(step, viewing),
-            Some(step) => second.frame(step, viewing),
-        }?;
-        let chapter = |((title, _), first_step): (&(&str, _), usize)| Chapter { title: (*title).into(), first_step };
-        Ok(Frame { chapters: self.0.iter().zip([0, first.len()]).map(chapter).collect(), ..frame })
     }
 }

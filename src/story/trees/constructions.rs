@@ -1,6 +1,6 @@
 //! The constructions that a course proves, each told from what its observer saw.
 
-use super::construction::{Construction, MAX_STEPS, Sequel, Step, recording};
+use super::construction::{Construction, MAX_STEPS, Step, recording};
 use super::ranked_rules::{Downward, Productions, numbers_of};
 use super::rules::{RuleBook, Rules};
 use super::subsets::size;
@@ -13,6 +13,7 @@ use crate::ranked::construct::{Marking, Replaced};
 use crate::ranked::grammar::Grammar;
 use crate::ranked::{Found, Nfta, Rule, Transducer};
 use crate::story::portrayal::Subject;
+use crate::story::sequel::Sequel;
 use std::rc::Rc;
 
 /// An operand, and what the workbook knows of it.
@@ -285,5 +286,5 @@ pub fn normal_form((subject, source): Operand<Productions>, budget: &mut Budget)
         skipped: seen.skipped,
         closing: format!("With one start, and without the nonterminals that no derivation uses, it has {left}.").into(),
     };
-    Ok(Sequel([("Flatten", flattening), ("Remove renaming", replacing)]))
+    Ok(Sequel(vec![("Flatten", Box::new(flattening)), ("Remove renaming", Box::new(replacing))]))
 }

@@ -1,5 +1,6 @@
 //! The stories of the models that are lists of rules: ranked and hedge automata, grammars and transducers.
 
+pub mod antichains;
 pub mod browsing;
 pub mod construction;
 pub mod constructions;

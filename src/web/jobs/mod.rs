@@ -74,6 +74,7 @@ jobs! {
     Read(reading::File),
     Play(stories::Play),
     Seek(stories::Seek),
+    HasSteps(stories::HasSteps),
     Inspect(debugging::Inspect),
     CompareStates(debugging::CompareStates),
     Sample(debugging::Sample),
@@ -101,6 +102,9 @@ jobs! {
     Compile(logic::formulas::Compile),
     Spaces(logic::guided::Spaces),
     Transitions(logic::guided::Window),
+    Check(logic::guided::Check),
+    WriteOut(logic::guided::WriteOut),
+    Marking(logic::guided::Marking),
 }
 
 #[derive(Serialize, Deserialize)]

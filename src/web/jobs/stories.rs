@@ -94,3 +94,21 @@ impl Job for Seek {
         }
     }
 }
+
+/// Whether the work that defines an object can be watched.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct HasSteps {
+    pub object: String,
+}
+
+impl Job for HasSteps {
+    type Answer = bool;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        document.appearance(document.number_called(&self.object))
+    }
+
+    fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
+        Ok(evaluator.has_steps(&self.object))
+    }
+}

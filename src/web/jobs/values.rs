@@ -97,6 +97,8 @@ pub enum Shown {
     Picture(Rc<Scene>),
     Formula(Rc<str>),
     Forests(Vec<Rc<Forest>>),
+    /// Why no verdict is known.
+    Open(Rc<str>),
     Lines(String),
 }
 
@@ -123,6 +125,7 @@ impl Job for Show {
         Ok(match evaluator.settle(value)? {
             Value::Forest(written) => Shown::Forest(written.forest),
             Value::Verdict(verdict) => Shown::Verdict(verdict),
+            Value::Open(reason) => Shown::Open(reason),
             Value::Formula(text) => Shown::Formula(text),
             Value::List(items) if items.iter().all(|item| matches!(item, Value::Forest(_))) => Shown::Forests(
                 items
@@ -213,8 +216,6 @@ pub struct Description {
     pub offers: Vec<(String, String)>,
     /// Its statement's keyword and text.
     pub written: Option<(String, String)>,
-    /// Whether its construction can be watched.
-    pub has_steps: bool,
 }
 
 /// A list of rules. An error's span counts from the start of its own text, if it has one.
@@ -240,7 +241,6 @@ impl Job for Describe {
         let portrait = portrait.ok_or_else(|| Error::new(format!("{name} is no list of rules.")))?;
         let written = output::passage(name, &value).filter(|(_, text)| text.len() <= MAX_TEXT_BYTES);
         Ok(Description {
-            has_steps: evaluator.has_steps(name),
             sentence: portrait.sentence,
             roots: portrait.roots,
             offers: portrait.offers.iter().map(|&(operation, title)| (operation.into(), title.into())).collect(),

@@ -4,7 +4,7 @@ use super::menu::Command;
 use crate::automaton::Model;
 use crate::forest::Alphabet;
 use crate::web::lab::Lab;
-use crate::web::session::{Action, Tab};
+use crate::web::session::{Action, LogicPane, Tab, View};
 use crate::workbook::Kind;
 use crate::workbook::syntax::block::print_facts;
 use crate::workbook::syntax::fact::Fact;
@@ -35,10 +35,13 @@ pub fn new_passage(notation: Notation, text: &str) -> Action {
         let name = document.free_name(match notation.kind() {
             Kind::Transducer => "U",
             Kind::Ranked | Kind::Hedge => "T",
+            Kind::Guided => "G",
             _ => "F",
         });
         let text = document.with_statement(&notation.statement(&name, &text, ""));
-        (view.object, view.tab, view.part) = (name, if notation.is_logical() { Tab::Logic } else { Tab::Edit }, 0);
+        let tab = if notation.opens_in_logic() { Tab::Logic } else { Tab::Edit };
+        let pane = if notation == Notation::Guided { LogicPane::Run } else { LogicPane::Example };
+        *view = View { object: name, tab, pane, part: 0, marks: String::new(), ..view.clone() };
         Ok(text)
     })
 }
@@ -50,6 +53,7 @@ pub fn sample(notation: Notation, labels: &Alphabet) -> String {
         Notation::Mso => format!("exists x. L_{label}(x) & leaf(x)"),
         Notation::Ctl => format!("EF ({label} & EX {label})"),
         Notation::Mona => "ws2s;\nvar1 p;\nvar2 X;\np.0 in X & p notin X;".into(),
+        Notation::Guided => crate::formats::guided::SAMPLE.into(),
         Notation::Model(syntax) => syntax.sample.into(),
     }
 }

@@ -142,7 +142,7 @@ impl Action {
         Action::edit(move |document, view| {
             let name = document.free_name(&wanted);
             let text = document.with_statement(&write(document, &name));
-            (view.object, view.tab, view.trial) = (name, Tab::Edit, None);
+            *view = View { object: name, tab: Tab::Edit, trial: None, watches: false, ..view.clone() };
             Ok(text)
         })
     }

@@ -1,6 +1,6 @@
 //! The view that a lesson's page or an exercise calls for.
 
-use super::{Tab, View};
+use super::{LogicPane, Tab, View};
 use crate::automaton::minimize::Algorithm;
 use crate::base::error::{Error, Result};
 use crate::course::exercise::{ANSWER, Exercise, Task};
@@ -42,6 +42,7 @@ impl View {
                 view.hides_sink = true;
             } else if word.eq_ignore_ascii_case("steps") {
                 view.watches = true;
+                view.pane = LogicPane::Steps;
             } else if let Some(part) = choice(word) {
                 view.algebra = part;
             } else {

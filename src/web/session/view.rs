@@ -45,6 +45,8 @@ pub struct View {
     pub around: String,
     /// Whether the Edit tab shows the steps of a construction, where there are any.
     pub watches: bool,
+    /// The tree that a guided automaton runs on. Empty, it is a smallest accepted one.
+    pub marks: String,
     /// Of the lesson.
     pub page: usize,
 }
@@ -93,6 +95,7 @@ pub enum AlgebraPart {
     Calculator,
     Definability,
     Morphism,
+    Growth,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -102,6 +105,7 @@ pub enum Comparison {
     Regions,
     Runs,
     Unions,
+    Inclusion,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -114,6 +118,8 @@ pub enum LogicPane {
     Automaton,
     Guide,
     Transitions,
+    Run,
+    Steps,
 }
 
 impl View {
@@ -149,6 +155,9 @@ impl View {
             Tab::Compare => {
                 fingerprint((&self.other, self.comparison as u8, (self.comparison == Comparison::Runs).then_some(run)))
             }
+            Tab::Edit => fingerprint((&self.object, self.watches)),
+            Tab::Logic => fingerprint((&self.object, self.pane as u8, self.part, &self.marks)),
+            Tab::Algebra => fingerprint((&self.object, self.algebra as u8, self.unminimized)),
             _ => fingerprint((self.minimizer, self.determinizer)),
         };
         fingerprint((self.tab as u8, &self.automaton, details))
@@ -179,10 +188,7 @@ impl View {
 
     /// The number of the statement that `object` means.
     pub fn statement(&self, document: &Document) -> Option<usize> {
-        let numbered = self.object.strip_prefix('#').and_then(|number| number.parse::<usize>().ok());
-        numbered
-            .filter(|&number| document.statements.get(number).is_some_and(|statement| statement.expression().is_some()))
-            .or_else(|| document.number_of(&self.object))
+        document.number_called(&self.object)
     }
 
     /// The statement that the Substitution tab shows: the chosen one if it is such a question, else the first that is.
@@ -205,6 +211,10 @@ impl View {
     /// Shows an object, on the present tab if that can show it.
     pub fn select(&mut self, document: &Document, object: &str) {
         let formula = self.formula(document).map(String::from);
+        if self.object != object {
+            self.watches = false;
+            self.marks.clear();
+        }
         self.object = object.into();
         match (document.find(object).and_then(|statement| statement.kind), self.tab) {
             (Some(Kind::Language), Tab::Logic) | (Some(Kind::Program | Kind::Guided), _)
@@ -237,6 +247,16 @@ impl View {
 
     pub fn try_forest(&mut self, automaton: &str, forest: &str) {
         (self.tab, self.object, self.trial) = (Tab::Run, automaton.into(), Some(forest.into()));
+    }
+
+    pub fn try_marks(&mut self, automaton: &str, tree: &str) {
+        *self = View {
+            tab: Tab::Logic,
+            pane: LogicPane::Run,
+            object: automaton.into(),
+            marks: tree.into(),
+            ..self.clone()
+        };
     }
 
     /// Makes each name mean something in `document`, if it can.

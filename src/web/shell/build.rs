@@ -34,6 +34,7 @@ fn offers(document: &Document, kind: Kind) -> Vec<String> {
             .chain(named(Kind::Language).flat_map(|name| [format!("syntactic({name})"), format!("transition({name})")]))
     };
     match kind {
+        Kind::Mixed(Kind::Algebra) => algebras().chain(named(Kind::Monoid)).collect(),
         Kind::Language | Kind::Forest | Kind::Program | Kind::Formula | Kind::Hedge | Kind::Transducer => {
             named(kind).collect()
         }

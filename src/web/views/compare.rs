@@ -41,6 +41,7 @@ pub fn Compare(props: &NameProps) -> Html {
         (Comparison::Regions, "Regions"),
         (Comparison::Runs, "Side by side"),
         (Comparison::Unions, "Equivalence test"),
+        (Comparison::Inclusion, "Inclusion test"),
     ];
     let [left, right] = names.clone();
     let choose_left = lab.on(|name| Action::show(move |view| view.object = name));
@@ -58,6 +59,10 @@ pub fn Compare(props: &NameProps) -> Html {
         Comparison::Regions => html! { <Regions {names} /> },
         Comparison::Runs => html! { <Runs {names} /> },
         Comparison::Unions => html! { <StoryView topic={Topic { name: left, plot: Plot::Unions { other: right } }} /> },
+        Comparison::Inclusion => {
+            let plot = Plot::Apply { operation: "included".into(), other: Some(right) };
+            html! { <StoryView topic={Topic { name: left, plot }} /> }
+        }
     };
     html! { <><div class="toolbar">{ choices }</div>{ content }</> }
 }

@@ -18,6 +18,7 @@ mod story;
 mod substitution;
 mod syntax;
 mod test_list;
+mod verdict;
 mod written;
 
 use super::host;

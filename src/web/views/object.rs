@@ -2,35 +2,42 @@
 
 use super::automaton::AutomatonEditor;
 use super::forest::{ForestEditor, ForestPicture, LargeForest, MAX_UNFOLDED};
-use super::pumping::Pumping;
+use super::story::StoryView;
+use super::verdict::{programs, verdict};
 use super::written::Written;
-use crate::automaton::smallest::Witness;
 use crate::base::counted;
 use crate::forest::Forest;
-use crate::web::asking::use_job;
+use crate::web::asking::{use_job, use_lasting_job};
+use crate::web::jobs::stories::HasSteps;
 use crate::web::jobs::values::{Show, Shown};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::canvas::Canvas;
-use crate::web::parts::controls::{button, primary};
+use crate::web::parts::controls::{button, primary, segmented};
 use crate::web::parts::field::Field;
 use crate::web::parts::starters::new_passage;
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
-use crate::web::session::{Action, Comparison, Tab};
+use crate::web::session::{Action, Tab};
 use crate::workbook::Kind;
+use crate::workbook::evaluation::stories::{Plot, Topic};
 use crate::workbook::syntax::comments::on_one_line;
 use crate::workbook::syntax::document::forest_statement;
-use crate::workbook::syntax::expression::{Expression, Form};
+use crate::workbook::syntax::expression::Expression;
 use crate::workbook::syntax::passage::Notation;
-use crate::workbook::{Body, Statement, Verdict};
+use crate::workbook::{Body, Statement};
 use std::rc::Rc;
 use yew::prelude::*;
 
 #[component]
 pub fn Object() -> Html {
     let lab = use_lab();
+    let has_steps = use_has_steps(&lab, &lab.view.object);
     let Some(number) = lab.view.statement(&lab.document) else { return Html::default() };
     let statement = &lab.document.statements[number];
+    if has_steps && lab.view.watches {
+        let topic = Topic { name: lab.view.object.clone(), plot: Plot::Construct };
+        return html! { <StoryView {topic}>{ steps_switch(&lab) }{ definition(&lab, statement) }</StoryView> };
+    }
     let name = AttrValue::from(lab.view.object.clone());
     let content = match (&statement.body, statement.kind) {
         (Body::Broken(error), _) => placeholder(
@@ -55,12 +62,33 @@ pub fn Object() -> Html {
                 else if matches!(statement.body, Body::Forest(..)) { <super::forest::ForestField name={lab.view.object.clone()} /> }
                 else if let Body::Passage(passage) = &statement.body { <span class="grow hint">{ passage.notation.title() }</span> }
                 else { <span class="grow hint">{ for lab.document.block(&lab.view.object).map(|block| block.automaton.model.title()) }</span> }
+                if has_steps { { steps_switch(&lab) } }
                 if lab.document.is_logical(&lab.view.object) { { primary("Open in Logic", lab.showing(|view| (view.tab, view.part) = (Tab::Logic, 0))) } }
                 { button("Remove", lab.editing(move |document, _| Ok(document.without_statement(number)))) }
             </div>
             { content }
         </>
     }
+}
+
+/// Whether the work that defines an object can be watched.
+#[hook]
+pub fn use_has_steps(lab: &Lab, object: &str) -> bool {
+    let number = lab.document.number_called(object);
+    let is_computed = number.is_some_and(|number| lab.document.statements[number].expression().is_some());
+    let reply = use_lasting_job(lab, is_computed.then(|| HasSteps { object: object.into() }));
+    lab.document.formula(object).is_some() || is_computed && reply.answer.as_deref() == Some(&true)
+}
+
+fn steps_switch(lab: &Lab) -> Html {
+    let choose = lab.on(|watches| Action::show(move |view| view.watches = watches));
+    segmented("Construction", &[(false, "Result"), (true, "Step by step")], lab.view.watches, choose)
+}
+
+/// Its expression, cut short.
+pub fn definition(lab: &Lab, statement: &Statement) -> Html {
+    let Some(expression) = statement.expression() else { return Html::default() };
+    html! { <code class="definition">{ on_one_line(&lab.document.text[expression.span.clone()]) }</code> }
 }
 
 fn name_field(lab: &Lab, statement: &Statement) -> Html {
@@ -115,7 +143,10 @@ fn Value(props: &ValueProps) -> Html {
                 </>
             }
         }
-        Some(Shown::Verdict(verdict)) => self::verdict(&lab, statement, verdict, &languages),
+        Some(Shown::Verdict(found)) => verdict(&lab, statement, found, &languages),
+        Some(Shown::Open(reason)) => {
+            html! { <div class="answer" role="status"><h2>{ "? Unknown" }</h2><p>{ &**reason }</p></div> }
+        }
         Some(Shown::Forests(forests)) => {
             let item = |forest: &Rc<Forest>| html! { <li>{ text::forest_text(&forest.to_string()) }</li> };
             html! { <div class="answer"><p>{ counted(forests.len(), "forest") }</p><ul>{ for forests.iter().map(item) }</ul></div> }
@@ -132,83 +163,5 @@ fn Value(props: &ValueProps) -> Html {
             let explore = is_algebraic.then(|| primary("Explore it", lab.showing(|view| view.tab = Tab::Algebra)));
             html! { <div class="answer">{ for lines.lines().map(|line| html! { <p>{ line }</p> }) }<div class="row">{ for explore }{ programs(&lab, statement) }</div></div> }
         }
-    }
-}
-
-/// A way to each MONA program that `statement` names, where its examples are drawn.
-fn programs(lab: &Lab, statement: &Statement) -> Html {
-    let named = statement.expression().into_iter().flat_map(Expression::names);
-    let programs =
-        named.filter(|name| lab.document.names_of(Kind::Program).any(|program| program == *name)).map(String::from);
-    let document = &lab.document;
-    programs
-        .map(|name| {
-            button(
-                format!("Open {name} in Logic"),
-                lab.showing(with!(document => move |view| view.select(&document, &name))),
-            )
-        })
-        .collect()
-}
-
-fn verdict(lab: &Lab, statement: &Statement, verdict: &Verdict, languages: &[String]) -> Html {
-    let headline = match (statement.name.is_some(), verdict.holds) {
-        (true, true) => "✓ Yes",
-        (true, false) => "✗ No",
-        (false, true) => "✓ It holds",
-        (false, false) => "✗ It does not hold",
-    };
-    // An `accepts` has no witness of its own: its forest is the thing to run.
-    let asked = statement.expression().into_iter().flat_map(Expression::parts).find_map(|part| match &part.form {
-        Form::Call { operation, arguments } if operation == "accepts" => match &arguments.get(1)?.value.form {
-            Form::Text(forest) => Some(forest.clone()),
-            Form::Name(name) => Some(lab.document.forest(name)?.to_string()),
-            _ => None,
-        },
-        _ => None,
-    });
-    let witness = verdict.witness.as_ref().and_then(Witness::forest);
-    let forest = witness.map(|forest| forest.text_among(&lab.document.known_labels)).or(asked);
-    let run = |subject: &str, name: &String, forest: &String| {
-        button(
-            format!("Run {subject} on {name}"),
-            lab.showing(with!(name, forest => move |view| view.try_forest(&name, &forest))),
-        )
-    };
-    // In a type check, the last language is that of the outputs.
-    let output =
-        verdict.output.as_ref().map(|output| output.text_among(&lab.document.known_labels)).zip(languages.last());
-    let readers = &languages[..languages.len() - usize::from(output.is_some() && languages.len() > 1)];
-    let runs = forest
-        .iter()
-        .filter(|_| verdict.pump.is_none())
-        .flat_map(|forest| readers.iter().map(move |name| run("it", name, forest)));
-    let runs = runs.chain(output.iter().map(|(output, name)| run("the output", name, output)));
-    let is_question = lab.view.question(&lab.document) == lab.view.statement(&lab.document);
-    let explore = is_question.then(|| primary("Explore it", lab.showing(|view| view.tab = Tab::Substitution)));
-    let compare = <[String; 2]>::try_from(languages.to_vec())
-        .ok()
-        .filter(|[first, _]| lab.document.exact_kind(first) != Some(Kind::Transducer))
-        .map(|[left, right]| {
-            button(
-                format!("Compare {left} and {right}"),
-                lab.showing(move |view| {
-                    (view.tab, view.object, view.other, view.comparison) =
-                        (Tab::Compare, left.clone(), right.clone(), Comparison::Regions);
-                }),
-            )
-        });
-    html! {
-        <>
-            { text::verdict(lab, headline, verdict, html! { <>{ for explore }{ for runs }{ for compare }{ programs(lab, statement) }</> }) }
-            if let Some(pump) = &verdict.pump {
-                <Pumping {pump} languages={languages.to_vec()} />
-            } else if let Some((input, output)) = witness.zip(verdict.output.as_ref()) {
-                <div class="split">
-                    <ForestPicture forest={Rc::new(input.clone())} title="The input" is_captioned=true />
-                    <ForestPicture forest={output.clone()} title="Its bad output" is_captioned=true />
-                </div>
-            } else if let Some(forest) = witness { <ForestPicture forest={Rc::new(forest.clone())} title="Witness" /> }
-        </>
     }
 }

@@ -38,6 +38,15 @@ pub fn reminder(notation: Notation) -> Html {
             ("pred f(var1 p) = φ;", "or macro"),
             ("universe u, v; var2 [u] X;", "separate trees, with or without a guide"),
         ],
+        Notation::Guided => &[
+            ("var2 X, Y", "the tracks; also var1 and var0"),
+            ("states p, q", "the first is the empty tree's"),
+            ("accept q", "at the root"),
+            ("p, q -> if X & !Y then p else q", "left state, right state, target"),
+            ("p, * -> q", "the default of p"),
+            ("let w = if X then p else q", "names a target"),
+            ("guide top -> (west, east), …", "optional; each part then starts as in space top"),
+        ],
         Notation::Model(syntax) => syntax.reminder,
     };
     let line = |&(code, meaning): &(&str, &str)| html! { <><dt><code>{ code }</code></dt><dd class="hint">{ meaning }</dd></> };

@@ -3,7 +3,6 @@
 use super::looks::visit;
 use super::passage::PassageEditor;
 use super::rules::{RuleEditor, edited_look, use_sketch};
-use super::story::StoryView;
 use super::story::viewing::{LOOKS, look_controls, look_switch, use_viewing};
 use super::{NameProps, syntax};
 use crate::base::error::Result;
@@ -16,7 +15,7 @@ use crate::web::host;
 use crate::web::jobs::stories::Play;
 use crate::web::jobs::values::{Describe, Description, Export};
 use crate::web::lab::{Lab, use_lab, with};
-use crate::web::parts::controls::{button, primary, segmented, select};
+use crate::web::parts::controls::{button, primary, select};
 use crate::web::parts::divider::{Edge, divider};
 use crate::web::parts::files::{Chosen, file_picker, pick};
 use crate::web::parts::frame::Stage;
@@ -136,18 +135,12 @@ fn offers(lab: &Lab, name: &AttrValue, description: &Description) -> Html {
     html! { if !description.offers.is_empty() { <Menu name="Construct">{ for description.offers.iter().map(offer) }</Menu> } }
 }
 
-fn steps_switch(lab: &Lab) -> Html {
-    let choose = lab.on(|watches| Action::show(move |view| view.watches = watches));
-    segmented("Construction", &[(true, "Step by step"), (false, "Result")], lab.view.watches, choose)
-}
-
 fn toolbar(lab: &Lab, name: &AttrValue, description: Option<&Description>, edited_as: Option<Look>) -> Html {
     let source = lab.document.passage(name);
     let roots = description.map_or(&[][..], |description| &description.roots);
     let written = description.and_then(|description| description.written.as_ref()).filter(|_| source.is_none());
     html! {
         <div class="toolbar">
-            if description.is_some_and(|description| description.has_steps) { { steps_switch(lab) } }
             { button("Run it", lab.showing(|view| view.tab = Tab::Run)) }
             if let Some((_, text)) = source.filter(|&(notation, _)| notation == Notation::DTD) {
                 { schema_controls(lab, name, text, roots) }
@@ -172,10 +165,6 @@ pub fn Written(NameProps { name }: &NameProps) -> Html {
     let fault =
         if let (Some(Stop::Failed(error)), Some(_)) = (&reply.stop, source) { Some(error.clone()) } else { None };
     let description = reply.answer.as_deref().filter(|_| reply.stop.is_none() || fault.is_some());
-    if lab.view.watches && description.is_some_and(|description| description.has_steps) {
-        let topic = Topic { name: name.to_string(), plot: Plot::Construct };
-        return html! { <StoryView {topic}>{ steps_switch(&lab) }</StoryView> };
-    }
     let edited = sketch.and_then(|sketch| Some((edited_look(&sketch, lab.view.look)?, sketch)));
     let edited_as = edited.as_ref().map(|&(look, _)| look);
     let content = match (description, edited) {

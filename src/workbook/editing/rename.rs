@@ -97,6 +97,9 @@ impl Document {
         if let Notation::Model(syntax) = notation {
             return syntax.relabelled(text, old, new);
         }
+        if !notation.is_logical() {
+            return Ok(Vec::new());
+        }
         let labels = Labels { alphabet: &self.known_labels, in_use: &self.known_labels };
         let Ok(theory) = notation.theory(text, labels) else { return Ok(Vec::new()) };
         // In CTL a bare label such as EF would read as an operator.

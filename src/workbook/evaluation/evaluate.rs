@@ -118,6 +118,13 @@ impl Evaluator {
     pub fn assertion(&mut self, number: usize) -> Result<Verdict> {
         match self.statement(number)? {
             Value::Verdict(verdict) => Ok(verdict),
+            Value::Open(reason) => {
+                let error = Error::at(
+                    self.document.statements[number].span.clone(),
+                    format!("This cannot be checked. {reason}"),
+                );
+                Err(self.locate(error))
+            }
             other => {
                 let message =
                     format!("An assertion needs a verdict, such as `accepts(...)`, but this is {}.", other.noun());
@@ -130,12 +137,17 @@ impl Evaluator {
     /// The operation that `name` is defined by, and its arguments.
     pub fn definition(&mut self, name: &str) -> Result<(&'static Operation, Vec<Given>)> {
         let document = self.document.clone();
-        let expression = document.find(name).and_then(|statement| statement.expression());
+        let expression = document.number_called(name).and_then(|number| document.statements[number].expression());
         self.prepare(document.sources(expression));
         match expression.map(|expression| &expression.form) {
             Some(Form::Call { operation, arguments }) => Ok((operations::find(operation)?, self.arguments(arguments)?)),
-            Some(Form::Chain(first, rest)) if rest.len() == 1 => {
-                Ok((operations::find(rest[0].0)?, vec![self.given(first)?, self.given(&rest[0].1)?]))
+            Some(Form::Chain(first, rest)) => {
+                let (earlier, (operation, last)) = (&rest[..rest.len() - 1], &rest[rest.len() - 1]);
+                let left = match earlier {
+                    [] => self.given(first)?,
+                    _ => Given::new(self.chain(first, earlier)?, first.span.clone()),
+                };
+                Ok((operations::find(operation)?, vec![left, self.given(last)?]))
             }
             _ => Err(Error::new(format!("{name} is not defined by one operation."))),
         }

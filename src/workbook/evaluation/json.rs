@@ -1,6 +1,6 @@
 //! A value as JSON. Its keys are promised.
 
-use super::value::{Value, Verdict};
+use super::value::{Evidence, Value, Verdict};
 use crate::algebra::{NamedMonoid, Structure};
 use crate::automaton::pumping::Pump;
 use crate::automaton::smallest::Witness;
@@ -38,6 +38,24 @@ fn add_findings(verdict: &mut serde_json::Value, findings: &Findings, has_witnes
     }
 }
 
+fn add_evidence(verdict: &mut serde_json::Value, evidence: &Evidence) {
+    match evidence {
+        Evidence::Rival(forest) => verdict["other"] = forest.to_string().into(),
+        Evidence::Formula(formula) => verdict["formula"] = formula.as_str().into(),
+        Evidence::Maps(maps) => {
+            for map in maps {
+                let pairs = map.pairs.iter().map(|[element, image]| json!([element.text, image.text]));
+                verdict["map"][&map.letter] = pairs.collect();
+            }
+        }
+        Evidence::Marked { tree, nodes, values } => {
+            verdict["witness"] = tree.as_str().into();
+            verdict["witness_nodes"] = (*nodes).into();
+            verdict["values"] = values.iter().cloned().collect();
+        }
+    }
+}
+
 pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> {
     #[derive(serde::Serialize)]
     struct Monoid {
@@ -54,7 +72,7 @@ pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> 
         Value::Language(language) => language.json(budget)?,
         Value::Model(machine) => machine.json(budget)?,
         Value::Deferred(deferred) => to_json(&deferred.built(budget)?, budget)?,
-        Value::Verdict(Verdict { holds, reason, witness, output, findings, pump }) => {
+        Value::Verdict(Verdict { holds, reason, witness, output, findings, pump, evidence }) => {
             let mut object = json!({ "kind": "verdict", "holds": holds, "reason": reason.to_string() });
             output.iter().for_each(|output| object["output"] = output.to_string().into());
             if let Some(Pump { outer, repeated, inner, .. }) = pump.as_deref() {
@@ -62,6 +80,7 @@ pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> 
                 object["context"] = repeated.to_string().into();
                 object["inner"] = inner.to_string().into();
             }
+            evidence.iter().for_each(|evidence| add_evidence(&mut object, evidence));
             if let Some(findings) = findings {
                 add_findings(&mut object, findings, witness.is_some());
             }
@@ -78,6 +97,7 @@ pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> 
             }
             object
         }
+        Value::Open(reason) => json!({ "kind": "open", "holds": null, "reason": reason }),
         Value::Algebra(algebra) => {
             json!({ "kind": "algebra", "horizontal": monoid(&algebra.horizontal.monoid), "vertical": monoid(&*algebra.vertical(budget)?) })
         }
@@ -103,7 +123,9 @@ pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> 
         }
         Value::Guided(guided) => {
             let Gta { guide, counts, .. } = &guided.automaton;
-            json!({ "kind": "guided", "spaces": guide.names, "states": counts, "explicit": guided.automaton.explicit_entries() })
+            let tracks: Vec<&str> = guided.tracks.iter().map(|track| track.name.as_str()).collect();
+            let explicit = guided.automaton.explicit_entries();
+            json!({ "kind": "guided", "spaces": guide.names, "states": counts, "explicit": explicit, "tracks": tracks })
         }
         Value::Number(number) => json!({ "kind": "number", "value": exact(number) }),
         Value::Text(text) => json!({ "kind": "text", "value": text }),

@@ -1,8 +1,8 @@
 //! Writes a value in each format.
 
 use super::json::to_json;
-use super::value::{Noted, Value, Verdict};
-use crate::algebra::{NamedMonoid, Structure};
+use super::value::{Evidence, Noted, Value, Verdict};
+use crate::algebra::{Mapping, NamedMonoid, Structure};
 use crate::automaton::smallest::Witness;
 use crate::automaton::{Bunfa, Language};
 use crate::base::budget::Budget;
@@ -11,7 +11,7 @@ use crate::base::{counted, grouped};
 use crate::draw::automaton::Arrangement;
 use crate::draw::forest::Spacing;
 use crate::draw::{self, Scene, allow_picture};
-use crate::formats::gap;
+use crate::formats::{gap, guided};
 use crate::guided::Gta;
 use crate::models::Machine;
 use crate::workbook::syntax::block;
@@ -94,6 +94,9 @@ pub fn write(
         (Format::Workbook, Value::Language(language)) => {
             header + &block::print(name, &*language.to_rules(budget)?, arrangement)
         }
+        (Format::Workbook, Value::Guided(guided)) => {
+            header + &Notation::Guided.statement(name, &guided::write(guided), "") + "\n"
+        }
         (Format::Workbook, Value::Forest(written)) => {
             header
                 + &forest_statement(
@@ -154,11 +157,24 @@ fn monoid_summary(structure: &Structure) -> String {
     format!("{}; {}", counted(structure.size, "element"), laws.join(", "))
 }
 
+/// What the reason does not say already.
+fn evidence_text(evidence: &Evidence) -> String {
+    let map = |map: &Mapping| {
+        let pairs = map.pairs.iter().map(|[element, image]| format!("\n  {} ↦ {}", element.text, image.text));
+        format!("\n{}:{}", map.title(), pairs.collect::<String>())
+    };
+    match evidence {
+        Evidence::Maps(maps) => maps.iter().map(map).collect(),
+        Evidence::Formula(text) | Evidence::Marked { tree: text, .. } => format!("\n{text}"),
+        Evidence::Rival(_) => String::new(),
+    }
+}
+
 fn text(value: &Value, budget: &mut Budget) -> Result<String> {
     let monoid = |named: &NamedMonoid| monoid_summary(&Structure::of(&named.monoid));
     Ok(match value {
         Value::Forest(written) => written.forest.to_string(),
-        Value::Verdict(Verdict { holds, reason, witness, findings, .. }) => {
+        Value::Verdict(Verdict { holds, reason, witness, findings, evidence, .. }) => {
             let spelled_out = match witness {
                 Some(Witness::Shared { definitions, .. }) => {
                     format!("\nIt is the last of these:\n{}", definitions.trim_end())
@@ -171,8 +187,10 @@ fn text(value: &Value, budget: &mut Budget) -> Result<String> {
             let solutions = findings
                 .iter()
                 .flat_map(|findings| findings.solutions().map(|values| format!("\n{}", findings.describe(values))));
-            format!("{holds}\n{reason}{spelled_out}{}", solutions.collect::<String>()).trim_end().into()
+            let evidence = evidence.as_deref().map(evidence_text).unwrap_or_default();
+            format!("{holds}\n{reason}{spelled_out}{}{evidence}", solutions.collect::<String>()).trim_end().into()
         }
+        Value::Open(reason) => format!("unknown\n{reason}"),
         Value::Algebra(algebra) => {
             format!("H: {}\nV: {}", monoid(&algebra.horizontal.monoid), monoid(&*algebra.vertical(budget)?))
         }
@@ -199,6 +217,7 @@ pub fn summary(value: &Value) -> String {
         Value::Forest(written) => counted(written.forest.len(), "node"),
         Value::Language(language) => language.summary(),
         Value::Verdict(verdict) => if verdict.holds { "yes" } else { "no" }.into(),
+        Value::Open(_) => "unknown".into(),
         Value::Algebra(algebra) => format!("algebra, |H| = {}", grouped(algebra.horizontal.accepting.len() as u64)),
         Value::Monoid(named) => format!("monoid, {}", counted(named.monoid.len(), "element")),
         Value::Model(machine) => machine.summary(),

@@ -4,7 +4,7 @@ use super::value::{Program, Value};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::notes::Notes;
-use crate::formats::mona;
+use crate::formats::{guided, mona};
 use crate::models::notation::Reading;
 use crate::workbook::syntax::passage::{Labels, Notation};
 use std::rc::Rc;
@@ -27,6 +27,7 @@ impl Notation {
             Notation::Mona => {
                 mona::read(text).map(|_| Value::Program(Rc::new(Program { name: name.into(), text: text.into() })))?
             }
+            Notation::Guided => Value::Guided(Rc::new(guided::read(text, budget, notes)?)),
             Notation::Model(syntax) => {
                 Value::Model(syntax.machine(Reading { text, alphabet: labels.alphabet, budget, notes })?)
             }

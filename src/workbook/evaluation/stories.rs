@@ -1,24 +1,34 @@
 //! The stories of a workbook's objects.
 
 use super::evaluate::Evaluator;
-use super::operations::stepped;
+use super::operations::stepped::{self, subject};
+use super::operations::{self, Given, Operation};
 use super::value::Value;
 use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
 use crate::base::error::{Error, Result};
 use crate::base::rich::Piece;
 use crate::forest::{Alphabet, Forest, syntax};
+use crate::formats::guided::marks;
+use crate::guided::Tree;
+use crate::guided::example::Example;
+use crate::logic::{Guided, Theory};
 use crate::models::{Machine, Told};
 use crate::ranked::convert::Encoding;
 use crate::story::forests::run::{Input, Run};
 use crate::story::forests::side_by_side::SideBySide;
 use crate::story::forests::unions::Unions;
+use crate::story::guided::{self, compilation::Compiling};
 use crate::story::portrayal::Subject;
 use crate::story::trees::browsing::Browsing;
 use crate::story::trees::encoding;
 use crate::workbook::syntax::document::{Document, fingerprint};
+use crate::workbook::syntax::passage::Labels;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
+
+/// A larger example is no good start for marking.
+const MAX_OFFERED_NODES: usize = 100;
 
 /// A forest of the workbook, or a text to try in its place.
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
@@ -45,6 +55,23 @@ pub enum Plot {
     Minimize(Algorithm),
     /// The work of the operation that defines it.
     Construct,
+    /// The work of an operation on it, and perhaps on one more object.
+    Apply {
+        operation: String,
+        other: Option<String>,
+    },
+    /// Of an algebra or a monoid, from its generators.
+    Grow,
+    /// Of a subformula, by its place in the outline.
+    Compile {
+        part: usize,
+    },
+    /// The run of a guided automaton or a program on a marked tree. Without a text, that is a smallest accepted one.
+    Mark {
+        tree: String,
+        /// The variable that a click sets. Without one, a click cuts.
+        brush: Option<String>,
+    },
     SideBySide {
         other: String,
         forest: Tried,
@@ -71,7 +98,7 @@ impl Topic {
         match &self.plot {
             Plot::Run { forest, .. } | Plot::Encode { forest, .. } => vec![&forest.name],
             Plot::SideBySide { other, forest } => vec![other, &forest.name],
-            Plot::Unions { other } => vec![other],
+            Plot::Unions { other } | Plot::Apply { other: Some(other), .. } => vec![other],
             _ => Vec::new(),
         }
     }
@@ -79,13 +106,14 @@ impl Topic {
     /// Changes with whatever the story depends on.
     pub fn inputs(&self, document: &Document) -> u64 {
         let names = [self.name.as_str()].into_iter().chain(self.others());
-        let objects: Vec<u64> = names.map(|name| document.appearance(document.number_of(name))).collect();
+        let mut numbers: Vec<Option<usize>> = names.map(|name| document.number_called(name)).collect();
+        if let (Plot::Construct, Some(number)) = (&self.plot, numbers[0]) {
+            // The operands are shown as the user has placed them.
+            numbers.extend(document.sources(document.statements[number].expression()).into_iter().map(Some));
+        }
+        let objects: Vec<u64> = numbers.into_iter().map(|number| document.appearance(number)).collect();
         fingerprint((self, objects, &document.known_labels))
     }
-}
-
-fn subject<'a>(document: &'a Document, name: &'a str) -> Subject<'a> {
-    Subject { name, arrangement: document.block(name).map(|block| &block.arrangement), places: document.places(name) }
 }
 
 impl Evaluator {
@@ -100,10 +128,25 @@ impl Evaluator {
             }
             &Plot::Determinize(variant) => self.machine(name)?.determinization(own, variant, &mut self.budget),
             &Plot::Minimize(algorithm) => self.machine(name)?.minimization(own, algorithm, &mut self.budget),
+            Plot::Construct if document.formula(name).is_some() => self.compilation(name, 0),
             Plot::Construct => {
                 let (operation, given) = self.definition(name)?;
-                let mut call = operation.applied_to(given, self.alphabet(), self.known_labels(), &mut self.budget)?;
-                stepped::story(&mut call, &document)
+                self.work(operation, given)
+            }
+            Plot::Apply { operation, other } => {
+                let mut given = Vec::new();
+                for name in [name].into_iter().chain(other) {
+                    given.push(Given { shown: Some(name.clone()), ..Given::new(self.noted(name)?, 0..0) });
+                }
+                self.work(operations::find(operation)?, given)
+            }
+            Plot::Grow => stepped::growth_of(&self.named(name)?, &mut self.budget),
+            &Plot::Compile { part } => self.compilation(name, part),
+            Plot::Mark { tree, brush } => {
+                let guided = self.guided(name)?;
+                let tree = self.marked_tree(&guided, tree)?;
+                let brush = brush.as_ref().and_then(|name| guided.track(name));
+                Ok(Rc::new(guided::run::Run::new(name, guided, tree, brush)?))
             }
             Plot::SideBySide { other, forest } => {
                 let left = self.named_run(own, forest)?;
@@ -128,7 +171,46 @@ impl Evaluator {
 
     /// Whether `Plot::Construct` has a story for it.
     pub fn has_steps(&mut self, name: &str) -> bool {
-        self.definition(name).is_ok_and(|(operation, given)| stepped::has_steps(operation, &given))
+        self.document().formula(name).is_some()
+            || self.definition(name).is_ok_and(|(operation, given)| stepped::has_steps(operation, &given))
+    }
+
+    fn work(&mut self, operation: &'static Operation, given: Vec<Given>) -> Told {
+        let document = self.document().clone();
+        let mut call = operation.applied_to(given, self.alphabet(), self.known_labels(), &mut self.budget)?;
+        stepped::story(&mut call, &document)
+    }
+
+    /// Of a formula or a program. An error's span counts from the start of its text.
+    pub fn theory(&self, name: &str) -> Result<Theory> {
+        let (notation, text) =
+            self.document().formula(name).ok_or_else(|| Error::new(format!("{name} has no formula.")))?;
+        notation.theory(text, Labels { alphabet: &self.alphabet(), in_use: &self.known_labels() })
+    }
+
+    fn compilation(&mut self, name: &str, part: usize) -> Told {
+        let theory = self.theory(name).map_err(Error::without_span)?;
+        let part = theory.outlined(part);
+        Ok(Rc::new(Compiling::new(theory, &part, &mut self.budget).map_err(Error::without_span)?))
+    }
+
+    /// A guided automaton, or that of a program.
+    pub fn guided(&mut self, name: &str) -> Result<Guided> {
+        if let Value::Guided(guided) = self.named(name)? {
+            return Ok(Rc::unwrap_or_clone(guided));
+        }
+        let mut theory = self.theory(name)?;
+        theory.guided(&theory.main.clone(), &mut self.budget).map_err(Error::without_span)
+    }
+
+    pub fn marked_tree(&mut self, guided: &Guided, text: &str) -> Result<Tree> {
+        if !text.trim().is_empty() {
+            return marks::read(text, guided).map_err(|error| error.in_file("", text).without_span());
+        }
+        Ok(match guided.automaton.example(&mut self.budget) {
+            Some(Example::Tree(tree)) if (1..=MAX_OFFERED_NODES).contains(&tree.0.len()) => tree,
+            _ => Tree::default().grown(None),
+        })
     }
 
     pub fn machine(&mut self, name: &str) -> Result<Rc<dyn Machine>> {

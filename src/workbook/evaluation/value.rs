@@ -1,7 +1,7 @@
 //! What an expression can give.
 
 use super::operations::Deferred;
-use crate::algebra::{ForestAlgebra, NamedMonoid};
+use crate::algebra::{ForestAlgebra, Mapping, NamedMonoid};
 use crate::automaton::Language;
 use crate::automaton::pumping::Pump;
 use crate::automaton::smallest::Witness;
@@ -35,6 +35,8 @@ pub enum Value {
     /// It never leaves the evaluator, which builds it on the way out.
     Deferred(Rc<Deferred>),
     Verdict(Verdict),
+    /// The answer to a question that no known test settles, with the reason.
+    Open(Rc<str>),
     Algebra(Rc<ForestAlgebra>),
     Monoid(Rc<NamedMonoid>),
     Picture(Rc<Scene>),
@@ -106,11 +108,40 @@ pub struct Verdict {
     pub findings: Option<Rc<Findings>>,
     /// How the witness is pumped.
     pub pump: Option<Rc<Pump>>,
+    pub evidence: Option<Rc<Evidence>>,
+}
+
+/// What else backs a verdict.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Evidence {
+    /// A forest that the language lacks, though the question takes it for the witness.
+    Rival(Forest),
+    Maps(Vec<Mapping>),
+    /// In the notation of `ctl`.
+    Formula(String),
+    /// The witness of a question about guided automata, and the value of each variable in it.
+    Marked {
+        tree: String,
+        nodes: usize,
+        values: Vec<(String, String)>,
+    },
 }
 
 impl Verdict {
     pub fn new(holds: bool, reason: impl Into<Rich>) -> Verdict {
-        Verdict { holds, reason: reason.into(), witness: None, output: None, findings: None, pump: None }
+        Verdict {
+            holds,
+            reason: reason.into(),
+            witness: None,
+            output: None,
+            findings: None,
+            pump: None,
+            evidence: None,
+        }
+    }
+
+    pub fn with(self, evidence: Evidence) -> Verdict {
+        Verdict { evidence: Some(Rc::new(evidence)), ..self }
     }
 }
 
@@ -199,6 +230,7 @@ impl Value {
             Value::Model(machine) => machine.noun(),
             Value::Deferred(_) => "an automaton",
             Value::Verdict(_) => "a verdict",
+            Value::Open(_) => "an open question",
             Value::Algebra(_) => "a forest algebra",
             Value::Monoid(_) => "a monoid",
             Value::Picture(_) => "a picture",

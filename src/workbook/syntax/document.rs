@@ -325,6 +325,14 @@ impl Document {
         self.by_name.get(name).copied()
     }
 
+    /// The statement with this name, or a definition or assertion by `#` and its number.
+    pub fn number_called(&self, object: &str) -> Option<usize> {
+        let numbered = object.strip_prefix('#').and_then(|number| number.parse::<usize>().ok());
+        let has_expression =
+            |&number: &usize| self.statements.get(number).is_some_and(|statement| statement.expression().is_some());
+        numbered.filter(has_expression).or_else(|| self.number_of(object))
+    }
+
     pub fn find(&self, name: &str) -> Option<&Statement> {
         Some(&self.statements[self.number_of(name)?])
     }

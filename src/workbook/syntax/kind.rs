@@ -11,6 +11,8 @@ pub struct Signature {
     pub gives: Kind,
     /// Whether it gives a ranked automaton when all its languages are ranked.
     pub keeps_ranked: bool,
+    /// Whether it gives a guided automaton when it is given one.
+    pub keeps_guided: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -101,13 +103,14 @@ pub enum Count {
 /// What `expression` would give, found without computing it. `None` if it cannot be told.
 pub fn kind_of(expression: &Expression, vocabulary: Vocabulary, named: &dyn Fn(&str) -> Option<Kind>) -> Option<Kind> {
     let gives = |operation: &str, operands: &mut dyn Iterator<Item = &Expression>| {
-        let Signature { gives, keeps_ranked, .. } = vocabulary(operation)?;
-        if !matches!(gives, Kind::Mixed(_)) && !keeps_ranked {
+        let Signature { gives, keeps_ranked, keeps_guided, .. } = vocabulary(operation)?;
+        if !matches!(gives, Kind::Mixed(_)) && !keeps_ranked && !keeps_guided {
             return Some(gives);
         }
         let kinds: Vec<Kind> = operands.filter_map(|operand| kind_of(operand, vocabulary, named)).collect();
         let mut languages = kinds.iter().filter(|kind| kind.general() == Kind::Language).peekable();
         match languages.peek().is_some() {
+            _ if keeps_guided && kinds.contains(&Kind::Guided) => Some(Kind::Guided),
             true if keeps_ranked && languages.all(|&kind| kind == Kind::Ranked) => Some(Kind::Ranked),
             false if matches!(gives, Kind::Mixed(_)) => kinds.last().copied(),
             _ => Some(Kind::Language),

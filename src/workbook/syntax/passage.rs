@@ -24,6 +24,7 @@ pub enum Notation {
     Mso,
     Ctl,
     Mona,
+    Guided,
     Model(&'static Syntax),
 }
 
@@ -42,7 +43,9 @@ impl Notation {
     pub const DTD: Notation = Notation::Model(&hedge::DTD);
 
     pub fn all() -> impl Iterator<Item = Notation> {
-        [Notation::Mso, Notation::Ctl, Notation::Mona].into_iter().chain(SYNTAXES.map(Notation::Model))
+        [Notation::Mso, Notation::Ctl, Notation::Mona, Notation::Guided]
+            .into_iter()
+            .chain(SYNTAXES.map(Notation::Model))
     }
 
     /// Its keyword, its title, and the kind of its value.
@@ -51,6 +54,7 @@ impl Notation {
             Notation::Mso => ("mso", "MSO formula", Kind::Language),
             Notation::Ctl => ("ctl", "CTL formula", Kind::Language),
             Notation::Mona => ("mona", "MONA program", Kind::Program),
+            Notation::Guided => ("guided", "guided automaton", Kind::Guided),
             Notation::Model(syntax) => (syntax.keyword, syntax.title, syntax.family.into()),
         }
     }
@@ -69,6 +73,10 @@ impl Notation {
 
     pub fn is_logical(self) -> bool {
         matches!(self, Notation::Mso | Notation::Ctl | Notation::Mona)
+    }
+
+    pub fn opens_in_logic(self) -> bool {
+        self.is_logical() || self == Notation::Guided
     }
 
     pub fn is_automaton(self) -> bool {
@@ -238,7 +246,11 @@ impl Document {
 
     /// Whether `name` is a formula, a program or a guided automaton.
     pub fn is_logical(&self, name: &str) -> bool {
-        self.passage(name).is_some_and(|(notation, _)| notation.is_logical())
-            || self.find(name).is_some_and(|statement| statement.kind == Some(Kind::Guided))
+        self.formula(name).is_some() || self.exact_kind(name) == Some(Kind::Guided)
+    }
+
+    /// The text of a formula or a program.
+    pub fn formula(&self, name: &str) -> Option<(Notation, &str)> {
+        self.passage(name).filter(|(notation, _)| notation.is_logical())
     }
 }

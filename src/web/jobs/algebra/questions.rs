@@ -1,11 +1,12 @@
 use super::{Element, Loaded, Question, Side, Subject};
 use crate::algebra::green::Green;
 use crate::algebra::laws::breach;
-use crate::algebra::{Failure, Structure, definable, identity};
+use crate::algebra::{Failure, Structure, identity};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
 use crate::forest::{Forest, syntax};
+use crate::logic::defining::{Definition, definition};
 use crate::web::jobs::Job;
 use crate::web::jobs::workshop::Workshop;
 use crate::workbook::Document;
@@ -187,10 +188,10 @@ pub struct Definable {
 }
 
 impl Question for Definable {
-    type Answer = Option<Failure>;
+    type Answer = Definition;
 
     fn answer(&self, loaded: &Loaded, budget: &mut Budget) -> Result<Self::Answer> {
-        (definable::CLASSES[self.class].test)(loaded.algebra()?, budget)
+        definition(self.class, loaded.algebra()?, budget)
     }
 }
 

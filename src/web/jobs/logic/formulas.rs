@@ -73,7 +73,7 @@ impl Job for PartSizes {
         let outline = theory.outline();
         let size = |(done, (_, part)): (usize, (usize, Part))| {
             budget.tick(usize::MAX, "subformulas compiled", done);
-            theory.guided(&part, small).ok().map(|guided| guided.automaton.states())
+            theory.automaton_of(&part, small).ok().map(|automaton| automaton.states())
         };
         Ok(outline.into_iter().take(MAX_PARTS).enumerate().map(size).collect())
     }
@@ -95,7 +95,7 @@ impl Job for Compile {
 
     fn run(&self, Workshop { evaluator, theory, .. }: &mut Workshop) -> Result<Self::Answer> {
         let theory = theory.theory(evaluator, &self.subject.name)?;
-        let part = self.subject.part_of(theory);
+        let part = theory.outlined(self.subject.part);
         let automaton = Language::from(theory.budfa(&part, &mut evaluator.budget)?);
         Ok(Drawing::computed(automaton.to_rules(&evaluator.budget)?, self.hides_sink).routed())
     }
@@ -127,7 +127,7 @@ impl Job for OnForest {
 
     fn run(&self, Workshop { evaluator, theory, .. }: &mut Workshop) -> Result<Self::Answer> {
         let theory = theory.theory(evaluator, &self.subject.name)?;
-        let part = self.subject.part_of(theory);
+        let part = theory.outlined(self.subject.part);
         let forest = evaluator.tried(&self.forest, Some(&theory.alphabet))?;
         if forest.hole().is_some() {
             return Err(Error::new("This is a context: fill its hole * to try the formula on it."));
@@ -169,19 +169,18 @@ impl Job for OnTree {
     }
 
     fn run(&self, Workshop { evaluator, theory, .. }: &mut Workshop) -> Result<Self::Answer> {
-        if evaluator.document().passage(&self.subject.name).is_none() {
+        if evaluator.document().formula(&self.subject.name).is_none() {
             return smallest(&theory.guided(evaluator, &self.subject)?, self.verdict, &mut evaluator.budget);
         }
         let theory = theory.theory(evaluator, &self.subject.name)?;
-        let part = self.subject.part_of(theory);
+        let part = theory.outlined(self.subject.part);
         decided(theory, &part, self.verdict, &mut evaluator.budget)
     }
 }
 
 fn smallest(guided: &Guided, verdict: bool, budget: &mut Budget) -> Result<Finding> {
-    let automaton = guided.automaton.clone();
-    let (chosen, kind) = if verdict { (automaton, "accepted") } else { (automaton.complemented(), "rejected") };
-    Ok(match chosen.example(budget) {
+    let (chosen, kind) = if verdict { (guided.clone(), "accepted") } else { (guided.complement(budget)?, "rejected") };
+    Ok(match chosen.automaton.example(budget) {
         Some(Example::Tree(tree)) => Finding { headline: format!("A smallest {kind} tree"), ..run(guided, &tree)? },
         Some(Example::TooLarge(_)) => {
             Finding { headline: format!("Every {kind} tree is too large to draw"), ..Finding::default() }

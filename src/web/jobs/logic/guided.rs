@@ -3,13 +3,15 @@
 use super::Subject;
 use crate::base::error::Result;
 use crate::base::interner::Interner;
-use crate::base::rich::Rich;
+use crate::base::rich::{Piece, Rich};
 use crate::draw::{self, Scene};
+use crate::formats::guided::{self, marks};
 use crate::guided::{Behavior, Gta, Guide, Space};
 use crate::logic::Guided;
 use crate::web::jobs::Job;
 use crate::web::jobs::workshop::Workshop;
 use crate::workbook::Document;
+use crate::workbook::syntax::passage::Notation;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -80,6 +82,8 @@ pub struct Transitions {
     pub cell: Cell,
     /// The numbers of left and of right states.
     pub counts: [u32; 2],
+    /// The names of the left and of the right states in the window.
+    pub names: [Vec<Piece>; 2],
     /// The window around the cell: each left state's default, then its explicit entries by right state.
     pub rows: Vec<Vec<Option<Rich>>>,
     pub diagram: Result<Rc<Scene>>,
@@ -111,9 +115,13 @@ fn transitions(guided: &Guided, wanted: Cell) -> Transitions {
     let cell =
         Cell { space, left: wanted.left.min(counts[0] - 1), right: wanted.right.map(|right| right.min(counts[1] - 1)) };
     let [lefts, rights] = cell.window(counts);
+    let named = |side: usize, states: std::ops::Range<u32>| {
+        states.map(|state| guided.state(automaton.guide.children[space][side], state)).collect()
+    };
+    let headings = [named(0, lefts.clone()), named(1, rights.clone())];
     let mut names = Interner::default();
     let mut name = |behavior: Behavior| match behavior.value() {
-        Some(state) => Rich::from(draw::guided::state(state)),
+        Some(state) => Rich::from(guided.state(space, state)),
         None => format!("ω{}", names.intern(&behavior) + 1).into(),
     };
     let rows = lefts.map(|left| {
@@ -123,5 +131,70 @@ fn transitions(guided: &Guided, wanted: Cell) -> Transitions {
     });
     let row = &automaton.rows[space][cell.left as usize];
     let diagram = draw::guided::diagram(guided, space, cell.right.map_or(row.default, |right| row.get(right)));
-    Transitions { guide: automaton.guide.clone(), cell, counts, rows: rows.collect(), diagram: diagram.map(Rc::new) }
+    Transitions {
+        guide: automaton.guide.clone(),
+        cell,
+        counts,
+        names: headings,
+        rows: rows.collect(),
+        diagram: diagram.map(Rc::new),
+    }
+}
+
+/// Reads a `guided` statement. An error's span counts from the start of its own text.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Check {
+    pub name: String,
+}
+
+impl Job for Check {
+    type Answer = ();
+
+    fn inputs(&self, document: &Document) -> u64 {
+        document.fingerprint_of(&self.name)
+    }
+
+    fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
+        let document = evaluator.document().clone();
+        let text = document.passage(&self.name).map_or("", |(_, text)| text);
+        evaluator.passage(&self.name, Notation::Guided, text).map(drop)
+    }
+}
+
+/// The text of a `guided` statement for it.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct WriteOut {
+    pub subject: Subject,
+}
+
+impl Job for WriteOut {
+    type Answer = String;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        self.subject.inputs(document)
+    }
+
+    fn run(&self, Workshop { evaluator, theory, .. }: &mut Workshop) -> Result<Self::Answer> {
+        Ok(guided::write(&theory.guided(evaluator, &self.subject)?))
+    }
+}
+
+/// The variables that can mark a tree, and the tree that a run starts with.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Marking {
+    pub name: String,
+}
+
+impl Job for Marking {
+    type Answer = (Vec<String>, String);
+
+    fn inputs(&self, document: &Document) -> u64 {
+        document.fingerprint_of(&self.name)
+    }
+
+    fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
+        let guided = evaluator.guided(&self.name)?;
+        let tree = marks::write(&evaluator.marked_tree(&guided, "")?, &guided);
+        Ok((guided.tracks.into_iter().map(|track| track.name).collect(), tree))
+    }
 }

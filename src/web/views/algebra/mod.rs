@@ -5,6 +5,7 @@ mod pictures;
 mod questions;
 mod tables;
 
+use super::story::StoryView;
 use crate::web::jobs::algebra::{Ask, Element, Side, Subject};
 use crate::web::lab::{Lab, use_lab};
 use crate::web::parts::controls::segmented;
@@ -12,6 +13,7 @@ use crate::web::parts::divider::{Divider, Edge};
 use crate::web::parts::text;
 use crate::web::session::{Action, AlgebraPart};
 use crate::workbook::Kind;
+use crate::workbook::evaluation::stories::{Plot, Topic};
 use crate::workbook::syntax::document::fingerprint;
 use yew::prelude::*;
 
@@ -76,12 +78,13 @@ impl Explorer {
 fn parts(kind: Kind) -> Vec<(AlgebraPart, &'static str)> {
     use AlgebraPart::*;
     if kind == Kind::Monoid {
-        return vec![(Horizontal, "Cayley graph"), (Eggboxes, "Egg-boxes"), (Tables, "Table")];
+        return vec![(Horizontal, "Cayley graph"), (Growth, "Growth"), (Eggboxes, "Egg-boxes"), (Tables, "Table")];
     }
     let of_any = [
         (Action, "Action graph"),
         (Horizontal, "Cayley graph of H"),
         (Vertical, "Cayley graph of V"),
+        (Growth, "Growth"),
         (Eggboxes, "Egg-boxes"),
         (Preorder, "Preorder"),
         (Tables, "Tables"),
@@ -91,6 +94,12 @@ fn parts(kind: Kind) -> Vec<(AlgebraPart, &'static str)> {
         .into_iter()
         .chain([(Definability, "Definability"), (Morphism, "Morphism")].into_iter().filter(|_| kind == Kind::Language))
         .collect()
+}
+
+fn growth(Explorer { subject, kind, .. }: &Explorer) -> Topic {
+    let operation = if subject.unminimized { "transition" } else { "syntactic" }.into();
+    let plot = if *kind == Kind::Language { Plot::Apply { operation, other: None } } else { Plot::Grow };
+    Topic { name: subject.name.clone(), plot }
 }
 
 #[component]
@@ -112,6 +121,7 @@ pub fn Algebra() -> Html {
     let parts = parts(kind);
     let part = parts.iter().find(|(part, _)| *part == lab.view.algebra).unwrap_or(&parts[0]).0;
     use_effect_with(part, crate::web::lab::with!(on_point => move |_| on_point.emit(None)));
+    let switch = html! { <div class="toolbar">{ segmented("Part", &parts, part, lab.on(|part| Action::show(move |view| view.algebra = part))) }</div> };
     let key = format!("{subject:?} {part:?}");
     let explorer = Explorer { lab: lab.clone(), subject, kind, selected: current(&selected), on_select, on_point };
     let panel = html! { <panel::Panel key="panel" explorer={explorer.clone()} pointed={current(&pointed)} /> };
@@ -119,6 +129,7 @@ pub fn Algebra() -> Html {
         AlgebraPart::Action => html! { <pictures::GraphPart {key} {explorer} side={None} /> },
         AlgebraPart::Horizontal => html! { <pictures::GraphPart {key} {explorer} side={Some(Side::Horizontal)} /> },
         AlgebraPart::Vertical => html! { <pictures::GraphPart {key} {explorer} side={Some(Side::Vertical)} /> },
+        AlgebraPart::Growth => return html! { <>{ switch }<StoryView topic={growth(&explorer)} /></> },
         AlgebraPart::Eggboxes => html! { <pictures::Eggboxes {key} {explorer} /> },
         AlgebraPart::Preorder => html! { <pictures::Preorder {key} {explorer} /> },
         AlgebraPart::Tables => html! { <tables::Tables {key} {explorer} /> },
@@ -128,7 +139,7 @@ pub fn Algebra() -> Html {
     };
     html! {
         <>
-            <div class="toolbar">{ segmented("Part", &parts, part, lab.on(|part| Action::show(move |view| view.algebra = part))) }</div>
+            { switch }
             <div class="with-panel">{ content }<Divider key="divider" name="the panel" edge={Edge::After} />{ panel }</div>
         </>
     }

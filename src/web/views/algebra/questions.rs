@@ -2,8 +2,9 @@
 
 use super::{Explorer, ExplorerProps};
 use crate::algebra::Failure;
-use crate::algebra::definable::CLASSES;
-use crate::web::asking::{Reply, Stop, use_job, use_steady_job};
+use crate::algebra::definable::{CLASSES, Membership};
+use crate::logic::defining::Definition;
+use crate::web::asking::{Reply, use_job, use_steady_job};
 use crate::web::host;
 use crate::web::jobs::algebra::questions::{Calculate, ContextImage, Definable, Identity, Introduce};
 use crate::web::jobs::algebra::{Ask, Subject};
@@ -12,6 +13,7 @@ use crate::web::parts::field::Field;
 use crate::web::parts::kept::use_kept_text;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text;
+use crate::web::views::verdict;
 use crate::workbook::Kind;
 use yew::prelude::*;
 
@@ -58,27 +60,42 @@ pub fn Calculator(ExplorerProps { explorer }: &ExplorerProps) -> Html {
             <p class="hint">{ "f, g, h and k stand for forests, other letters for contexts. ^ω (or ^w) is the idempotent power." }</p>
             <Field name="Identity" class="mono" value={identity.clone()} on_commit={set_identity.clone()} />
             <div class="row">{ for IDENTITIES.map(|example| button(example, set_identity.reform(move |_| example.into()))) }</div>
-            <div role="status" aria-label="Whether it holds">{ outcome(explorer, &verdict, ["✓ It holds for all elements.", "✗ "]) }</div>
+            <div role="status" aria-label="Whether it holds">{ outcome(explorer, &verdict) }</div>
         </div>
     }
 }
 
-fn outcome(explorer: &Explorer, job: &Reply<Option<Failure>>, [yes, no]: [&'static str; 2]) -> Html {
+fn outcome(explorer: &Explorer, job: &Reply<Option<Failure>>) -> Html {
     match job.answer.as_deref() {
         None => unanswered(&explorer.lab, job),
-        Some(None) => html! { <p class="holds">{ yes }</p> },
-        Some(Some(Failure { reason, forests })) => {
-            let shown = |forest: &crate::forest::Forest| match explorer.kind {
-                Kind::Language => text::runnable(&explorer.lab, &explorer.subject.name, forest.to_string()),
-                _ => text::forest_text(&forest.to_string()),
-            };
-            html! {
-                <>
-                    <p><span class="problem">{ no }</span>{ text::rich(reason) }</p>
-                    if let Some([accepted, rejected]) = forests { <p>{ "The language holds " }{ shown(accepted) }{ " but not " }{ shown(rejected) }</p> }
-                </>
-            }
-        }
+        Some(None) => html! { <p class="holds">{ "✓ It holds for all elements." }</p> },
+        Some(Some(found)) => failure(explorer, "✗ ", found),
+    }
+}
+
+fn failure(explorer: &Explorer, headline: &'static str, Failure { reason, forests }: &Failure) -> Html {
+    let shown = |forest: &crate::forest::Forest| match explorer.kind {
+        Kind::Language => text::runnable(&explorer.lab, &explorer.subject.name, forest.to_string()),
+        _ => text::forest_text(&forest.to_string()),
+    };
+    html! {
+        <>
+            <p><span class="problem">{ headline }</span>{ text::rich(reason) }</p>
+            if let Some([accepted, rejected]) = forests { <p>{ "The language holds " }{ shown(accepted) }{ " but not " }{ shown(rejected) }</p> }
+        </>
+    }
+}
+
+fn membership(explorer: &Explorer, Definition { membership, formula }: &Definition) -> Html {
+    match membership {
+        Membership::Yes(reason) => html! {
+            <>
+                <p><span class="holds">{ "✓ Yes. " }</span>{ reason }</p>
+                { for formula.iter().map(|formula| verdict::formula(&explorer.lab, formula)) }
+            </>
+        },
+        Membership::No(found) => failure(explorer, "✗ No. ", found),
+        Membership::Open(reason) => html! { <p><b>{ "? Unknown. " }</b>{ reason }</p> },
     }
 }
 
@@ -96,10 +113,7 @@ fn Class(ClassProps { explorer, class }: &ClassProps) -> Html {
         <section class="class" aria-label={CLASSES[*class].title}>
             <h3>{ CLASSES[*class].title }</h3>
             <p class="hint">{ CLASSES[*class].law }</p>
-            { match &job.stop {
-                Some(Stop::Failed(error)) if !error.is_limit() => html! { <p>{ "? " }{ error.message() }</p> },
-                _ => outcome(explorer, &job, ["✓ Yes.", "✗ No. "]),
-            } }
+            { job.answer.as_deref().map_or_else(|| unanswered(&explorer.lab, &job), |found| membership(explorer, found)) }
         </section>
     }
 }

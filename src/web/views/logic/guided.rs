@@ -4,7 +4,6 @@ use super::Subject;
 use super::panes::SubjectProps;
 use crate::base::rich::rich;
 use crate::base::{counted, grouped};
-use crate::draw::guided::state;
 use crate::draw::scene::class_name;
 use crate::web::asking::{Stop, use_job, use_steady_job};
 use crate::web::jobs::logic::guided::{Cell, Sizes, Spaces, Transitions, WINDOW, Window};
@@ -67,30 +66,31 @@ pub(super) struct TableProps {
 pub(super) fn Table(props: &TableProps) -> Html {
     let lab = use_lab();
     let job = use_steady_job(&lab, Some(Window { subject: props.subject.clone(), cell: props.cell }));
-    let Some(Transitions { guide, cell, counts, rows, diagram }) = job.answer.as_deref() else {
+    let Some(Transitions { guide, cell, counts, names, rows, diagram }) = job.answer.as_deref() else {
         return unanswered(&lab, &job);
     };
     let (cell, [lefts, rights]) = (*cell, cell.window(*counts));
     let go = |to: Cell| props.on_cell.reform(move |_| to);
-    let heading = |number: u32| html! { <th>{ text::piece(&state(number)) }</th> };
+    let state = |side: usize, number: u32| &names[side][(number % WINDOW) as usize];
+    let heading = |side: usize, number: u32| html! { <th>{ text::piece(state(side, number)) }</th> };
     let row = |(left, entries): (u32, &Vec<Option<_>>)| {
         let entry = |(right, entry): (Option<u32>, &Option<_>)| {
             let here = Cell { left, right, ..cell };
             html! { <td class={entry.is_none().then_some("by-default")}>{ toggle(entry.as_ref().map_or("·".into(), text::rich), here == cell, go(here)) }</td> }
         };
-        html! { <tr>{ heading(left) }{ for [None].into_iter().chain(rights.clone().map(Some)).zip(entries).map(entry) }</tr> }
+        html! { <tr>{ heading(0, left) }{ for [None].into_iter().chain(rights.clone().map(Some)).zip(entries).map(entry) }</tr> }
     };
     let choose = props.on_cell.reform(with!(guide => move |name: String| {
         Cell { space: guide.names.iter().position(|known| *known == name).unwrap_or(0), ..Cell::default() }
     }));
     let [left_space, right_space] = guide.children[cell.space].map(|child| &guide.names[child]);
-    let beside = cell.right.map_or("by default".into(), |right| rich!("beside ", state(right)));
+    let beside = cell.right.map_or("by default".into(), |right| rich!("beside ", state(1, right)));
     html! {
         <>
             { match diagram {
                 Ok(scene) => html! {
                     <Canvas {scene} name="The transition's BDD">
-                        <p class="caption">{ text::rich(&rich!("The BDD of ", state(cell.left), " ", beside)) }</p>
+                        <p class="caption">{ text::rich(&rich!("The BDD of ", state(0, cell.left), " ", beside)) }</p>
                         <p class="tip">{ "Follow the bits of the node's letter to its state." }</p>
                     </Canvas>
                 },
@@ -111,7 +111,7 @@ pub(super) fn Table(props: &TableProps) -> Html {
                     }
                 </div>
                 <table class="transitions" aria-label="Transitions">
-                    <thead><tr><td /><th>{ "default" }</th>{ for rights.clone().map(heading) }</tr></thead>
+                    <thead><tr><td /><th>{ "default" }</th>{ for rights.clone().map(|right| heading(1, right)) }</tr></thead>
                     <tbody>{ for lefts.clone().zip(rows).map(row) }</tbody>
                 </table>
             </div>

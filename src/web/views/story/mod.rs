@@ -86,6 +86,7 @@ pub fn StoryView(StoryProps { topic, children, otherwise, if_accepted }: &StoryP
         Effect::RunOnBoth(forest) => {
             lab.send(Action::show(|view| (view.comparison, view.trial) = (Comparison::Runs, Some(forest))))
         }
+        Effect::Mark(tree) => lab.send(Action::show(|view| view.marks = tree)),
         Effect::Visit(_) => {}
     }));
     let controls = |frame: &Frame| {

@@ -72,11 +72,16 @@ pub fn Substitution() -> Html {
         let title = lab.document.statements[statement].name().map_or(format!("question {}", index + 1), String::from);
         html! { <option value={object(statement)}>{ title }</option> }
     });
+    let shown = object(asked.statement);
+    let watch =
+        lab.showing(move |view| *view = View { tab: Tab::Edit, object: shown.clone(), watches: true, ..view.clone() });
     html! {
         <>
             <div class="toolbar">
                 <Select name="Question" current={object(asked.statement)} on_choose={lab.on(|name| Action::show(move |view| view.object = name))}>{ for options }</Select>
                 { button("New question", new) }
+                <span class="grow" />
+                { button("Step by step", watch) }
             </div>
             <Sheet key={asked.statement} asked={asked.clone()} />
         </>

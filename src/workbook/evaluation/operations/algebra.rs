@@ -1,4 +1,5 @@
 use super::{Kind, Operation, one, optional};
+use crate::algebra::definable::Membership;
 use crate::algebra::green::Green;
 use crate::algebra::laws::breach;
 use crate::algebra::preorder::MAX_CLASSES;
@@ -11,7 +12,8 @@ use crate::draw::algebra::{Cayley, action_graph};
 use crate::draw::geometry::point;
 use crate::draw::scene::pill_size;
 use crate::draw::{Graph, Key, Rect, Scene, Shape, allow_picture, boxes};
-use crate::workbook::evaluation::value::{Value, Verdict};
+use crate::logic::defining::{Definition, definition};
+use crate::workbook::evaluation::value::{Evidence, Value, Verdict};
 use std::rc::Rc;
 
 pub const OPERATIONS: &[Operation] = &[
@@ -82,13 +84,20 @@ pub const OPERATIONS: &[Operation] = &[
         name: "definable",
         parameters: &[one("L", Kind::Language), one("class", Kind::Choice(&definable::NAMES))],
         gives: Kind::Verdict,
-        help: "Whether the language is commutative, label-testable, definable in EF, or piecewise-testable. First-order can only be ruled out.",
+        help: "Whether the language is commutative, label-testable, definable in EF, piecewise-testable or first-order. A language in EF comes with a formula. For first-order logic the answer may be unknown.",
         example: "definable(C, \"ef\")",
         run: |call| {
-            let (class, algebra) =
-                (&definable::CLASSES[call.choice(1)?], ForestAlgebra::syntactic(&*call.budfa(0)?, call.budget)?);
-            Ok(verdict((class.test)(&algebra, call.budget)?, &format!("In its syntactic algebra, {}.", class.law))
-                .into())
+            let class = call.choice(1)?;
+            let algebra = ForestAlgebra::syntactic(&*call.budfa(0)?, call.budget)?;
+            let Definition { membership, formula } = definition(class, &algebra, call.budget)?;
+            Ok(match membership {
+                Membership::Yes(reason) => {
+                    Verdict { evidence: formula.map(Evidence::Formula).map(Rc::new), ..Verdict::new(true, reason) }
+                        .into()
+                }
+                Membership::No(failure) => verdict(Some(failure), "").into(),
+                Membership::Open(reason) => Value::Open(reason.into()),
+            })
         },
     },
     Operation {
@@ -180,7 +189,7 @@ fn verdict(failure: Option<Failure>, holds: &str) -> Verdict {
             let [accepted, rejected] = forests.map(Witness::Forest);
             let reason =
                 rich!(reason, " The language holds ", accepted.describe(), " but not ", rejected.describe(), ".");
-            Verdict { witness: Some(accepted), ..Verdict::new(false, reason) }
+            super::comparisons::told_apart(reason, [accepted, rejected])
         }
     }
 }

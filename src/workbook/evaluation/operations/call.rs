@@ -1,6 +1,6 @@
 //! Matches arguments to parameters, and hands them to an operation in the types that it wants.
 
-use super::{Count, Deferred, Kind, Operation, regions, specialized, surprises};
+use super::{Count, Deferred, Kind, Operation, guided, regions, specialized, surprises};
 use crate::algebra::{ForestAlgebra, NamedMonoid};
 use crate::automaton::{Budfa, Bunfa, Language, regex};
 use crate::base::budget::Budget;
@@ -172,6 +172,9 @@ impl Call<'_> {
 
     pub(super) fn compute(&mut self) -> Result<Value> {
         self.build_arguments()?;
+        if let Some(value) = guided::run(self)? {
+            return Ok(value);
+        }
         let value = specialized::run(self)?.map_or_else(|| (self.operation.run)(self), Ok)?;
         // Some constructions only lay their arguments side by side, which a chain of names can double again and again.
         self.budget.allow_memory(value.machine().map_or(0, |machine| machine.bytes()), "The automaton")?;

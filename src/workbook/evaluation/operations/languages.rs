@@ -5,6 +5,7 @@ use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::path::{PathShape, path};
 use crate::automaton::preimage::preimage;
 use crate::automaton::product::{Product, Use};
+use crate::automaton::residual::residual;
 use crate::automaton::subsets::{Variant, determinize};
 use crate::automaton::{Budfa, Language, Model, construct};
 use crate::base::error::{Error, Result};
@@ -174,9 +175,7 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Language,
         help: "The forests with a path whose labels match a regular expression or a word automaton. A maximal path joins a root to a leaf.",
         example: "path(\"ab*a\", maximal = true)",
-        run: |call| {
-            Ok(path(&*call.words(0)?, PathShape { maximal: call.flag(1)?, upward: call.flag(2)? }, call.budget)?.into())
-        },
+        run: |call| Ok(path(&*call.words(0)?, path_shape(call)?, call.budget, &mut ())?.into()),
     },
     Operation {
         name: "globally",
@@ -184,7 +183,7 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Language,
         help: "The forests of L in which the children of every node form a forest of L too.",
         example: "globally(trees() | only(\"0\"))",
-        run: |call| Ok(construct::globally(&*call.budfa(0)?).into()),
+        run: |call| Ok(construct::globally(&*call.budfa(0)?, &mut ()).into()),
     },
     Operation {
         name: "preimage",
@@ -197,7 +196,19 @@ pub const OPERATIONS: &[Operation] = &[
             with_morphism(call, &target, 1, &labels)
         },
     },
+    Operation {
+        name: "residual",
+        parameters: &[L, one("context", Kind::Forest)],
+        gives: Kind::Language,
+        help: "The minimal BUDFA of the forests that the context takes into L.",
+        example: "residual(C, \"a(b+*)\")",
+        run: |call| Ok(residual(&*call.budfa(0)?, &*call.context(call.given(1))?, call.budget)?.into()),
+    },
 ];
+
+pub fn path_shape(call: &Call) -> Result<PathShape> {
+    Ok(PathShape { maximal: call.flag(1)?, upward: call.flag(2)? })
+}
 
 fn region(call: &mut Call, languages: &[(&Language, bool)]) -> Result<Value> {
     Ok(Product::region(languages).build(call.budget)?.into())
@@ -240,7 +251,13 @@ fn product(call: &mut Call) -> Result<Value> {
 
 /// The preimage of `target` under the contexts in `parameter`. Those of `labels` that have none stay themselves.
 pub fn with_morphism(call: &mut Call, target: &Budfa, parameter: usize, labels: &Alphabet) -> Result<Value> {
-    let (target, mut named) = (minimize(target, Algorithm::Hopcroft, call.budget)?, Alphabet::default());
+    let (alphabet, contexts) = morphism(call, parameter, labels)?;
+    Ok(preimage(&minimize(target, Algorithm::Hopcroft, call.budget)?, &alphabet, &contexts, call.budget)?.into())
+}
+
+/// The labels that it reads, and the context of each.
+pub fn morphism(call: &Call, parameter: usize, labels: &Alphabet) -> Result<(Alphabet, Vec<Forest>)> {
+    let mut named = Alphabet::default();
     for given in call.all(parameter) {
         let label = given.name.as_deref().unwrap_or("");
         if named.find(label).is_some() {
@@ -254,5 +271,5 @@ pub fn with_morphism(call: &mut Call, target: &Budfa, parameter: usize, labels: 
         None => Forest::hole_alone().rooted(label),
     };
     let contexts: Vec<Forest> = alphabet.names().map(context).collect::<Result<_>>()?;
-    Ok(preimage(&target, &alphabet, &contexts, call.budget)?.into())
+    Ok((alphabet, contexts))
 }

@@ -1,5 +1,6 @@
 use super::call::Call;
-use super::{Kind, Operation, Parameter, one, optional};
+use super::{Kind, Operation, Parameter, one, optional, several};
+use crate::automaton::projection;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::notes::Notes;
@@ -70,13 +71,7 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Guided,
         help: "The minimal guided tree automaton of a MONA program, or of an automaton that reads t + a(u) as the binary tree a⟨t, u⟩. It keeps its own guide unless one is given.",
         example: "guided(C, guide = \"top -> (rest, rest), rest -> (rest, rest)\")",
-        run: |call| {
-            let guide = call.all(1).first().map(|given| {
-                let text = given.text()?;
-                mona::read_guide(text).map_err(|error| given.locate(error, text))
-            });
-            guided(call, guide.transpose()?)
-        },
+        run: guided,
     },
     Operation {
         name: "unguided",
@@ -84,7 +79,15 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Guided,
         help: "The minimal plain tree automaton: a guided one with a single state space.",
         example: "unguided(\"ws2s; universe u, v; var1 [u] p; p = root(u);\")",
-        run: |call| guided(call, Some(Guide::plain())),
+        run: guided,
+    },
+    Operation {
+        name: "project",
+        parameters: &[one("G", Kind::Mixed(&Kind::Guided)), several("variable", Kind::Formula, 1)],
+        gives: Kind::Language,
+        help: "∃ on an automaton: the trees that some value of the variable completes to an accepted one. It takes a guided automaton, or a forest automaton with labels such as `a:x`.",
+        example: "project(guided(\"ws2s; var2 X, Y; X sub Y;\"), \"Y\")",
+        run: project,
     },
 ];
 
@@ -119,15 +122,44 @@ fn verdict(decision: Decision, holds: fn(Outcome) -> bool) -> Value {
     .into()
 }
 
-fn guided(call: &mut Call, guide: Option<Guide>) -> Result<Value> {
-    let Guided { automaton, tracks } = match &call.given(0).value {
-        Value::Guided(guided) => guided.as_ref().clone(),
-        value if value.is_language() => Guided::of_budfa(&*call.budfa(0)?, call.budget)?,
-        _ => on_program(call, |theory, budget| theory.guided(&theory.main.clone(), budget))?,
+pub fn guide(call: &Call) -> Result<Option<Rc<Guide>>> {
+    if call.operation.name == "unguided" {
+        return Ok(Some(Rc::new(Guide::plain())));
+    }
+    let Some(given) = call.all(1).first() else { return Ok(None) };
+    let text = given.text()?;
+    Ok(Some(Rc::new(mona::read_guide(text).map_err(|error| given.locate(error, text))?)))
+}
+
+/// The first argument's automaton, under its own guide.
+pub fn own_guided(call: &mut Call) -> Result<Guided> {
+    match &call.given(0).value {
+        Value::Guided(guided) => Ok(guided.as_ref().clone()),
+        value if value.is_language() => Guided::of_budfa(&*call.budfa(0)?, call.budget),
+        _ => on_program(call, |theory, budget| theory.guided(&theory.main.clone(), budget)),
+    }
+}
+
+fn guided(call: &mut Call) -> Result<Value> {
+    let guide = guide(call)?;
+    let own = own_guided(call)?;
+    let guided = match guide {
+        Some(guide) => own.guided_by(&guide, call.budget)?,
+        None => own,
     };
-    let automaton = match guide {
-        Some(guide) => automaton.guided_by(&Rc::new(guide), call.budget)?,
-        None => automaton,
-    };
-    Ok(Value::Guided(Rc::new(Guided { automaton, tracks })))
+    Ok(Value::Guided(Rc::new(guided)))
+}
+
+/// Of a language of forests.
+fn project(call: &mut Call) -> Result<Value> {
+    if matches!(call.given(0).value, Value::Program(_) | Value::Text(_)) {
+        return super::guided::operand(call.given(0)).map(Value::Guided);
+    }
+    let mut language = call.language(0)?;
+    for given in &call.all(1).to_vec() {
+        let prepared = projection::prepared(&language, given.text()?, call.budget)
+            .map_err(|error| error.or_at(given.span.clone()))?;
+        language = projection::project(&prepared, given.text()?, &mut ()).into();
+    }
+    Ok(language.into())
 }

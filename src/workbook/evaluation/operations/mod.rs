@@ -2,10 +2,12 @@
 
 mod algebra;
 mod call;
+mod comparisons;
 mod deferred;
 mod forests;
 mod given_algebras;
 mod grammars;
+pub mod guided;
 mod languages;
 mod logic;
 mod pumping;
@@ -26,7 +28,7 @@ use crate::base::error::{Error, Result};
 use crate::workbook::syntax::kind::{Count, Kind, Parameter, Signature};
 use call::Call;
 
-pub const GROUPS: [(&str, &[Operation]); 10] = [
+pub const GROUPS: [(&str, &[Operation]); 11] = [
     ("Languages", languages::OPERATIONS),
     ("Questions", questions::OPERATIONS),
     ("Forests and contexts", forests::OPERATIONS),
@@ -36,6 +38,7 @@ pub const GROUPS: [(&str, &[Operation]); 10] = [
     ("Pumping", pumping::OPERATIONS),
     ("Substitutions", substitutions::OPERATIONS),
     ("Algebra", algebra::OPERATIONS),
+    ("Comparing algebras", comparisons::OPERATIONS),
     ("Entering an algebra", given_algebras::OPERATIONS),
 ];
 
@@ -83,7 +86,12 @@ pub fn find(name: &str) -> Result<&'static Operation> {
 pub fn signature(name: &str) -> Option<Signature> {
     let operation = all().find(|operation| operation.name == name)?;
     let keeps_ranked = specialized::CLOSED.contains(&name);
-    Some(Signature { parameters: operation.parameters, gives: operation.gives, keeps_ranked })
+    Some(Signature {
+        parameters: operation.parameters,
+        gives: operation.gives,
+        keeps_ranked,
+        keeps_guided: guided::CLOSED.contains(&name),
+    })
 }
 
 impl Operation {

@@ -18,7 +18,7 @@ const L: Parameter = one("L", Kind::Language);
 const R: Parameter = one("R", Kind::Language);
 const VALUES: Parameter = Parameter { name: "language", kind: Kind::Language, count: Count::ByLabel };
 const VARIABLES: Parameter = several("variable", Kind::Label, 1);
-const RELATIONS: &[&str] = &["included", "includes", "equal", "both"];
+pub const RELATIONS: &[&str] = &["included", "includes", "equal", "both"];
 
 pub const OPERATIONS: &[Operation] = &[
     Operation {
@@ -35,7 +35,7 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Language,
         help: "σ⁻¹(L): the patterns that some replacement of their variables turns into a forest of L.",
         example: "unsubstitute(B, x = only(\"a\"))",
-        run: |call| Ok(given(call, 1)?.preimage(&call.language(0)?, call.budget)?.into()),
+        run: |call| Ok(given(call, 1)?.preimage(&call.language(0)?, call.budget, &mut ())?.into()),
     },
     Operation {
         name: "compare_under",
@@ -75,7 +75,7 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Language,
         help: "The forests that no context of R tells from some forest of X. As a variable's language it keeps σ(L) ⊆ R as it is.",
         example: "saturate(only(\"b\"), B)",
-        run: |call| Ok(substitution::saturation(&call.language(0)?, &call.language(1)?, call.budget)?.into()),
+        run: |call| Ok(substitution::saturation(&call.language(0)?, &call.language(1)?, call.budget, &mut ())?.into()),
     },
     Operation {
         name: "patterns",
@@ -95,7 +95,7 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Language,
         help: "Each language under a root of its own: 1, 2 and so on. With one system on each side, several inclusions or equations are one.",
         example: "solve_included(system(only(\"a(x)\"), only(\"x\")), system(B, trees()), \"x\")",
-        run: |call| Ok(construct::system(&all_rules(call)?).into()),
+        run: |call| Ok(construct::system(&all_rules(call)?, &mut ()).into()),
     },
     Operation {
         name: "marked_union",
@@ -103,7 +103,7 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Language,
         help: "A union without a product: each row starts with a leaf m1, m2, … that names its language (m12 if m1 is taken). Substituting `only(\"0\")` for these gives the union.",
         example: "substitute(marked_union(A, B), m1 = only(\"0\"), m2 = only(\"0\"))",
-        run: |call| Ok(construct::marked_union(&all_rules(call)?).into()),
+        run: |call| Ok(construct::marked_union(&all_rules(call)?, &mut ()).into()),
     },
 ];
 
@@ -116,7 +116,7 @@ fn all_rules(call: &Call) -> Result<Vec<Rc<Bunfa>>> {
     call.languages(0)?.iter().map(|language| language.to_rules(call.budget)).collect()
 }
 
-fn given(call: &mut Call, parameter: usize) -> Result<Substitution> {
+pub fn given(call: &mut Call, parameter: usize) -> Result<Substitution> {
     let mut substitution = Substitution::default();
     for value in &call.all(parameter).to_vec() {
         substitution
@@ -126,7 +126,7 @@ fn given(call: &mut Call, parameter: usize) -> Result<Substitution> {
     Ok(substitution)
 }
 
-fn variables(call: &Call, parameter: usize) -> Result<Alphabet> {
+pub fn variables(call: &Call, parameter: usize) -> Result<Alphabet> {
     let mut variables = Alphabet::default();
     for given in call.all(parameter) {
         substitution::declare(&mut variables, given.text()?).map_err(at(given))?;
@@ -192,8 +192,8 @@ fn origin(filling: &Filling) -> Rich {
 fn solve(call: &mut Call, is_equation: bool) -> Result<Value> {
     let (language, target, variables) = (call.language(0)?, call.language(1)?, variables(call, 2)?);
     substitution::check_one_sided(&target, &variables, is_equation, call.budget).map_err(at(call.given(1)))?;
-    let findings =
-        substitution::solve(&language, &target, &variables, is_equation, call.budget).map_err(at(call.given(0)))?;
+    let findings = substitution::solve(&language, &target, &variables, is_equation, call.budget, &mut ())
+        .map_err(at(call.given(0)))?;
     let sign = if is_equation { "=" } else { "⊆" };
     let goal = format!("σ({}) {sign} {}", call.given(0).called("L"), call.given(1).called("R"));
     let reason = match (findings.substitutions.len(), findings.is_complete) {

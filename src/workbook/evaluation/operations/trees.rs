@@ -78,6 +78,17 @@ pub const OPERATIONS: &[Operation] = &[
         run: |call| Ok(encoding(call)?.of_forest(&*call.forest(call.given(0))?)?.0.into()),
     },
     Operation {
+        name: "decode",
+        parameters: &[one("tree", Kind::Forest), optional("encoding", ENCODINGS)],
+        gives: Kind::Forest,
+        help: "The forest that a binary tree encodes: the inverse of `encode`.",
+        example: "decode(encode(f))",
+        run: |call| {
+            let tree = call.forest(call.given(0))?;
+            Ok(encoding(call)?.decode(&tree).map_err(|error| error.or_at(call.given(0).span.clone()))?.into())
+        },
+    },
+    Operation {
         name: "outputs",
         parameters: &[U, one("tree", Kind::Forest), one("most", Kind::Number)],
         gives: Kind::Forests,

@@ -1,3 +1,5 @@
+mod papers;
+
 use super::forests::trace;
 use super::frame::{Content, Effect, Frame, Kept, Part, Picture};
 use super::*;

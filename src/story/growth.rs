@@ -1,0 +1,178 @@
+//! A monoid as it grows from its generators: its Cayley graph and its table, filled element by element.
+
+use super::frame::{Column, Frame, Pane, Picture};
+use super::ledger::{self, cell, lit_if};
+use super::sequel::Sequel;
+use super::{Story, Viewing, ending};
+use crate::algebra::{self, ForestAlgebra, Meaning, NamedMonoid};
+use crate::base::budget::Budget;
+use crate::base::counted;
+use crate::base::error::Result;
+use crate::base::observer::Recording;
+use crate::base::rich::{Piece, Rich, rich};
+use crate::draw::algebra::Cayley;
+use crate::draw::{Emphasis, Key, Point, Rect};
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+const MAX_EVENTS: usize = 5_000;
+/// The graph of a larger monoid is shown only as far as it has this many elements.
+const MAX_DRAWN: usize = 40;
+const MAX_COLUMNS: usize = 24;
+
+/// One element, multiplied by each generator.
+struct Step {
+    /// How many elements are known after it.
+    found: usize,
+    computed: usize,
+}
+
+pub struct Growth {
+    named: Rc<NamedMonoid>,
+    steps: Vec<Step>,
+    /// Where the drawn elements stand, and the room that they take in the end.
+    layout: OnceCell<(Vec<Point>, Rect)>,
+}
+
+impl Growth {
+    pub fn new(named: Rc<NamedMonoid>, budget: &mut Budget) -> Result<Growth> {
+        let mut seen = Recording::of_at_most(MAX_EVENTS);
+        named.monoid.regrown(named.meaning.name_and_order().1, budget, &mut seen)?;
+        let (mut steps, mut computed) = (Vec::new(), 0);
+        for event in seen.steps {
+            match event {
+                algebra::Growth::Computed => computed += 1,
+                algebra::Growth::RowFilled { found } => {
+                    steps.push(Step { found, computed: std::mem::take(&mut computed) })
+                }
+            }
+        }
+        Ok(Growth { named, steps, layout: OnceCell::new() })
+    }
+
+    fn drawn(&self) -> usize {
+        self.named.monoid.len().min(MAX_DRAWN)
+    }
+
+    /// As in the picture.
+    fn name(&self, element: u32) -> Piece {
+        crate::draw::algebra::name(&self.named, element, self.drawn())
+    }
+
+    /// How many elements are known once the first `done` have been multiplied.
+    fn found(&self, done: usize) -> usize {
+        done.checked_sub(1).map_or(1, |last| self.steps.get(last).map_or(self.named.monoid.len(), |step| step.found))
+    }
+
+    fn opening(&self) -> Rich {
+        let named = &self.named;
+        let (identity, generators) = match named.meaning {
+            Meaning::Forests => ("the empty forest", "the trees"),
+            Meaning::Contexts => ("the empty context", "the rootings and insertions"),
+            Meaning::Words => ("the identity", "the letters"),
+        };
+        let start = format!("{} starts as {identity}. Its generators are {generators} ", named.letter());
+        rich!(
+            start,
+            Rich::set(named.monoid.generators().map(|generator| named.generator_name(generator))),
+            ", of which no two act alike."
+        )
+    }
+
+    fn sentence(&self, element: u32) -> Rich {
+        let (named, Step { found, computed }) = (&self.named, &self.steps[element as usize]);
+        let sign = if named.meaning == Meaning::Forests { " + " } else { " · " };
+        let product = |new: usize| {
+            let generator = named.generator_name(named.monoid.split_last(new as u32).1);
+            rich!(self.name(element), sign, generator, " = ", self.name(new as u32))
+        };
+        let new = self.found(element as usize)..*found;
+        let news =
+            if new.is_empty() { "Nothing is new.".into() } else { rich!("New: ", Rich::list(new.map(product)), ".") };
+        let read = match named.monoid.generators().len() - computed {
+            0 => String::new(),
+            read => format!(" {} could be read off the graph, without multiplying.", counted(read, "product")),
+        };
+        rich!(self.name(element), " is multiplied by each generator. ", news, read)
+    }
+
+    fn graph(&self, done: usize, current: Option<u32>) -> Pane {
+        let all: Vec<u32> = self.named.monoid.elements().collect();
+        let graph = |done: usize| {
+            Cayley::default().graph(&self.named, &all, &all[..self.drawn()], |from, _| (from as usize) < done)
+        };
+        let (centres, bounds) = self.layout.get_or_init(|| {
+            let whole = graph(usize::MAX);
+            let centres = whole.layout();
+            let bounds = whole.scene(&centres).bounds();
+            (centres, bounds)
+        });
+        let mut scene = graph(done).scene(centres);
+        let found = self.found(done) as u32;
+        scene.items.retain(|item| !matches!(item.key, Key::Node(node) if node >= found));
+        let new =
+            current.into_iter().flat_map(|from| (self.found(from as usize) as u32..found).map(move |to| (from, to)));
+        let keys = new.flat_map(|(from, to)| [Key::Edge(from, to), Key::Node(to)]).chain(current.map(Key::Node));
+        let pane = Picture { bounds: Some(*bounds), ..Picture::with_active(scene, &keys.collect::<Vec<_>>()) }.into();
+        if all.len() > MAX_DRAWN { ledger::noted(pane, &format!("its first {MAX_DRAWN} elements")) } else { pane }
+    }
+
+    fn table(&self, done: usize, current: Option<u32>) -> Pane {
+        let named = &self.named;
+        let generators = 0..named.monoid.generators().len().min(MAX_COLUMNS);
+        let row = |number: usize| {
+            let (element, is_current) = (number as u32, current == Some(number as u32));
+            let product = |generator: usize| match named.monoid.right(element, generator) {
+                _ if number >= done => cell("", Emphasis::Normal),
+                product => cell(self.name(product), lit_if(is_current && product as usize >= self.found(number))),
+            };
+            let mut head = cell(self.name(element), lit_if(is_current));
+            head.hint = Some(named.long_name(element).text);
+            super::frame::Row { head, class: None, cells: generators.clone().map(product).collect() }
+        };
+        let columns = generators.clone().map(|generator| named.generator_name(generator).into()).collect();
+        let title = counted(self.found(done), "element");
+        ledger::noted(
+            ledger::pane(title, columns, self.found(done), current.unwrap_or(0) as usize, &row),
+            "times each generator",
+        )
+    }
+}
+
+impl Story for Growth {
+    fn len(&self) -> usize {
+        self.steps.len() + 2
+    }
+
+    fn frame(&self, step: usize, _: &Viewing) -> Result<Frame> {
+        let size = self.named.monoid.len();
+        let (done, current) = if step == self.last() { (size, None) } else { (step, (step as u32).checked_sub(1)) };
+        let sentence = match current {
+            Some(element) => self.sentence(element),
+            None if step == 0 => self.opening(),
+            None => {
+                let closing = format!(
+                    "Every element has been multiplied. {} has {}.",
+                    self.named.letter(),
+                    counted(size, "element")
+                );
+                ending(size - self.steps.len(), closing)
+            }
+        };
+        let columns = vec![Column::of(0.6, self.graph(done, current)), Column::of(0.4, self.table(done, current))];
+        Ok(Frame { columns, ..Frame::of(sentence, []) })
+    }
+}
+
+/// H, and then V. If that is too large, its chapter says so.
+pub fn of_algebra(algebra: &ForestAlgebra, budget: &mut Budget) -> Result<Sequel> {
+    let horizontal = Growth::new(algebra.horizontal.monoid.clone(), budget)?;
+    let vertical: Box<dyn Story> = match algebra.vertical(budget).and_then(|vertical| Growth::new(vertical, budget)) {
+        Ok(growth) => Box::new(growth),
+        Err(error) => Box::new(Frame {
+            sentences: vec![Rich::from(error.message()).into()],
+            ..horizontal.frame(horizontal.last(), &Viewing::default())?
+        }),
+    };
+    Ok(Sequel(vec![("H", Box::new(horizontal)), ("V", vertical)]))
+}

@@ -1,0 +1,8 @@
+//! The stories of guided automata, and of the compiler that makes them.
+
+pub mod compilation;
+pub mod critical;
+pub mod guides;
+pub mod minimization;
+pub mod run;
+pub mod tables;

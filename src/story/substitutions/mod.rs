@@ -1,0 +1,5 @@
+//! The stories of substitutions.
+
+pub mod image;
+pub mod saturation;
+pub mod solving;
