@@ -70,10 +70,23 @@ impl Writer<'_> {
                 let (bound, body) = best.filter(|best| worth(best) > 0 && self.steps <= MAX_STEPS)?;
                 rivals.retain(agrees(*bound));
                 covered.retain(agrees(*bound));
-                parts.push(format!("{}{operator} {body}", if is_at_most(wanted, *bound) { "!" } else { "" }));
+                parts.push((*bound, body));
             }
-            uncovered.retain(|element| !covered.contains(element));
-            cases.push(parts);
+            // A later part may exclude all that an earlier one does.
+            let meets = |parts: &[(u32, &String)], other: u32| {
+                parts.iter().all(|&(bound, _)| is_at_most(other, bound) == is_at_most(wanted, bound))
+            };
+            for at in (0..parts.len()).rev() {
+                let rest = [&parts[..at], &parts[at + 1..]].concat();
+                if !outside.iter().any(|&other| meets(&rest, other)) {
+                    parts = rest;
+                }
+            }
+            uncovered.retain(|&element| !meets(&parts, element));
+            let literal = |&(bound, body): &(u32, &String)| {
+                format!("{}{operator} {body}", if is_at_most(wanted, bound) { "!" } else { "" })
+            };
+            cases.push(parts.iter().map(literal).collect::<Vec<_>>());
             if cases.iter().flatten().map(String::len).sum::<usize>() > MAX_LENGTH {
                 return None;
             }

@@ -323,6 +323,8 @@ impl Motion {
 pub struct Grid {
     /// Titles over runs of columns, each with the length of its run.
     pub groups: Vec<(String, usize)>,
+    /// The title over the rows' heads, in a table that an algorithm fills.
+    pub corner: Option<Rich>,
     pub columns: Vec<Rich>,
     pub rows: Vec<Row>,
     /// Whether a list goes on past its last row.

@@ -55,7 +55,7 @@ pub fn grid(automaton: &Bunfa, marks: &Marks, hidden: Option<HState>, hints: &[(
             .collect(),
         columns: label_heads.chain(tree_heads).map(Rich::from).collect(),
         rows: rows.clone().map(HState).filter(|&row| Some(row) != hidden).map(line).collect(),
-        has_more: false,
+        ..Grid::default()
     };
     let extent = |noun: &str, shown: Range<u32>, total: usize| {
         let [first, last, all] = [u64::from(shown.start) + 1, shown.end.into(), total as u64].map(grouped);

@@ -1,6 +1,6 @@
 //! A monoid as it grows from its generators: its Cayley graph and its table, filled element by element.
 
-use super::frame::{Column, Frame, Pane, Picture};
+use super::frame::{Column, Frame, Pane, Picture, Row};
 use super::ledger::{self, cell, lit_if};
 use super::sequel::Sequel;
 use super::{Story, Viewing, ending};
@@ -11,13 +11,14 @@ use crate::base::error::Result;
 use crate::base::observer::Recording;
 use crate::base::rich::{Piece, Rich, rich};
 use crate::draw::algebra::Cayley;
-use crate::draw::{Emphasis, Key, Point, Rect};
+use crate::draw::{Emphasis, Graph, Key, Point, Rect, Scene};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 const MAX_EVENTS: usize = 5_000;
 /// The graph of a larger monoid is shown only as far as it has this many elements.
 const MAX_DRAWN: usize = 40;
+const MAX_WITH_ALL_ARROWS: usize = 10;
 const MAX_COLUMNS: usize = 24;
 
 /// One element, multiplied by each generator.
@@ -30,8 +31,8 @@ struct Step {
 pub struct Growth {
     named: Rc<NamedMonoid>,
     steps: Vec<Step>,
-    /// Where the drawn elements stand, and the room that they take in the end.
-    layout: OnceCell<(Vec<Point>, Rect)>,
+    /// Where the drawn elements stand, and the picture in the end.
+    whole: OnceCell<(Vec<Point>, Scene)>,
 }
 
 impl Growth {
@@ -47,7 +48,7 @@ impl Growth {
                 }
             }
         }
-        Ok(Growth { named, steps, layout: OnceCell::new() })
+        Ok(Growth { named, steps, whole: OnceCell::new() })
     }
 
     fn drawn(&self) -> usize {
@@ -96,25 +97,53 @@ impl Growth {
         rich!(self.name(element), " is multiplied by each generator. ", news, read)
     }
 
-    fn graph(&self, done: usize, current: Option<u32>) -> Pane {
+    fn cayley(&self, is_drawn: impl Fn(u32, u32) -> bool) -> Graph {
         let all: Vec<u32> = self.named.monoid.elements().collect();
-        let graph = |done: usize| {
-            Cayley::default().graph(&self.named, &all, &all[..self.drawn()], |from, _| (from as usize) < done)
-        };
-        let (centres, bounds) = self.layout.get_or_init(|| {
-            let whole = graph(usize::MAX);
-            let centres = whole.layout();
-            let bounds = whole.scene(&centres).bounds();
-            (centres, bounds)
+        Cayley::default().graph(&self.named, &all, &all[..self.drawn()], is_drawn)
+    }
+
+    /// Whether the element `to` was first reached from `from`.
+    fn finds(&self, from: u32, to: u32) -> bool {
+        to != 0 && self.named.monoid.split_last(to).0 == from
+    }
+
+    /// The scene, and the room that it takes in the end. A large graph keeps only the arrows that tell its growth.
+    fn scene(&self, current: Option<u32>) -> (Scene, Rect) {
+        let is_small = self.drawn() <= MAX_WITH_ALL_ARROWS;
+        let (centres, whole) = self.whole.get_or_init(|| {
+            let graph = self.cayley(|from, to| is_small || self.finds(from, to));
+            let centres = if is_small { graph.layout() } else { graph.layered_layout() };
+            let scene = graph.scene(&centres);
+            (centres, scene)
         });
-        let mut scene = graph(done).scene(centres);
+        let scene = match current.filter(|_| !is_small) {
+            Some(current) => self.cayley(|from, to| from == current || self.finds(from, to)).scene(centres),
+            None => whole.clone(),
+        };
+        (scene, whole.bounds())
+    }
+
+    fn graph(&self, done: usize, current: Option<u32>) -> Pane {
+        let (mut scene, bounds) = self.scene(current);
         let found = self.found(done) as u32;
-        scene.items.retain(|item| !matches!(item.key, Key::Node(node) if node >= found));
+        scene.items.retain(|item| match item.key {
+            Key::Node(node) => node < found,
+            Key::Edge(from, _) => (from as usize) < done,
+            _ => true,
+        });
         let new =
             current.into_iter().flat_map(|from| (self.found(from as usize) as u32..found).map(move |to| (from, to)));
         let keys = new.flat_map(|(from, to)| [Key::Edge(from, to), Key::Node(to)]).chain(current.map(Key::Node));
-        let pane = Picture { bounds: Some(*bounds), ..Picture::with_active(scene, &keys.collect::<Vec<_>>()) }.into();
-        if all.len() > MAX_DRAWN { ledger::noted(pane, &format!("its first {MAX_DRAWN} elements")) } else { pane }
+        let mut pane =
+            Picture { bounds: Some(bounds), ..Picture::with_active(scene, &keys.collect::<Vec<_>>()) }.into();
+        if self.drawn() > MAX_WITH_ALL_ARROWS {
+            pane = ledger::noted(pane, "each element's first arrow, and those in use");
+        }
+        if self.named.monoid.len() > MAX_DRAWN {
+            ledger::noted(pane, &format!("its first {MAX_DRAWN} elements"))
+        } else {
+            pane
+        }
     }
 
     fn table(&self, done: usize, current: Option<u32>) -> Pane {
@@ -128,14 +157,15 @@ impl Growth {
             };
             let mut head = cell(self.name(element), lit_if(is_current));
             head.hint = Some(named.long_name(element).text);
-            super::frame::Row { head, class: None, cells: generators.clone().map(product).collect() }
+            Row { head, class: None, cells: generators.clone().map(product).collect() }
         };
-        let columns = generators.clone().map(|generator| named.generator_name(generator).into()).collect();
+        let sign = if named.meaning == Meaning::Forests { "+" } else { "·" };
+        let columns = [sign.into()]
+            .into_iter()
+            .chain(generators.clone().map(|generator| named.generator_name(generator).into()))
+            .collect();
         let title = counted(self.found(done), "element");
-        ledger::noted(
-            ledger::pane(title, columns, self.found(done), current.unwrap_or(0) as usize, &row),
-            "times each generator",
-        )
+        ledger::pane(title, columns, self.found(done), current.unwrap_or(0) as usize, &row)
     }
 }
 

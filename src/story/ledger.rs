@@ -25,20 +25,26 @@ pub fn headings<const N: usize>(titles: [&str; N]) -> Vec<Rich> {
     titles.map(Rich::from).into()
 }
 
-/// Of `count` rows, those around `focus`.
+/// Of `count` rows, those around `focus`. The first column is that of the heads.
 pub fn pane(
     title: impl Into<String>,
-    columns: Vec<Rich>,
+    mut columns: Vec<Rich>,
     count: usize,
     focus: usize,
     row: &dyn Fn(usize) -> Row,
 ) -> Pane {
     let end = count.min((focus + MAX_ROWS / 4).max(MAX_ROWS));
     let start = end.saturating_sub(MAX_ROWS);
-    let grid = Grid { columns, rows: (start..end).map(row).collect(), ..Grid::default() };
+    let corner = Some(columns.remove(0));
+    let grid = Grid { corner, columns, rows: (start..end).map(row).collect(), ..Grid::default() };
     let [first, last, all] = [start + 1, end, count].map(|number| grouped(number as u64));
     let note = if count > MAX_ROWS { format!("rows {first} to {last} of {all}") } else { String::new() };
-    Pane { note, ..Pane::new(title, Content::Grid(grid)) }
+    Pane { note, ..Pane::new(capitalized(&title.into()), Content::Grid(grid)) }
+}
+
+/// What a sentence calls "the automaton", a title calls "The automaton".
+pub fn capitalized(name: &str) -> String {
+    name.strip_prefix("the ").map_or(name.into(), |rest| format!("The {rest}"))
 }
 
 /// Adds to a pane's note.

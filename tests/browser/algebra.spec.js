@@ -65,10 +65,10 @@ test("the calculator gives images and the action, and identities get counterexam
   await expect(lab.sentence).toContainText("Rejected.");
 });
 
-test("definability says yes, no with a reason, or that no test is known", async ({ lab, page }) => {
+test("definability says yes or no, each with its reason", async ({ lab, page }) => {
   await lab.tab("Algebra");
   await lab.press("Definability");
-  await expect(page.locator("section.class")).toContainText(["✓ Yes.", "✗ No. vv = v fails for v = a(*)", "✓ Yes.", "✓ Yes.", "No test is known"]);
+  await expect(page.locator("section.class")).toContainText(["✓ Yes.", "✗ No. vv = v fails for v = a(*)", "✓ Yes.", "✓ Yes.", "✓ Yes. It is definable in EF"]);
 });
 
 test("an entered algebra, a product and a large monoid open in the explorer", async ({ lab, page }) => {

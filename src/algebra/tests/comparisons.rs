@@ -76,7 +76,7 @@ fn exchanging_the_labels_gives_an_isomorphic_algebra_whose_map_keeps_the_action(
 
 #[test]
 fn the_map_need_not_keep_the_labels_and_a_no_names_an_invariant() {
-    assert!(says("isomorphic(syntactic(path(\"ab\")), syntactic(!path(\"ba\")))").contains("\n  a ↦ b\n"));
+    assert!(says("isomorphic(syntactic(path(\"ab\")), syntactic(!path(\"ba\")))").contains("\n  a(*) ↦ b(*)\n"));
     assert!(
         says("isomorphic(syntactic(A), syntactic(C))")
             .contains("The number of elements of H differs: 6 in the first, but 3")

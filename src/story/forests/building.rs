@@ -4,12 +4,13 @@ use crate::automaton::bunfa::Rules;
 use crate::automaton::explore::Origin;
 use crate::automaton::inspect::Entry;
 use crate::automaton::stage::{Move, Stage};
-use crate::automaton::{Bunfa, Language, Sort};
+use crate::automaton::{Bunfa, Language, Names, Sort};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::observer::Recording;
 use crate::base::rich::Rich;
 use crate::story::frame::{Column, Frame, Pane, Strip};
+use crate::story::ledger::capitalized;
 use crate::story::portrayal::{Marks, Portrayal, Subject};
 use crate::story::{Story, Viewing, ending};
 use std::rc::Rc;
@@ -35,11 +36,17 @@ impl Operand {
     pub fn new(subject: Subject, otherwise: &str, language: &Language, budget: &Budget) -> Result<Operand> {
         let rules = language.to_rules(budget)?;
         let (name, portrayal) = match subject.name {
-            "" => (otherwise, Portrayal::titled(otherwise.replacen("the", "The", 1), subject, rules)),
+            "" => (otherwise, Portrayal::titled(capitalized(otherwise), subject, rules)),
             name => (name, Portrayal::of(subject, rules)),
         };
         Ok(Operand { name: name.into(), language: Language::Rules(portrayal.automaton.clone()), portrayal })
     }
+}
+
+/// A computed operand whose horizontal states start with this letter, lest they be taken for the result's.
+pub fn lettered(mut automaton: Bunfa, letter: char) -> Language {
+    automaton.names.horizontal = Names::listed(automaton.rows().map(|row| format!("{letter}{}", row.0)));
+    automaton.into()
 }
 
 /// The operands one under another, each with the entries of `uses` that are its own.
@@ -147,5 +154,24 @@ impl Story for Building {
             strips: strips.collect(),
             ..Frame::of(sentence, [])
         })
+    }
+}
+
+/// A result that needs no steps of its own.
+pub struct Finished(Portrayal, &'static str);
+
+impl Finished {
+    pub fn new(automaton: Rc<Bunfa>, sentence: &'static str) -> Finished {
+        Finished(computed(RESULT, automaton), sentence)
+    }
+}
+
+impl Story for Finished {
+    fn len(&self) -> usize {
+        1
+    }
+
+    fn frame(&self, _: usize, viewing: &Viewing) -> Result<Frame> {
+        Ok(Frame::of(self.1, [self.0.pane(&Marks::default(), viewing, viewing.readable(1.0))]))
     }
 }

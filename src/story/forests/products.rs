@@ -1,6 +1,6 @@
 //! The constructions that build only the states that they reach: products, and the inverse morphism.
 
-use super::building::{Building, Operand, RESULT, computed, recording, size};
+use super::building::{Building, Operand, RESULT, computed, lettered, recording, size};
 use crate::automaton::explore::{Origin, Step};
 use crate::automaton::inspect::Entry;
 use crate::automaton::product::Product;
@@ -145,7 +145,7 @@ pub fn inverse_morphism(
     contexts: &[Forest],
     budget: &mut Budget,
 ) -> Result<Building> {
-    let operands = vec![Operand::new(Default::default(), title, &target.clone().into(), budget)?];
+    let operands = vec![Operand::new(Default::default(), title, &lettered(target.into(), 'm'), budget)?];
     let mut seen = recording();
     let (result, functions) = preimage::watched(target, labels, contexts, budget, &mut seen)?;
     let result = Rc::new(Bunfa::from(&result));

@@ -126,7 +126,7 @@ impl Story for Search {
         };
         let marked = ledger::pane(
             "The marked states",
-            headings(["sort", "smallest forest", "goal"]),
+            headings(["state", "sort", "smallest forest", "goal"]),
             done.len(),
             done.len(),
             &row,

@@ -139,9 +139,12 @@ impl Critical {
     fn decomposed(&self, view: &View, visit: &Visit) -> Option<Rich> {
         let Decomposition { side, halves, are_cached } = visit.decomposition.as_ref()?;
         let space = self.child(view, *side);
-        let whole = self.built.state(space, if *side == 0 { visit.left } else { visit.right? });
+        let name = |side: usize, state: Option<u32>| {
+            state.map_or("default".into(), |state| Rich::from(self.built.state(self.child(view, side), state)))
+        };
+        let children = [name(0, Some(visit.left)), name(1, visit.right)];
         let half = |at: usize| rich!(self.meaning(space, &halves[at]), if are_cached[at] { " (cached)" } else { "" });
-        Some(rich!(whole, " is ", half(0), " ∪ ", half(1)))
+        Some(rich!("at (", &children[0], ", ", &children[1], "), ", &children[*side], " is ", half(0), " ∪ ", half(1)))
     }
 
     fn sentence(&self, number: usize) -> Rich {
@@ -217,7 +220,7 @@ impl Critical {
             };
             return ledger::pane(
                 "The result",
-                ledger::headings(["the empty tree's state"]),
+                ledger::headings(["space", "the empty tree's state"]),
                 self.parts.len(),
                 0,
                 &start,
@@ -281,12 +284,11 @@ impl Critical {
         let strip = |title: &str, items: Vec<Rich>| Strip { title: title.into(), items, lit: None };
         let mut strips = vec![strip("Queue", waiting.take(MAX_QUEUED).map(queued).collect())];
         if self.kind == Kind::Projection {
-            let mut unions: Vec<Rich> = done
+            let unions: Vec<Rich> = done
                 .last()
                 .iter()
                 .flat_map(|(view, visits)| visits.iter().filter_map(|visit| self.decomposed(view, visit)))
                 .collect();
-            unions.dedup();
             strips.push(strip("Decomposed", unions));
         }
         let [critical, defaults, all] = Critical::tally(done);

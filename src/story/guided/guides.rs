@@ -23,7 +23,8 @@ pub fn story(name: &str, source: &Guided, guide: &Rc<Guide>, budget: &mut Budget
             let parts = tuples[state].iter().enumerate().map(|(space, &part)| source.state(space, part));
             line([plain.state(0, state as u32)].into_iter().chain(parts).map(Rich::from), Emphasis::Normal)
         };
-        let columns = spaces.iter().map(|space| format!("if in {space}").into()).collect();
+        let columns =
+            ["state".into()].into_iter().chain(spaces.iter().map(|space| format!("if in {space}").into())).collect();
         let sentence = format!(
             "Without a guide, a node does not know its space. So a state holds a state for each: {} become {}.",
             source.size(),

@@ -32,8 +32,10 @@ impl Minimization {
         Minimization { name, source, splits, result }
     }
 
-    fn space_name(&self, space: Space) -> &str {
-        &self.source.automaton.guide.names[space]
+    /// As in " in west". A plain automaton has no spaces to speak of.
+    fn within(&self, space: Space) -> String {
+        let names = &self.source.automaton.guide.names;
+        if names.len() > 1 { format!(" in {}", names[space]) } else { String::new() }
     }
 
     /// The classes of this step that are part of a larger one of the step before.
@@ -46,7 +48,10 @@ impl Minimization {
 
     fn sentence(&self, step: usize) -> Rich {
         let Some(space) = self.splits.steps[step].space else {
-            return "At first each space is one class, but for the root's, where the accepting states are set apart. That space is the first candidate.".into();
+            return match self.source.automaton.counts.len() {
+                1 => "At first there are the accepting states, and the others.",
+                _ => "At first each space is one class, but for the root's, where the accepting states are set apart. That space is the first candidate.",
+            }.into();
         };
         let guide = &self.source.automaton.guide;
         let mut children = guide.children[space].to_vec();
@@ -57,16 +62,16 @@ impl Minimization {
                 classes.iter().map(|members| Rich::set(members.iter().map(|&state| self.source.state(child, state))));
             (!classes.is_empty()).then(|| {
                 rich!(
-                    format!(" In {} that parts ", self.space_name(child)),
+                    format!(" That parts the states{} into ", self.within(child)),
                     Rich::list(sets),
-                    ", so it becomes a candidate."
+                    if guide.names.len() > 1 { ", so that space becomes a candidate." } else { "." }
                 )
             })
         };
         let splits: Vec<Rich> = children.iter().filter_map(split).collect();
         let start = format!(
-            "Under a node in {}, two left or two right states stay together only if they lead to the same classes, on every letter and beside every sibling.",
-            self.space_name(space)
+            "Two children of a node{} stay in one class only if they lead to the same classes, on every letter and beside every sibling.",
+            self.within(space)
         );
         rich!(start, if splits.is_empty() { " Nothing splits.".into() } else { Rich::join(splits, "") })
     }
@@ -98,7 +103,7 @@ impl Minimization {
             entry: &entry,
             class: &|left| Some(after[children[0]][left as usize]),
         };
-        ledger::noted(table.pane(), "each target by its class before this step; A/B depends on the letter")
+        ledger::noted(table.pane(), "each target by its class before this step; #1/#2 depends on the letter")
     }
 
     fn panel(&self, step: usize) -> Panel {
@@ -117,13 +122,19 @@ impl Minimization {
                     .collect(),
             };
             let classes = (0..).zip(members_by_class(classes)).take(MAX_LISTED).map(class).collect();
-            Section { title: format!("Classes in {}", self.space_name(space)), parts: vec![Part::Classes(classes)] }
+            Section { title: format!("Classes{}", self.within(space)), parts: vec![Part::Classes(classes)] }
         };
-        let waiting = Part::Waiting(candidates.iter().rev().map(|&space| self.space_name(space).into()).collect());
+        let waiting = Part::Waiting(
+            candidates.iter().rev().map(|&space| self.source.automaton.guide.names[space].as_str().into()).collect(),
+        );
         let candidates = Section { title: "Candidates".into(), parts: vec![waiting] };
         Panel {
             title: "Classes".into(),
-            sections: [candidates].into_iter().chain(classes.iter().enumerate().map(section)).collect(),
+            sections: Some(candidates)
+                .filter(|_| classes.len() > 1)
+                .into_iter()
+                .chain(classes.iter().enumerate().map(section))
+                .collect(),
         }
     }
 }

@@ -5,4 +5,5 @@ pub mod critical;
 pub mod guides;
 pub mod minimization;
 pub mod run;
+mod spelling;
 pub mod tables;

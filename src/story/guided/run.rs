@@ -131,7 +131,7 @@ impl Story for Run {
         Ok(Frame {
             outcome: Some(self.outcome()),
             columns: vec![
-                Column::of(0.6, noted(picture.into(), "click a node to mark it, or ε to add one")),
+                Column::of(0.6, noted(picture.into(), "click a node, or ε to add one")),
                 Column::of(0.4, table),
             ],
             ..Frame::of(sentence, [])

@@ -77,7 +77,9 @@ impl Table<'_> {
                 cells: columns.map(|right| (self.entry)(left, right)).collect(),
             }
         };
-        let columns = ["default".into()].into_iter().chain(rights.clone().map(|right| (self.name)(1, right).text));
+        let columns = ["left \\ right".into(), "default".into()]
+            .into_iter()
+            .chain(rights.clone().map(|right| (self.name)(1, right).text));
         let pane = ledger::pane(&self.title, columns.collect(), self.counts[0] as usize, self.focus[0] as usize, &row);
         let part = format!("columns {} to {} of {}", rights.start + 1, rights.end, self.counts[1]);
         if rights.len() < self.counts[1] as usize { ledger::noted(pane, &part) } else { pane }
@@ -116,6 +118,7 @@ pub fn into_space(title: &str, guided: &Guided, space: Space, lit: &[(u32, Optio
 pub fn listing(title: &str, guided: &Guided) -> Pane {
     let automaton = &guided.automaton;
     let guide = &automaton.guide;
+    let first_column = usize::from(guide.names.len() == 1);
     let mut entries = Vec::new();
     for space in guide.spaces() {
         for (left, row) in (0..).zip(&automaton.rows[space]) {
@@ -127,14 +130,25 @@ pub fn listing(title: &str, guided: &Guided) -> Pane {
         let (space, left, right, behavior) = entries[number];
         let [lefts, rights] = guide.children[space];
         let right = right.map_or("default".into(), |right| guided.state(rights, right).into());
-        let place = if guide.names.len() > 1 { guide.names[space].as_str() } else { "" };
-        line(
-            [place.into(), guided.state(lefts, left).into(), right, described(guided, space, behavior)],
-            Emphasis::Normal,
-        )
+        let texts = [
+            guide.names[space].as_str().into(),
+            guided.state(lefts, left).into(),
+            right,
+            described(guided, space, behavior),
+        ];
+        line(texts.into_iter().skip(first_column), Emphasis::Normal)
     };
     let accepting =
         (0..).zip(&automaton.accepting).filter(|(_, accepts)| **accepts).map(|(state, _)| guided.state(0, state));
     let note = format!("{}; it accepts in {}", guided.size(), Rich::set(accepting));
-    ledger::noted(ledger::pane(title, headings(["left", "right", "target"]), entries.len(), 0, &row), &note)
+    ledger::noted(
+        ledger::pane(
+            title,
+            headings(["into", "left", "right", "target"]).split_off(first_column),
+            entries.len(),
+            0,
+            &row,
+        ),
+        &note,
+    )
 }

@@ -2,7 +2,6 @@
 
 use crate::automaton::{Bunfa, HState, Language};
 use crate::base::budget::Budget;
-use crate::base::counted;
 use crate::base::error::Result;
 use crate::base::rich::{Piece, Rich, rich};
 use crate::draw::Key;
@@ -85,8 +84,7 @@ impl Story for Saturation {
             let member = self.member(class as u32, step).map_or(Rich::default(), |forest| rich!("✓ ", forest));
             line([name.into(), if *is_in_target { "yes" } else { "no" }.into(), member], lit_if(focus == Some(class)))
         };
-        let columns =
-            headings([&format!("in {}", self.target), &format!("taken, for this forest of {}", self.value.name)]);
+        let columns = headings(["class", &format!("in {}", self.target), "taken, since it has"]);
         let classes = ledger::pane(
             format!("The classes of {}", self.target),
             columns,
@@ -94,8 +92,7 @@ impl Story for Saturation {
             focus.unwrap_or(0),
             &row,
         );
-        let classes =
-            ledger::noted(classes, &format!("{}, each by its smallest forest", counted(self.classes.len(), "element")));
+        let classes = ledger::noted(classes, "each by its smallest forest");
         let marks = Marks { keys: current.iter().map(|(row, ..)| Key::Node(row.0)).collect(), ..Marks::default() };
         let room = viewing.readable(0.5);
         let panes = match step == self.last() {

@@ -27,6 +27,7 @@ struct Step {
     picks: Vec<Pick>,
     /// The places that it is about.
     places: Vec<usize>,
+    is_refusal: bool,
     sentence: Rich,
 }
 
@@ -91,6 +92,7 @@ impl Solving {
         let mut picks = self.steps.last().map_or(Vec::new(), |step| step.picks.clone());
         let below = self.choices.last().map_or(0, |choice| choice.depth + 1);
         let target = &self.target;
+        let is_refusal = matches!(turn, Turn::Refuse(_));
         let (fate, (places, sentence)) = match turn {
             Turn::Classes(classes) => return self.classes = classes,
             Turn::Try(tried) => {
@@ -106,19 +108,20 @@ impl Solving {
             }
             Turn::Refuse(place) => {
                 picks[place] = Pick::Refused;
-                let [variable, class] = self.place(place);
-                (
-                    None,
-                    (
-                        vec![place],
-                        rich!(
-                            variable,
-                            " cannot take the class of ",
-                            class,
-                            format!(": some pattern would leave {target}.")
-                        ),
-                    ),
-                )
+                // One variable's refusals in a row are one step.
+                let count = self.classes.len();
+                let earlier = self.steps.pop_if(|step| step.is_refusal && step.places[0] / count == place / count);
+                let places = [earlier.map_or(Vec::new(), |step| step.places), vec![place]].concat();
+                let [variable, _] = self.place(place);
+                let classes = Rich::list(places.iter().map(|&place| &self.classes[place % count].0));
+                let noun = if places.len() == 1 { "class" } else { "classes" };
+                let sentence = rich!(
+                    variable,
+                    format!(" cannot take the {noun} of "),
+                    classes,
+                    format!(": some pattern would leave {target}.")
+                );
+                (None, (places, sentence))
             }
             Turn::Branch(place) => {
                 return waiting.extend([Pick::Refused, Pick::Taken].map(|pick| (below, Some((place, pick)))));
@@ -127,10 +130,8 @@ impl Solving {
                 let added: Vec<usize> = (0..picks.len()).filter(|&place| filled[place] != picks[place]).collect();
                 picks = filled;
                 waiting.push((below, None));
-                let more = format!(
-                    "Every pattern stays in {target}. With {} more, no other fits: this choice is maximal.",
-                    counted(added.len(), "pick")
-                );
+                let more =
+                    format!("Every pattern stays in {target}. Filled up with the lit classes, this choice is maximal.");
                 let exact =
                     format!("Every pattern stays in {target}, and no other class fits: this choice is maximal.");
                 (Some("✓"), (added.clone(), if added.is_empty() { exact } else { more }.into()))
@@ -151,7 +152,7 @@ impl Solving {
         if let Some(fate) = fate {
             self.choices[choice].fate = Some((self.steps.len(), fate));
         }
-        self.steps.push(Step { choice, picks, places, sentence });
+        self.steps.push(Step { choice, picks, places, is_refusal, sentence });
     }
 
     /// Up to the step with this number.
@@ -194,7 +195,10 @@ impl Solving {
             }
         };
         let focus = step.and_then(|step| step.places.first()).map_or(0, |place| place % count);
-        let columns = variables.labels().map(|variable| variables.piece(variable).into()).collect();
+        let columns = ["class".into()]
+            .into_iter()
+            .chain(variables.labels().map(|variable| variables.piece(variable).into()))
+            .collect();
         ledger::noted(
             ledger::pane(format!("The classes of {}", self.target), columns, count, focus, &row),
             "each by its smallest forest",

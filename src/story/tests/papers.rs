@@ -61,6 +61,7 @@ fn forest_constructions_end_in_their_automata() {
         }
     });
     for expression in [
+        "on_monoid(A)",
         "path(\"ab*a\")",
         "path(\"(a|b)b\", upward = true)",
         "preimage(C, a = \"*\", b = \"a(*)+b\")",
@@ -210,9 +211,13 @@ fn the_product_counts_its_critical_pairs_and_the_projection_shows_its_cache() {
         (product.automaton.explicit_entries()..product.automaton.states().pow(2))
             .contains(&number_before(" critical pairs"))
     );
-    let story = tell(&format!("{GUIDED}let X = project(G & H, \"q\")"), "X", Plot::Construct);
+    let story = tell(
+        &format!("{GUIDED}let X = project(guided(\"ws2s; var2 Y; var1 p; p in Y & p.0 in Y;\"), \"p\")"),
+        "X",
+        Plot::Construct,
+    );
     let strips = (0..story.last()).flat_map(|step| story.show(step, &Viewing::default()).unwrap().strips);
-    assert!(strips.flat_map(|strip| strip.items).any(|item| item.to_string().contains("(cached) ∪")));
+    assert!(strips.flat_map(|strip| strip.items).any(|item| item.to_string().contains("(cached)")));
 }
 
 #[test]

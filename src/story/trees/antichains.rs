@@ -170,7 +170,7 @@ impl Story for Antichains {
         };
         let pairs = ledger::pane(
             "The pairs",
-            headings(["set", "tree, or why it is dropped"]),
+            headings(["state", "set", "tree, or why it is dropped"]),
             latest.len(),
             focus.unwrap_or(latest.len()),
             &row,

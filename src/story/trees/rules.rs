@@ -216,6 +216,7 @@ impl Rules {
         };
         let grid = Grid {
             groups: Vec::new(),
+            corner: None,
             columns: vec!["Rule".into()],
             rows: rules.iter().take(most).map(row).collect(),
             has_more: rules.len() > most,

@@ -61,7 +61,28 @@ fn offers(document: &Document, kind: Kind) -> Vec<String> {
     }
 }
 
+/// If a guided automaton is shown, or there is no other, an operation that takes those starts with them.
+fn guided_slots(lab: &Lab, operation: &Operation) -> Option<Vec<Slot>> {
+    let document = &lab.document;
+    let shown = Some(lab.view.object.as_str()).filter(|&name| document.exact_kind(name) == Some(Kind::Guided));
+    let first = shown.or(document.names_of(Kind::Guided).next().filter(|_| lab.view.automaton.is_empty()));
+    let first = first.filter(|_| operation.takes_guided())?;
+    let mut names =
+        [first].into_iter().chain(document.names_of(Kind::Guided).filter(|&name| name != first)).chain([first]);
+    let slot = |&parameter: &Parameter| {
+        let is_operand =
+            matches!(parameter.kind, Kind::Language | Kind::Mixed(_)) && parameter.count != Count::Optional;
+        let count = if let Count::Several(least) = parameter.count { least } else { 1 };
+        let mut value = || if is_operand { names.next().unwrap_or_default().into() } else { String::new() };
+        (0..count).map(|_| Slot { parameter, label: None, value: value() }).collect::<Vec<_>>()
+    };
+    Some(operation.parameters.iter().flat_map(slot).collect())
+}
+
 fn slots(lab: &Lab, operation: &Operation) -> Vec<Slot> {
+    if let Some(slots) = guided_slots(lab, operation) {
+        return slots;
+    }
     let known = || lab.document.names_of(Kind::Language);
     let shown =
         [lab.view.automaton.as_str(), &lab.view.other].into_iter().filter(|&name| known().any(|own| own == name));
@@ -199,7 +220,7 @@ fn Form(props: &BuildProps) -> Html {
             changed[index].value = value;
             slots.set(changed);
         }));
-        field(&lab.document, index, slot, set)
+        field(&lab.document, operation, index, slot, set)
     });
     let one_more =
         operation.parameters.iter().find(|parameter| matches!(parameter.count, Count::Several(_))).map(|&parameter| {
@@ -230,10 +251,13 @@ fn Form(props: &BuildProps) -> Html {
     }
 }
 
-fn field(document: &Document, index: usize, slot: &Slot, set: Callback<String>) -> Html {
+fn field(document: &Document, operation: &Operation, index: usize, slot: &Slot, set: Callback<String>) -> Html {
     let name =
         slot.label.as_ref().map_or(slot.parameter.name.into(), |label| format!("{} for {label}", slot.parameter.name));
-    let offers = offers(document, slot.parameter.kind);
+    let mut offers = offers(document, slot.parameter.kind);
+    if slot.parameter.kind == Kind::Language && operation.takes_guided() {
+        offers.extend(document.names_of(Kind::Guided).map(String::from));
+    }
     let control = match slot.parameter.kind {
         Kind::Verdict => {
             return checkbox(name, !slot.value.is_empty(), set.reform(|is_on| if is_on { "true" } else { "" }.into()));
@@ -245,7 +269,8 @@ fn field(document: &Document, index: usize, slot: &Slot, set: Callback<String>) 
         | Kind::Hedge
         | Kind::Transducer
         | Kind::Choice(_) => {
-            let unset = slot.label.as_ref().map(|_| "");
+            let is_optional = slot.parameter.kind == Kind::Language && slot.parameter.count == Count::Optional;
+            let unset = (slot.label.is_some() || is_optional).then_some("");
             select(&name, unset.into_iter().chain(offers.iter().map(String::as_str)), &slot.value, set)
         }
         kind => {

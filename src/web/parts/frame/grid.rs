@@ -59,14 +59,15 @@ impl GridProps {
 
 #[component]
 pub fn GridPane(props: &GridProps) -> Html {
-    let Grid { groups, columns, rows, .. } = &props.grid;
+    let Grid { groups, corner, columns, rows, .. } = &props.grid;
     let scroller = use_scroller(props.grid.clone(), &["td.lit", "th.lit"]);
     let group =
         |(title, length): &(String, usize)| html! { <th scope="colgroup" colspan={length.to_string()}>{ title }</th> };
     let heading = |column| html! { <th scope="col">{ text::rich(column) }</th> };
+    let style = if corner.is_some() { Some("ledger") } else { groups.is_empty().then_some("of-rules") };
     let label = format!("{}, as a table", props.name);
     html! {
-        <div class={classes!("grid-pane", groups.is_empty().then_some("of-rules"))}>
+        <div class={classes!("grid-pane", style)}>
             <div class="pane-title">
                 { props.caption.clone() }
                 if !props.exports.is_empty() {
@@ -77,7 +78,7 @@ pub fn GridPane(props: &GridProps) -> Html {
                 <table aria-label={&props.name}>
                     <thead>
                         if !groups.is_empty() { <tr class="groups"><td />{ for groups.iter().map(group) }</tr> }
-                        <tr><td />{ for columns.iter().map(heading) }</tr>
+                        <tr>{ corner.as_ref().map_or(html! { <td /> }, heading) }{ for columns.iter().map(heading) }</tr>
                     </thead>
                     <tbody>{ for rows.iter().map(|row| props.row(row)) }</tbody>
                 </table>

@@ -103,6 +103,7 @@ pub(super) fn Table(props: &TableProps) -> Html {
                         { format!("from {left_space} × {right_space}.") }
                     }
                     <span class="hint">{ format!("{} on the left, by row. A dot takes its row's default; ω is a BDD.", counted(counts[0] as usize, "state")) }</span>
+                    if lab.document.formula(&props.subject.name).is_some() { <super::marking::Copy subject={props.subject.clone()} /> }
                     if counts[0].max(counts[1]) > WINDOW {
                         { button_if(lefts.start > 0, "Up", go(Cell { left: lefts.start.saturating_sub(1), ..cell })) }
                         { button_if(lefts.end < counts[0], "Down", go(Cell { left: lefts.end, ..cell })) }

@@ -56,5 +56,5 @@ pub(super) fn Copy(SubjectProps { subject }: &SubjectProps) -> Html {
         is_wanted.set(false);
     });
     use_effect_with(is_answered, add);
-    button_if(!*is_wanted, "Write out its automaton", Callback::from(move |_| is_wanted.set(true)))
+    button_if(!*is_wanted, "Make an editable copy", Callback::from(move |_| is_wanted.set(true)))
 }

@@ -97,9 +97,13 @@ pub fn Logic() -> Html {
         <>
             <div class="toolbar">
                 { select("Formula to show", document.names().filter(|name| document.is_logical(name)), &name, choose) }
-                if let Some(notation) = notation { <span class="hint">{ notation.title() }</span> } else { { definition(&lab, statement) } }
-                <Menu name="New formula">{ for passages(&lab, Notation::opens_in_logic).iter().map(|command| command.menu_item()) }</Menu>
-                if !is_on_forests && notation != Some(Notation::Guided) && fault.is_none() { <marking::Copy subject={subject.clone()} /> }
+                if let Some(notation) = notation {
+                    <span class="hint">{ notation.title() }</span>
+                    <Menu name="New formula">{ for passages(&lab, Notation::opens_in_logic).iter().map(|command| command.menu_item()) }</Menu>
+                } else {
+                    { definition(&lab, statement) }
+                    <marking::Copy subject={subject.clone()} />
+                }
                 <span class="grow" />
                 { segmented("Pane", &choices, pane, lab.on(|pane| Action::show(move |view| view.pane = pane))) }
             </div>

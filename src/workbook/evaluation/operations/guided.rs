@@ -3,8 +3,8 @@
 use super::call::{Call, Given};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::base::rich::Rich;
-use crate::base::{did_you_mean, grouped};
+use crate::base::rich::{Rich, rich};
+use crate::base::{counted, did_you_mean, grouped};
 use crate::formats::guided::marks;
 use crate::guided::example::Example;
 use crate::guided::product::Connective;
@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 /// The operations that give a guided automaton when they are given one.
 pub const CLOSED: [&str; 6] = ["minimize", "intersection", "union", "difference", "complement", "project"];
-const QUESTIONS: [&str; 6] = ["accepts", "empty", "universal", "included", "equivalent", "equal"];
+pub const QUESTIONS: [&str; 6] = ["accepts", "empty", "universal", "included", "equivalent", "equal"];
 
 pub fn operand(given: &Given) -> Result<Rc<Guided>> {
     match &given.value {
@@ -72,7 +72,7 @@ fn marked(guided: &Guided, tree: &Tree) -> (String, Evidence) {
     let listed = Rich::list(values.iter().map(|(name, value)| format!("{name} = {value}")));
     let said = match (tree.0.len(), values.is_empty()) {
         (0, true) => "is the empty tree".into(),
-        (nodes, true) => format!("has {}", crate::base::counted(nodes, "node")),
+        (nodes, true) => format!("has {}", counted(nodes, "node")),
         _ => format!("has {listed}"),
     };
     (said, Evidence::Marked { tree: marks::write(tree, guided), nodes: tree.0.len(), values })
@@ -104,11 +104,7 @@ fn accepts(guided: &Guided, given: &Given) -> Result<Verdict> {
     let tree = marks::read(text, guided).map_err(|error| given.locate(error, text))?;
     let holds = guided.automaton.accepts(&tree);
     let root = guided.state(0, guided.automaton.run(&tree).first().copied().unwrap_or(0));
-    let reason = crate::base::rich::rich!(
-        "The root has ",
-        root,
-        if holds { ", which accepts." } else { ", which does not accept." }
-    );
+    let reason = rich!("The root has ", root, if holds { ", which accepts." } else { ", which does not accept." });
     Ok(Verdict::new(holds, reason).with(marked(guided, &tree).1))
 }
 

@@ -101,6 +101,11 @@ impl Operation {
         self.name == "without_epsilon" || grammars::OPERATIONS.iter().any(|own| own.name == self.name)
     }
 
+    #[cfg(feature = "web")]
+    pub fn takes_guided(&self) -> bool {
+        guided::CLOSED.contains(&self.name) || guided::QUESTIONS.contains(&self.name)
+    }
+
     /// `minimize(A, algorithm = "hopcroft")`.
     pub fn signature(&self) -> String {
         let parameters = self.parameters.iter().map(|&Parameter { name, kind, count }| match (count, kind) {

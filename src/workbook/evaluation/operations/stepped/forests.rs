@@ -1,12 +1,13 @@
 use super::super::{languages, substitutions};
 use super::{Given, Stage, Teller, is_ranked};
+use crate::algebra::Horizontal;
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::subsets::Variant;
 use crate::automaton::{Language, projection};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::models::Told;
-use crate::story::forests::building::{Building, Operand};
+use crate::story::forests::building::{Building, Finished, Operand, lettered};
 use crate::story::forests::constructions;
 use crate::story::forests::products::{self, Aim};
 use crate::story::forests::search::Search;
@@ -57,6 +58,7 @@ pub fn teller(operation: &str, givens: &[Given]) -> Option<Teller> {
                 stage.givens[0].automaton()?.determinization(stage.subject(0), variant, stage.call.budget)
             }
         }
+        ("on_monoid", _) => on_monoid,
         ("path", _) => path,
         ("globally", _) => |stage| {
             let operand = stage.changed(0, "the deterministic automaton", Language::is_deterministic, |stage| {
@@ -124,7 +126,7 @@ impl Stage<'_, '_> {
         change: impl Fn(&mut Self) -> Result<Language>,
     ) -> Result<Operand> {
         let own = self.operand(position)?;
-        if is_fit(&own.language) {
+        if is_fit(&own.language) && self.givens[position].shown.is_some() {
             Ok(own)
         } else {
             Operand::new(Subject::default(), title, &change(self)?, self.call.budget)
@@ -153,13 +155,23 @@ impl Stage<'_, '_> {
 }
 
 fn path(stage: &mut Stage) -> Told {
-    let words = Operand::new(
-        Subject { name: "", ..stage.subject(0) },
-        "the word automaton",
-        &Language::Rules(stage.call.words(0)?),
-        stage.call.budget,
-    )?;
+    let words = stage.call.words(0)?;
+    let words = match stage.subject(0) {
+        subject if subject.name.is_empty() => {
+            Operand::new(subject, "the word automaton", &lettered(Rc::unwrap_or_clone(words), 'w'), stage.call.budget)?
+        }
+        subject => Operand::new(subject, "", &Language::Rules(words), stage.call.budget)?,
+    };
     Ok(Rc::new(constructions::path(words, languages::path_shape(stage.call)?, stage.call.budget)?))
+}
+
+fn on_monoid(stage: &mut Stage) -> Told {
+    let call = &mut *stage.call;
+    let horizontal = Horizontal::of(&*call.budfa(0)?, call.budget)?;
+    let growth = Growth::new(horizontal.monoid.clone(), call.budget)?;
+    let automaton = Rc::new(horizontal.automaton_on_monoid(call.budget)?);
+    let sentence = "The elements of H are the states, and a row's state is the sum of its trees'. δ takes a forest's element to that of the label over it.";
+    Ok(Rc::new(Sequel(vec![("H", Box::new(growth)), ("The automaton", Box::new(Finished::new(automaton, sentence)))])))
 }
 
 fn inverse_morphism(stage: &mut Stage) -> Told {
