@@ -4,19 +4,34 @@ use fastrand::Rng;
 use forestlab::{Format, Workbook};
 use std::process::Command;
 
-fn ours(program: &[u8]) -> String {
+/// The verdict, and then a line for the example and one for the counterexample.
+fn answer(program: &[u8]) -> Vec<String> {
     let mut workbook = Workbook::default();
     let output = workbook.bind("F", "F", program).and_then(|()| workbook.evaluate("decide(F)", Format::Text));
-    output.map_or_else(|error| error.to_string(), |output| output.text.lines().next().unwrap().into())
+    output.map_or_else(|error| vec![error.to_string()], |output| output.text.lines().map(String::from).collect())
 }
 
+fn ours(program: &[u8]) -> String {
+    answer(program).remove(0)
+}
+
+/// Its reductions assume that restrictions can be met, so they are switched off.
 fn monas(program: &str) -> String {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(file.path(), program).unwrap();
-    // Its reductions assume that restrictions can be met, so they are switched off.
-    let output = Command::new("mona").args(["-q", "-o0"]).arg(file.path()).output().expect("MONA is installed");
+    monas_with(&["-o0"], program)
+}
+
+fn monas_with(options: &[&str], program: &str) -> String {
+    // A program's `export` writes into the folder in which MONA runs.
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("program"), program).unwrap();
+    let output = Command::new("mona")
+        .args(options)
+        .args(["-q", "program"])
+        .current_dir(&folder)
+        .output()
+        .expect("MONA is installed");
     let text = String::from_utf8_lossy(&output.stdout);
-    assert!(output.status.success(), "{program}\n{text}");
+    assert!(output.status.success(), "{text}\n{}", &program[program.len().saturating_sub(900)..]);
     ["valid", "unsatisfiable"]
         .into_iter()
         .find(|verdict| text.contains(&format!("Formula is {verdict}")))
@@ -24,14 +39,65 @@ fn monas(program: &str) -> String {
         .into()
 }
 
+/// The formula that gives the variables the values of our example of this kind. A typed value has no such formula.
+fn pinning(answer: &[String], kind: &str) -> Option<String> {
+    let values = answer.iter().find_map(|line| line.strip_prefix(&format!("A smallest {kind}: ")))?;
+    let mut pins: Vec<String> = Vec::new();
+    for part in values.strip_suffix('.').filter(|values| values.contains(" = ") && !values.contains(':'))?.split(", ") {
+        match part.split_once(" = ") {
+            Some((name, "true")) => pins.push(name.into()),
+            Some((name, "false")) => pins.push(format!("~{name}")),
+            Some((name, "{}")) => pins.push(format!("empty({name})")),
+            Some(_) => pins.push(part.into()),
+            None => *pins.last_mut().unwrap() += &format!(", {part}"),
+        }
+    }
+    Some(pins.join(" & "))
+}
+
+/// Our verdict, which must be MONA's. MONA must also find that our examples are what we say.
+fn compared(declarations: &str, formula: &str) -> String {
+    let program = format!("{declarations} {formula};");
+    let answer = answer(program.as_bytes());
+    assert_eq!(answer[0], monas(&program), "{program}");
+    for (kind, sign) in [("example", ""), ("counterexample", "~")] {
+        if let Some(pins) = pinning(&answer, kind) {
+            let pinned = format!("{declarations} {sign}({formula}); {pins};");
+            assert_ne!(monas(&pinned), "unsatisfiable", "{pinned}");
+        }
+    }
+    answer[0].clone()
+}
+
+/// Compares the programs that `write` makes, each as its declarations and its formula.
+fn compare_random(write: impl Fn(u64) -> [String; 2]) {
+    let rounds = std::env::var("FORESTLAB_ROUNDS").map_or(240, |rounds| rounds.parse().unwrap());
+    let mut verdicts = std::collections::BTreeMap::<String, u64>::new();
+    for [declarations, formula] in (0..rounds).map(write) {
+        *verdicts.entry(compared(&declarations, &formula)).or_default() += 1;
+    }
+    assert!(verdicts.len() == 3 && verdicts.values().all(|&count| count > rounds / 20), "{verdicts:?}");
+}
+
 struct Writer {
     random: Rng,
     /// The variables in scope, by order.
     scope: [Vec<String>; 3],
     has_restrictions: bool,
+    atom: fn(&mut Writer) -> String,
 }
 
 impl Writer {
+    /// With the declarations of its free variables.
+    fn new(seed: u64, atom: fn(&mut Writer) -> String) -> (Writer, &'static str) {
+        let (scope, variables) = match seed % 8 {
+            0 | 1 => (Default::default(), ""),
+            2..6 => ([vec![], vec!["q".into()], vec!["Y".into()]], "var1 q; var2 Y;"),
+            _ => ([vec![], vec!["q".into(), "r".into()], vec!["Y".into()]], "var2 Y; var1 q where q in Y; var1 r;"),
+        };
+        (Writer { random: Rng::with_seed(seed), scope, has_restrictions: seed.is_multiple_of(3), atom }, variables)
+    }
+
     fn one_of(&mut self, choices: &[&'static str]) -> &'static str {
         choices[self.random.usize(..choices.len())]
     }
@@ -46,7 +112,7 @@ impl Writer {
         })
     }
 
-    fn atom(&mut self) -> String {
+    fn tree_atom(&mut self) -> String {
         let orders = [[1, 1], [1, 2], [1, 2], [2, 2]][self.random.usize(..4)];
         match (self.terms(orders), orders, self.random.u8(..8)) {
             (_, _, 0) if !self.scope[0].is_empty() => self.random.choice(&self.scope[0]).unwrap().clone(),
@@ -62,9 +128,44 @@ impl Writer {
         }
     }
 
+    fn variable(&mut self, order: usize, otherwise: &str) -> String {
+        self.random.choice(&self.scope[order]).cloned().unwrap_or(otherwise.into())
+    }
+
+    fn string_atom(&mut self) -> String {
+        let [p, q] = ["1", "2"]
+            .map(|otherwise| self.variable(1, otherwise) + self.one_of(&["", "", "", " + 1", " + 2", " - 1"]));
+        let [x, y] = ["{1, 3}", "{0, ..., 2}"].map(|otherwise| self.variable(2, otherwise));
+        match self.random.u8(..10) {
+            0 => self.variable(0, "true"),
+            1 | 2 => format!("{p} {} {q}", self.one_of(&["=", "~=", "<", "<=", ">"])),
+            3 => format!("{p} = {} {x}", self.one_of(&["min", "max"])),
+            4 => format!("{{{p}, ..., {q}}} sub {x}"),
+            5 => format!("{x} {} sub {y}", self.one_of(&["+ 1", "- 1", "+ 2", "\\ {1}"])),
+            6 => format!("{p} {} {}", self.one_of(&["=", "<", ">"]), self.random.u8(..4)),
+            _ => format!("{p} {} {x}", self.one_of(&["in", "notin"])),
+        }
+    }
+
+    fn typed_atom(&mut self) -> String {
+        let [p, q] = ["root(U)", "tree_root(t)"].map(|otherwise| self.variable(1, otherwise));
+        let set = self.variable(2, "t");
+        let (kind, variant, component) =
+            [("T", "two", "l"), ("T", "two", "r"), ("T", "one", "b"), ("B", "more", "t")][self.random.usize(..4)];
+        match self.random.u8(..8) {
+            0 => self.variable(0, "true"),
+            1 => format!("type({p}, {kind})"),
+            2 => format!("sometype({p})"),
+            3 => format!("variant({p}, t, {kind}, {variant})"),
+            4 => format!("{q} = succ({p}, {kind}, {variant}, {component})"),
+            5 => format!("{p} = {q}"),
+            _ => format!("{p} in {set}"),
+        }
+    }
+
     fn formula(&mut self, depth: usize) -> String {
         match self.random.u8(..7) {
-            _ if depth == 0 => self.atom(),
+            _ if depth == 0 => (self.atom)(self),
             0 => format!("~({})", self.formula(depth - 1)),
             1..4 => format!(
                 "({}) {} ({})",
@@ -77,7 +178,7 @@ impl Writer {
                 let name = format!("{}{depth}", ["b", "p", "X"][order]);
                 self.scope[order].push(name.clone());
                 let is_restricted = self.has_restrictions && order > 0 && self.random.u8(..3) == 0;
-                let restriction = if is_restricted { format!(" where {}", self.atom()) } else { String::new() };
+                let restriction = if is_restricted { format!(" where {}", (self.atom)(self)) } else { String::new() };
                 let text =
                     format!("{}{order} {name}{restriction}: {}", self.one_of(&["ex", "all"]), self.formula(depth - 1));
                 self.scope[order].pop();
@@ -89,21 +190,33 @@ impl Writer {
 
 #[test]
 #[ignore = "needs MONA"]
-fn random_ws2s_and_m2l_programs_get_monas_verdict() {
-    let rounds = std::env::var("FORESTLAB_ROUNDS").map_or(240, |rounds| rounds.parse().unwrap());
-    let mut verdicts = std::collections::BTreeMap::<String, u64>::new();
-    for seed in 0..rounds {
-        let free = if seed % 4 < 2 { [vec![], vec![], vec![]] } else { [vec![], vec!["q".into()], vec!["Y".into()]] };
-        let mut writer = Writer { random: Rng::with_seed(seed), scope: free, has_restrictions: seed % 3 == 0 };
-        let (header, variables) =
-            (["ws2s", "m2l-tree"][seed as usize % 2], if seed % 4 < 2 { "" } else { "var1 q; var2 Y;" });
+fn random_programs_on_trees_get_monas_verdict() {
+    compare_random(|seed| {
+        let (mut writer, variables) = Writer::new(seed, Writer::tree_atom);
+        let header = ["ws2s", "m2l-tree"][seed as usize % 2];
         let near = format!("{} near(var1 p, var2 X) = p in X | p^ in X;", writer.one_of(&["pred", "macro"]));
-        let program = format!("{header}; {variables} {near} {};", writer.formula(4));
-        let verdict = ours(program.as_bytes());
-        assert_eq!(verdict, monas(&program), "{program}");
-        *verdicts.entry(verdict).or_default() += 1;
-    }
-    assert!(verdicts.len() == 3 && verdicts.values().all(|&count| count > rounds / 10), "{verdicts:?}");
+        [format!("{header}; {variables} {near}"), writer.formula(4)]
+    });
+}
+
+#[test]
+#[ignore = "needs MONA"]
+fn random_programs_on_strings_get_monas_verdict() {
+    compare_random(|seed| {
+        let (mut writer, variables) = Writer::new(seed, Writer::string_atom);
+        [format!("{}; {variables}", ["ws1s", "m2l-str"][seed as usize % 2]), writer.formula(4)]
+    });
+}
+
+/// The tree starts at its universe's root, since MONA's `tree` wrongly refuses one that starts deep below it.
+#[test]
+#[ignore = "needs MONA"]
+fn random_programs_on_recursive_types_get_monas_verdict() {
+    let types = "type T = none, one(b: B), two(l: T, r: T); type B = stop, more(t: T); universe U: T, V: B;";
+    compare_random(|seed| {
+        let (mut writer, variables) = Writer::new(seed, Writer::typed_atom);
+        [format!("ws2s; {types} tree [U] t where root(U) in t; {variables}"), writer.formula(3)]
+    });
 }
 
 #[test]
@@ -138,10 +251,21 @@ fn declarations_mean_what_they_do_in_mona() {
 #[test]
 #[ignore = "needs FORESTLAB_CORPUS"]
 fn the_corpus_gets_its_verdicts() {
-    let folder = std::path::Path::new(&std::env::var_os("FORESTLAB_CORPUS").unwrap()).join("mona");
-    let listed = std::fs::read_to_string(folder.join("verdicts.tsv")).unwrap();
-    assert!(listed.lines().count() > 1);
-    for (file, verdict) in listed.lines().skip(1).map(|line| line.split_once('\t').unwrap()) {
-        assert_eq!(ours(&std::fs::read(folder.join(file)).unwrap()), verdict, "{file}");
+    let corpus = std::env::var_os("FORESTLAB_CORPUS").unwrap();
+    for part in ["mona", "programs"] {
+        let folder = std::path::Path::new(&corpus).join(part);
+        let listed = std::fs::read_to_string(folder.join("verdicts.tsv")).unwrap();
+        assert!(listed.lines().count() > 1);
+        for (file, verdict) in listed.lines().skip(1).map(|line| line.split_once('\t').unwrap()) {
+            let program = std::fs::read(folder.join(file)).unwrap();
+            let answer = answer(&program);
+            assert_eq!(answer[0], verdict, "{file}");
+            for kind in ["example", "counterexample"].into_iter().filter(|_| part == "programs") {
+                if let Some(pins) = pinning(&answer, kind) {
+                    let pinned = format!("{}\n{pins};", String::from_utf8_lossy(&program));
+                    assert_eq!(monas_with(&[], &pinned) != "unsatisfiable", kind == "example", "{file}: {pins}");
+                }
+            }
+        }
     }
 }

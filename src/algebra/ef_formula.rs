@@ -56,6 +56,8 @@ impl Writer<'_> {
         let is_at_most = self.is_at_most;
         let mut uncovered = inside.to_vec();
         let mut cases = Vec::new();
+        // For each case, whether it holds of each element inside.
+        let mut reaches: Vec<Vec<bool>> = Vec::new();
         while let Some(&wanted) = uncovered.first() {
             let (mut rivals, mut covered, mut parts) = (outside.to_vec(), uncovered.clone(), Vec::new());
             while !rivals.is_empty() {
@@ -83,12 +85,21 @@ impl Writer<'_> {
                 }
             }
             uncovered.retain(|&element| !meets(&parts, element));
+            reaches.push(inside.iter().map(|&element| meets(&parts, element)).collect());
             let literal = |&(bound, body): &(u32, &String)| {
                 format!("{}{operator} {body}", if is_at_most(wanted, bound) { "!" } else { "" })
             };
             cases.push(parts.iter().map(literal).collect::<Vec<_>>());
             if cases.iter().flatten().map(String::len).sum::<usize>() > MAX_LENGTH {
                 return None;
+            }
+        }
+        // Later cases may cover all that an earlier one does.
+        for at in (0..cases.len()).rev() {
+            let own = reaches.remove(at);
+            match (0..inside.len()).all(|element| reaches.iter().any(|other| other[element])) {
+                true => _ = cases.remove(at),
+                false => reaches.insert(at, own),
             }
         }
         Some(Text(cases))
@@ -140,5 +151,14 @@ pub fn ef_formula(horizontal: &Horizontal, budget: &mut Budget) -> Option<String
     let (inside, outside): (Vec<u32>, Vec<u32>) =
         monoid.elements().partition(|&element| horizontal.accepting[element as usize]);
     writer.steps = 0;
-    writer.separator(&inside, &outside, "EF").map(|text| text.plain())
+    let of_all = writer.separator(&inside, &outside, "EF");
+    // An element with a least one above it is no meet of others. Escaping it is a simplest thing to say, and those suffice.
+    writer.escapes.retain(|&(bound, _)| {
+        let above: Vec<u32> = monoid.elements().filter(|&other| other != bound && is_at_most(bound, other)).collect();
+        let lowest = above.iter().copied().reduce(|low, other| if is_at_most(other, low) { other } else { low });
+        lowest.is_some_and(|lowest| above.iter().all(|&other| is_at_most(lowest, other)))
+    });
+    writer.steps = 0;
+    let of_simplest = writer.separator(&inside, &outside, "EF");
+    of_all.into_iter().chain(of_simplest).map(|text| text.plain()).min_by_key(String::len)
 }

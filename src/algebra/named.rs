@@ -129,8 +129,13 @@ impl NamedMonoid {
             None => self.short_name(element),
             Some(_) if self.meaning == Meaning::Words && element == 0 => Piece::new(Role::Forest, "1"),
             Some(row) if self.meaning == Meaning::Words => Piece::new(Role::Forest, row.to_string().replace('+', "")),
+            Some(forest) if forest.is_empty() && self.has_label_zero() => Piece::new(Role::Forest, "()"),
             Some(forest) => forest.piece(),
         }
+    }
+
+    fn has_label_zero(&self) -> bool {
+        self.generators.iter().flatten().any(|generator| generator.alphabet().find("0").is_some())
     }
 
     /// The representative if it fits in a picture, else the short name.

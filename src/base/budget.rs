@@ -42,6 +42,8 @@ pub struct Budget {
     limits: Limits,
     progress: Option<Progress>,
     work_since_report: usize,
+    /// The name of the part of the input that is being worked on.
+    place: Option<String>,
 }
 
 impl Budget {
@@ -50,7 +52,7 @@ impl Budget {
     }
 
     pub fn reporting(limits: Limits, progress: Progress) -> Budget {
-        Budget { limits, progress: Some(progress), work_since_report: 0 }
+        Budget { limits, progress: Some(progress), ..Budget::default() }
     }
 
     pub fn limits(&self) -> Limits {
@@ -96,6 +98,13 @@ impl Budget {
         usize::try_from(self.limits.memory / bytes_each + 1).unwrap_or(usize::MAX)
     }
 
+    /// Later reports say that the work lies in this place.
+    pub fn enter(&mut self, place: impl FnOnce() -> Option<String>) {
+        if self.progress.is_some() {
+            self.place = place();
+        }
+    }
+
     /// Notes `work` small operations done, with `count` of `what` found so far.
     #[inline]
     pub fn tick(&mut self, work: usize, what: &str, count: usize) {
@@ -103,7 +112,10 @@ impl Budget {
             self.work_since_report = self.work_since_report.saturating_add(work);
             if self.work_since_report > 1 << 18 {
                 self.work_since_report = 0;
-                progress(what, count);
+                match &self.place {
+                    Some(place) => progress(&format!("{what} in {place}"), count),
+                    None => progress(what, count),
+                }
             }
         }
     }

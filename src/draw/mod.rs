@@ -16,6 +16,7 @@ mod place;
 mod plan;
 pub mod route;
 pub mod scene;
+pub mod strings;
 pub mod svg;
 pub mod table;
 pub mod tikz;

@@ -2,8 +2,7 @@
 //!
 //! The recursions here go as deep as there are tracks, which [`MAX_TRACKS`] bounds.
 
-use crate::base::interner::Interner;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::hash::{Hash, Hasher};
 
@@ -29,13 +28,25 @@ impl Hash for Node {
     #[inline(always)]
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         hasher.write_u32(self.track);
-        hasher.write_u32(self.next[0].0);
-        hasher.write_u32(self.next[1].0);
+        hasher.write_u64(u64::from(self.next[0].0) << 32 | u64::from(self.next[1].0));
     }
 }
 
 /// A diagram under construction. Equal functions get equal behaviors.
-pub type Bdd = Interner<Node>;
+#[derive(Default)]
+pub struct Bdd {
+    nodes: Vec<Node>,
+    /// Each node is repeated here, so that finding it reads one place in memory.
+    numbers: FxHashMap<Node, Behavior>,
+}
+
+impl std::ops::Deref for Bdd {
+    type Target = [Node];
+
+    fn deref(&self) -> &[Node] {
+        &self.nodes
+    }
+}
 
 impl Behavior {
     const LEAF: u32 = 1 << 31;
@@ -47,6 +58,12 @@ impl Behavior {
     #[inline]
     pub fn value(self) -> Option<u32> {
         (self.0 & Behavior::LEAF != 0).then_some(self.0 & !Behavior::LEAF)
+    }
+
+    /// Of a node. A leaf's is past every node's.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
     }
 
     /// A leaf reads as a node past the last track, which leads to itself.
@@ -95,9 +112,29 @@ pub fn branches(pair: [Behavior; 2], nodes: [&[Node]; 2]) -> (Track, [[Behavior;
 }
 
 impl Bdd {
+    pub fn with_capacity(nodes: usize) -> Bdd {
+        Bdd { nodes: Vec::with_capacity(nodes), numbers: FxHashMap::with_capacity_and_hasher(nodes, FxBuildHasher) }
+    }
+
+    pub fn clear(&mut self) {
+        self.nodes.clear();
+        self.numbers.clear();
+    }
+
+    /// Each node comes after those that it leads to.
+    pub fn into_vec(self) -> Vec<Node> {
+        self.nodes
+    }
+
     #[inline]
     pub fn test(&mut self, track: Track, next: [Behavior; 2]) -> Behavior {
-        if next[0] == next[1] { next[0] } else { Behavior(self.intern(&Node { track, next })) }
+        if next[0] == next[1] {
+            return next[0];
+        }
+        *self.numbers.entry(Node { track, next }).or_insert_with(|| {
+            self.nodes.push(Node { track, next });
+            Behavior(self.nodes.len() as u32 - 1)
+        })
     }
 
     /// The function that `value` gives on each setting of `tracks`, which ascend. Bit i of a setting is `tracks[i]`.
@@ -139,6 +176,10 @@ pub struct Images(Vec<Behavior>);
 impl Images {
     const NONE: Behavior = Behavior(u32::MAX);
 
+    pub fn of(source: &[Node]) -> Images {
+        Images(vec![Images::NONE; source.len()])
+    }
+
     #[inline]
     pub fn get(&self, node: Behavior) -> Option<Behavior> {
         self.0.get(node.0 as usize).copied().filter(|&image| image != Images::NONE)
@@ -146,7 +187,9 @@ impl Images {
 
     #[inline]
     pub fn set(&mut self, node: Behavior, image: Behavior) -> Behavior {
-        self.0.resize(self.0.len().max(node.0 as usize + 1), Images::NONE);
+        if node.index() >= self.0.len() {
+            self.0.resize(node.index() + 1, Images::NONE);
+        }
         self.0[node.0 as usize] = image;
         image
     }

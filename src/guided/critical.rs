@@ -20,6 +20,11 @@ pub trait Construction {
     fn behavior(&mut self, space: Space, left: u32, right: Option<u32>) -> Behavior;
     fn bytes(&self) -> u64;
 
+    /// If so, no rows are built.
+    fn is_given_up(&self) -> bool {
+        false
+    }
+
     /// How `behavior` is about to take this entry apart, if it does.
     fn decomposition(&mut self, _space: Space, _left: u32, _right: Option<u32>) -> Option<Decomposition> {
         None
@@ -50,7 +55,13 @@ impl Done {
                 found.extend(holders.filter(|&&state| is_new(&mut self.state_marks[state as usize])));
             }
         }
-        found.sort_unstable();
+        if 8 * found.len() < self.count as usize {
+            found.sort_unstable();
+            return found;
+        }
+        // With so many, listing them anew is quicker than sorting.
+        found.clear();
+        found.extend((0..self.count).filter(|&state| self.state_marks[state as usize] == self.searches));
         found
     }
 }
@@ -139,6 +150,9 @@ pub fn build(
     while let Some(space) =
         guide.spaces().find(|&space| (done[space].count as usize) < builder.construction.count(space))
     {
+        if builder.construction.is_given_up() {
+            return Ok(Vec::new());
+        }
         let (state, parts) = (done[space].count, builder.construction.parts(space, done[space].count));
         for parent in guide.parents(space, 0) {
             let siblings = &mut done[guide.children[parent][1]];

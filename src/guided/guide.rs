@@ -20,6 +20,20 @@ impl Guide {
         Guide { names: vec!["all".into()], children: vec![[0, 0]] }
     }
 
+    /// A string is a chain of left children. Its first position is the lowest, so a run reads it from left to right.
+    pub fn of_strings() -> Guide {
+        Guide { names: vec!["string".into(), "beside".into()], children: vec![[0, 1], [1, 1]] }
+    }
+
+    pub fn is_of_strings(&self) -> bool {
+        self.children == [[0, 1], [1, 1]] && self.names == ["string", "beside"]
+    }
+
+    /// The spaces in which something is read. Nothing lies beside a string.
+    pub fn used_spaces(&self) -> std::ops::Range<Space> {
+        if self.is_of_strings() { 0..1 } else { self.spaces() }
+    }
+
     pub fn spaces(&self) -> std::ops::Range<Space> {
         0..self.children.len()
     }

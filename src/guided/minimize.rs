@@ -1,24 +1,28 @@
-//! Minimization (section 6). Each split takes time linear in the default and explicit entries and the diagram.
+//! Minimization (section 6). A split looks only at the entries that lead to a state whose class has changed.
 
 use super::bdd::{Bdd, Images};
 use super::guide::Space;
+use super::on_classes::OnClasses;
 use super::steps::Split;
 use super::table::{Gta, Row};
 use crate::automaton::minimize::first_members;
 use crate::base::budget::Budget;
 use crate::base::observer::Observer;
-use rustc_hash::FxHashMap;
-use std::hash::Hash;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::rc::Rc;
 
 /// Gives equal keys equal numbers, from 0 in order of appearance, so that the empty tree's class stays 0.
-fn numbered<Key: Hash + Eq>(keys: impl Iterator<Item = Key>) -> Vec<u32> {
-    let mut numbers = FxHashMap::default();
-    let number = |key: Key| {
-        let next = numbers.len() as u32;
-        *numbers.entry(key).or_insert(next)
-    };
-    keys.map(number).collect()
+fn compacted(mut keys: Vec<u32>) -> Vec<u32> {
+    let mut numbers = vec![u32::MAX; keys.iter().max().map_or(0, |&last| last as usize + 1)];
+    let mut count = 0;
+    for key in &mut keys {
+        if numbers[*key as usize] == u32::MAX {
+            numbers[*key as usize] = count;
+            count += 1;
+        }
+        *key = numbers[*key as usize];
+    }
+    keys
 }
 
 /// Tells right states apart by their explicit entries in `rows`.
@@ -34,83 +38,119 @@ fn split_columns<'a>(classes: &[u32], rows: impl Iterator<Item = &'a Row>) -> Ve
         }
         moves.clear();
     }
-    numbered(finer.into_iter())
+    compacted(finer)
+}
+
+/// The classes of one space. A class that is split leaves its number to its largest part, so that few states change.
+struct Classes {
+    of_state: Vec<u32>,
+    count: u32,
+}
+
+impl Classes {
+    fn new(of_state: Vec<u32>) -> Classes {
+        Classes { count: of_state.iter().max().map_or(0, |last| last + 1), of_state }
+    }
+
+    fn is_discrete(&self) -> bool {
+        self.count as usize == self.of_state.len()
+    }
+
+    /// `finer` numbers the parts of the classes from 0. Says whether any class has several.
+    fn refine(&mut self, finer: &[u32]) -> bool {
+        let parts = finer.iter().max().map_or(0, |last| last + 1);
+        if parts == self.count {
+            return false;
+        }
+        let mut sizes = vec![0u32; parts as usize];
+        finer.iter().for_each(|&part| sizes[part as usize] += 1);
+        let mut heirs = vec![(0, 0); self.count as usize];
+        for (&class, &part) in self.of_state.iter().zip(finer) {
+            heirs[class as usize] = heirs[class as usize].max((sizes[part as usize], part));
+        }
+        let mut numbers = vec![None; parts as usize];
+        (0..).zip(heirs).for_each(|(class, (_, part))| numbers[part as usize] = Some(class));
+        for (class, &part) in self.of_state.iter_mut().zip(finer) {
+            *class = *numbers[part as usize].get_or_insert_with(|| {
+                self.count += 1;
+                self.count - 1
+            });
+        }
+        true
+    }
+}
+
+fn in_order(classes: &[Classes]) -> Vec<Vec<u32>> {
+    classes.iter().map(|classes| compacted(classes.of_state.clone())).collect()
 }
 
 impl Gta {
-    /// The rows of `lefts` with classes in place of their targets, and only the right states that `column` keeps.
-    fn rows_on_classes(
-        &self,
-        space: Space,
-        lefts: impl Iterator<Item = u32>,
-        (column, width): (impl Fn(u32) -> Option<u32>, usize),
-        classes: &[u32],
-        bdd: &mut Bdd,
-    ) -> Vec<Row> {
-        let mut images = Images::default();
-        let mut copy = |behavior| images.copy(behavior, &self.nodes, bdd, &mut |state| classes[state as usize]);
-        let row = |left: u32| {
-            let row = &self.rows[space][left as usize];
-            let kept = row.explicit.iter().filter_map(|&(right, behavior)| Some((column(right)?, copy(behavior))));
-            let explicit = kept.collect();
-            Row::new(copy(row.default), explicit, width)
-        };
-        lefts.map(row).collect()
-    }
-
     pub fn minimized(self, budget: &mut Budget) -> Gta {
         self.watched_minimization(budget, &mut ())
     }
 
     pub fn watched_minimization(self, budget: &mut Budget, observer: &mut impl Observer<Split>) -> Gta {
-        let mut classes: Vec<Vec<u32>> = self.counts.iter().map(|&count| vec![0; count]).collect();
-        classes[0] = numbered(self.accepting.iter());
+        let mut classes: Vec<Classes> = self.counts.iter().map(|&count| Classes::new(vec![0; count])).collect();
+        classes[0] = Classes::new(compacted(self.accepting.iter().map(|&accepts| accepts.into()).collect()));
+        let mut tables: Vec<Option<OnClasses>> = self.guide.spaces().map(|_| None).collect();
         let mut candidates = vec![0];
-        observer.see(|| Split { space: None, classes: classes.clone(), candidates: candidates.clone() });
-        let is_discrete = |classes: &[u32]| classes.last().is_some_and(|&last| last as usize + 1 == classes.len());
+        observer.see(|| Split { space: None, classes: in_order(&classes), candidates: candidates.clone() });
         while let Some(space) = candidates.pop() {
             let [left, right] = self.guide.children[space];
-            if is_discrete(&classes[left]) && is_discrete(&classes[right]) {
+            if classes[left].is_discrete() && classes[right].is_discrete() {
                 continue;
             }
-            let (lefts, columns) = (0..self.counts[left] as u32, (Some, self.counts[right]));
-            let rows = self.rows_on_classes(space, lefts, columns, &classes[space], &mut Bdd::default());
-            budget.tick(self.nodes.len() + 32 * rows.len(), "states to minimize", self.states());
-            let mut adopt = |classes: &mut [Vec<u32>], child: Space, finer: Vec<u32>| {
-                if std::mem::replace(&mut classes[child], finer) != classes[child] && !candidates.contains(&child) {
+            let table = tables[space].get_or_insert_with(|| OnClasses::new(&self, space));
+            let changed = table.update(&classes[space].of_state);
+            budget.tick(self.nodes.len() + 32 * self.counts[left], "states to minimize", self.states());
+            // A row that has changed is unlike all of its class that have not.
+            let mut distinct = FxHashMap::with_capacity_and_hasher(changed.len(), FxBuildHasher);
+            let mut keys = classes[left].of_state.clone();
+            for (state, row) in &changed {
+                let next = classes[left].count + distinct.len() as u32;
+                keys[*state] = *distinct.entry((keys[*state], row)).or_insert(next);
+            }
+            let mut adopt = |classes: &mut [Classes], child: Space, finer: Vec<u32>| {
+                if classes[child].refine(&finer) && !candidates.contains(&child) {
                     candidates.push(child);
                 }
             };
-            let finer = numbered(classes[left].iter().zip(&rows));
-            let distinct = first_members(&finer).into_iter().map(|state| &rows[state as usize]);
-            adopt(&mut classes, left, finer);
-            let finer = split_columns(&classes[right], distinct);
-            adopt(&mut classes, right, finer);
-            observer.see(|| Split { space: Some(space), classes: classes.clone(), candidates: candidates.clone() });
+            adopt(&mut classes, left, compacted(keys));
+            if !classes[right].is_discrete() {
+                let finer = split_columns(&classes[right].of_state, distinct.keys().map(|&(_, row)| row));
+                adopt(&mut classes, right, finer);
+            }
+            observer.see(|| Split { space: Some(space), classes: in_order(&classes), candidates: candidates.clone() });
         }
-        if classes.iter().all(|classes| is_discrete(classes)) {
-            return self;
-        }
-        let (firsts, mut bdd) =
-            (classes.iter().map(|classes| first_members(classes)).collect::<Vec<_>>(), Bdd::default());
+        drop(tables);
+        if classes.iter().all(Classes::is_discrete) { self } else { self.quotient(&in_order(&classes)) }
+    }
+
+    fn quotient(self, classes: &[Vec<u32>]) -> Gta {
+        let firsts: Vec<Vec<u32>> = classes.iter().map(|classes| first_members(classes)).collect();
+        let counts: Vec<usize> = firsts.iter().map(Vec::len).collect();
+        let mut bdd = Bdd::with_capacity(self.nodes.len() / self.states() * counts.iter().sum::<usize>());
         let rows = |space: Space| {
             let [left, right] = self.guide.children[space];
             let column = |state: u32| {
                 Some(classes[right][state as usize]).filter(|&class| firsts[right][class as usize] == state)
             };
-            self.rows_on_classes(
-                space,
-                firsts[left].iter().copied(),
-                (column, firsts[right].len()),
-                &classes[space],
-                &mut bdd,
-            )
+            let mut images = Images::of(&self.nodes);
+            let mut copy =
+                |behavior| images.copy(behavior, &self.nodes, &mut bdd, &mut |state| classes[space][state as usize]);
+            let row = |&first: &u32| {
+                let row = &self.rows[space][first as usize];
+                let kept = row.explicit.iter().filter_map(|&(right, behavior)| Some((column(right)?, copy(behavior))));
+                let explicit = kept.collect();
+                Row::new(copy(row.default), explicit, counts[right])
+            };
+            firsts[left].iter().map(row).collect()
         };
         Gta {
             rows: Rc::new(self.guide.spaces().map(rows).collect()),
             nodes: bdd.into_vec(),
-            counts: firsts.iter().map(Vec::len).collect(),
             accepting: firsts[0].iter().map(|&state| self.accepting[state as usize]).collect(),
+            counts,
             guide: self.guide,
         }
     }

@@ -7,6 +7,7 @@ mod critical;
 pub mod example;
 pub mod guide;
 mod minimize;
+mod on_classes;
 pub mod plain;
 pub mod product;
 mod project;

@@ -50,6 +50,22 @@ struct Pairs {
     /// Each operand's state that settles the verdict. One pair stands for all that hold either.
     dead: [Option<Behavior>; 2],
     doomed: Option<Behavior>,
+    /// Each operand's whole table, row by row, if it is large and dense. That spares a search for each entry.
+    tables: [Option<Vec<Behavior>>; 2],
+}
+
+fn dense_table(automaton: &Gta, space: Space) -> Option<Vec<Behavior>> {
+    let (rows, width) = (&automaton.rows[space], automaton.counts[automaton.guide.children[space][1]]);
+    let entries: usize = rows.iter().map(|row| row.explicit.len()).sum();
+    (entries > 2 * rows.len() && rows.len() as u64 * width as u64 <= 16 * entries as u64).then(|| {
+        let mut table = Vec::with_capacity(rows.len() * width);
+        for row in rows {
+            let start = table.len();
+            table.resize(start + width, row.default);
+            row.explicit.iter().for_each(|&(right, behavior)| table[start + right as usize] = behavior);
+        }
+        table
+    })
 }
 
 pub(super) struct Product<'a> {
@@ -59,6 +75,8 @@ pub(super) struct Product<'a> {
     bdd: Bdd,
     entries: u64,
     room: u64,
+    /// With more states it is given up.
+    most: usize,
 }
 
 impl<'a> Product<'a> {
@@ -66,11 +84,25 @@ impl<'a> Product<'a> {
         let dead = connective.decisive().map(|verdicts| [0, 1].map(|side| operands[side].sinks(verdicts[side])));
         let pairs = |space: Space| Pairs {
             dead: [0, 1].map(|side| dead.as_ref()?[side][space].map(Behavior::leaf)),
+            tables: operands.map(|operand| dense_table(operand, space)),
             ..Pairs::default()
         };
         let spaces = operands[0].guide.spaces().map(pairs).collect();
         let room = budget.room_for(ENTRY_BYTES) as u64;
-        let mut product = Product { operands, connective, spaces, bdd: Bdd::default(), entries: 0, room };
+        let expected = operands[0].nodes.len() + operands[1].nodes.len();
+        let mut product = Product {
+            operands,
+            connective,
+            spaces,
+            bdd: Bdd::with_capacity(expected),
+            entries: 0,
+            room,
+            most: usize::MAX,
+        };
+        // Nearly all of the work lies in the root's space if no other has a choice of states.
+        if operands.iter().all(|operand| operand.counts[1..].iter().all(|&count| count == 1)) {
+            product.spaces[0].known.reserve(2 * expected);
+        }
         operands[0].guide.spaces().for_each(|space| _ = product.pair(space, [Behavior::leaf(0); 2]));
         product
     }
@@ -128,12 +160,23 @@ impl Construction for Product<'_> {
     }
 
     fn behavior(&mut self, space: Space, left: u32, right: Option<u32>) -> Behavior {
-        let children = self.operands[0].guide.children[space].map(|child| &self.spaces[child].states);
-        let pair = [0, 1].map(|side| {
-            let row = &self.operands[side].rows[space][children[0][left as usize][side] as usize];
-            right.map_or(row.default, |right| row.get(children[1][right as usize][side]))
-        });
+        let [lefts, rights] = self.operands[0].guide.children[space];
+        let left = self.spaces[lefts].states[left as usize];
+        let right = right.map(|right| self.spaces[rights].states[right as usize]);
+        let of_operand = |side: usize| {
+            let (operand, left) = (self.operands[side], left[side] as usize);
+            match (right, &self.spaces[space].tables[side]) {
+                (Some(right), Some(table)) => table[left * operand.counts[rights] + right[side] as usize],
+                (Some(right), None) => operand.rows[space][left].get(right[side]),
+                (None, _) => operand.rows[space][left].default,
+            }
+        };
+        let pair = [of_operand(0), of_operand(1)];
         self.pair(space, pair)
+    }
+
+    fn is_given_up(&self) -> bool {
+        self.spaces.iter().map(|pairs| pairs.states.len()).sum::<usize>() > self.most
     }
 
     fn bytes(&self) -> u64 {
@@ -145,6 +188,20 @@ impl Gta {
     /// Both automata must have the same guide.
     pub fn product(&self, other: &Gta, connective: Connective, budget: &mut Budget) -> Result<Gta> {
         self.watched_product(other, connective, budget, &mut ())
+    }
+
+    /// The intersection, unless it has more than `most` states.
+    pub fn intersection_within(&self, other: &Gta, most: usize, budget: &mut Budget) -> Result<Option<Gta>> {
+        let mut product = Product { most, ..Product::new([self, other], Connective::And, budget) };
+        let rows = critical::build(&mut product, &[self, other], budget, &mut ())?;
+        Ok((!product.is_given_up()).then(|| product.finish(rows)))
+    }
+
+    /// For each space, the pairs of states that some tree has in the two automata.
+    pub fn pairs(&self, other: &Gta, budget: &mut Budget) -> Result<Vec<Vec<[u32; 2]>>> {
+        let mut product = Product::new([self, other], Connective::Iff, budget);
+        critical::build(&mut product, &[self, other], budget, &mut ())?;
+        Ok(product.spaces.into_iter().map(|pairs| pairs.states.into_vec()).collect())
     }
 
     pub fn watched_product(

@@ -21,6 +21,8 @@ pub enum Padding {
     None,
     /// The natural semantics: a tree stands for all its extensions by letters of zeros.
     Zeros,
+    /// The same for strings, which go on above the root.
+    Trailing,
 }
 
 /// A set whose decomposition is deeper is halved instead, which bounds the recursion.
@@ -39,6 +41,17 @@ struct Sets {
     /// The state that adds nothing to a set, and the one that makes the other members needless.
     sinks: [Option<u32>; 2],
     bytes: u64,
+}
+
+/// The union of two ascending lists.
+fn merged([mut one, mut other]: [&[u32]; 2]) -> Vec<u32> {
+    let mut union = Vec::with_capacity(one.len() + other.len());
+    while let (Some(&first), Some(&second)) = (one.first(), other.first()) {
+        union.push(first.min(second));
+        (one, other) = (&one[usize::from(first <= second)..], &other[usize::from(second <= first)..]);
+    }
+    union.extend(one.iter().chain(other));
+    union
 }
 
 impl Sets {
@@ -66,9 +79,7 @@ impl Sets {
         if let Some(&known) = self.unions.get(&pair) {
             return known;
         }
-        let mut members = pair.map(|set| &self.members[set as usize][..]).concat();
-        members.sort_unstable();
-        members.dedup();
+        let members = merged(pair.map(|set| &self.members[set as usize][..]));
         let depth = pair.iter().filter_map(|&set| self.sources[set as usize]).map(|source| source.1).max().unwrap_or(0);
         let union = match self.sinks[1].filter(|full| members.binary_search(full).is_ok()) {
             Some(full) => self.number(&[full], None),
@@ -124,7 +135,7 @@ impl Projection<'_> {
             (Some(one), Some(other)) => Some(Behavior::leaf(sets.union([one, other]))),
             _ => None,
         };
-        self.on_sets.combine(pair, unions, self.room, &mut shortcut)
+        self.on_sets.combine([pair[0].min(pair[1]), pair[0].max(pair[1])], unions, self.room, &mut shortcut)
     }
 
     /// The paper's π.
@@ -163,7 +174,7 @@ impl Projection<'_> {
         }
         let behavior = match self.halves(space, pair) {
             Some((_, halves)) => {
-                let halves = halves.map(|half| self.transition(space, half));
+                let halves = [self.transition(space, halves[0]), self.transition(space, halves[1])];
                 self.union(space, halves)
             }
             None => {
@@ -230,7 +241,7 @@ impl Gta {
         observer: &mut impl Observer<Built>,
     ) -> Result<Gta> {
         let starts = match padding {
-            Padding::None => vec![vec![0]; self.counts.len()],
+            Padding::None | Padding::Trailing => vec![vec![0]; self.counts.len()],
             Padding::Zeros => self.reached_on_zeros(track),
         };
         let sinks = [self.sinks(false), self.sinks(true)];
@@ -245,14 +256,14 @@ impl Gta {
             source: self,
             track,
             spaces: starts.iter().enumerate().map(work).collect(),
-            on_sets: Bdd::default(),
-            result: Bdd::default(),
+            on_sets: Bdd::with_capacity(2 * self.nodes.len()),
+            result: Bdd::with_capacity(self.nodes.len()),
             room: budget.room_for(ENTRY_BYTES),
         };
         let rows = Rc::new(critical::build(&mut projection, &[self], budget, observer)?);
         let Projection { spaces, result, .. } = projection;
-        let accepts =
-            |&set: &u32| spaces[0].sets.members[set as usize].iter().any(|&state| self.accepting[state as usize]);
+        let accepting = if padding == Padding::Trailing { &self.accepting_after_zeros(track) } else { &self.accepting };
+        let accepts = |&set: &u32| spaces[0].sets.members[set as usize].iter().any(|&state| accepting[state as usize]);
         Ok(Gta {
             guide: self.guide.clone(),
             nodes: result.into_vec(),
@@ -260,6 +271,22 @@ impl Gta {
             rows,
             accepting: spaces[0].reached.iter().map(accepts).collect(),
         })
+    }
+
+    /// The quotient for strings: the states from which letters that are 0 on every track but `track` lead to acceptance.
+    fn accepting_after_zeros(&self, track: Track) -> Vec<bool> {
+        let mut sources = vec![Vec::new(); self.counts[0]];
+        for (state, row) in self.rows[0].iter().enumerate() {
+            for bit in [false, true] {
+                sources[row.get(0).follow(&self.nodes, |read| bit && read == track) as usize].push(state);
+            }
+        }
+        let mut accepting = self.accepting.clone();
+        let mut pending: Vec<usize> = (0..accepting.len()).filter(|&state| accepting[state]).collect();
+        while let Some(state) = pending.pop() {
+            pending.extend(sources[state].iter().filter(|&&source| !std::mem::replace(&mut accepting[source], true)));
+        }
+        accepting
     }
 
     /// The quotient (Figure 7): in each space, the states of the trees that are 0 on every track but `track`.

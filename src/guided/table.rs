@@ -5,7 +5,6 @@ use super::guide::{Guide, Space};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::interner::Interner;
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -39,12 +38,18 @@ impl Row {
         if 2 * row.explicit.len() < width {
             return row;
         }
-        let mut counts: FxHashMap<Behavior, usize> = [(default, width - row.explicit.len())].into_iter().collect();
-        row.explicit.iter().for_each(|&(_, behavior)| *counts.entry(behavior).or_default() += 1);
-        let commonest = counts.into_iter().map(|(behavior, count)| (count, behavior)).max();
-        let default = commonest.map_or(default, |(_, behavior)| behavior);
-        let explicit = (0..width as u32).map(|right| (right, row.get(right))).filter(|entry| entry.1 != default);
-        Row { default, explicit: explicit.collect() }
+        let mut sorted: Vec<Behavior> = row.explicit.iter().map(|entry| entry.1).collect();
+        sorted.sort_unstable();
+        let counts = sorted.chunk_by(|one, other| one == other).map(|run| (run.len(), run[0]));
+        let (_, commonest) = counts.fold((width - sorted.len(), default), Ord::max);
+        if commonest == default {
+            return row;
+        }
+        let mut all: Vec<(u32, Behavior)> = (0..width as u32).map(|right| (right, default)).collect();
+        row.explicit.iter().for_each(|&entry| all[entry.0 as usize] = entry);
+        all.retain(|entry| entry.1 != commonest);
+        all.shrink_to_fit();
+        Row { default: commonest, explicit: all }
     }
 
     #[inline]
@@ -131,7 +136,12 @@ impl Gta {
 
     /// In all spaces together.
     pub fn states(&self) -> usize {
-        self.counts.iter().sum()
+        self.counts[self.guide.used_spaces()].iter().sum()
+    }
+
+    /// The most states in one space.
+    pub fn width(&self) -> usize {
+        self.counts.iter().copied().max().unwrap_or(1)
     }
 
     pub fn explicit_entries(&self) -> usize {

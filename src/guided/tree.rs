@@ -42,6 +42,27 @@ impl Tree {
         Ok((Tree(nodes), origins))
     }
 
+    /// The string with these letters.
+    pub fn of_letters(letters: Vec<Vec<Track>>) -> Tree {
+        let length = letters.len();
+        let node =
+            |(ones, next): (Vec<Track>, usize)| TreeNode { ones, children: [(next < length).then_some(next), None] };
+        Tree(letters.into_iter().rev().zip(1..).map(node).collect())
+    }
+
+    /// The nodes of a string, from its first position to its last.
+    pub fn letters(&self) -> Vec<usize> {
+        let root = (!self.0.is_empty()).then_some(0);
+        let mut nodes: Vec<usize> = std::iter::successors(root, |&node| self.0[node].children[0]).collect();
+        nodes.reverse();
+        nodes
+    }
+
+    /// The letters of a string.
+    pub fn string(&self) -> Vec<Vec<Track>> {
+        self.letters().into_iter().map(|node| self.0[node].ones.clone()).collect()
+    }
+
     /// With one more node, on this side of this parent. `None` is the place of the root.
     pub fn grown(&self, place: Option<(usize, usize)>) -> Tree {
         let mut nodes = self.0.clone();

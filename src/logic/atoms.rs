@@ -2,6 +2,7 @@
 
 use super::formula::{Formula, Kind, Relation, Variable};
 use super::theory::Theory;
+use super::types::Types;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::guided::bdd::{Bdd, ENTRY_BYTES};
@@ -11,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 const NO: Behavior = Behavior::leaf(0);
 const YES: Behavior = Behavior::leaf(1);
-const BAD: u32 = 9;
+const BAD: u32 = 1 << 29;
 
 /// Boolean functions of one letter.
 struct Tests<'a> {
@@ -41,10 +42,14 @@ impl Tests<'_> {
 
 impl Relation {
     /// The state of a node from its children's, and from whether x and y hold it. A hat lies above the universes.
-    fn step(self, below: [u32; 2], [x, y]: [bool; 2], is_hat: bool) -> u32 {
+    fn step(self, below: [u32; 2], [x, y]: [bool; 2], space: Space, theory: &Theory) -> u32 {
+        let is_hat = theory.hats >> space & 1 == 1;
         let on = |sides: [bool; 2]| (0..2).any(|side| sides[side] && below[side] == 1);
         let state = match self {
             _ if below.contains(&BAD) => None,
+            Relation::WellFormed => theory.types.step(&theory.guide, space, below, x),
+            Relation::Word(_) if space > 0 => Some(0),
+            Relation::Word(relation) => relation.step(below[0], [x, y]),
             Relation::Single => Some(below[0] + below[1] + u32::from(x)).filter(|&count| count <= 1),
             Relation::Flag => Some(x.into()),
             Relation::AtRoots => (is_hat || below == [0, 0]).then_some(x.into()),
@@ -65,6 +70,8 @@ impl Relation {
 
     fn accepts(self, state: u32) -> bool {
         match self {
+            Relation::WellFormed => Types::accepts(state),
+            Relation::Word(relation) => state != BAD && relation.accepts(state),
             Relation::Single | Relation::Flag => state == 1,
             Relation::Children(_) => state == 0,
             Relation::AtRoots | Relation::Parents | Relation::Reaches { .. } => state != 2 && state != BAD,
@@ -90,7 +97,7 @@ impl Theory {
             let is_set = |variable: &Variable| {
                 self.holds_in(*variable, space) && free.binary_search(variable).is_ok_and(|at| bits >> at & 1 == 1)
             };
-            relation.step(below, [0, 1].map(|at| variables.get(at).is_some_and(is_set)), self.hats >> space & 1 == 1)
+            relation.step(below, [0, 1].map(|at| variables.get(at).is_some_and(is_set)), space, self)
         };
         Ok(Gta::from_steps(&self.guide, &tracks, 0, &step, &|state| relation.accepts(state), budget)?.minimized(budget))
     }

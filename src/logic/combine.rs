@@ -92,7 +92,7 @@ impl Guided {
         if !ours.labels.is_empty() && !theirs.labels.is_empty() && !ours.labels.names().eq(theirs.labels.names()) {
             let [one, other] = [ours, &theirs].map(|operand| Rich::set(operand.labels.names()));
             return Err(Error::new(format!(
-                "{first} spells the labels {one} on its tracks, and {second} spells {other}. Combine the languages first, as in guided(L & R)."
+                "The labels differ: {first} spells {one} on its tracks, and {second} spells {other}. Combine the languages first, as in guided(L & R)."
             )));
         }
         // The label's bits stay in front.
@@ -194,19 +194,27 @@ impl Guided {
         Ok(result)
     }
 
+    fn is_confined_node(&self, variable: &Declared) -> bool {
+        variable.order == Order::Node && !variable.region & self.automaton.guide.below(0) != 0
+    }
+
+    /// Whether a node variable is kept to some of the spaces.
+    pub fn has_confined_nodes(&self) -> bool {
+        self.tracks.iter().any(|variable| self.is_confined_node(variable))
+    }
+
     /// The minimal automaton for the same trees under another guide.
     pub fn guided_by(&self, guide: &Rc<Guide>, budget: &mut Budget) -> Result<Guided> {
         if let Some(same) = self.respaced(guide) {
             return Ok(same.with(same.automaton.clone().minimized(budget)));
         }
-        // A region means nothing under the new guide, so a node that has one becomes a set that is held to one node.
+        // A region means nothing under the new guide, so a restriction keeps a node in its old one.
         let mut restrictions = Vec::new();
         let mut tracks = self.tracks.clone();
         for (variable, track) in tracks.iter_mut().zip(0..) {
-            let is_confined = !variable.region & self.automaton.guide.below(0) != 0;
+            let is_confined = self.is_confined_node(variable);
             variable.region = Region::MAX;
-            if is_confined && variable.order == Order::Node {
-                variable.order = Order::Set;
+            if is_confined {
                 let single = self.single(track, budget)?.with_tracks(|_| 0).guided_by(guide, budget)?;
                 let alone = [variable.clone()].into_iter();
                 restrictions.push(Rc::new(Guided::new(single, &Default::default(), alone, self.padding)));
@@ -215,6 +223,7 @@ impl Guided {
         for restriction in &self.restrictions {
             restrictions.push(Rc::new(restriction.guided_by(guide, budget)?));
         }
-        Ok(Guided { tracks, restrictions, ..self.with(self.automaton.guided_by(guide, budget)?) })
+        let padding = if self.padding == Padding::Trailing { Padding::None } else { self.padding };
+        Guided { tracks, restrictions, padding, ..self.with(self.automaton.guided_by(guide, budget)?) }.narrowed(budget)
     }
 }

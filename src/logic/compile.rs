@@ -1,6 +1,7 @@
 //! From a core formula to its minimal automaton. Formulas that differ only in their variables' names share one.
 
-use super::formula::{Formula, Kind, Order, Region, Relation, Variable};
+use super::conjunction::WORTH_ASSUMING;
+use super::formula::{Formula, Kind, Order, Region, Variable};
 use super::theory::Theory;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -12,11 +13,6 @@ use crate::guided::product::Connective;
 use crate::guided::{Gta, Track};
 use rustc_hash::FxHashMap;
 
-/// The next factor of a long conjunction is chosen among this many of the smallest.
-const CANDIDATES: usize = 64;
-/// A product with fewer states is not worth narrowing.
-const SMALL: usize = 12;
-
 /// A form with its variables replaced by their positions.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Shape {
@@ -24,6 +20,8 @@ struct Shape {
     variables: Vec<(Track, Region, Order)>,
     /// Each one's shape, whether it is negated, and the positions of its free variables.
     operands: Vec<(u32, bool, Vec<Track>)>,
+    /// The same of the assumptions that may narrow its automaton.
+    assumed: Vec<(u32, bool, Vec<Track>)>,
 }
 
 #[derive(Default)]
@@ -42,14 +40,14 @@ pub enum Compilation {
     Built(Formula),
 }
 
-fn minimized(automaton: Gta, budget: &mut Budget, observer: &mut impl Observer<Compilation>) -> Gta {
+pub(super) fn minimized(automaton: Gta, budget: &mut Budget, observer: &mut impl Observer<Compilation>) -> Gta {
     let before = automaton.states();
     let minimal = automaton.minimized(budget);
     observer.see(|| Compilation::Minimized([before, minimal.states()]));
     minimal
 }
 
-fn position(variable: Variable, among: &[Variable]) -> Track {
+pub(super) fn position(variable: Variable, among: &[Variable]) -> Track {
     among.partition_point(|&other| other < variable) as Track
 }
 
@@ -69,6 +67,23 @@ impl Theory {
         self.formulas.free(if form.kind == Kind::Exists { form.operands[0] } else { formula })
     }
 
+    /// The assumptions that speak only of these ascending variables.
+    fn assumptions_on(&self, variables: &[Variable]) -> Vec<Formula> {
+        let applies = |assumption: &Formula| {
+            self.formulas.free(*assumption).iter().all(|free| variables.binary_search(free).is_ok())
+        };
+        self.assumptions.iter().copied().filter(applies).collect()
+    }
+
+    /// Where one of these fails, the automaton of `formula` may do anything. No assumption rests on another.
+    pub(super) fn assumed_in(&self, formula: Formula) -> Vec<Formula> {
+        let is_later = self.assumptions.last().is_some_and(|last| last.number() < formula.number());
+        match self.formulas.form(formula).kind {
+            Kind::All | Kind::Exists if is_later => self.assumptions_on(self.formulas.free(formula)),
+            _ => Vec::new(),
+        }
+    }
+
     fn find_shapes(&mut self) {
         for formula in self.formulas.iter().skip(self.compiled.of_form.len()) {
             let (form, scope) = (self.formulas.form(formula), self.scope(formula));
@@ -81,7 +96,9 @@ impl Theory {
                 (self.compiled.of_form[operand.number()], operand.is_negated(), positions.collect())
             };
             let (variables, operands) = (form.variables.iter().map(variable), form.operands.iter().map(operand));
-            let mut shape = Shape { kind: form.kind, variables: variables.collect(), operands: operands.collect() };
+            let assumed = self.assumed_in(formula).iter().map(operand).collect();
+            let mut shape =
+                Shape { kind: form.kind, variables: variables.collect(), operands: operands.collect(), assumed };
             shape.operands.sort_unstable();
             let number = self.compiled.shapes.intern(&shape);
             self.compiled.of_form.push(number);
@@ -103,7 +120,7 @@ impl Theory {
     }
 
     /// The automaton, which has been built, on the tracks of `scope`.
-    fn placed(&self, formula: Formula, scope: &[Variable]) -> Gta {
+    pub(super) fn placed(&self, formula: Formula, scope: &[Variable]) -> Gta {
         let (first, free) = (self.first_variable_track(), self.formulas.free(formula));
         let moved =
             |track: Track| track.checked_sub(first).map_or(track, |at| first + position(free[at as usize], scope));
@@ -123,10 +140,12 @@ impl Theory {
         budget: &mut Budget,
         observer: &mut impl Observer<Compilation>,
     ) -> Result<Gta> {
+        let assumptions = self.assumptions_on(variables);
+        let formula = self.formulas.all(assumptions.iter().copied().chain([formula]));
         let formula = self.formulas.well_formed(formula, variables);
         self.find_shapes();
         // Each with the number of its operands that have been asked for.
-        let mut pending = vec![(formula, 0)];
+        let mut pending: Vec<_> = [formula].into_iter().chain(assumptions).map(|wanted| (wanted, 0)).collect();
         while let Some((next, asked)) = pending.pop() {
             if self.built(next).is_some() {
                 continue;
@@ -137,6 +156,7 @@ impl Theory {
                 pending.extend([(next, asked + 1), (form.operands[asked], 0)]);
                 continue;
             }
+            budget.enter(|| self.predicate_at(next));
             let automaton =
                 if is_lost { Ok(Gta::constant(&self.guide, false)) } else { self.build(next, budget, observer) };
             let automaton = automaton.map_err(|error| self.blame(next, error))?;
@@ -146,7 +166,14 @@ impl Theory {
             self.compiled.bytes = bytes;
             observer.see(|| Compilation::Built(next));
         }
+        budget.enter(|| None);
         Ok(self.placed(formula, variables))
+    }
+
+    /// The name of the predicate in which a form is written.
+    fn predicate_at(&self, formula: Formula) -> Option<String> {
+        let start = self.formulas.origin_of(formula).start;
+        self.predicates.iter().find(|(span, _)| span.contains(&start)).map(|(_, name)| name.clone())
     }
 
     fn blame(&self, formula: Formula, error: Error) -> Error {
@@ -162,69 +189,22 @@ impl Theory {
         }
         let operand = |at: usize| self.placed(form.operands[at], scope);
         match form.kind {
-            Kind::All => self.conjunction(&form.operands, scope, budget, observer),
+            Kind::All => self.conjunction(formula, budget, observer),
             Kind::Iff => Ok(minimized(operand(0).product(&operand(1), Connective::Iff, budget)?, budget, observer)),
             Kind::Exists => {
                 let gone = self.track(form.variables[0], scope);
-                let projected = self
-                    .narrowed(operand(0), &mut self.formulas.free(formula).to_vec(), scope, budget)?
-                    .project(gone, self.padding, budget)?;
+                let mut body = self.narrowed(operand(0), &mut self.formulas.free(formula).to_vec(), scope, budget)?;
+                // Determinizing pays most for states that no meaningful tree has.
+                if self.formulas.variable(form.variables[0]).order == Order::Set && body.states() >= WORTH_ASSUMING {
+                    for assumption in self.assumed_in(formula) {
+                        body = self.intersected(&body, assumption, scope, budget)?;
+                    }
+                }
+                let projected = body.project(gone, self.padding, budget)?;
                 Ok(minimized(projected, budget, observer).with_tracks(|track| track - Track::from(track > gone)))
             }
             Kind::Relation(relation) => self.relation_automaton(relation, &form.variables, scope, budget),
             _ => self.test_automaton(formula, budget),
         }
-    }
-
-    /// Holds the node variables among `loose` to one node each, lest the states keep track of what several would do.
-    ///
-    /// Each doubles the states, so many variables around a small automaton are left in `loose`.
-    fn narrowed(
-        &self,
-        automaton: Gta,
-        loose: &mut Vec<Variable>,
-        scope: &[Variable],
-        budget: &mut Budget,
-    ) -> Result<Gta> {
-        loose.retain(|&variable| self.formulas.variable(variable).order == Order::Node);
-        if loose.len() > automaton.states().ilog2() as usize {
-            return Ok(automaton);
-        }
-        loose.drain(..).try_fold(automaton, |automaton, node| {
-            let single = self.relation_automaton(Relation::Single, &[node], scope, budget)?;
-            Ok(automaton.product(&single, Connective::And, budget)?.minimized(budget))
-        })
-    }
-
-    /// Multiplies the small automata first, and prefers a factor that brings no new track.
-    fn conjunction(
-        &self,
-        conjuncts: &[Formula],
-        scope: &[Variable],
-        budget: &mut Budget,
-        observer: &mut impl Observer<Compilation>,
-    ) -> Result<Gta> {
-        let mut waiting = conjuncts.to_vec();
-        waiting.sort_by_cached_key(|&conjunct| std::cmp::Reverse(self.built(conjunct).map(Gta::states)));
-        let (mut product, mut is_read, mut loose) = (None::<Gta>, vec![false; scope.len()], Vec::new());
-        while !waiting.is_empty() && !product.as_ref().is_some_and(Gta::is_empty) {
-            let positions =
-                |at: usize| self.formulas.free(waiting[at]).iter().map(|&free| position(free, scope) as usize);
-            let new_tracks = |&at: &usize| positions(at).filter(|&position| !is_read[position]).count();
-            let chosen = (0..waiting.len()).rev().take(CANDIDATES).min_by_key(new_tracks).unwrap_or(0);
-            loose
-                .extend(positions(chosen).filter(|&at| !std::mem::replace(&mut is_read[at], true)).map(|at| scope[at]));
-            let factor = self.placed(waiting.remove(chosen), scope);
-            product = Some(match product {
-                Some(mut product) => {
-                    if product.states() >= SMALL {
-                        product = self.narrowed(product, &mut loose, scope, budget)?;
-                    }
-                    minimized(product.product(&factor, Connective::And, budget)?, budget, observer)
-                }
-                None => factor,
-            });
-        }
-        Ok(product.unwrap_or_else(|| Gta::constant(&self.guide, true)))
     }
 }

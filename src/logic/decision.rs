@@ -1,13 +1,16 @@
 //! Whether a formula on binary trees is valid, satisfiable or neither, with a smallest tree each way.
 
-use super::formula::Variable;
+use super::compile::position;
+use super::formula::{Formula, Order, Variable};
 use super::guided;
 use super::theory::{Part, Theory};
+use super::types;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::grouped;
+use crate::forest::{Alphabet, Builder, Forest};
 use crate::guided::example::Example;
-use crate::guided::{Gta, Track, Tree};
+use crate::guided::{Track, Tree};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -76,8 +79,17 @@ impl Theory {
         self.formulas.origin = span;
         let mut model = |formula| {
             let formula = self.formulas.all([formula, defined]);
-            let automaton = self.automaton(formula, &free, budget)?;
-            Ok(self.model(&automaton, &free, budget))
+            let leaders = self.leaders(formula, &free);
+            let variables: Vec<Variable> =
+                free.iter().zip(&leaders).filter(|(own, leader)| own == leader).map(|(&own, _)| own).collect();
+            let mut example = self.automaton(formula, &variables, budget)?.example(budget);
+            if let Some(Example::Tree(tree)) = &mut example {
+                for node in &mut tree.0 {
+                    let is_set = |track: &Track| node.ones.contains(&position(leaders[*track as usize], &variables));
+                    node.ones = (0..free.len() as Track).filter(is_set).collect();
+                }
+            }
+            Ok(example.map(|example| self.model(example, &free)))
         };
         let (example, counterexample) = (model(formula)?, model(!formula)?);
         let outcome = match (&example, &counterexample) {
@@ -88,22 +100,73 @@ impl Theory {
         Ok(Decision { outcome, example, counterexample })
     }
 
-    /// A smallest tree that `automaton` accepts, as values of the variables on its tracks.
-    pub fn model(&self, automaton: &Gta, variables: &[Variable], budget: &mut Budget) -> Option<Model> {
-        let tree = match automaton.example(budget)? {
+    /// For each variable, the one whose value it takes in an example. Nodes that the formula ignores can share one, where
+    /// each would double the states.
+    fn leaders(&self, formula: Formula, variables: &[Variable]) -> Vec<Variable> {
+        let idle_region = |variable: Variable| {
+            let declared = self.formulas.variable(variable);
+            let is_read = [formula].iter().chain(&self.assumptions).any(|&own| self.formulas.mentions(own, variable));
+            (declared.order == Order::Node && !is_read).then_some(declared.region)
+        };
+        let regions: Vec<_> = variables.iter().map(|&variable| idle_region(variable)).collect();
+        let first_alike = |at: usize| regions.iter().position(|region| region.is_some() && *region == regions[at]);
+        (0..variables.len()).map(|at| variables[first_alike(at).unwrap_or(at)]).collect()
+    }
+
+    /// The example as values of the variables on its tracks.
+    pub fn model(&self, example: Example, variables: &[Variable]) -> Model {
+        let tree = match example {
             Example::Tree(tree) => tree,
-            Example::TooLarge(nodes) => return Some(Model { tree: Err(nodes), values: Vec::new() }),
+            Example::TooLarge(nodes) => return Model { tree: Err(nodes), values: Vec::new() },
         };
         let value = |(&variable, track): (&Variable, Track)| {
             let declared = self.formulas.variable(variable);
-            (declared.name.clone(), guided::value(declared, track, &tree, |path| self.term(path)))
+            let plain = || guided::value(declared, track, &tree, self.padding, |path| self.term(path));
+            (
+                declared.name.clone(),
+                self.typed_tree(&tree, track).filter(|_| declared.order == Order::Set).unwrap_or_else(plain),
+            )
         };
         let values = variables.iter().zip(0..).map(value).collect();
-        Some(Model { tree: Ok(tree), values })
+        Model { tree: Ok(tree), values }
+    }
+
+    /// As in `U:node.left.node(leaf, leaf)`, if the track marks a tree of the program's types.
+    fn typed_tree(&self, tree: &Tree, track: Track) -> Option<String> {
+        let nodes = Some(&self.types).filter(|types| types.typed != 0)?.unfold(&self.guide, tree, track)?;
+        Some(self.typed_way(&tree.path(nodes[0].0))? + &types::term(&nodes))
+    }
+
+    /// The trees of the program's types that its variables hold, each node with the variables that point to it.
+    pub fn typed_forest(&self, tree: &Tree, variables: &[Variable]) -> Option<(Forest, Vec<Vec<&str>>)> {
+        let declared = || variables.iter().map(|&variable| self.formulas.variable(variable)).zip(0..);
+        let (mut builder, mut names) = (Builder::new(&Alphabet::default()), Vec::new());
+        for (set, track) in declared().filter(|(set, _)| set.order == Order::Set && self.types.typed != 0) {
+            let Some(nodes) = self.types.unfold(&self.guide, tree, track) else { continue };
+            for (at, &(node, depth, variant)) in nodes.iter().enumerate() {
+                builder.open_named(variant).ok()?;
+                (nodes.get(at + 1).map_or(0, |next| next.1)..=depth).for_each(|_| builder.close());
+                let pointers =
+                    declared().filter(|(own, track)| own.order == Order::Node && tree.0[node].ones.contains(track));
+                let all = (depth == 0).then_some(set).into_iter().chain(pointers.map(|(own, _)| own));
+                names.push(all.map(|own| own.name.as_str()).collect());
+            }
+        }
+        (!names.is_empty()).then(|| (builder.finish(), names))
+    }
+
+    /// As in `U:node.left.`.
+    fn typed_way(&self, path: &[u8]) -> Option<String> {
+        let (name, root) = self.universes.iter().find(|(_, root)| self.types.typed != 0 && path.starts_with(root))?;
+        let space = root.iter().fold(0, |space, &side| self.guide.children[space][side as usize]);
+        Some(format!("{name}:{}", self.types.way(&self.guide, space, &path[root.len()..])?))
     }
 
     /// `root.0.1`, or `root(u).0.1` in the universe u.
     fn term(&self, path: &[u8]) -> String {
+        if let Some(way) = self.typed_way(path).filter(|way| !way.ends_with(':')) {
+            return way.trim_end_matches('.').into();
+        }
         let inside = self
             .universes
             .iter()

@@ -1,5 +1,6 @@
 //! The core formulas. Equal ones are stored once, and each is simplified as it is made.
 
+use super::strings::WordRelation;
 use crate::base::budget::MAX_FORMULA_SIZE;
 use crate::base::error::{Error, Result, Span};
 use crate::base::grouped;
@@ -95,7 +96,13 @@ pub enum Relation {
     /// y is the set of the parents of x. A root is its own parent.
     Parents,
     /// From x, a step to a side in `first` and any number of steps to sides in `then` lead to y.
-    Reaches { first: [bool; 2], then: [bool; 2] },
+    Reaches {
+        first: [bool; 2],
+        then: [bool; 2],
+    },
+    /// x is a tree of the recursive types.
+    WellFormed,
+    Word(WordRelation),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

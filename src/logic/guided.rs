@@ -90,24 +90,39 @@ impl Guided {
         let Gta { guide, counts, .. } = &self.automaton;
         let total = counted(self.automaton.states(), "state");
         let each = guide.names.iter().zip(counts).map(|(name, count)| format!("{name} {count}"));
-        if counts.len() == 1 { total } else { format!("{total} ({})", Rich::list(each)) }
+        if guide.used_spaces().len() == 1 { total } else { format!("{total} ({})", Rich::list(each)) }
     }
 
     /// Each variable, and what the marks of `tree` make it.
     pub fn values(&self, tree: &Tree) -> Vec<(String, String)> {
         let term = |path: &[u8]| path.iter().fold("root".to_owned(), |term, step| format!("{term}.{step}"));
-        let value = |(variable, track): (&Declared, Track)| (variable.name.clone(), value(variable, track, tree, term));
+        let value = |(variable, track): (&Declared, Track)| {
+            (variable.name.clone(), value(variable, track, tree, self.padding, term))
+        };
         self.tracks.iter().zip(0..).map(value).collect()
+    }
+
+    pub fn is_on_strings(&self) -> bool {
+        self.padding == Padding::Trailing
     }
 }
 
-/// A variable's value in MONA's notation. `term` spells the way to a node.
-pub fn value(variable: &Declared, track: Track, tree: &Tree, term: impl Fn(&[u8]) -> String) -> String {
-    let nodes: Vec<usize> = (0..tree.0.len()).filter(|&node| tree.0[node].ones.contains(&track)).collect();
-    let terms = || nodes.iter().map(|&node| term(&tree.path(node))).collect::<Vec<_>>().join(", ");
+/// A variable's value in MONA's notation. `term` spells the way to a node of a tree.
+pub fn value(
+    variable: &Declared,
+    track: Track,
+    tree: &Tree,
+    padding: Padding,
+    term: impl Fn(&[u8]) -> String,
+) -> String {
+    let is_string = padding == Padding::Trailing;
+    let nodes = if is_string { tree.letters() } else { (0..tree.0.len()).collect() };
+    let marked: Vec<usize> = (0..nodes.len()).filter(|&at| tree.0[nodes[at]].ones.contains(&track)).collect();
+    let name = |&at: &usize| if is_string { at.to_string() } else { term(&tree.path(at)) };
+    let terms = || marked.iter().map(name).collect::<Vec<_>>().join(", ");
     match variable.order {
-        Order::Boolean => (nodes.first() == Some(&0)).to_string(),
-        Order::Node if nodes.len() == 1 => terms(),
+        Order::Boolean => (marked.first() == Some(&0)).to_string(),
+        Order::Node if marked.len() == 1 => terms(),
         Order::Node | Order::Set => format!("{{{}}}", terms()),
     }
 }

@@ -5,9 +5,11 @@
 mod atoms;
 pub mod combine;
 pub mod compile;
+mod conjunction;
 pub mod ctl;
 pub mod decision;
 pub mod defining;
+mod definitions;
 pub mod formula;
 pub mod guided;
 pub mod mso;
@@ -15,8 +17,10 @@ pub mod observe;
 mod quantify;
 mod reader;
 pub mod sentence;
+pub mod strings;
 mod substitute;
 pub mod theory;
+pub mod types;
 
 pub use formula::{Formula, Order, Variable};
 pub use guided::Guided;

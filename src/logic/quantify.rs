@@ -35,6 +35,10 @@ impl Formulas {
         }
         let (mut remaining, mut conjuncts) = (key.0.clone(), self.conjuncts(body));
         remaining.sort_unstable();
+        while let Some((variable, body)) = self.without_a_defined_variable(&remaining, &conjuncts) {
+            remaining.retain(|&left| left != variable);
+            conjuncts = self.conjuncts(body);
+        }
         while let Some(variable) = self.cheapest(&remaining, &conjuncts) {
             let group: Vec<Formula> = conjuncts.extract_if(.., |conjunct| self.mentions(*conjunct, variable)).collect();
             let eliminated = match self.cases(&group, room).filter(|_| depth < MAX_DEPTH) {

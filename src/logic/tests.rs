@@ -273,6 +273,7 @@ fn errors_say_where_and_why() {
 
 #[test]
 fn nesting_up_to_the_limit_and_long_flat_chains_compile() {
+    assert!(ctl::read(&format!("{}b{}", "E[b U ".repeat(499), "]".repeat(499)), &Alphabet::first_letters(2)).is_ok());
     let nested = format!("{}L_a(x){}", "(L_b(x) | ".repeat(499), ")".repeat(499));
     let flat = vec!["(exists y. L_a(y))"; 5000].join(" & ");
     assert_same(&compiled(mso::read, &format!("exists x. {nested}"), 2), &compiled(ctl::read, "EF true", 2));
@@ -300,4 +301,18 @@ fn an_explosion_ends_at_the_budget_and_names_the_subformula() {
         .unwrap_err();
     let blamed = &theory.text[error.span().unwrap()];
     assert!(error.is_limit() && blamed.starts_with("EX EX") && error.message().contains(blamed), "{error}");
+}
+
+#[test]
+fn a_conjunction_of_sentences_takes_about_the_room_of_its_result() {
+    let labels: Vec<String> = ('a'..='j').map(String::from).collect();
+    let alphabet = Alphabet::of(&labels);
+    let same: Vec<String> = labels.iter().map(|label| format!("L_{label}(x) & L_{label}(y)")).collect();
+    let mut theory = mso::read(&format!("forall x, y. C(x, y) -> !({})", same.join(" | ")), &alphabet).unwrap();
+    let budget = &mut Budget::new(Limits { cells: 1 << 17, memory: 1 << 26 });
+    let automaton = Language::from(theory.budfa(&theory.main.clone(), budget).unwrap());
+    assert_eq!(automaton.names().horizontal.len(), (1 << labels.len()) + 1);
+    for (forest, holds) in [("a(b(a)+c)+a", true), ("a(b+j(j))", false)] {
+        assert_eq!(automaton.contains(&crate::forest::syntax::parse(forest, &alphabet).unwrap()), holds);
+    }
 }

@@ -1,10 +1,12 @@
 //! A text of any notation, read into core formulas, with the trees that they speak of.
 
 use super::compile::Compiled;
-use super::formula::{Formula, Formulas, Region, Variable};
+use super::formula::{Formula, Formulas, Kind, Region, Variable};
 use super::guided::Guided;
-use crate::automaton::Budfa;
+use super::types::Types;
 use crate::automaton::minimize::{Algorithm, minimize};
+use crate::automaton::product::Product;
+use crate::automaton::{Budfa, Language, construct};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Span};
 use crate::base::free_name;
@@ -15,6 +17,8 @@ use std::rc::Rc;
 
 /// A BUDFA's labels carry every combination of the free variables.
 const MAX_MARKS: usize = 12;
+/// A conjunction of so many sentences is built from their BUDFAs.
+const MANY_SENTENCES: usize = 4;
 
 pub struct Theory {
     pub text: Rc<str>,
@@ -27,9 +31,14 @@ pub struct Theory {
     /// Each universe's name, and the way to its root.
     pub universes: Vec<(String, Vec<u8>)>,
     pub padding: Padding,
+    pub types: Types,
+    /// The restrictions of the free variables, in order. Only trees that meet them matter.
+    pub assumptions: Vec<Formula>,
     pub main: Part,
     /// The subformulas as they are written. Their spans nest.
     pub parts: Vec<Part>,
+    /// Where each predicate is written, and its name.
+    pub predicates: Vec<(Span, String)>,
     /// Where each label is written.
     pub mentions: Vec<(Span, Label)>,
     pub(super) compiled: Compiled,
@@ -54,6 +63,12 @@ pub struct Prefix {
     pub body: Formula,
 }
 
+/// The minimal automaton of the forests that are in these languages, or outside them.
+fn region(languages: &[(&Language, bool)], budget: &mut Budget) -> Result<Budfa> {
+    let product = Product::region(languages).build(budget)?;
+    minimize(&*product.to_budfa(budget)?, Algorithm::Hopcroft, budget)
+}
+
 impl Theory {
     /// Without padding the trees are forests, which may be empty.
     pub fn new(text: &str, padding: Padding) -> Theory {
@@ -65,6 +80,8 @@ impl Theory {
             hats: 0,
             universes: Vec::new(),
             padding,
+            types: Types::default(),
+            assumptions: Vec::new(),
             main: Part {
                 span: 0..text.len(),
                 formula: Formula::TRUE,
@@ -73,9 +90,21 @@ impl Theory {
                 prefix: None,
             },
             parts: Vec::new(),
+            predicates: Vec::new(),
             mentions: Vec::new(),
             compiled: Compiled::default(),
         }
+    }
+
+    pub fn assume(&mut self, restrictions: &[Formula]) {
+        self.assumptions = restrictions.iter().flat_map(|&restriction| self.formulas.conjuncts(restriction)).collect();
+        self.assumptions.retain(|&assumption| !self.formulas.free(assumption).is_empty());
+        self.assumptions.sort_unstable();
+        self.assumptions.dedup();
+    }
+
+    pub fn is_on_strings(&self) -> bool {
+        self.padding == Padding::Trailing
     }
 
     pub fn part(&self, span: Span, formula: Formula) -> Part {
@@ -132,11 +161,27 @@ impl Theory {
         Guided::new(automaton, &self.alphabet, variables, self.padding)
     }
 
+    /// A guided automaton has an entry for every two states, but a BUDFA has few vertical ones. So its products are smaller.
+    fn budfa_of_sentences(&mut self, part: &Part, budget: &mut Budget) -> Result<Budfa> {
+        let mut all = Language::from(construct::everything(self.alphabet.clone(), budget)?);
+        for formula in self.formulas.conjuncts(part.formula.positive()) {
+            let factor = Language::from(self.budfa(&self.part(part.span.clone(), formula), budget)?);
+            all = region(&[(&all, true), (&factor, true)], budget)?.into();
+        }
+        region(&[(&all, !part.formula.is_negated())], budget)
+    }
+
     /// The minimal BUDFA of a formula on forests. A label such as `a:x` is an a that the free variable x marks.
     pub fn budfa(&mut self, part: &Part, budget: &mut Budget) -> Result<Budfa> {
         if part.free.len() > MAX_MARKS {
             let message = format!("A BUDFA lists its labels, so it can mark at most {MAX_MARKS} free variables.");
             return Err(Error::limit(message).or_at(part.span.clone()));
+        }
+        if part.free.is_empty()
+            && self.formulas.form(part.formula).kind == Kind::All
+            && self.formulas.form(part.formula).operands.len() >= MANY_SENTENCES
+        {
+            return self.budfa_of_sentences(part, budget);
         }
         let automaton = self.automaton_of(part, budget)?;
         let (mut marked, mut letters) = (Alphabet::default(), Vec::<Vec<Track>>::new());

@@ -72,6 +72,13 @@ impl Growth {
             Meaning::Contexts => ("the empty context", "the rootings and insertions"),
             Meaning::Words => ("the identity", "the letters"),
         };
+        if named.monoid.generators().next().is_none() {
+            return format!(
+                "{} starts as {identity}. Since {generators} all act as that does, it has no generator.",
+                named.letter()
+            )
+            .into();
+        }
         let start = format!("{} starts as {identity}. Its generators are {generators} ", named.letter());
         rich!(
             start,

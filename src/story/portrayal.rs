@@ -219,6 +219,15 @@ impl Portrayal {
         self.pane_as(self.look(viewing, room), marks, viewing, room)
     }
 
+    /// With nothing marked there is no state to focus on, unless the reader asks for that.
+    pub fn whole(&self, viewing: &Viewing, room: Point) -> Pane {
+        let look = match self.look(viewing, room) {
+            Look::Focus if viewing.look == Look::Auto => Look::Table,
+            look => look,
+        };
+        self.pane_as(look, &Marks::default(), viewing, room)
+    }
+
     /// A part of the automaton, on its way to the whole. Its states stand where they will in the end.
     pub fn so_far(&self, part: Bunfa, marks: &Marks, viewing: &Viewing, room: Point) -> Pane {
         let look = self.look(viewing, room);

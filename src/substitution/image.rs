@@ -79,8 +79,11 @@ impl Substitution {
                 observer.see(|| {
                     let arrow =
                         rich!("A leaf ", &shown, " leads from ", patterns.piece(before), " to ", patterns.piece(after));
-                    let detour =
-                        if is_first { "a new copy of the value's γ" } else { "the copy that ends there already" };
+                    let detour = if is_first {
+                        "a new copy of the value's γ"
+                    } else {
+                        "the copy that an earlier arrow to that state has made"
+                    };
                     let sentence =
                         rich!(arrow, format!(". In its place the row enters {detour}, and leaves where that accepts."));
                     Stage { uses: vec![(0, Entry::Gamma(before, tree))], ..assembly.rules.stage(sentence) }

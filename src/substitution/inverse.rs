@@ -34,9 +34,14 @@ impl Substitution {
                 ends(&value, &target, &trees, row).for_each(|end| assembly.rules.gamma(copy(row), leaf, copy(end)));
                 observer.see(|| {
                     let stage = assembly.rules.stage("");
-                    let ends = Rich::set(stage.adds.iter().map(|&(_, end)| numbered(end)));
-                    let start =
-                        rich!("From ", numbered(copy(row)), ", the copy of ", target.piece(row), ", the forests of ");
+                    let mut ends: Vec<_> = stage.adds.iter().map(|&(_, end)| end).collect();
+                    ends.sort_unstable_by_key(|end| end.number);
+                    ends.dedup();
+                    let ends = Rich::set(ends.into_iter().map(numbered));
+                    let (own, original) = (numbered(copy(row)), target.piece(row));
+                    let origin =
+                        if own.text == original.text { Rich::default() } else { rich!(", the copy of ", original) };
+                    let start = rich!("From ", own, origin, ", the forests of ");
                     Stage {
                         sentence: rich!(
                             start,

@@ -64,8 +64,8 @@ test("a MONA file opens with its verdict, an example and a counterexample", asyn
   await expect(lab.picture.locator(".node")).toHaveText(["·", "·", "p"]);
   await lab.press("Counterexample");
   await expect(finding(lab)).toContainText(/A smallest counterexample: p = root\.[01]\./);
-  await lab.field("Formula").fill("ws1s; true;");
-  await expect(lab.page.locator(".passage [role=alert]")).toContainText("string modes");
+  await lab.field("Formula").fill("ws2s; var1 p; p + 1 = p;");
+  await expect(lab.page.locator(".passage [role=alert]")).toContainText("is for strings");
 });
 
 test("a guide shows its spaces, what it saves, and each transition's BDD", async ({ lab, page }) => {

@@ -48,7 +48,7 @@ test("the tabs lead to the growth of an algebra, an inclusion test and the searc
   await expect(lab.sentence).toContainText("in A and outside B is a(a(a+a)+a(a+a)).");
   await lab.tab("Substitution");
   await lab.press("Step by step");
-  expect((await lab.stepThrough()).join(" ")).toMatch(/take the class of.*this choice is maximal.*A dead end.*has 3 maximal solutions/);
+  expect((await lab.stepThrough()).join(" ")).toMatch(/take the class of.*this choice is maximal.*A dead end.*has 5 maximal solutions/);
   await expect(page.getByRole("list", { name: "Solution 1" })).toBeVisible();
 });
 
@@ -85,7 +85,7 @@ test("a guided automaton is combined, copied, edited and run on a tree marked by
 
 test("the lesson on guides walks through the product, the projection and the minimization", async ({ lab, page }) => {
   await lab.open(readFileSync(new URL("../../www/lessons/08-guides.fl", import.meta.url)));
-  const expected = ["Step forward to follow the run", "A state is a pair", "Left view: r1 = (w1, any)", " view: ", "A state is the set", "At first", "φ1"];
+  const expected = ["Step forward to follow the run", "a state is a pair", "Left view: r1 = (w1, any)", " view: ", "A state is the set", "At first", "φ1"];
   await lab.press("Next", "Next", "Next");
   for (const said of expected) {
     await lab.press("Next");

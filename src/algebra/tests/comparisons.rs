@@ -186,3 +186,14 @@ fn first_order_is_settled_by_smaller_classes_and_by_laws_and_else_open() {
     let open = first_order("ctl(\"EF (a & EX b) & EF c\")");
     assert!(open.starts_with("unknown\n") && open.contains("open question of the field"), "{open}");
 }
+
+#[test]
+fn the_empty_forest_is_not_called_as_the_label_zero_is() {
+    let verdict = "recognizes(syntactic(path(\"1\")), path(\"0\"))";
+    let text = crate::Workbook::read("w.fl", b"forestlab 1\nalphabet 0, 1")
+        .unwrap()
+        .evaluate(verdict, crate::Format::Text)
+        .unwrap()
+        .text;
+    assert!(text.contains("both have the image of ()"), "{text}");
+}

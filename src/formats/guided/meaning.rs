@@ -177,6 +177,9 @@ fn names(table: &Table, reached: &Interner<u32>, notes: &mut Notes) -> Vec<Strin
 pub fn read(text: &str, budget: &mut Budget, notes: &mut Notes) -> Result<Guided> {
     let draft = Draft::read(text)?;
     let guide = Rc::new(draft.guide.clone().unwrap_or_else(Guide::plain));
+    if draft.padding == Some(Padding::Trailing) && guide.children != Guide::of_strings().children {
+        return Err(Error::new(format!("Strings need the line `guide {}`.", Guide::of_strings())));
+    }
     let mut guided = declared(&draft, &guide)?;
     let sections = draft.sections.iter().map(|section| Ok((space_of(section, &guide)?, section)));
     let sections: Vec<(Space, &Section)> = sections.collect::<Result<_>>()?;
@@ -197,6 +200,23 @@ pub fn read(text: &str, budget: &mut Budget, notes: &mut Notes) -> Result<Guided
     guided.names =
         StateNames::Listed(tables.iter().zip(&reached).map(|(table, reached)| names(table, reached, notes)).collect());
     let Some(narrowed) = guided.narrowing(budget)? else { return Ok(guided) };
-    notes.add("As written it accepts trees in which a `var1` marks no node, or several. They are taken out, which gives other states.");
-    Ok(narrowed)
+    notes.add("As written it accepts trees in which a node variable marks no node, or several. States are added that count the marks.");
+    Ok(Guided { names: inherited_names(&narrowed.automaton, &guided, budget)?, ..narrowed })
+}
+
+/// Each state is called as one of `written` that shares a tree with it.
+fn inherited_names(narrowed: &Gta, written: &Guided, budget: &mut Budget) -> Result<StateNames> {
+    let sinks = narrowed.sinks(false);
+    let of_space = |(space, pairs): (Space, Vec<[u32; 2]>)| {
+        let mut names = vec![String::new(); narrowed.counts[space]];
+        for [state, source] in pairs {
+            if names[state as usize].is_empty() {
+                let wanted =
+                    if sinks[space] == Some(state) { Names::SINK.into() } else { written.state(space, source).text };
+                names[state as usize] = free_name(&wanted, |name| names.iter().any(|taken| taken == name));
+            }
+        }
+        names
+    };
+    Ok(StateNames::Listed(narrowed.pairs(&written.automaton, budget)?.into_iter().enumerate().map(of_space).collect()))
 }

@@ -187,7 +187,7 @@ fn slips_get_a_place_and_a_cause_and_guesses_a_note() {
         ("guide a -> (b, b), b -> (b, b)\nspace a\nstates p\nspace b\nstates q\naccept q", "Only states of a accept"),
         ("states p, q\naccept p", "A missing transition leads to the state ⊥"),
         ("states p, q\n*, * -> p", "so they are left out: q."),
-        ("var1 x\nstates p\naccept p\n*, * -> p", "in which a `var1` marks no node, or several"),
+        ("var1 x\nstates p\naccept p\n*, * -> p", "in which a node variable marks no node, or several"),
     ] {
         let told = says(&format!("guided G {{\n{text}\n}}"), "G");
         assert!(told.contains(said), "{told}");
@@ -212,4 +212,18 @@ fn projecting_a_forest_automaton_agrees_with_the_quantifier() {
     }
     assert!(holds("", "project(only(\"a:x+b\", \"a:x+b:x\", \"b\"), \"x\") == only(\"a+b\")"));
     assert!(says("", "project(only(\"a\"), \"x\")").contains("No label has the mark x"));
+}
+
+#[test]
+fn a_node_stays_a_node_under_another_guide() {
+    let workbook = "let P = unguided(guided(\"ws2s; universe u, v; var1 [u] p; p = root(u);\"))";
+    assert!(holds(workbook, "P == guided(\"ws2s; var1 p; p = root.0;\")"));
+    assert!(holds(workbook, "included(!P, guided(\"ws2s; var1 p; root.0 < p;\"))"));
+}
+
+#[test]
+fn counting_the_marks_of_a_node_keeps_the_written_names() {
+    let workbook = "guided G {\nvar1 x\nstates no, yes\naccept yes\nno, no -> if x then yes else no\n*, * -> yes\n}";
+    let guided = guided(workbook, "G");
+    assert_eq!([0, 1, 2].map(|state| guided.state(0, state).text), ["no", "yes", "⊥"]);
 }

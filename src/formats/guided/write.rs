@@ -81,6 +81,7 @@ pub fn write(guided: &Guided) -> String {
     let mut lines = Vec::new();
     lines.extend(has_guide.then(|| format!("guide {guide}").replace("), ", "),\n  ")));
     lines.extend((guided.padding == Padding::Zeros).then(|| "semantics natural".into()));
+    lines.extend((guided.padding == Padding::Trailing).then(|| "semantics strings".into()));
     lines.extend((!guided.labels.is_empty()).then(|| format!("labels {}", list(guided.labels.names()))));
     for track in &guided.tracks[label_tracks(&guided.labels).len()..] {
         let order = [Order::Boolean, Order::Node, Order::Set].iter().position(|&order| order == track.order);

@@ -1,7 +1,8 @@
 //! Predicates and macros. Each call unfolds its body, once for each list of arguments.
 
 use super::meaning::{Meaning, Reading, Truth};
-use super::syntax::{Expression, Form, Predicate};
+use super::program::Predicate;
+use super::syntax::{Expression, Form};
 use super::tokens::Token;
 use crate::base::counted;
 use crate::base::error::{Error, Result};
@@ -57,9 +58,9 @@ impl<'a> Reading<'a> {
         truth
     }
 
-    pub fn called(&mut self, name: &Token, arguments: &'a [Expression], depth: usize) -> Result<Truth> {
+    pub fn called(&mut self, name: &Token, arguments: &'a [Expression], depth: usize) -> Result<Meaning> {
         let Some(&number) = self.predicates.get(name.text).filter(|&&number| number < self.visible) else {
-            return self.built_in(name, arguments, depth);
+            return self.of_types_or_strings(name, arguments, depth);
         };
         let predicate = &self.program.predicates[number];
         if arguments.len() != predicate.parameters.len() {
@@ -72,14 +73,32 @@ impl<'a> Reading<'a> {
             .map(|(argument, (order, ..))| self.of_order(argument, *order, depth));
         let key = (number, values.collect::<Result<Vec<_>>>()?, self.is_in_default, self.restricting.clone());
         if let Some(&known) = self.calls.get(&key) {
-            return Ok(known);
+            return Ok(Meaning::Truth(known));
         }
         let locals = predicate.parameters.iter().map(|(_, name, _)| name.text).zip(key.1.iter().cloned()).collect();
         let mut truth = self.unfolded(locals, number, |reading| reading.body(predicate, depth))?;
         if !predicate.is_macro {
             truth = self.strictly(truth, key.1.iter().cloned());
         }
-        Ok(*self.calls.entry(key).or_insert(truth))
+        Ok(Meaning::Truth(*self.calls.entry(key).or_insert(truth)))
+    }
+
+    #[inline(never)]
+    fn of_types_or_strings(&mut self, name: &Token, arguments: &'a [Expression], depth: usize) -> Result<Meaning> {
+        let meaning = match (name.text, arguments) {
+            ("pconst", [number]) => Some(Meaning::Term(self.spelled(number)?)),
+            ("pconst", _) => None,
+            ("succ" | "tree_root", _) => {
+                self.need_types(name.text)?;
+                self.typed_term(name.text, arguments, depth)?.map(Meaning::Term)
+            }
+            ("tree" | "type" | "sometype" | "variant", _) => {
+                self.need_types(name.text)?;
+                self.typed_formula(name.text, arguments, depth)?.map(Meaning::Truth)
+            }
+            _ => Some(Meaning::Truth(self.built_in(name, arguments, depth)?)),
+        };
+        meaning.ok_or_else(|| Error::new(format!("{} has the wrong number of arguments.", name.text)))
     }
 
     fn built_in(&mut self, name: &Token, arguments: &'a [Expression], depth: usize) -> Result<Truth> {

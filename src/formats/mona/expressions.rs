@@ -8,6 +8,7 @@ use super::terms::Term;
 use crate::base::budget::allow_nesting;
 use crate::base::error::{Error, Result, Span};
 use crate::guided::bdd::MAX_TRACKS;
+use crate::logic::strings::WordRelation;
 use crate::logic::{Formula, Order, Variable};
 
 /// Calls, sets and restrictions take more of the stack, so each counts as this many levels.
@@ -22,7 +23,9 @@ impl<'a> Reading<'a> {
         let (outer, mut variables, mut operands) = (self.locals.len(), Vec::new(), Vec::new());
         let inner = match &expression.form {
             Form::Chain(_, operands) => &operands[..],
-            Form::Not(inner) | Form::Steps(inner, _) | Form::IsRoot(inner, _) => std::slice::from_ref(inner.as_ref()),
+            Form::Not(inner) | Form::Steps(inner, _) | Form::IsRoot(inner, _) | Form::Extreme(_, inner) => {
+                std::slice::from_ref(inner.as_ref())
+            }
             Form::Quantified(_, _, body) | Form::Let(_, _, body) => {
                 self.open_scope(expression, &mut variables, depth + 1)?;
                 std::slice::from_ref(body.as_ref())
@@ -55,8 +58,16 @@ impl<'a> Reading<'a> {
         let Expression { form, span } = expression;
         let meaning = match form {
             Form::Name(name) if self.find(name.text).is_some() => self.look_up(name),
-            Form::Name(name) => self.called(name, &[], depth + WEIGHT).map(Meaning::Truth),
-            Form::Call(name, arguments) => self.called(name, arguments, depth + WEIGHT).map(Meaning::Truth),
+            &Form::Number(number) => self.position(number, span).map(Meaning::Term),
+            Form::Name(name) if self.constants.contains_key(name.text) => {
+                self.position(self.constants[name.text], span).map(Meaning::Term)
+            }
+            Form::Name(name) => self.called(name, &[], depth + WEIGHT),
+            Form::Call(name, arguments) => self.called(name, arguments, depth + WEIGHT),
+            Form::Arithmetic(first, rest) => self.calculated(first, rest, depth + WEIGHT).map(Meaning::Term),
+            Form::ConstantTree(top, name, variants) => {
+                self.constant_tree(top, name, variants, depth + WEIGHT).map(Meaning::Term)
+            }
             Form::Set(members) => self.listed(members, depth + WEIGHT).map(Meaning::Term),
             _ => return self.assemble(expression, self.locals.len(), &[], Vec::new()),
         };
@@ -73,7 +84,7 @@ impl<'a> Reading<'a> {
                 }
                 self.locals.extend(values);
             }
-            Form::Quantified(_, Variables { order, universes, names }, _) => {
+            Form::Quantified(_, Variables { order, universes, names, .. }, _) => {
                 let region = self.region(universes)?;
                 for (name, restriction) in names {
                     if self.locals.len() >= MAX_TRACKS {
@@ -106,7 +117,17 @@ impl<'a> Reading<'a> {
         let mut meaning = || {
             Ok(Meaning::Truth(match &expression.form {
                 Form::Root(universe) => return self.root(universe.as_ref()).map(Meaning::Term),
+                &Form::Extreme(which, _) => {
+                    self.need_strings(&format!("`{which}`"))?;
+                    let relation = if which == "min" { WordRelation::Least } else { WordRelation::Greatest };
+                    return Ok(Meaning::Term(self.image(
+                        self.as_term(&operands[0], Some(Order::Set))?,
+                        Order::Node,
+                        relation,
+                    )));
+                }
                 Form::Steps(_, steps) => {
+                    self.need_trees("A step such as `.0`")?;
                     return self.stepped(self.as_term(&operands[0], None)?, steps).map(Meaning::Term);
                 }
                 Form::Chain(sign @ ("union" | "inter" | "\\"), _) => {
@@ -119,6 +140,7 @@ impl<'a> Reading<'a> {
                 ),
                 Form::Chain(sign, _) => self.related(sign, self.related_terms(sign, &operands)?),
                 Form::IsRoot(_, universes) => {
+                    self.need_trees("`root`")?;
                     self.is_root(self.as_term(&operands[0], Some(Order::Node))?, self.region(universes)?)
                 }
                 Form::Not(_) => self.as_truth(&operands[0]).map(|truth| Truth { holds: !truth.holds, ..truth })?,

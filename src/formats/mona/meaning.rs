@@ -3,16 +3,19 @@
 //! In MONA a formula is neither true nor false where a restriction of a variable in it fails, and a quantifier passes
 //! over such values. So each formula becomes two: where it is defined, and whether it holds there.
 
-use super::syntax::{Expression, Program, UP, Variables};
+use super::program::Program;
+use super::syntax::{Expression, UP, Variables};
 use super::terms::Term;
 use super::tokens::Token;
-use super::universes;
+use super::{types, universes};
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
-use crate::guided::Padding;
+use crate::guided::{Guide, Padding};
 use crate::logic::formula::{Region, Relation};
+use crate::logic::strings::WordRelation;
 use crate::logic::{Formula, Order, Part, Theory, Variable};
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Truth {
@@ -31,6 +34,9 @@ pub struct Reading<'a> {
     pub theory: Theory,
     /// The spaces of each universe.
     pub regions: Vec<Region>,
+    /// The spaces of each type.
+    pub type_regions: Vec<Region>,
+    pub constants: FxHashMap<&'a str, i64>,
     pub derived: FxHashMap<(Option<Relation>, Formula), (Variable, Formula)>,
     pub program: &'a Program<'a>,
     globals: FxHashMap<&'a str, Meaning>,
@@ -40,7 +46,7 @@ pub struct Reading<'a> {
     /// The predicates that may be called here: this many of the first, so that none calls itself.
     pub visible: usize,
     pub calls: FxHashMap<(usize, Vec<Meaning>, bool, Vec<Variable>), Truth>,
-    /// In `m2l-tree`, the test of `$`.
+    /// In `m2l-tree` and `m2l-str`, the test of `$`.
     skeleton: Option<Formula>,
     /// A default does not apply within itself.
     pub is_in_default: bool,
@@ -50,12 +56,33 @@ pub struct Reading<'a> {
     pub is_unfolding: bool,
 }
 
+/// Gives `theory` its guide. Returns the spaces of each universe, and of each type.
+fn arrange(program: &Program, theory: &mut Theory) -> Result<[Vec<Region>; 2]> {
+    let of_types = program.types.first().map(|own| &own.name).or(program.typed_universes.first().map(|[name, _]| name));
+    let of_trees =
+        of_types.or(program.universes.first().map(|(name, _)| name)).or(program.guide.first().map(|rule| &rule[0]));
+    match (program.is_on_strings, of_trees) {
+        (true, Some(name)) => Err(Error::at(
+            name.span.clone(),
+            "Guides, universes and types are for trees. They need the header `ws2s;`.",
+        )),
+        (true, None) => {
+            theory.guide = Rc::new(Guide::of_strings());
+            Ok([vec![1], Vec::new()])
+        }
+        _ if of_types.is_some() => types::arrange(program, theory),
+        _ => Ok([universes::arrange(program, theory)?, Vec::new()]),
+    }
+}
+
 pub fn of(program: &Program, text: &str) -> Result<Theory> {
-    let mut theory = Theory::new(text, Padding::Zeros);
-    let regions = universes::arrange(program, &mut theory)?;
+    let mut theory = Theory::new(text, if program.is_on_strings { Padding::Trailing } else { Padding::Zeros });
+    let [regions, type_regions] = arrange(program, &mut theory)?;
     let mut reading = Reading {
         theory,
         regions,
+        type_regions,
+        constants: FxHashMap::default(),
         derived: FxHashMap::default(),
         program,
         globals: FxHashMap::default(),
@@ -75,6 +102,7 @@ pub fn of(program: &Program, text: &str) -> Result<Theory> {
         is_unfolding: false,
     };
     let (free, mut defined) = reading.declare_globals()?;
+    reading.theory.assume(&defined);
     (0..program.predicates.len()).try_for_each(|number| reading.check(number))?;
     let mut holds = Vec::new();
     for (keyword, expression) in &program.statements {
@@ -87,6 +115,7 @@ pub fn of(program: &Program, text: &str) -> Result<Theory> {
         defined.push(truth.defined);
     }
     let mut theory = reading.theory;
+    theory.predicates = program.predicates.iter().map(|own| (own.span.clone(), own.name.text.into())).collect();
     theory.formulas.origin = 0..text.len();
     let defined = theory.formulas.all(defined);
     let formula = theory.formulas.all(holds.into_iter().chain([defined]));
@@ -124,7 +153,13 @@ impl<'a> Reading<'a> {
     /// The free variables, and their restrictions. Those hold for the whole program, so no occurrence repeats them.
     fn declare_globals(&mut self) -> Result<(Vec<Variable>, Vec<Formula>)> {
         let (program, mut free, mut defined) = (self.program, Vec::new(), Vec::new());
-        for ((name, _), region) in program.universes.iter().zip(self.regions.clone()) {
+        for (name, value) in &program.constants {
+            let number = self.expect_number(value)?;
+            self.constants.insert(name.text, number);
+        }
+        let universes =
+            program.universes.iter().map(|(name, _)| name).chain(program.typed_universes.iter().map(|[name, _]| name));
+        for (name, region) in universes.zip(self.regions.clone()) {
             self.add_global(name, Meaning::Universe(region))?;
         }
         let dollar = Token { text: "$", span: 0..0 };
@@ -134,10 +169,14 @@ impl<'a> Reading<'a> {
             self.add_global(&dollar, meaning)?;
             free.push(variable);
         }
-        for Variables { order, universes, names } in &program.variables {
+        for Variables { order, universes, names, are_trees } in &program.variables {
             let region = self.region(universes)?;
             for (name, _) in names {
                 let (variable, meaning) = self.declare(name, *order, region);
+                if let (true, Meaning::Term(set)) = (are_trees, &meaning) {
+                    self.need_types("tree").map_err(|error| error.or_at(name.span.clone()))?;
+                    defined.push(self.is_tree(set.clone()).holds);
+                }
                 self.add_global(name, meaning)?;
                 free.push(variable);
             }
@@ -145,21 +184,37 @@ impl<'a> Reading<'a> {
         for (name, restriction) in program.variables.iter().flat_map(|variables| &variables.names) {
             defined.push(self.restriction(&self.look_up(name)?, restriction.as_ref(), 0)?);
         }
-        if let Some(name) = program.all_positions.as_ref().or(program.has_skeleton.then_some(&dollar)) {
-            let Meaning::Term(tree @ Term { order: Order::Set, .. }) = self.look_up(name)? else {
-                return Err(Error::at(name.span.clone(), "`allpos` needs a set."));
-            };
+        if let Some(all) = self.all_positions(&dollar)? {
             let positions =
                 free.iter().filter(|&&variable| self.theory.formulas.variable(variable).order != Order::Boolean);
             let mut inside: Vec<Term> =
                 positions.copied().collect::<Vec<_>>().into_iter().map(|variable| self.term_of(variable)).collect();
-            inside.push(self.stepped(tree.clone(), &[UP])?);
+            inside.push(match program.is_on_strings {
+                true => self.image(all.clone(), Order::Set, WordRelation::Previous),
+                false => self.stepped(all.clone(), &[UP])?,
+            });
             for term in inside {
-                let atom = self.theory.formulas.subset(term.test, tree.test);
-                defined.push(self.about(&[term], atom).holds);
+                let atom = self.theory.formulas.subset(term.test, all.test);
+                defined.push(self.about(&[term, all.clone()], atom).holds);
             }
         }
         Ok((free, defined))
+    }
+
+    /// The positions of the string or tree, if the program names them.
+    fn all_positions(&mut self, dollar: &Token) -> Result<Option<Term>> {
+        let program = self.program;
+        let term = |name: &Token, order: Order, refusal: &str| match self.look_up(name)? {
+            Meaning::Term(term) if term.order == order => Ok(term),
+            _ => Err(Error::at(name.span.clone(), refusal)),
+        };
+        if let Some(name) = &program.last_position {
+            let last = term(name, Order::Node, "`lastpos` needs a position.")?;
+            let first = self.need_strings("`lastpos`").and_then(|()| self.position(0, &name.span));
+            return Ok(Some(self.interval(first.map_err(|error| error.or_at(name.span.clone()))?, last)));
+        }
+        let name = program.all_positions.as_ref().or(program.has_skeleton.then_some(dollar));
+        name.map(|name| term(name, Order::Set, "`allpos` needs a set.")).transpose()
     }
 
     fn add_global(&mut self, name: &Token<'a>, meaning: Meaning) -> Result<()> {
@@ -168,11 +223,12 @@ impl<'a> Reading<'a> {
     }
 
     pub fn declare(&mut self, name: &Token, order: Order, region: Region) -> (Variable, Meaning) {
-        // A Boolean is a bit of the topmost position.
+        // A Boolean is a bit of the topmost position, or of a string's first.
+        let flag = if self.program.is_on_strings { Relation::Word(WordRelation::Flag) } else { Relation::Flag };
         let variable = self.theory.formulas.declare(name.text, order, if order == Order::Boolean { 1 } else { region });
         let meaning = match order {
             Order::Boolean => Meaning::Truth(Truth {
-                holds: self.theory.formulas.relation(Relation::Flag, &[variable]),
+                holds: self.theory.formulas.relation(flag, &[variable]),
                 defined: Formula::TRUE,
             }),
             _ => Meaning::Term(self.term_of(variable)),

@@ -1,38 +1,17 @@
-//! Reads a program into a tree. Formulas and terms share one grammar, and are told apart afterwards.
+//! Reads an expression into a tree. Formulas and terms share one grammar, and are told apart afterwards.
 
 use super::tokens::{Token, Tokens};
 use crate::base::budget::allow_nesting;
 use crate::base::error::{Error, Result, Span};
 use crate::logic::Order;
 
-#[derive(Default)]
-pub struct Program<'a> {
-    /// `m2l-tree`, and not `ws2s`.
-    pub has_skeleton: bool,
-    pub guide: Vec<[Token<'a>; 3]>,
-    pub universes: Vec<(Token<'a>, Option<Vec<u8>>)>,
-    pub variables: Vec<Variables<'a>>,
-    pub defaults: Vec<(Order, Token<'a>, Expression<'a>)>,
-    pub all_positions: Option<Token<'a>>,
-    pub predicates: Vec<Predicate<'a>>,
-    /// Each after `assert`, `execute` or no word.
-    pub statements: Vec<(&'a str, Expression<'a>)>,
-}
-
 pub struct Variables<'a> {
     pub order: Order,
     pub universes: Vec<Token<'a>>,
+    /// Whether they are declared with `tree`.
+    pub are_trees: bool,
     /// Each with its `where`.
     pub names: Vec<(Token<'a>, Option<Expression<'a>>)>,
-}
-
-pub struct Predicate<'a> {
-    pub span: Span,
-    pub name: Token<'a>,
-    pub is_macro: bool,
-    /// One without an order is a universe.
-    pub parameters: Vec<(Option<Order>, Token<'a>, Option<Expression<'a>>)>,
-    pub body: Expression<'a>,
 }
 
 pub struct Expression<'a> {
@@ -46,6 +25,13 @@ pub const UP: u8 = 2;
 pub enum Form<'a> {
     Name(Token<'a>),
     Constant(bool),
+    Number(i64),
+    /// The first operand, and each later one after its sign. The signs have one precedence.
+    Arithmetic(Box<Expression<'a>>, Vec<(&'a str, Expression<'a>)>),
+    /// `min` or `max`.
+    Extreme(&'a str, Box<Expression<'a>>),
+    /// A node, its type, and the variants of the tree there.
+    ConstantTree(Box<Expression<'a>>, Token<'a>, Box<Expression<'a>>),
     Root(Option<Token<'a>>),
     IsRoot(Box<Expression<'a>>, Vec<Token<'a>>),
     Steps(Box<Expression<'a>>, Vec<u8>),
@@ -72,9 +58,11 @@ const SIGNS: [&[&str]; 8] = [
     &["\\"],
 ];
 const RELATIONS: usize = 4;
+/// Tighter than all of those.
+const ARITHMETIC: [&[&str]; 2] = [&["+", "-"], &["*", "/", "%"]];
 
 /// The order that `keyword` has, if it is `stem` with a digit.
-fn order_after(keyword: &str, stem: &str) -> Option<Order> {
+pub fn order_after(keyword: &str, stem: &str) -> Option<Order> {
     let digit = keyword.strip_prefix(stem)?;
     [("0", Order::Boolean), ("1", Order::Node), ("2", Order::Set)]
         .into_iter()
@@ -82,89 +70,7 @@ fn order_after(keyword: &str, stem: &str) -> Option<Order> {
         .map(|each| each.1)
 }
 
-pub fn program(text: &str) -> Result<Program<'_>> {
-    let (mut tokens, mut program) = (Tokens::new(text), Program::default());
-    program.has_skeleton = tokens.eat("m2l-tree");
-    if !program.has_skeleton && !tokens.eat("ws2s") {
-        let error = tokens.expected("`ws2s;` or `m2l-tree;`");
-        let hint = " Without either MONA works in WS1S, a string mode, which is not supported.";
-        return Err(if error.message().starts_with("Expected") { error.followed_by(hint) } else { error });
-    }
-    tokens.expect(";")?;
-    while !tokens.is_at_end() {
-        declaration(&mut tokens, &mut program)?;
-        if !tokens.eat(";") {
-            return Err(tokens.expected("`;` or a sign such as `&`"));
-        }
-    }
-    Ok(program)
-}
-
-fn declaration<'a>(tokens: &mut Tokens<'a>, program: &mut Program<'a>) -> Result<()> {
-    let before = tokens.clone();
-    let keyword = tokens.take();
-    match keyword.text {
-        "guide" if !program.guide.is_empty() => {
-            return Err(Error::at(keyword.span, "The program has a guide already."));
-        }
-        "guide" => program.guide = guide(tokens)?,
-        "universe" => program.universes.extend(tokens.list(|tokens| {
-            Ok((tokens.name("a universe's name")?, tokens.eat(":").then(|| tokens.bits()).transpose()?))
-        })?),
-        "pred" | "macro" => program.predicates.push(predicate(tokens, &keyword)?),
-        "allpos" => program.all_positions = Some(tokens.name("a set")?),
-        "assert" | "execute" => program.statements.push((keyword.text, expression(tokens, 0, 0)?)),
-        // A number has no use on trees.
-        "const" => {
-            while !tokens.is_at_end() && tokens.next.text != ";" {
-                tokens.take();
-            }
-        }
-        text => match (order_after(text, "var"), order_after(text, "defaultwhere")) {
-            (Some(order), _) => program.variables.push(variables(tokens, order, 0)?),
-            (_, Some(order)) => {
-                tokens.expect("(")?;
-                let name = tokens.name("a variable")?;
-                [")", "="].into_iter().try_for_each(|sign| tokens.expect(sign))?;
-                program.defaults.push((order, name, expression(tokens, 0, 0)?));
-            }
-            _ => {
-                *tokens = before;
-                program.statements.push(("", expression(tokens, 0, 0)?));
-            }
-        },
-    }
-    Ok(())
-}
-
-pub fn guide<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<[Token<'a>; 3]>> {
-    tokens.list(|tokens| {
-        let mut before = |signs: &[&str]| {
-            let name = tokens.name("a state space's name")?;
-            signs.iter().try_for_each(|sign| tokens.expect(sign)).map(|()| name)
-        };
-        Ok([before(&["->", "("])?, before(&[","])?, before(&[")"])?])
-    })
-}
-
-fn predicate<'a>(tokens: &mut Tokens<'a>, keyword: &Token) -> Result<Predicate<'a>> {
-    let (name, mut parameters, mut kind) = (tokens.name("the predicate's name")?, Vec::new(), None);
-    if tokens.eat("(") && !tokens.eat(")") {
-        parameters = tokens.list(|tokens| {
-            if tokens.next.text == "universe" || order_after(tokens.next.text, "var").is_some() {
-                kind = Some(order_after(tokens.take().text, "var"));
-            }
-            let order = kind.ok_or_else(|| tokens.expected("`var0`, `var1`, `var2` or `universe`"))?;
-            Ok((order, tokens.name("a parameter")?, restriction(tokens, 0)?))
-        })?;
-        tokens.expect(")")?;
-    }
-    tokens.expect("=")?;
-    let body = expression(tokens, 0, 0)?;
-    Ok(Predicate { span: keyword.span.start..tokens.end, name, is_macro: keyword.text == "macro", parameters, body })
-}
-
-fn restriction<'a>(tokens: &mut Tokens<'a>, depth: usize) -> Result<Option<Expression<'a>>> {
+pub fn restriction<'a>(tokens: &mut Tokens<'a>, depth: usize) -> Result<Option<Expression<'a>>> {
     tokens.eat("where").then(|| expression(tokens, 0, depth + 1)).transpose()
 }
 
@@ -176,15 +82,18 @@ fn universes<'a>(tokens: &mut Tokens<'a>) -> Result<Vec<Token<'a>>> {
     tokens.expect("]").map(|()| names)
 }
 
-fn variables<'a>(tokens: &mut Tokens<'a>, order: Order, depth: usize) -> Result<Variables<'a>> {
+pub fn variables<'a>(tokens: &mut Tokens<'a>, order: Order, depth: usize) -> Result<Variables<'a>> {
     let universes = universes(tokens)?;
     let names = tokens.list(|tokens| Ok((tokens.name("a variable")?, restriction(tokens, depth)?)))?;
-    Ok(Variables { order, universes, names })
+    Ok(Variables { order, universes, are_trees: false, names })
 }
 
-fn expression<'a>(tokens: &mut Tokens<'a>, loosest: usize, depth: usize) -> Result<Expression<'a>> {
+pub fn expression<'a>(tokens: &mut Tokens<'a>, loosest: usize, depth: usize) -> Result<Expression<'a>> {
     let start = tokens.next.span.start;
     let mut left = operand(tokens, depth)?;
+    if ARITHMETIC.iter().any(|signs| signs.contains(&tokens.next.text)) {
+        left = arithmetic(tokens, left, 0, depth)?;
+    }
     for level in (loosest..SIGNS.len()).rev() {
         let sign = tokens.next.text;
         if SIGNS[level].contains(&sign) {
@@ -193,6 +102,28 @@ fn expression<'a>(tokens: &mut Tokens<'a>, loosest: usize, depth: usize) -> Resu
                 operands.push(expression(tokens, level + 1, depth)?);
             }
             left = Expression { form: Form::Chain(sign, operands), span: start..tokens.end };
+        }
+    }
+    Ok(left)
+}
+
+/// Goes on after `left` with the signs from `level` on. It is apart from `expression`, whose frame must stay small.
+#[inline(never)]
+fn arithmetic<'a>(
+    tokens: &mut Tokens<'a>,
+    mut left: Expression<'a>,
+    level: usize,
+    depth: usize,
+) -> Result<Expression<'a>> {
+    for (tighter, signs) in ARITHMETIC.iter().enumerate().skip(level).rev() {
+        let mut rest = Vec::new();
+        while signs.contains(&tokens.next.text) {
+            let sign = tokens.take().text;
+            let first = operand(tokens, depth + 1)?;
+            rest.push((sign, arithmetic(tokens, first, tighter + 1, depth)?));
+        }
+        if !rest.is_empty() {
+            left = Expression { span: left.span.start..tokens.end, form: Form::Arithmetic(Box::new(left), rest) };
         }
     }
     Ok(left)
@@ -281,19 +212,33 @@ fn set<'a>(tokens: &mut Tokens<'a>, depth: usize) -> Result<Form<'a>> {
     Ok(Form::Set(members))
 }
 
+fn constant_tree<'a>(tokens: &mut Tokens<'a>, depth: usize) -> Result<Form<'a>> {
+    let node = expression(tokens, 0, depth)?;
+    tokens.expect(",")?;
+    let name = tokens.name("a type")?;
+    tokens.expect(":")?;
+    let variants = expression(tokens, 0, depth)?;
+    tokens.expect(")").map(|()| Form::ConstantTree(Box::new(node), name, Box::new(variants)))
+}
+
 fn call<'a>(tokens: &mut Tokens<'a>, depth: usize) -> Result<Form<'a>> {
-    if tokens.next.text.parse::<u64>().is_ok() {
-        return Err(Error::at(tokens.take().span, "A number belongs to MONA's string modes, which are not supported."));
+    if tokens.next.text.starts_with(|c: char| c.is_ascii_digit())
+        && tokens.next.text.bytes().all(|byte| byte.is_ascii_digit())
+    {
+        let Token { text, span } = tokens.take();
+        return text.parse().map(Form::Number).map_err(|_| Error::at(span, "This number is too large."));
     }
     let name = tokens.name("a formula or a term")?;
+    if ["min", "max"].contains(&name.text) {
+        return Ok(Form::Extreme(name.text, Box::new(expression(tokens, RELATIONS + 1, depth + 2)?)));
+    } else if name.text == "const_tree" && tokens.eat("(") {
+        return constant_tree(tokens, depth + 2);
+    }
     if !tokens.eat("(") {
         return Ok(if name.text == "empty" { Form::Set(Vec::new()) } else { Form::Name(name) });
     }
     if name.text == "export" {
-        if !tokens.next.text.starts_with(['"', '“']) {
-            return Err(tokens.expected("a file's name in quotes"));
-        }
-        tokens.take();
+        tokens.file_name()?;
         tokens.expect(",")?;
     }
     let arguments =

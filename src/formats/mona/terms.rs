@@ -1,6 +1,7 @@
 //! Terms: nodes and sets of nodes. A step such as `p.0` is a new variable with a formula that defines it.
 
 use super::meaning::{Reading, Truth};
+use super::numbers::less;
 use super::syntax::{Expression, UP};
 use super::tokens::Token;
 use crate::base::error::{Error, Result};
@@ -23,7 +24,14 @@ pub struct Term {
 
 const BELOW: Relation = Relation::Reaches { first: [true; 2], then: [true; 2] };
 
-fn at_or_below(formulas: &mut Formulas, pair: [Variable; 2]) -> Formula {
+fn below(formulas: &mut Formulas, pair: [Variable; 2], is_on_strings: bool) -> Formula {
+    if is_on_strings { less(formulas, pair) } else { formulas.relation(BELOW, &pair) }
+}
+
+fn at_or_below(formulas: &mut Formulas, pair: [Variable; 2], is_on_strings: bool) -> Formula {
+    if is_on_strings {
+        return !less(formulas, [pair[1], pair[0]]);
+    }
     let cases = [formulas.is_in(pair[0], pair[1]), formulas.relation(BELOW, &pair)];
     formulas.any(cases)
 }
@@ -37,7 +45,7 @@ impl<'a> Reading<'a> {
     }
 
     /// The set with this test, which is made of `terms`.
-    fn joined(&mut self, test: Formula, terms: &[Term]) -> Term {
+    pub fn joined(&mut self, test: Formula, terms: &[Term]) -> Term {
         let mut definitions: Vec<_> = terms.iter().flat_map(|term| term.definitions.iter().copied()).collect();
         definitions.sort_unstable();
         definitions.dedup();
@@ -47,7 +55,7 @@ impl<'a> Reading<'a> {
     }
 
     /// A variable that `define` ties to `source`. The same `key` gives the same variable, so equal terms stay equal.
-    fn derived(
+    pub fn derived(
         &mut self,
         source: Term,
         key: (Option<Relation>, Formula),
@@ -65,7 +73,7 @@ impl<'a> Reading<'a> {
         Term { definitions, defined: source.defined, ..self.term_of(definition.0) }
     }
 
-    fn named(&mut self, term: Term) -> (Variable, Term) {
+    pub fn named(&mut self, term: Term) -> (Variable, Term) {
         let test = term.test;
         let term = match term.variable {
             Some(variable) => return (variable, term),
@@ -91,6 +99,7 @@ impl<'a> Reading<'a> {
     }
 
     pub fn root(&mut self, universe: Option<&Token>) -> Result<Term> {
+        self.need_trees("`root`")?;
         let region = self.region(universe.map_or(&[], std::slice::from_ref))?;
         let mut universes = self.regions.iter().filter(|&universe| universe & region != 0);
         let (Some(&region), None) = (universes.next(), universes.next()) else {
@@ -116,16 +125,28 @@ impl<'a> Reading<'a> {
         Ok(self.joined(test, &terms))
     }
 
-    fn interval(&mut self, start: Term, end: Term) -> Term {
+    pub fn interval(&mut self, start: Term, end: Term) -> Term {
         let ((first, start), (last, end)) = (self.named(start), self.named(end));
         let order = self.theory.formulas.relation(BELOW, &[first, last]);
         let source = self.joined(Formula::FALSE, &[start, end]);
         let node = self.theory.formulas.declare("", Order::Node, source.region);
+        let is_on_strings = self.program.is_on_strings;
         self.derived(source, (Some(BELOW), order), |formulas, set| {
-            let bounds = [at_or_below(formulas, [first, node]), at_or_below(formulas, [node, last])];
+            let bounds = [[first, node], [node, last]].map(|pair| at_or_below(formulas, pair, is_on_strings));
             let (is_between, is_member) = (formulas.all(bounds), formulas.is_in(node, set));
             let agree = formulas.iff(is_between, is_member);
             formulas.forall(&[node], agree)
+        })
+    }
+
+    /// A member of `set` that lies below no other.
+    pub fn top(&mut self, set: Term) -> Term {
+        let (test, above) = (set.test, self.theory.formulas.declare("", Order::Node, set.region));
+        self.derived(Term { order: Order::Node, ..set }, (Some(Relation::Single), test), |formulas, top| {
+            let is_above = [formulas.at(above, test), formulas.relation(BELOW, &[above, top])];
+            let is_above = formulas.all(is_above);
+            let conditions = [formulas.at(top, test), !formulas.exists(&[above], is_above)];
+            formulas.all(conditions)
         })
     }
 
@@ -155,9 +176,14 @@ impl<'a> Reading<'a> {
 
     pub fn related(&mut self, sign: &str, [left, right]: [Term; 2]) -> Truth {
         let formulas = &mut self.theory.formulas;
+        let is_on_strings = self.program.is_on_strings;
         let atom = match (sign, left.variable.filter(|_| left.order == Order::Node), right.variable) {
-            ("<", Some(left), Some(right)) | (">", Some(right), Some(left)) => formulas.relation(BELOW, &[left, right]),
-            ("<=", Some(left), Some(right)) | (">=", Some(right), Some(left)) => at_or_below(formulas, [left, right]),
+            ("<", Some(left), Some(right)) | (">", Some(right), Some(left)) => {
+                below(formulas, [left, right], is_on_strings)
+            }
+            ("<=", Some(left), Some(right)) | (">=", Some(right), Some(left)) => {
+                at_or_below(formulas, [left, right], is_on_strings)
+            }
             (_, Some(node), _) => formulas.at(node, right.test),
             ("sub", ..) => formulas.subset(left.test, right.test),
             _ => formulas.same_set(left.test, right.test),

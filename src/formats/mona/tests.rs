@@ -30,11 +30,11 @@ fn where_mona_errs_we_follow_the_definitions() {
 fn errors_say_where_and_why() {
     let deep = format!("ws2s; {}true;", "~".repeat(501));
     for (text, place, why) in [
-        ("ws1s; var2 X;", "ws1s", "string modes"),
-        ("var2 X; X = X;", "var2", "WS1S"),
-        ("ws2s; var1 p; p + 1 = p;", "+", "string modes"),
-        ("ws2s; type T = a, b;", "type", "recursive types"),
-        ("ws2s; include \"x\";", "include", "no other file"),
+        ("ws2s; var1 p; p + 1 = p;", "p + 1", "strings"),
+        ("var1 p; p.0 = p;", "p.0", "trees"),
+        ("ws1s; universe u, v;", "u", "are for trees"),
+        ("ws2s; include \"x\";", "\"x\"", "Nothing is fetched"),
+        ("ws1s; var2 X; import(\"a.dfa\", Y -> X);", "import", "not supported"),
         ("ws2s; ex1 p: p in X;", "X", "X is not declared"),
         ("ws2s; var1 p, q; p in q.0;", "q.0", "Expected a set, but `q.0` is a node"),
         ("ws2s; pred f(var1 p) = f(p);", "f", "only those before it"),
@@ -57,4 +57,38 @@ fn nesting_up_to_the_limit_is_read_and_predicates_that_unfold_without_end_are_no
     assert_eq!(decided(&format!("ws2s; {}true;", "ex1 p: p = p & ".repeat(499))).0, "valid");
     let doubling: String = (1..60).map(|at| format!("pred f{at}(var1 p) = f{0}(p.0) & f{0}(p.1);", at - 1)).collect();
     assert!(read(&format!("ws2s; var2 X; pred f0(var1 p) = p in X; {doubling}")).err().unwrap().is_limit());
+}
+
+#[test]
+fn strings_have_positions_that_count_from_zero() {
+    let (verdict, sentences) = decided("const k = 2; var0 b; var1 p; var2 X; b & p = k + 1 & X = {0, ..., p} \\ {1};");
+    assert_eq!((verdict, &*sentences[0]), ("satisfiable", "A smallest example: b = true, p = 3, X = {0, 2, 3}."));
+    assert_eq!(decided("var2 X; ~empty(X) => min X <= max X;").0, "valid");
+    assert_eq!(decided("ws1s; ex1 p: all1 q: q <= p;").0, "unsatisfiable");
+    assert_eq!(decided("m2l-str; var1 x; ex1 p: all1 q: q <= p;").0, "valid");
+}
+
+#[test]
+fn nodes_that_a_formula_ignores_get_a_value_too() {
+    let idle: Vec<String> = (0..40).map(|number| format!("p{number}")).collect();
+    let (_, sentences) = decided(&format!("ws1s; var1 x, {}; x = 1;", idle.join(", ")));
+    let mut values = sentences[0].trim_end_matches('.').split(", ").skip(1);
+    assert!(values.clone().count() == 40 && values.all(|value| value.ends_with("= 0") || value.ends_with("= 1")));
+}
+
+#[test]
+fn an_example_of_a_recursive_type_is_a_term() {
+    let types = "ws2s; type List = nil, cons(next: List); universe U: List, V: List; tree [U] l;";
+    let (_, sentences) =
+        decided(&format!("{types} variant(succ(root(U), List, cons, next), l, List, cons) & root(U) in l;"));
+    assert_eq!(sentences[0], "A smallest example: l = U:cons(cons(nil)).");
+}
+
+#[test]
+fn an_included_file_is_read_where_it_is_named() {
+    let mut text = String::from("var1 p; include \"lib/even.mona\"; even(p) & p > 2;");
+    let library = "pred even(var1 p) = ex2 E: 0 in E & p in E & all1 q: q < p => (q in E <=> q + 1 notin E);";
+    crate::formats::xml::bundle::append(&mut text, "even.mona", library);
+    assert_eq!(included_files(&text), ["lib/even.mona"]);
+    assert_eq!(decided(&text).1[0], "A smallest example: p = 4.");
 }

@@ -45,17 +45,10 @@ const RESERVED: [&str; 31] = [
 ];
 
 /// What MONA has and we do not, and why.
-const REFUSED: [(&[&str], &str); 4] = [
-    (
-        &["ws1s", "m2l-str", "lastpos", "min", "max", "prefix", "pconst", "+", "-", "*", "/", "%"],
-        "belongs to MONA's string modes, which are not supported",
-    ),
-    (
-        &["type", "tree", "variant", "succ", "sometype", "const_tree", "tree_root"],
-        "belongs to MONA's recursive types, which are not supported",
-    ),
-    (&["include", "import"], "is not supported: no other file is read"),
-    (&["verify"], "is not supported: write each formula as a program of its own"),
+const REFUSED: [(&str, &str); 3] = [
+    ("import", "is not supported: automata in MONA's own files are not read"),
+    ("prefix", "is not supported: its meaning depends on how a string is padded"),
+    ("verify", "is not supported: write each formula as a program of its own"),
 ];
 
 fn is_name_character(c: char) -> bool {
@@ -72,7 +65,13 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Tokens<'a> {
-        let mut tokens = Tokens { text, next: Token { text: "", span: 0..0 }, end: 0 };
+        Tokens::within(text, 0..text.len())
+    }
+
+    /// Spans still count from the start of `text`.
+    pub fn within(text: &'a str, span: Span) -> Tokens<'a> {
+        let mut tokens =
+            Tokens { text: &text[..span.end], next: Token { text: "", span: span.start..span.start }, end: 0 };
         tokens.take();
         tokens
     }
@@ -119,7 +118,7 @@ impl<'a> Tokens<'a> {
     }
 
     fn refusal(&self) -> Option<&'static str> {
-        REFUSED.iter().find(|(words, _)| words.contains(&self.next.text)).map(|(_, why)| *why)
+        REFUSED.iter().find(|(word, _)| *word == self.next.text).map(|(_, why)| *why)
     }
 
     pub fn expected(&self, what: &str) -> Error {
@@ -143,6 +142,22 @@ impl<'a> Tokens<'a> {
         } else {
             Err(self.expected(what))
         }
+    }
+
+    /// Without its quotes.
+    pub fn file_name(&mut self) -> Result<Token<'a>> {
+        if !self.next.text.starts_with(['"', '“']) {
+            return Err(self.expected("a file's name in quotes"));
+        }
+        let Token { text, span } = self.take();
+        Ok(Token { text: text.trim_matches(['"', '“', '”']), span })
+    }
+
+    /// The token after the next.
+    pub fn second(&self) -> &'a str {
+        let mut ahead = self.clone();
+        ahead.take();
+        ahead.next.text
     }
 
     /// A word of 0 and 1.

@@ -1,6 +1,6 @@
 //! The guide, and the universes: separate trees that hang side by side below a hat of unused positions.
 
-use super::syntax::Program;
+use super::program::Program;
 use super::tokens::Token;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};

@@ -1,4 +1,4 @@
-//! A DTD and the files that it refers to, as one text. Each file follows a line `<?file path?>`.
+//! A DTD or a MONA program and the files that it refers to, as one text. Each file follows a line `<?file path?>`.
 
 use super::paths::{self, file_name};
 use crate::base::error::{Error, Result, Span};
@@ -67,11 +67,21 @@ pub struct Bundle<'a> {
 impl<'a> Bundle<'a> {
     /// `dtd` is the text of `file`, or the part of it that holds declarations. Only the files that it needs join it.
     pub fn new(file: &str, dtd: &str, supplied: &'a [Supplied]) -> Result<Bundle<'a>> {
-        let mut bundle = Bundle { text: dtd.into(), starts: Vec::new() };
+        Bundle::following(parameter_files, file, dtd, supplied)
+    }
+
+    /// The same for any text, in which `references` finds the names of files.
+    pub fn following(
+        references: fn(&str) -> Vec<&str>,
+        file: &str,
+        own: &str,
+        supplied: &'a [Supplied],
+    ) -> Result<Bundle<'a>> {
+        let mut bundle = Bundle { text: own.into(), starts: Vec::new() };
         let mut unused: Vec<&Supplied> = supplied.iter().collect();
-        let mut pending = vec![dtd];
+        let mut pending = vec![own];
         while let Some(text) = pending.pop() {
-            let names = parameter_files(text);
+            let names = references(text);
             let is_named = |one: &mut &Supplied| names.iter().any(|name| paths::fitness(&one.path, name).is_some());
             for one in unused.extract_if(.., is_named) {
                 match bundle.starts.iter().find(|(other, _)| other.path == one.path) {
@@ -102,7 +112,7 @@ impl<'a> Bundle<'a> {
 fn namesakes(file: &Supplied) -> Error {
     let name = file_name(&file.path);
     Error::new(format!(
-        "Two files have the name {name}, and their folders are unknown. Supply one at a time, in the DTD's editor."
+        "Two files have the name {name}, and their folders are unknown. Supply one at a time, in the editor."
     ))
 }
 

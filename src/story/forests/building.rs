@@ -144,7 +144,7 @@ impl Story for Building {
             Some(done @ [.., stage]) => (stage.sentence.clone(), &stage.uses[..], self.grown(done, viewing)),
             None => {
                 let result = self.finished.as_ref().unwrap_or(&self.built);
-                let pane = result.pane(&Marks::default(), viewing, viewing.readable(0.6));
+                let pane = result.whole(viewing, viewing.readable(0.6));
                 (ending(self.stages.skipped, &self.closing), &[][..], pane)
             }
         };
@@ -172,6 +172,6 @@ impl Story for Finished {
     }
 
     fn frame(&self, _: usize, viewing: &Viewing) -> Result<Frame> {
-        Ok(Frame::of(self.1, [self.0.pane(&Marks::default(), viewing, viewing.readable(1.0))]))
+        Ok(Frame::of(self.1, [self.0.whole(viewing, viewing.readable(1.0))]))
     }
 }

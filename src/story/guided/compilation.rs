@@ -130,11 +130,17 @@ impl Story for Compiling {
             let Step { name, formula, states, .. } = &self.steps[number];
             line(
                 [name.as_str().into(), grouped(*states as u64).into(), formula.as_str().into()],
-                lit_if(number == step),
+                lit_if(number == step.min(self.steps.len() - 1)),
             )
         };
         let count = self.steps.len().min(step + 1);
-        let formulas = ledger::pane("The subformulas", headings(["name", "states", "formula"]), count, step, &row);
+        let formulas = ledger::pane(
+            "The subformulas",
+            headings(["name", "states", "formula"]),
+            count,
+            step.min(count.saturating_sub(1)),
+            &row,
+        );
         let formulas = ledger::noted(formulas, "with quantifiers moved inward");
         let (sentence, automaton) = match (self.steps.get(step), &self.budfa) {
             (Some(step), _) => (&step.sentence, step.automaton.clone()),

@@ -49,8 +49,14 @@ impl Critical {
         let mut seen = Recording::of_at_most(MAX_EVENTS);
         let built = Guided::product(&operands, connective, budget, &mut seen)?;
         let [one, other] = &names;
+        let aim = match connective {
+            Connective::And => format!("in both {one} and {other}"),
+            Connective::Or => format!("in {one} or in {other}"),
+            Connective::Without => format!("in {one} but not in {other}"),
+            Connective::Iff => "in both or in neither".into(),
+        };
         let opening = format!(
-            "A state is a pair of a state of {one} and one of {other}. Each space's queue starts with the pair of the empty tree. A pair of such states is critical if {one} or {other} has an explicit entry for it; all others take the default."
+            "For the trees {aim}, a state is a pair of their states. Each space's queue starts with the pair of the empty tree. A pair of such states is critical if {one} or {other} has an explicit entry for it; all others take the default."
         );
         Critical::new(Kind::Product, names.into_iter().zip(operands).collect(), built, seen, opening, budget)
     }
@@ -61,6 +67,9 @@ impl Critical {
         let variable = operand.track_name(track);
         let start = match operand.padding {
             Padding::None => "Each space starts with the state of the empty tree.".into(),
+            Padding::Trailing => format!(
+                "{variable} may reach beyond the string, so a set also accepts if letters that only {variable} marks lead on to acceptance."
+            ),
             Padding::Zeros => format!(
                 "{variable} may reach beyond the tree, so each space starts with the states of all trees that only {variable} marks: the quotient."
             ),
@@ -100,6 +109,10 @@ impl Critical {
             skipped = views - steps.len();
         }
         Ok(Critical { kind, operands, narrowed: built.narrowing(budget)?, built, parts, steps, skipped, opening })
+    }
+
+    pub fn result(&self) -> &Guided {
+        self.narrowed.as_ref().unwrap_or(&self.built)
     }
 
     fn child(&self, view: &View, side: usize) -> Space {
@@ -305,18 +318,19 @@ impl Story for Critical {
         self.steps.len() + 2
     }
 
-    fn frame(&self, step: usize, _: &Viewing) -> Result<Frame> {
+    fn frame(&self, step: usize, viewing: &Viewing) -> Result<Frame> {
         let done = self.steps.get(..step);
         let (sentence, result) = match done {
             Some([]) => (self.opening.as_str().into(), self.table(&[])),
             Some(done) => (self.sentence(step - 1), self.table(done)),
-            None => (self.closing(), listing("The result", self.narrowed.as_ref().unwrap_or(&self.built))),
+            None => (self.closing(), listing("The result", self.result())),
         };
         let operands = (0..self.operands.len()).map(|at| self.operand(at, done.and_then(<[_]>::last)));
-        Ok(Frame {
-            columns: vec![Column { share: 0.44, panes: operands.collect(), strip: None }, Column::of(0.56, result)],
-            strips: done.map_or(Vec::new(), |done| self.strips(done)),
-            ..Frame::of(sentence, [])
-        })
+        let mut columns =
+            vec![Column { share: 0.44, panes: operands.collect(), strip: None }, Column::of(0.56, result)];
+        if viewing.is_narrow() {
+            columns.reverse();
+        }
+        Ok(Frame { columns, strips: done.map_or(Vec::new(), |done| self.strips(done)), ..Frame::of(sentence, []) })
     }
 }

@@ -35,6 +35,15 @@ pub fn story(name: &str, source: &Guided, guide: &Rc<Guide>, budget: &mut Budget
             [listing(name, source), ledger::pane("The plain states", columns, tuples.len(), 0, &row)],
         );
         chapters.0.push(("Drop the guide", Box::new(frame)));
+    } else {
+        let aim = if guide.names.len() > 1 {
+            "It is minimized, and then each space of the guide gets a copy."
+        } else {
+            "So it is only minimized."
+        };
+        let frame =
+            Frame::of(format!("{name} has one state space, as a plain automaton does. {aim}"), [listing(name, source)]);
+        chapters.0.push(("Start", Box::new(frame)));
     }
     let minimization = Minimization::new("The plain automaton".into(), plain, budget);
     plain = minimization.result.clone();
@@ -45,6 +54,14 @@ pub fn story(name: &str, source: &Guided, guide: &Rc<Guide>, budget: &mut Budget
         let frame = Frame::of(sentence, [listing("The plain automaton", &plain), listing("Under the guide", &copied)]);
         chapters.0.push(("Add the guide", Box::new(frame)));
         chapters.0.push(("Minimize again", Box::new(Minimization::new("Under the guide".into(), copied, budget))));
+    }
+    if source.has_confined_nodes() && source.automaton.guide != *guide {
+        let result = source.guided_by(guide, budget)?;
+        let sentence = format!(
+            "Marks outside a node's universe no longer go unread, so those trees are taken out. That leaves {}.",
+            result.size()
+        );
+        chapters.0.push(("One node each", Box::new(Frame::of(sentence, [listing("The result", &result)]))));
     }
     Ok(chapters)
 }

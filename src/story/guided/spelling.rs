@@ -89,6 +89,8 @@ impl<'a> Speller<'a> {
         };
         match relation {
             Relation::Single => format!("{x} is one node"),
+            Relation::WellFormed => format!("{x} is a tree"),
+            Relation::Word(relation) => relation.describe(x, y),
             Relation::Flag => format!("{x} is true"),
             Relation::AtRoots => format!("{x} holds only roots"),
             Relation::Children(side) => format!("{y} is one step {} from {x}", sides([side == 0, side == 1])),

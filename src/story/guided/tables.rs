@@ -48,7 +48,7 @@ pub fn described(guided: &Guided, space: Space, behavior: Behavior) -> Rich {
 /// `title`, and the space if there are several.
 pub fn title_into(title: &str, guided: &Guided, space: Space) -> String {
     let guide = &guided.automaton.guide;
-    if guide.names.len() > 1 { format!("{title}, into {}", guide.names[space]) } else { title.into() }
+    if guide.used_spaces().len() > 1 { format!("{title}, into {}", guide.names[space]) } else { title.into() }
 }
 
 /// The transitions into one space: a row for each left state, with its default and its explicit entries.
@@ -118,9 +118,14 @@ pub fn into_space(title: &str, guided: &Guided, space: Space, lit: &[(u32, Optio
 pub fn listing(title: &str, guided: &Guided) -> Pane {
     let automaton = &guided.automaton;
     let guide = &automaton.guide;
-    let first_column = usize::from(guide.names.len() == 1);
+    let columns: &[usize] = match guide.used_spaces().len() {
+        _ if guide.is_of_strings() => &[1, 3],
+        1 => &[1, 2, 3],
+        _ => &[0, 1, 2, 3],
+    };
+    let titles = headings(["into", if guide.is_of_strings() { "state" } else { "left" }, "right", "target"]);
     let mut entries = Vec::new();
-    for space in guide.spaces() {
+    for space in guide.used_spaces() {
         for (left, row) in (0..).zip(&automaton.rows[space]) {
             entries.extend(row.explicit.iter().map(|&(right, behavior)| (space, left, Some(right), behavior)));
             entries.push((space, left, None, row.default));
@@ -136,19 +141,13 @@ pub fn listing(title: &str, guided: &Guided) -> Pane {
             right,
             described(guided, space, behavior),
         ];
-        line(texts.into_iter().skip(first_column), Emphasis::Normal)
+        line(columns.iter().map(|&column| texts[column].clone()), Emphasis::Normal)
     };
     let accepting =
         (0..).zip(&automaton.accepting).filter(|(_, accepts)| **accepts).map(|(state, _)| guided.state(0, state));
     let note = format!("{}; it accepts in {}", guided.size(), Rich::set(accepting));
     ledger::noted(
-        ledger::pane(
-            title,
-            headings(["into", "left", "right", "target"]).split_off(first_column),
-            entries.len(),
-            0,
-            &row,
-        ),
+        ledger::pane(title, columns.iter().map(|&column| titles[column].clone()).collect(), entries.len(), 0, &row),
         &note,
     )
 }

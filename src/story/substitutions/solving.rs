@@ -217,7 +217,8 @@ impl Story for Solving {
         let sentence = match current {
             Some(step) => step.sentence.clone(),
             None if step == 0 => format!("Find σ with {goal}. A variable that has a forest may as well have its whole class, so it only chooses among the classes of {}.", self.target).into(),
-            None if self.findings.is_complete => ending(self.skipped, format!("No choice is left. {goal} has {}.", counted(solutions.len(), "maximal solution"))),
+            None if self.findings.is_complete && solutions.is_empty() => ending(self.skipped, format!("No choice is left. {goal} has no solution.")),
+None if self.findings.is_complete => ending(self.skipped, format!("No choice is left. {goal} has {}.", counted(solutions.len(), "maximal solution"))),
             None => ending(self.skipped, format!("The search stops here. {goal} has at least {}.", counted(solutions.len(), "maximal solution"))),
         };
         let tree = self.tree(step.clamp(1, self.steps.len().max(1)) - 1, current.is_some())?;

@@ -237,3 +237,40 @@ fn clicks_add_mark_move_and_cut_the_nodes_of_a_marked_tree() {
     assert_eq!(after("{r}({Y}(Y, _), Y)", None, 1).1, "{r}(_, {Y})");
     assert_eq!(after("_", None, 0).1, "{}");
 }
+
+#[test]
+fn the_steps_of_a_question_end_in_its_answer() {
+    let workbook = r#"let G = guided("ws2s; var2 X, Y; X sub Y;")
+let H = guided("ws2s; var1 p; var2 Y, X; X = Y & p in X;")
+ranked T {
+  a -> p
+  f(p, p) -> q
+  Final States q
+}"#;
+    for question in [
+        "included(H, G)",
+        "included(G, H)",
+        "G == H",
+        "empty(H)",
+        "empty(G, H, G)",
+        "universal(H)",
+        "T == T",
+        "empty(T)",
+    ] {
+        let last = watched(workbook, question).1;
+        assert_eq!(last.sentences[0].text, verdict(workbook, question).reason, "{question}");
+    }
+    for expression in [
+        "!H",
+        "project(H, \"X\", \"p\")",
+        "union(G, H, G)",
+        "unguided(guided(\"ws2s; universe u, v; var1 [u] p; p = root(u);\"))",
+    ] {
+        let Value::Guided(plain) = evaluate(workbook, expression) else { panic!("{expression}") };
+        assert_eq!(
+            rows(last_pane(&watched(workbook, expression).1)).len(),
+            rows(&listing("", &plain)).len(),
+            "{expression}"
+        );
+    }
+}

@@ -97,6 +97,8 @@ jobs! {
     Preorder(algebra::Ask<pictures::Preorder>),
     Outline(logic::formulas::Outline),
     PartSizes(logic::formulas::PartSizes),
+    OnStrings(logic::guided::OnStrings),
+    WordAutomaton(logic::guided::WordAutomaton),
     OnForest(logic::formulas::OnForest),
     OnTree(logic::formulas::OnTree),
     Compile(logic::formulas::Compile),

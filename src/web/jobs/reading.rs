@@ -5,7 +5,9 @@ use super::workshop::Workshop;
 use crate::base::budget::{Budget, Limits};
 use crate::base::error::Result;
 use crate::base::notes::Notes;
+use crate::formats::mona;
 use crate::formats::xml::bundle::{Supplied, refers_to};
+use crate::formats::xml::paths;
 use crate::workbook::Document;
 use crate::workbook::evaluation::import::Import;
 use crate::workbook::syntax::document::fingerprint;
@@ -52,13 +54,18 @@ impl File {
 
     /// Of files that were chosen together, those to read. The ones that are another's entities go along with each.
     pub fn to_read(files: Vec<File>) -> Vec<File> {
-        let is_entity = |file: &File| files.iter().any(|other| other != file && refers_to(&other.text, &file.name));
+        let is_entity = |file: &File| files.iter().any(|other| other != file && other.refers_to(&file.name));
         let (entities, own): (Vec<&File>, Vec<&File>) = files.iter().partition(|file| is_entity(file));
         let supplied = entities.iter().map(|file| Supplied { path: file.name.clone(), text: file.text.clone() });
         let supplied: Vec<Supplied> = supplied.collect();
         // Files that refer to each other in a circle leave none of their own.
         let own = if own.is_empty() { &entities[..entities.len().min(1)] } else { &own };
         own.iter().map(|&file| File { supplied: supplied.clone(), ..file.clone() }).collect()
+    }
+
+    fn refers_to(&self, name: &str) -> bool {
+        let includes = || mona::included_files(&self.text).iter().any(|wanted| paths::fitness(name, wanted).is_some());
+        refers_to(&self.text, name) || self.text.contains("include") && includes()
     }
 
     /// Whether reading it takes less time than asking a worker. Entities can make much of a short file.

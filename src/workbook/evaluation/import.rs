@@ -11,7 +11,7 @@ use crate::base::{counted, free_name};
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::formats::xml::bundle::{Bundle, Sources};
 use crate::formats::xml::{self, paths};
-use crate::formats::{jflap, newick, penn, timbuk};
+use crate::formats::{jflap, mona, newick, penn, timbuk};
 use crate::workbook::syntax::block;
 use crate::workbook::syntax::content::{Content, content};
 use crate::workbook::syntax::document::{self, Body, Document, VERSION, forest_statement};
@@ -86,13 +86,18 @@ impl<'a> Import<'a> {
             Content::Timbuk => ranked_statements(text, &name("A"), present)?,
             Content::Dtd => Notation::DTD.statement(&name("A"), self.bundle()?.text.trim_end(), "") + "\n",
             Content::Productions(notation) => notation.statement(&name("A"), text.trim_end(), "") + "\n",
-            Content::Mona => Notation::Mona.statement(&name("F"), text.trim_end(), "") + "\n",
+            Content::Mona => Notation::Mona.statement(&name("F"), self.program()?.text.trim_end(), "") + "\n",
         };
         Ok(self.notes.as_comments() + &statements)
     }
 
     pub fn bundle(&self) -> Result<Bundle<'a>> {
         Bundle::new(self.sources.file, self.text, self.sources.supplied)
+    }
+
+    /// A MONA program with the files that it includes.
+    fn program(&self) -> Result<Bundle<'a>> {
+        Bundle::following(mona::included_files, self.sources.file, self.text, self.sources.supplied)
     }
 
     fn script(&mut self, taken: FxHashSet<String>) -> Result<Script<'_>> {
@@ -151,7 +156,11 @@ impl<'a> Import<'a> {
                 value.map_err(|error| bundle.locate(error))?
             }
             Content::Productions(notation) => notation.value(file, text, labels, &mut self.budget, &mut self.notes)?,
-            Content::Mona => Notation::Mona.value(file, text, labels, &mut self.budget, &mut self.notes)?,
+            Content::Mona => {
+                let bundle = self.program()?;
+                let value = Notation::Mona.value(file, &bundle.text, labels, &mut self.budget, &mut self.notes);
+                value.map_err(|error| bundle.locate(error))?
+            }
             Content::Gap => {
                 let script = self.script(FxHashSet::default())?;
                 // A large table need not pass through workbook text.

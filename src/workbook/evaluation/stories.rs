@@ -145,6 +145,9 @@ impl Evaluator {
             Plot::Mark { tree, brush } => {
                 let guided = self.guided(name)?;
                 let tree = self.marked_tree(&guided, tree)?;
+                if guided.is_on_strings() {
+                    return Ok(Rc::new(guided::strings::Reading::new(name, guided, &tree)?));
+                }
                 let brush = brush.as_ref().and_then(|name| guided.track(name));
                 Ok(Rc::new(guided::run::Run::new(name, guided, tree, brush)?))
             }

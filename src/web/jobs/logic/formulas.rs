@@ -22,7 +22,9 @@ use crate::workbook::syntax::document::fingerprint;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
+/// So many rows of an outline are in sight at most, of so many in all.
 pub const MAX_PARTS: usize = 400;
+const MAX_ROWS: usize = 50_000;
 /// The outline follows every keystroke, so each subformula gets only this many table cells.
 const CELLS_A_PART: u64 = 1 << 19;
 
@@ -48,7 +50,7 @@ impl Job for Outline {
     fn run(&self, Workshop { evaluator, theory, .. }: &mut Workshop) -> Result<Self::Answer> {
         let theory = theory.theory(evaluator, &self.name)?;
         let row = |(depth, Part { span, .. }): (usize, Part)| Row { depth, text: theory.excerpt(&span), span };
-        Ok(theory.outline().into_iter().take(MAX_PARTS + 1).map(row).collect())
+        Ok(theory.outline().into_iter().take(MAX_ROWS).map(row).collect())
     }
 }
 
@@ -56,6 +58,8 @@ impl Job for Outline {
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub struct PartSizes {
     pub name: String,
+    /// In the outline.
+    pub places: Vec<usize>,
 }
 
 impl Job for PartSizes {
@@ -71,11 +75,12 @@ impl Job for PartSizes {
         let limits = budget.limits();
         let small = &mut Budget::new(Limits { cells: limits.cells.min(CELLS_A_PART), ..limits });
         let outline = theory.outline();
-        let size = |(done, (_, part)): (usize, (usize, Part))| {
+        let size = |(done, &place): (usize, &usize)| {
+            let (_, part) = outline.get(place)?;
             budget.tick(usize::MAX, "subformulas compiled", done);
-            theory.automaton_of(&part, small).ok().map(|automaton| automaton.states())
+            theory.automaton_of(part, small).ok().map(|automaton| automaton.states())
         };
-        Ok(outline.into_iter().take(MAX_PARTS).enumerate().map(size).collect())
+        Ok(self.places.iter().enumerate().map(size).collect())
     }
 }
 
@@ -110,6 +115,8 @@ pub struct Finding {
     pub scene: Option<Rc<Scene>>,
     /// In a run, the transition at each node of the picture.
     pub cells: Vec<Option<Cell>>,
+    /// How to read the picture.
+    pub tip: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
@@ -151,7 +158,7 @@ fn on_forest(theory: &mut Theory, part: &Part, forest: &Forest, budget: &mut Bud
         drawn if drawn < forest.len() => format!("{sentence} Its first {drawn} nodes are drawn."),
         _ => sentence,
     };
-    Ok(Finding { headline, holds, sentence, scene: Some(Rc::new(scene)), cells: Vec::new() })
+    Ok(Finding { headline, holds, sentence, scene: Some(Rc::new(scene)), ..Finding::default() })
 }
 
 /// A smallest tree that has this verdict.
@@ -190,11 +197,34 @@ fn smallest(guided: &Guided, verdict: bool, budget: &mut Budget) -> Result<Findi
 }
 
 fn run(guided: &Guided, tree: &Tree) -> Result<Finding> {
+    if guided.is_on_strings() {
+        let letters = tree.string();
+        let states =
+            draw::strings::states(guided, &letters).into_iter().map(|left| Some(Cell { left, ..Cell::default() }));
+        return Ok(Finding {
+            scene: draw::strings::tracks(guided, &letters, false).ok().map(Rc::new),
+            cells: [None].into_iter().chain(states).collect(),
+            tip: "Each row is a variable, with 1 at its positions. Click a column for its transition.".into(),
+            ..Finding::default()
+        });
+    }
     let (scene, positions) = draw::guided::run("The run", guided, tree)?;
     let cell = |position: &draw::guided::Position| {
         position.below.map(|[left, right]| Cell { space: position.space, left, right: Some(right) })
     };
-    Ok(Finding { scene: Some(Rc::new(scene)), cells: positions.iter().map(cell).collect(), ..Finding::default() })
+    Ok(Finding {
+        scene: Some(Rc::new(scene)),
+        cells: positions.iter().map(cell).collect(),
+        tip: "A node shows the variables that hold it, under its state. Click one for its transition.".into(),
+        ..Finding::default()
+    })
+}
+
+fn typed(theory: &Theory, part: &Part, tree: &Tree) -> Option<Finding> {
+    let (forest, names) = theory.typed_forest(tree, &part.free)?;
+    let scene = draw::forest::tagged("The typed trees", &forest, Role::Plain, |node| names[node].join(" ").into());
+    let tip = "A node shows its variant, under the variables that point to it. Run shows the binary tree.".into();
+    Some(Finding { scene: Some(Rc::new(scene)), tip, ..Finding::default() })
 }
 
 fn decided(theory: &mut Theory, part: &Part, verdict: bool, budget: &mut Budget) -> Result<Finding> {
@@ -202,7 +232,10 @@ fn decided(theory: &mut Theory, part: &Part, verdict: bool, budget: &mut Budget)
     let (model, kind) =
         if verdict { (decision.example, "example") } else { (decision.counterexample, "counterexample") };
     let drawn = match model.as_ref().map(|model| &model.tree) {
-        Some(Ok(tree)) => run(&theory.guided(part, budget)?, tree)?,
+        Some(Ok(tree)) => match typed(theory, part, tree) {
+            Some(typed) => typed,
+            None => run(&theory.guided(part, budget)?, tree)?,
+        },
         _ => Finding::default(),
     };
     let (headline, holds) = match decision.outcome {

@@ -59,6 +59,46 @@ fn spaces(automaton: &Gta) -> Vec<Sizes> {
     automaton.guide.spaces().map(sizes).collect()
 }
 
+/// Whether it reads strings.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct OnStrings {
+    pub name: String,
+}
+
+impl Job for OnStrings {
+    type Answer = bool;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        document.fingerprint_of(&self.name)
+    }
+
+    fn run(&self, Workshop { evaluator, theory, .. }: &mut Workshop) -> Result<Self::Answer> {
+        if evaluator.document().formula(&self.name).is_some() {
+            return Ok(theory.theory(evaluator, &self.name)?.is_on_strings());
+        }
+        Ok(evaluator.guided(&self.name)?.is_on_strings())
+    }
+}
+
+/// The picture of an automaton on strings, and its size.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct WordAutomaton {
+    pub subject: Subject,
+}
+
+impl Job for WordAutomaton {
+    type Answer = (Rc<Scene>, String);
+
+    fn inputs(&self, document: &Document) -> u64 {
+        self.subject.inputs(document)
+    }
+
+    fn run(&self, Workshop { evaluator, theory, .. }: &mut Workshop) -> Result<Self::Answer> {
+        let guided = theory.guided(evaluator, &self.subject)?;
+        Ok((Rc::new(draw::strings::automaton(&guided)?), guided.size()))
+    }
+}
+
 /// A transition into a space; without a right state, the default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Hash, Serialize, Deserialize)]
 pub struct Cell {

@@ -4,11 +4,12 @@ use super::Subject;
 use super::panes::SubjectProps;
 use crate::base::rich::rich;
 use crate::base::{counted, grouped};
+use crate::draw::Key;
 use crate::draw::scene::class_name;
 use crate::web::asking::{Stop, use_job, use_steady_job};
-use crate::web::jobs::logic::guided::{Cell, Sizes, Spaces, Transitions, WINDOW, Window};
+use crate::web::jobs::logic::guided::{Cell, Sizes, Spaces, Transitions, WINDOW, Window, WordAutomaton};
 use crate::web::lab::{use_lab, with};
-use crate::web::parts::canvas::Canvas;
+use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::{button_if, select, toggle};
 use crate::web::parts::status::{placeholder, unanswered};
 use crate::web::parts::text;
@@ -55,6 +56,24 @@ pub(super) fn Guide(SubjectProps { subject }: &SubjectProps) -> Html {
     }
 }
 
+/// A click on a state or an arrow opens that state's BDD.
+#[component]
+pub(super) fn Words(props: &TableProps) -> Html {
+    let lab = use_lab();
+    let job = use_steady_job(&lab, Some(WordAutomaton { subject: props.subject.clone() }));
+    let Some((scene, size)) = job.answer.as_deref() else { return unanswered(&lab, &job) };
+    let open = props.on_cell.filter_reform(|pointer: Pointer| match pointer.hit? {
+        Key::Node(left) | Key::Edge(left, _) => Some(Cell { left, ..Cell::default() }),
+        _ => None,
+    });
+    html! {
+        <Canvas {scene} name="The word automaton" on_click={Callback::from(move |pointer| _ = open.emit(pointer))}>
+            <p class="caption">{ "The word automaton" }<span class="hint">{ format!(" has {size}; a missing arrow rejects") }</span></p>
+            <p class="tip">{ "An arrow says which tracks are 1, and with ¬ which are 0. Click a state for its BDD." }</p>
+        </Canvas>
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub(super) struct TableProps {
     pub subject: Subject,
@@ -70,6 +89,8 @@ pub(super) fn Table(props: &TableProps) -> Html {
         return unanswered(&lab, &job);
     };
     let (cell, [lefts, rights]) = (*cell, cell.window(*counts));
+    let is_on_strings = guide.is_of_strings();
+    let rights = if is_on_strings { 0..0 } else { rights };
     let go = |to: Cell| props.on_cell.reform(move |_| to);
     let state = |side: usize, number: u32| &names[side][(number % WINDOW) as usize];
     let heading = |side: usize, number: u32| html! { <th>{ text::piece(state(side, number)) }</th> };
@@ -84,35 +105,37 @@ pub(super) fn Table(props: &TableProps) -> Html {
         Cell { space: guide.names.iter().position(|known| *known == name).unwrap_or(0), ..Cell::default() }
     }));
     let [left_space, right_space] = guide.children[cell.space].map(|child| &guide.names[child]);
-    let beside = cell.right.map_or("by default".into(), |right| rich!("beside ", state(1, right)));
+    let beside = cell
+        .right
+        .map_or(if is_on_strings { "" } else { "by default" }.into(), |right| rich!("beside ", state(1, right)));
     html! {
         <>
             { match diagram {
                 Ok(scene) => html! {
                     <Canvas {scene} name="The transition's BDD">
                         <p class="caption">{ text::rich(&rich!("The BDD of ", state(0, cell.left), " ", beside)) }</p>
-                        <p class="tip">{ "Follow the bits of the node's letter to its state." }</p>
+                        <p class="tip">{ "Follow the bits of a letter to the state that it gives." }</p>
                     </Canvas>
                 },
                 Err(error) => placeholder(error.message().to_owned(), Html::default()),
             } }
             <div class="figures">
                 <div class="row">
-                    if guide.names.len() > 1 {
+                    if guide.used_spaces().len() > 1 {
                         { "Into" }{ select("State space", guide.names.iter().map(String::as_str), &guide.names[cell.space], choose) }
                         { format!("from {left_space} × {right_space}.") }
                     }
-                    <span class="hint">{ format!("{} on the left, by row. A dot takes its row's default; ω is a BDD.", counted(counts[0] as usize, "state")) }</span>
+                    <span class="hint">{ counted(counts[0] as usize, "state") }{ if is_on_strings { ", by row; ω is a BDD." } else { " on the left, by row. A dot takes its row's default; ω is a BDD." } }</span>
                     if lab.document.formula(&props.subject.name).is_some() { <super::marking::Copy subject={props.subject.clone()} /> }
                     if counts[0].max(counts[1]) > WINDOW {
                         { button_if(lefts.start > 0, "Up", go(Cell { left: lefts.start.saturating_sub(1), ..cell })) }
                         { button_if(lefts.end < counts[0], "Down", go(Cell { left: lefts.end, ..cell })) }
-                        { button_if(rights.start > 0, "Left", go(Cell { right: rights.start.checked_sub(1), ..cell })) }
-                        { button_if(rights.end < counts[1], "Right", go(Cell { right: Some(rights.end), ..cell })) }
+                        if !is_on_strings { { button_if(rights.start > 0, "Left", go(Cell { right: rights.start.checked_sub(1), ..cell })) }
+                        { button_if(rights.end < counts[1], "Right", go(Cell { right: Some(rights.end), ..cell })) } }
                     }
                 </div>
                 <table class="transitions" aria-label="Transitions">
-                    <thead><tr><td /><th>{ "default" }</th>{ for rights.clone().map(|right| heading(1, right)) }</tr></thead>
+                    <thead><tr><td /><th>{ if is_on_strings { "leads to" } else { "default" } }</th>{ for rights.clone().map(|right| heading(1, right)) }</tr></thead>
                     <tbody>{ for lefts.clone().zip(rows).map(row) }</tbody>
                 </table>
             </div>

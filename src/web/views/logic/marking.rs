@@ -9,14 +9,19 @@ use crate::web::parts::field::Field;
 use crate::web::parts::starters::new_passage;
 use crate::web::parts::status::unanswered;
 use crate::web::session::Action;
-use crate::web::views::NameProps;
 use crate::web::views::story::StoryView;
 use crate::workbook::evaluation::stories::{Plot, Topic};
 use crate::workbook::syntax::passage::Notation;
 use yew::prelude::*;
 
+#[derive(Properties, PartialEq)]
+pub(super) struct RunProps {
+    pub name: AttrValue,
+    pub is_on_strings: bool,
+}
+
 #[component]
-pub(super) fn Run(NameProps { name }: &NameProps) -> Html {
+pub(super) fn Run(RunProps { name, is_on_strings }: &RunProps) -> Html {
     let lab = use_lab();
     let reply = use_lasting_job(&lab, Some(Marking { name: name.to_string() }));
     // By its position among the variables. Past them, a click cuts.
@@ -33,9 +38,11 @@ pub(super) fn Run(NameProps { name }: &NameProps) -> Html {
     let on_commit = lab.on(|tree| Action::show(|view| view.marks = tree));
     html! {
         <StoryView topic={Topic { name: name.to_string(), plot }}>
-            <span class="field-name" aria-hidden="true">{ "A click sets" }</span>
-            <div class="segmented brushes" role="group" aria-label="A click sets">{ for titles.enumerate().map(brush) }</div>
-            <Field name="Marked tree" class="grow mono" {value} {on_commit} />
+            if !is_on_strings {
+                <span class="field-name" aria-hidden="true">{ "A click sets" }</span>
+                <div class="segmented brushes" role="group" aria-label="A click sets">{ for titles.enumerate().map(brush) }</div>
+                <Field name="Marked tree" class="grow mono" {value} {on_commit} />
+            }
         </StoryView>
     }
 }

@@ -17,7 +17,7 @@ use crate::web::views::looks::{Shown, use_looks};
 use crate::workbook::syntax::block;
 use yew::prelude::*;
 
-fn finding(lab: &Lab, job: &Reply<Finding>, on_click: Callback<Pointer>, tip: &'static str) -> Html {
+fn finding(lab: &Lab, job: &Reply<Finding>, on_click: Callback<Pointer>, tip: &str) -> Html {
     let Some(finding) = &job.answer else { return unanswered(lab, job) };
     html! {
         <>
@@ -26,7 +26,7 @@ fn finding(lab: &Lab, job: &Reply<Finding>, on_click: Callback<Pointer>, tip: &'
                 <p tabindex="0">{ &finding.sentence }</p>
             </div>
             if let Some(scene) = &finding.scene {
-                <Canvas {scene} name={scene.title.clone()} {on_click}><span /><p class="tip">{ tip }</p></Canvas>
+                <Canvas {scene} name={scene.title.clone()} {on_click}><span /><p class="tip">{ if finding.tip.is_empty() { tip } else { &finding.tip } }</p></Canvas>
             } else {
                 { placeholder("", Html::default()) }
             }
@@ -71,12 +71,7 @@ pub(super) fn OnTree(props: &OnTreeProps) -> Html {
         _ => None,
     });
     let on_click = Callback::from(move |pointer| _ = open.emit(pointer));
-    finding(
-        &lab,
-        &job,
-        on_click,
-        "A node shows the variables that hold it, under its state. Click one for its transition.",
-    )
+    finding(&lab, &job, on_click, "")
 }
 
 #[derive(Properties, PartialEq)]

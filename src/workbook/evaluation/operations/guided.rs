@@ -108,7 +108,7 @@ fn accepts(guided: &Guided, given: &Given) -> Result<Verdict> {
     Ok(Verdict::new(holds, reason).with(marked(guided, &tree).1))
 }
 
-fn question(name: &str, givens: &[Given], budget: &mut Budget) -> Result<Verdict> {
+pub fn question(name: &str, givens: &[Given], budget: &mut Budget) -> Result<Verdict> {
     let subject = if givens.len() == 1 { givens[0].called("the automaton") } else { "all of them".into() };
     let first = operand(&givens[0])?;
     let (regions, holds) = match name {
@@ -144,6 +144,9 @@ pub fn run(call: &mut Call) -> Result<Option<Value>> {
         return Ok(None);
     } else if QUESTIONS.contains(&name) {
         return Ok(Some(question(name, &givens, call.budget)?.into()));
+    } else if name == "smallest" {
+        let advice = "A marked tree is no forest. `empty(...)` shows a smallest one that a guided automaton accepts.";
+        return Err(Error::at(givens[0].span.clone(), advice));
     } else if !CLOSED.contains(&name) {
         return Ok(None);
     }

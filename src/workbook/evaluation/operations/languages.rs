@@ -202,7 +202,15 @@ pub const OPERATIONS: &[Operation] = &[
         gives: Kind::Language,
         help: "The minimal BUDFA of the forests that the context takes into L.",
         example: "residual(C, \"a(b+*)\")",
-        run: |call| Ok(residual(&*call.budfa(0)?, &*call.context(call.given(1))?, call.budget)?.into()),
+        run: |call| {
+            let (automaton, context) = (call.budfa(0)?, call.context(call.given(1))?);
+            if let Some(label) = context.used_alphabet().names().find(|label| automaton.alphabet.find(label).is_none())
+            {
+                call.notes
+                    .add(format!("The label {label} is not in the language's alphabet, so the residual is empty."));
+            }
+            Ok(residual(&automaton, &context, call.budget)?.into())
+        },
     },
 ];
 

@@ -1,14 +1,18 @@
-use super::super::{grammars, trees};
+use super::super::questions::sides;
+use super::super::{grammars, regions, trees};
 use super::{Given, Stage, Teller, is_ranked};
 use crate::base::error::Result;
 use crate::models::Told;
 use crate::models::grammars::Expression;
 use crate::ranked::Nfta;
+use crate::story::Story;
+use crate::story::sequel::{Concluded, Sequel};
 use crate::story::trees::antichains;
 use crate::story::trees::constructions::{self, Operand};
 use crate::story::trees::kleene::{self, Solving};
 use crate::story::trees::ranked_rules::Productions;
 use crate::story::trees::subsets::{Aim, Subsets};
+use crate::workbook::evaluation::value::Value;
 use std::rc::Rc;
 
 pub fn teller(operation: &str, givens: &[Given]) -> Option<Teller> {
@@ -37,13 +41,14 @@ pub fn teller(operation: &str, givens: &[Given]) -> Option<Teller> {
         ("intersection", [_, _]) if are_ranked => {
             |stage| Ok(Rc::new(constructions::product([stage.ranked(0)?, stage.ranked(1)?], stage.call.budget)?))
         }
-        ("included", [_, _]) if are_ranked => |stage| {
-            let names = [stage.givens[0].called("the first language"), stage.givens[1].called("the second language")];
-            Ok(Rc::new(antichains::story(
-                [stage.ranked(0)?, stage.ranked(1)?],
-                [&names[0], &names[1]],
-                stage.call.budget,
-            )?))
+        ("included", [_, _]) if are_ranked => |stage| Ok(Rc::new(stage.inclusion([0, 1])?)),
+        ("equivalent" | "equal", [_, _]) if are_ranked => |stage| {
+            let [forth, back] = [stage.inclusion([0, 1])?, stage.inclusion([1, 0])?];
+            stage.concluded(Sequel(vec![("One way", Box::new(forth)), ("The other way", Box::new(back))]))
+        },
+        ("empty", [_]) if are_ranked => |stage| {
+            let marking = constructions::trimming(stage.ranked(0)?, stage.call.budget)?;
+            stage.concluded(marking)
         },
         _ => return None,
     })
@@ -53,6 +58,20 @@ impl<'a> Stage<'a, '_> {
     fn ranked(&self, position: usize) -> Result<Operand<'a, Nfta>> {
         let given = &self.givens[position];
         Ok((self.subject(position), given.value.ranked().ok_or_else(|| given.is_not("a ranked automaton"))?))
+    }
+
+    fn inclusion(&mut self, order: [usize; 2]) -> Result<Sequel> {
+        let names = sides(self.call);
+        let operands = [self.ranked(order[0])?, self.ranked(order[1])?];
+        antichains::story(operands, order.map(|at| names[at].as_str()), self.call.budget)
+    }
+
+    /// With the operation's verdict as its last step.
+    fn concluded(&mut self, story: impl Story + 'static) -> Told {
+        Ok(match regions::decide(self.call)?.map_or_else(|| self.call.compute(), Ok)? {
+            Value::Verdict(verdict) => Rc::new(Concluded { story: Box::new(story), answer: verdict.reason.clone() }),
+            _ => Rc::new(story),
+        })
     }
 }
 
