@@ -15,7 +15,7 @@ pub struct Eval {
     /// Name the forest or automaton in a file; its format is told by its content
     #[arg(long = "let", value_name = "NAME=FILE", value_parser = binding)]
     bindings: Vec<(String, PathBuf)>,
-    /// A file that a DTD or a document of --let refers to; none is opened otherwise
+    /// A file that a DTD, a document or a MONA program of --let refers to; none is opened otherwise
     #[arg(long = "entity", value_name = "FILE", requires = "bindings")]
     entities: Vec<PathBuf>,
     /// The labels that constructors such as trees() use

@@ -120,6 +120,8 @@ pub struct Formulas {
     size: usize,
     /// The text that new forms are made for.
     pub origin: Span,
+    /// While this is set, quantifiers are left out, as the formulas will be thrown away.
+    pub is_sketch: bool,
     /// Whether a model may have no node at all.
     pub(super) may_be_empty: bool,
     pub(super) quantified: FxHashMap<(Vec<Variable>, Formula), Formula>,
@@ -133,6 +135,7 @@ impl Formulas {
             variables: Vec::new(),
             size: 0,
             origin: 0..0,
+            is_sketch: false,
             may_be_empty,
             quantified: FxHashMap::default(),
         }

@@ -9,7 +9,7 @@ const MAX_CASES: usize = 16;
 
 impl Formulas {
     pub fn exists(&mut self, variables: &[Variable], body: Formula) -> Formula {
-        self.push_inward(variables.to_vec(), body, 0, MAX_CASES)
+        if self.is_sketch { Formula::TRUE } else { self.push_inward(variables.to_vec(), body, 0, MAX_CASES) }
     }
 
     pub fn forall(&mut self, variables: &[Variable], body: Formula) -> Formula {

@@ -75,7 +75,8 @@ fn arrange(program: &Program, theory: &mut Theory) -> Result<[Vec<Region>; 2]> {
     }
 }
 
-pub fn of(program: &Program, text: &str) -> Result<Theory> {
+/// Without `lists_parts`, the predicates are only checked for errors until they are called.
+pub fn of(program: &Program, text: &str, lists_parts: bool) -> Result<Theory> {
     let mut theory = Theory::new(text, if program.is_on_strings { Padding::Trailing } else { Padding::Zeros });
     let [regions, type_regions] = arrange(program, &mut theory)?;
     let mut reading = Reading {
@@ -103,7 +104,13 @@ pub fn of(program: &Program, text: &str) -> Result<Theory> {
     };
     let (free, mut defined) = reading.declare_globals()?;
     reading.theory.assume(&defined);
+    let known = (reading.calls.clone(), reading.derived.clone());
+    reading.theory.formulas.is_sketch = !lists_parts;
     (0..program.predicates.len()).try_for_each(|number| reading.check(number))?;
+    if std::mem::take(&mut reading.theory.formulas.is_sketch) {
+        (reading.calls, reading.derived) = known;
+        reading.theory.parts.clear();
+    }
     let mut holds = Vec::new();
     for (keyword, expression) in &program.statements {
         let truth = reading.truth(expression, 0)?;

@@ -38,7 +38,12 @@ pub fn looks_like_mona(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Theory> {
-    meaning::of(&program::program(text)?, text)
+    meaning::of(&program::program(text)?, text, true)
+}
+
+/// Quicker, but the outline lacks the predicates.
+pub fn read_main(text: &str) -> Result<Theory> {
+    meaning::of(&program::program(text)?, text, false)
 }
 
 /// `top -> (left, right), left -> (left, left), ...`, as after MONA's `guide`.

@@ -24,9 +24,8 @@ impl Notation {
                 let mut theory = self.theory(text, labels)?;
                 theory.budfa(&theory.main.clone(), budget)?.into()
             }
-            Notation::Mona => {
-                mona::read(text).map(|_| Value::Program(Rc::new(Program { name: name.into(), text: text.into() })))?
-            }
+            Notation::Mona => mona::read_main(text)
+                .map(|_| Value::Program(Rc::new(Program { name: name.into(), text: text.into() })))?,
             Notation::Guided => Value::Guided(Rc::new(guided::read(text, budget, notes)?)),
             Notation::Model(syntax) => {
                 Value::Model(syntax.machine(Reading { text, alphabet: labels.alphabet, budget, notes })?)

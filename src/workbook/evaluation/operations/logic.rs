@@ -103,7 +103,7 @@ fn compiled(call: &mut Call, notation: Notation) -> Result<Value> {
 
 fn on_program<T>(call: &mut Call, work: impl FnOnce(&mut Theory, &mut Budget) -> Result<T>) -> Result<T> {
     let given = call.given(0).clone();
-    let run = |text: &str| work(&mut mona::read(text)?, call.budget);
+    let run = |text: &str| work(&mut mona::read_main(text)?, call.budget);
     match &given.value {
         Value::Program(program) => {
             run(&program.text).map_err(|error| error.in_file(&program.name, &program.text).without_span())
