@@ -1,6 +1,6 @@
 //! What starts a section: Timbuk's headings, and a textbook's `Q = {…}`.
 
-use super::names::{eat, name_length, peek};
+use super::names::{QUOTES, eat, name_length, peek};
 use crate::base::scanner::{Scanner, is_blank};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -71,7 +71,7 @@ pub struct Heading<'a> {
 
 /// The heading at the scanner, which must be past blanks and comments.
 pub fn heading<'a>(scanner: &Scanner<'a>) -> Option<Heading<'a>> {
-    let rest = scanner.rest();
+    let rest = Some(scanner.rest()).filter(|rest| !rest.starts_with(QUOTES))?;
     let token = &rest[..name_length(rest)];
     let word = token.split([':', '=']).next().unwrap_or(token);
     let mut after = scanner.clone();
