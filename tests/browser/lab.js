@@ -13,7 +13,7 @@ export class Lab {
     this.sentence = page.locator(".sentence");
     this.forest = page.getByRole("textbox", { name: "Forest" });
     this.source = page.getByRole("textbox", { name: "Workbook" });
-    this.picture = page.locator(".canvas .picture");
+    this.picture = page.locator(".canvas > .picture");
     this.notice = page.locator(".toast[role=alert]");
   }
 

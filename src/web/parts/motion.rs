@@ -1,6 +1,10 @@
 //! Shapes that travel over a picture for a moment, to show what a step does.
+//!
+//! Each is a layer of its own. Inside the picture, it would have all of that painted again at every frame.
 
+use super::camera::Camera;
 use super::shapes::mount;
+use super::styled::Styled;
 use crate::draw::{Item, Key, svg};
 use crate::story::frame::Motion;
 use crate::web::host;
@@ -18,6 +22,7 @@ pub struct MotionsProps {
     pub step: usize,
     /// On the way from the step before to this one.
     pub motions: Rc<[Motion]>,
+    pub camera: Camera,
 }
 
 /// A step forward plays the new step's motions, and a step back plays those of the old one in reverse.
@@ -38,7 +43,7 @@ fn ghost(motion: &Motion) -> Html {
     for (_, classes) in &mut element.attributes {
         *classes = format!("ghost {}", classes.split_once(' ').map_or("", |(_, looks)| looks));
     }
-    mount(element)
+    html! { <div class="traveller"><svg class="picture">{ mount(element) }</svg></div> }
 }
 
 #[component]
@@ -50,7 +55,7 @@ pub fn Motions(props: &MotionsProps) -> Html {
     let group = use_node_ref();
     let (layer, motions, finish) = (group.clone(), playing.clone(), finished.setter());
     use_effect_with(props.step, move |&step| {
-        let ghosts = layer.cast::<Element>().map(|layer| host::elements(&layer, ".ghost")).unwrap_or_default();
+        let ghosts = layer.cast::<Element>().map(|layer| host::elements(&layer, ".traveller")).unwrap_or_default();
         for (ghost, motion) in ghosts.iter().zip(motions.iter()) {
             host::travel(ghost, &motion.path.iter().flat_map(|at| [at.x, at.y]).collect::<Vec<_>>(), DURATION_MS);
         }
@@ -59,5 +64,11 @@ pub fn Motions(props: &MotionsProps) -> Html {
         move || drop(timer)
     });
     let ghosts = playing.iter().filter(|_| *finished != Some(props.step)).map(ghost);
-    html! { <g ref={group} aria-hidden="true"><g key={props.step}>{ for ghosts }</g></g> }
+    let Camera { center, scale } = props.camera;
+    let css = format!("transform: scale({scale:.4}) translate({:.1}px, {:.1}px)", -center.x, -center.y);
+    html! {
+        <div class="motions" ref={group} aria-hidden="true">
+            <Styled tag="div" class="scene" {css}><div key={props.step}>{ for ghosts }</div></Styled>
+        </div>
+    }
 }

@@ -260,8 +260,8 @@ impl Component for Canvas {
                     onpointerleave={link.batch_callback(|event: PointerEvent| (!is_touch(&event)).then_some(Message::Leave))}
                     onpointercancel={link.callback(|event| Message::Up(event, false))}>
                     <g>{ for items }</g>
-                    if let Some((step, motions)) = motions { <Motions {step} {motions} /> }
                 </svg>
+                if let Some((step, motions)) = motions { <Motions {step} {motions} {camera} /> }
                 <div class="over">{ props.children.clone() }</div>
                 { self.minimap(context, camera) }
                 if let Some((_, hint)) = hint { <p class="pointed" role="tooltip">{ text::rich(hint) }</p> }
