@@ -100,6 +100,42 @@ fn latex_sets_every_picture_and_table() {
     );
 }
 
+/// A story of each kind of frame: with pictures, tables, panels and strips, in a workbook of awkward names.
+const STORIES: [&str; 4] =
+    ["run_steps(A, f)", "minimize_steps(A, algorithm = \"pairs\")", "minimize_steps(A)", "included_steps(A, A)"];
+
+#[test]
+#[ignore = "needs LaTeX"]
+fn latex_sets_a_frame_for_each_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let manual = |expression: &str, format| {
+        Workbook::read("w", include_bytes!("fixtures/manual.fl")).unwrap().evaluate(expression, format).unwrap().text
+    };
+    let awkward = STORIES[..2].iter().map(|story| (export(story, Format::Beamer), export(story, Format::Text)));
+    let plain = ["minimize_steps(B)", "determinize_steps(path(\"ab\"))"];
+    let plain = plain.map(|story| (manual(story, Format::Beamer), manual(story, Format::Text)));
+    assert!(plain.iter().all(|(frames, _)| !frames.contains("U+")), "our own signs all have commands");
+    for (frames, sentences) in awkward.chain(plain) {
+        std::fs::write(folder.path().join("t.tex"), frames).unwrap();
+        let report = tool(folder.path(), "pdflatex", &["-halt-on-error", "-interaction=nonstopmode", "t.tex"]);
+        assert!(report.contains(&format!("Output written on t.pdf ({} page", sentences.lines().count())), "{report}");
+        assert!(!report.contains("Overfull \\vbox"), "{report}");
+    }
+}
+
+#[test]
+fn a_page_of_slides_has_a_section_for_each_step_and_keeps_names_as_text() {
+    for story in STORIES {
+        let page = export(story, Format::Html);
+        let main = &page[page.find("<main").unwrap()..page.find("<nav").unwrap()];
+        let document = roxmltree::Document::parse(main).unwrap();
+        let sections = document.descendants().filter(|node| node.has_tag_name("section")).count();
+        assert_eq!(sections, export(story, Format::Text).lines().count(), "{story}");
+        assert!(!page.contains("var(--") && !page.contains("src="), "{story}");
+    }
+    assert!(export(STORIES[0], Format::Html).contains("<span class=\"label\">&lt;b&gt;</span>"));
+}
+
 #[test]
 fn csv_quotes_names_and_defuses_formulas() {
     let csv = export("A", Format::Csv);

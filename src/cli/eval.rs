@@ -41,6 +41,8 @@ enum FormatName {
     Dot,
     Csv,
     Latex,
+    Beamer,
+    Html,
 }
 
 fn binding(argument: &str) -> Result<(String, PathBuf), &'static str> {
@@ -75,6 +77,8 @@ pub fn eval(options: &Eval) -> Result<Status, Status> {
         Some(FormatName::Dot) => Format::Dot,
         Some(FormatName::Csv) => Format::Csv,
         Some(FormatName::Latex) => Format::Latex,
+        Some(FormatName::Beamer) => Format::Beamer,
+        Some(FormatName::Html) => Format::Html,
     };
     let output = workbook.evaluate(&options.expression, format).map_err(report)?;
     print(&output.text)?;

@@ -6,12 +6,12 @@ use crate::base::rich::{Piece, Rich, Role};
 const MATH: &str = "∧wedge ∨vee ¬neg ⊤top ⊥bot ∅emptyset →rightarrow ←leftarrow ↔leftrightarrow ∀forall ∃exists ∈in ∪cup ∩cap \
     ⊆subseteq ≤leq ≥geq ≠neq ×times ·cdot ∘circ ★star ∗ast ⊕oplus ⊗otimes ∞infty …ldots αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta \
     θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
-    ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
+    ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ✓surd ✗times ↦mapsto ∉notin ⊇supseteq ⊂subset ⇒Rightarrow ⇔Leftrightarrow ⟨langle ⟩rangle ≡equiv ∼sim ∖setminus □diamond";
 
 /// Letters that pdfLaTeX sets in its default font encoding.
 const ACCENTED: &str = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßœÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝŒčćłńřśšźżžČĆŁŃŘŚŠŹŻŽ";
 
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let mut out = String::new();
     for c in text.chars() {
         match c {
@@ -22,6 +22,14 @@ fn escape(text: &str) -> String {
             '#' | '%' | '&' => out += &format!("\\{c}"),
             // Braces keep these out of ligatures and optional arguments.
             '-' | '[' | ']' | '\'' | '*' => out += &format!("{{{c}}}"),
+            '“' => out += "{``}",
+            '”' => out += "{''}",
+            '’' => out += "{'}",
+            '–' => out += "{--}",
+            '−' => out += "$-$",
+            '⁻' => out += "$^{-}$",
+            '¹' => out += "$^{1}$",
+            '₀'..='₉' => out += &format!("$_{{{}}}$", c as u32 - '₀' as u32),
             _ if c.is_ascii_graphic() || c == ' ' || ACCENTED.contains(c) => out.push(c),
             _ => match MATH.split_whitespace().find_map(|entry| entry.strip_prefix(c)) {
                 Some(command) => out += &format!("$\\{command}$"),

@@ -11,7 +11,7 @@ pub mod geometry;
 pub mod graph;
 pub mod guided;
 pub mod hedge;
-mod latex;
+pub mod latex;
 mod place;
 mod plan;
 pub mod route;

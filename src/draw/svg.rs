@@ -245,18 +245,40 @@ pub fn colours() -> impl Iterator<Item = (&'static str, &'static str)> {
         .map(|(name, values)| (name, &values[..7]))
 }
 
-/// A standalone file in the light theme. Colours are spelled out, as many viewers know no CSS variables.
+/// The rules of `picture.css` in the light theme. Colours are spelled out, as many viewers know no CSS variables.
+pub fn styles() -> String {
+    with_colours(STYLES.split_once("\n}\n").map_or(STYLES, |(_, rules)| rules))
+}
+
+pub fn with_colours(rules: &str) -> String {
+    colours().fold(rules.to_owned(), |styles, (name, value)| styles.replace(&format!("var({name})"), value))
+}
+
+/// A standalone file.
 pub fn document(scene: &Scene) -> String {
-    let rules = STYLES.split_once("\n}\n").map_or(STYLES, |(_, rules)| rules);
-    let styles =
-        colours().fold(rules.to_owned(), |styles, (name, value)| styles.replace(&format!("var({name})"), value));
-    let frame = scene.bounds().grown(18.0);
+    spelled_out(scene, scene.bounds(), &format!("<style>{}</style>\n", styles()))
+}
+
+/// For a page that has the `styles`. It shows all of `bounds`, so that a series of figures stands still.
+pub fn figure(scene: &Scene, bounds: Rect) -> String {
+    spelled_out(scene, bounds, "")
+}
+
+/// Text that stays text in SVG and HTML.
+pub fn escaped(text: &str) -> String {
+    let mut out = String::new();
+    push_escaped(&mut out, text);
+    out
+}
+
+fn spelled_out(scene: &Scene, bounds: Rect, opening: &str) -> String {
+    let frame = bounds.grown(18.0);
     let [x, y, width, height] = [frame.min.x, frame.min.y, frame.size().x, frame.size().y].map(number);
     let mut out = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"picture\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">\n<title>"
     );
     push_escaped(&mut out, &scene.title);
-    out.extend(["</title>\n<style>", &styles, "</style>\n"]);
+    out.extend(["</title>\n", opening]);
     for element in [rectangle("paper", frame, 0.0)].into_iter().chain(scene.items.iter().map(item)) {
         element.write(&mut out);
         out.push('\n');

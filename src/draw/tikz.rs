@@ -18,18 +18,36 @@ struct Canvas {
 }
 
 pub fn picture(scene: &Scene) -> String {
-    let bounds = scene.bounds();
-    let scale = SCALE.min(MAX_EXTENT / bounds.size().x.max(bounds.size().y));
-    let mut canvas = Canvas { origin: bounds.min, scale, out: String::from("% Needs \\usepackage{tikz}.\n") };
+    format!("% Needs \\usepackage{{tikz}}.\n{}", drawn(scene, scene.bounds(), &definitions()))
+}
+
+/// The colours that `figure` uses.
+pub fn definitions() -> String {
+    let define = |(name, value): (&str, &str)| {
+        format!("  \\definecolor{{fl{}}}{{HTML}}{{{}}}\n", &name[1..], value[1..].to_ascii_uppercase())
+    };
+    colours().map(define).collect()
+}
+
+/// For a document that has the `definitions`. It takes the room of `bounds`, so that a series of figures stands still.
+pub fn figure(scene: &Scene, bounds: Rect) -> String {
+    let far_corner = bounds.size() * scale_for(bounds);
+    drawn(scene, bounds, &format!("  \\path (0,0) ({},{});\n", number(far_corner.x), number(far_corner.y)))
+}
+
+fn scale_for(bounds: Rect) -> f64 {
+    SCALE.min(MAX_EXTENT / bounds.size().x.max(bounds.size().y))
+}
+
+fn drawn(scene: &Scene, bounds: Rect, opening: &str) -> String {
+    let mut canvas = Canvas { origin: bounds.min, scale: scale_for(bounds), out: String::new() };
     canvas.out += "\\begin{tikzpicture}[x=1pt, y=-1pt, line width=0.7pt, inner sep=0pt, font=\\normalsize]\n";
-    for (name, value) in colours() {
-        canvas.line(format!("\\definecolor{{fl{}}}{{HTML}}{{{}}}", &name[1..], value[1..].to_ascii_uppercase()));
-    }
+    canvas.out += opening;
     scene.items.iter().for_each(|item| canvas.item(item));
     canvas.out + "\\end{tikzpicture}\n"
 }
 
-fn colour(role: Role) -> &'static str {
+pub fn colour(role: Role) -> &'static str {
     match role {
         Role::Plain => "ink",
         Role::Forest => "label",

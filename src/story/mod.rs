@@ -12,6 +12,7 @@ pub mod guided;
 mod ledger;
 pub mod portrayal;
 pub mod sequel;
+pub mod slides;
 pub mod substitutions;
 pub mod trees;
 
@@ -117,6 +118,11 @@ impl Default for Viewing {
 const SIDE_BY_SIDE_PIXELS: u32 = 720;
 
 impl Viewing {
+    /// Each automaton whole, if it can be read on a wide slide.
+    pub fn for_slides() -> Viewing {
+        Viewing { room: [1500, 700], ..Viewing::default() }
+    }
+
     /// The scale at which a picture's smallest text can still be read.
     pub fn reading_scale(is_narrow: bool, is_presenting: bool) -> f64 {
         match (is_narrow, is_presenting) {

@@ -111,6 +111,9 @@ pub fn peers() {
     if printed_path("kpsewhich", &["tikz.sty"]).is_none() {
         packages.extend(["texlive-latex-base", "texlive-pictures"]);
     }
+    if printed_path("kpsewhich", &["beamer.cls"]).is_none() {
+        packages.push("texlive-latex-recommended");
+    }
     let documents = [("/usr/share/X11/xkb/rules/xkb.dtd", "xkb-data"), ("/usr/share/xml/w3c-sgml-lib", "w3c-sgml-lib")];
     packages.extend(documents.iter().filter(|(path, _)| !Path::new(path).exists()).map(|(_, package)| package));
     if packages.contains(&"chromium") {

@@ -74,6 +74,7 @@ jobs! {
     Read(reading::File),
     Play(stories::Play),
     Seek(stories::Seek),
+    Slides(stories::Slides),
     HasSteps(stories::HasSteps),
     Inspect(debugging::Inspect),
     CompareStates(debugging::CompareStates),

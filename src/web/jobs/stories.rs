@@ -5,6 +5,7 @@ use super::workshop::Workshop;
 use crate::base::error::Result;
 use crate::story::forests::trace::Trace;
 use crate::story::frame::{Breakpoint, Frame};
+use crate::story::slides::{self, beamer, page};
 use crate::story::{Goal, Story, Viewing};
 use crate::workbook::Document;
 use crate::workbook::evaluation::stories::{Plot, Topic};
@@ -110,5 +111,35 @@ impl Job for HasSteps {
 
     fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
         Ok(evaluator.has_steps(&self.object))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub enum SlideFormat {
+    Beamer,
+    Html,
+}
+
+/// The text of a file with all the frames.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Slides {
+    pub topic: Topic,
+    pub viewing: Viewing,
+    pub format: SlideFormat,
+}
+
+impl Job for Slides {
+    type Answer = String;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        self.topic.inputs(document)
+    }
+
+    fn run(&self, workshop: &mut Workshop) -> Result<Self::Answer> {
+        let slides = slides::of(workshop.story(&self.topic)?.as_ref(), &self.viewing)?;
+        Ok(match self.format {
+            SlideFormat::Beamer => beamer::document(&slides),
+            SlideFormat::Html => page::document(&slides),
+        })
     }
 }

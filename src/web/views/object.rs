@@ -52,6 +52,7 @@ pub fn Object() -> Html {
         (Body::Automaton(_) | Body::Let(_) | Body::Passage(_), Some(Kind::Language)) => {
             html! { <AutomatonEditor {name} /> }
         }
+        (_, Some(Kind::Story)) => html! { <StoryView topic={Topic { name: name.to_string(), plot: Plot::Itself }} /> },
         _ => html! { <Value {number} /> },
     };
     html! {

@@ -235,13 +235,20 @@ impl Evaluator {
             Form::Number(number) => Ok(Value::Number(number.clone()).into()),
             &Form::Flag(holds) => Ok(Value::Verdict(Verdict::new(holds, "")).into()),
             Form::List(items) => self.list(items, expression),
-            Form::Call { operation, arguments } => {
-                let operation = operations::find(operation).map_err(|error| error.or_at(expression.span.clone()))?;
-                self.arguments(arguments).and_then(|given| self.call(operation, given))
-            }
+            Form::Call { operation, arguments } => self.application(operation, arguments),
             Form::Chain(first, rest) => self.chain(first, rest),
         };
         noted.map_err(|error| error.or_at(expression.span.clone()))
+    }
+
+    fn application(&mut self, name: &str, arguments: &[Argument]) -> Result<Noted> {
+        let watched = operations::stepped::watched_by(name);
+        let operation = watched.map_or_else(|| operations::find(name), Ok)?;
+        let given = self.arguments(arguments)?;
+        match watched {
+            Some(_) => Ok(Value::Story(self.work(operation, given)?).into()),
+            None => self.call(operation, given),
+        }
     }
 
     fn built(&mut self, expression: &Expression) -> Result<Noted> {
@@ -286,7 +293,7 @@ impl Evaluator {
     }
 
     fn call(&mut self, operation: &'static Operation, given: Vec<Given>) -> Result<Noted> {
-        operation.call(given, self.alphabet(), self.known_labels(), &mut self.budget)
+        operation.call(given, self.alphabet(), self.known_labels(), self.document.clone(), &mut self.budget)
     }
 
     fn look_up(&self, name: &str) -> Result<Noted> {

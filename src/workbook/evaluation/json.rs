@@ -11,6 +11,7 @@ use crate::forest::Forest;
 use crate::guided::Gta;
 use crate::logic::decision;
 use crate::models::Machine;
+use crate::story::slides;
 use crate::substitution::Findings;
 use num_bigint::BigUint;
 use serde_json::json;
@@ -126,6 +127,9 @@ pub fn to_json(value: &Value, budget: &mut Budget) -> Result<serde_json::Value> 
             let tracks: Vec<&str> = guided.tracks.iter().map(|track| track.name.as_str()).collect();
             let explicit = guided.automaton.explicit_entries();
             json!({ "kind": "guided", "spaces": guide.names, "states": counts, "explicit": explicit, "tracks": tracks })
+        }
+        Value::Story(story) => {
+            json!({ "kind": "story", "steps": story.len(), "sentences": slides::sentences(story.as_ref())? })
         }
         Value::Number(number) => json!({ "kind": "number", "value": exact(number) }),
         Value::Text(text) => json!({ "kind": "text", "value": text }),

@@ -14,6 +14,8 @@ use crate::draw::{self, Scene, allow_picture};
 use crate::formats::{gap, guided};
 use crate::guided::Gta;
 use crate::models::Machine;
+use crate::story::Viewing;
+use crate::story::slides::{self, beamer, page};
 use crate::workbook::syntax::block;
 use crate::workbook::syntax::document::{VERSION, forest_statement};
 use crate::workbook::syntax::passage::Notation;
@@ -43,6 +45,10 @@ pub enum Format {
     Csv,
     /// An automaton's tables as a LaTeX `tabular`.
     Latex,
+    /// A story as a Beamer document, with a frame for each step.
+    Beamer,
+    /// A story as one HTML page that needs no other file.
+    Html,
 }
 
 /// As [`write`], with the notes in the formats that have room for them.
@@ -109,6 +115,13 @@ pub fn write(
         (Format::Gap, Value::Language(language)) => gap_call(name, language, budget)?,
         (Format::Csv, Value::Language(language)) => draw::automaton::table(&*language.to_rules(budget)?).csv(),
         (Format::Latex, Value::Language(language)) => draw::automaton::table(&*language.to_rules(budget)?).latex(),
+        (Format::Beamer, Value::Story(story)) => beamer::document(&slides::of(story.as_ref(), &Viewing::for_slides())?),
+        (Format::Html, Value::Story(story)) => page::document(&slides::of(story.as_ref(), &Viewing::for_slides())?),
+        (Format::Beamer | Format::Html, _) => {
+            let advice = "Slides are made of a story, such as `run_steps(L, forest)` or `minimize_steps(A)`.";
+            return Err(Error::new(format!("This is {}. {advice}", value.noun())));
+        }
+        (_, Value::Story(_)) => return Err(Error::new("A story is written as text, JSON, `beamer` or `html`.")),
         (Format::Svg, _) => draw::svg::document(&*scene(value, name, arrangement, budget)?),
         (Format::Tikz, _) => draw::tikz::picture(&*scene(value, name, arrangement, budget)?),
         (Format::Dot, _) => draw::dot::document(&*scene(value, name, arrangement, budget)?),
@@ -202,6 +215,10 @@ fn text(value: &Value, budget: &mut Budget) -> Result<String> {
                 guide.names.iter().zip(counts).map(|(name, &count)| format!("{name}: {}", counted(count, "state")));
             spaces.collect::<Vec<_>>().join("\n")
         }
+        Value::Story(story) => {
+            let line = |(step, sentence)| format!("{step}. {sentence}");
+            slides::sentences(story.as_ref())?.into_iter().enumerate().map(line).collect::<Vec<_>>().join("\n")
+        }
         Value::Number(number) => number.to_string(),
         Value::Text(text) => text.clone(),
         Value::List(items) => {
@@ -221,6 +238,7 @@ pub fn summary(value: &Value) -> String {
         Value::Algebra(algebra) => format!("algebra, |H| = {}", grouped(algebra.horizontal.accepting.len() as u64)),
         Value::Monoid(named) => format!("monoid, {}", counted(named.monoid.len(), "element")),
         Value::Model(machine) => machine.summary(),
+        Value::Story(story) => counted(story.last(), "step"),
         Value::List(items) => counted(items.len(), "item"),
         Value::Program(_) => Notation::Mona.title().into(),
         Value::Decision(decision) => decision.outcome.name().into(),

@@ -53,6 +53,8 @@ pub enum Plot {
     },
     Determinize(Variant),
     Minimize(Algorithm),
+    /// It is a story itself.
+    Itself,
     /// The work of the operation that defines it.
     Construct,
     /// The work of an operation on it, and perhaps on one more object.
@@ -107,7 +109,7 @@ impl Topic {
     pub fn inputs(&self, document: &Document) -> u64 {
         let names = [self.name.as_str()].into_iter().chain(self.others());
         let mut numbers: Vec<Option<usize>> = names.map(|name| document.number_called(name)).collect();
-        if let (Plot::Construct, Some(number)) = (&self.plot, numbers[0]) {
+        if let (Plot::Construct | Plot::Itself, Some(number)) = (&self.plot, numbers[0]) {
             // The operands are shown as the user has placed them.
             numbers.extend(document.sources(document.statements[number].expression()).into_iter().map(Some));
         }
@@ -128,6 +130,10 @@ impl Evaluator {
             }
             &Plot::Determinize(variant) => self.machine(name)?.determinization(own, variant, &mut self.budget),
             &Plot::Minimize(algorithm) => self.machine(name)?.minimization(own, algorithm, &mut self.budget),
+            Plot::Itself => match self.named(name)? {
+                Value::Story(story) => Ok(story),
+                other => Err(Error::new(format!("{name} is {}, not a story.", other.noun()))),
+            },
             Plot::Construct if document.formula(name).is_some() => self.compilation(name, 0),
             Plot::Construct => {
                 let (operation, given) = self.definition(name)?;
@@ -178,10 +184,11 @@ impl Evaluator {
             || self.definition(name).is_ok_and(|(operation, given)| stepped::has_steps(operation, &given))
     }
 
-    fn work(&mut self, operation: &'static Operation, given: Vec<Given>) -> Told {
+    pub(super) fn work(&mut self, operation: &'static Operation, given: Vec<Given>) -> Told {
         let document = self.document().clone();
         let mut call = operation.applied_to(given, self.alphabet(), self.known_labels(), &mut self.budget)?;
-        stepped::story(&mut call, &document)
+        call.document = document;
+        stepped::story(&mut call)
     }
 
     /// Of a formula or a program. An error's span counts from the start of its text.

@@ -18,6 +18,7 @@ use crate::logic::decision::Decision;
 use crate::models::Machine;
 use crate::models::universe::Universe;
 use crate::ranked::Nfta;
+use crate::story::Story;
 use crate::substitution::Findings;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -45,6 +46,7 @@ pub enum Value {
     Program(Rc<Program>),
     Decision(Rc<Decision>),
     Guided(Rc<Guided>),
+    Story(Rc<dyn Story>),
     Number(BigUint),
     /// Text in quotes. Where a forest is wanted, it is read as one.
     Text(String),
@@ -238,6 +240,7 @@ impl Value {
             Value::Program(_) => "a MONA program",
             Value::Decision(_) => "a decision",
             Value::Guided(_) => "a guided tree automaton",
+            Value::Story(_) => "a story",
             Value::Number(_) => "a number",
             Value::Text(_) => "text in quotes",
             Value::List(_) => "a list",

@@ -64,6 +64,8 @@ pub enum Kind {
     Program,
     Decision,
     Guided,
+    /// The steps of an algorithm.
+    Story,
     /// Several kinds, of which this is the usual one. As a result, the kind of the arguments.
     Mixed(&'static Kind),
 }

@@ -1,6 +1,7 @@
 //! The one view that plays every story.
 
 mod gap;
+mod slides;
 pub mod viewing;
 mod words;
 
@@ -106,7 +107,13 @@ pub fn StoryView(StoryProps { topic, children, otherwise, if_accepted }: &StoryP
             .chain(frame.sentences.iter().map(|sentence| sentence.verdict))
             .any(|verdict| verdict == Some(true));
         let request: Html = frame.gap.iter().map(|gap| gap::offer(&lab, &topic.name, gap)).collect();
-        let actions = html! { <>if is_accepted { { if_accepted.clone() } }{ actions(frame, &on_effect, &seek) }</> };
+        let actions = html! {
+            <>
+                if is_accepted { { if_accepted.clone() } }
+                { actions(frame, &on_effect, &seek) }
+                if lab.stop().is_none() && !lab.is_presenting { <slides::SlidesMenu topic={topic.clone()} /> }
+            </>
+        };
         html! {
             <>
                 { for frame.outcome.iter().map(words::outcome) }

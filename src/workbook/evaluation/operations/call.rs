@@ -12,6 +12,7 @@ use crate::forest::{Alphabet, Forest, syntax};
 use crate::models::Machine;
 use crate::models::universe::Universe;
 use crate::workbook::evaluation::value::{Noted, Value};
+use crate::workbook::syntax::document::Document;
 use crate::workbook::syntax::passage::Labels;
 use std::rc::Rc;
 
@@ -43,6 +44,8 @@ pub struct Call<'a> {
     pub budget: &'a mut Budget,
     /// Those of the arguments, and then the operation's own.
     pub notes: Notes,
+    /// It says where the user has placed the arguments' states, for a story's pictures.
+    pub document: Rc<Document>,
 }
 
 impl Operation {
@@ -98,7 +101,7 @@ impl Operation {
                 )));
             }
         }
-        Ok(Call { operation: self, arguments, alphabet, known_labels, budget, notes })
+        Ok(Call { operation: self, arguments, alphabet, known_labels, budget, notes, document: Rc::default() })
     }
 
     pub fn call(
@@ -106,9 +109,10 @@ impl Operation {
         given: Vec<Given>,
         alphabet: Alphabet,
         known_labels: Alphabet,
+        document: Rc<Document>,
         budget: &mut Budget,
     ) -> Result<Noted> {
-        let call = &mut self.applied_to(given, alphabet, known_labels, budget)?;
+        let call = &mut Call { document, ..self.applied_to(given, alphabet, known_labels, budget)? };
         let mut value = match Deferred::of(call) {
             Some(deferred) => Value::Deferred(Rc::new(deferred)),
             None => regions::decide(call)?.map_or_else(|| call.compute(), Ok)?,

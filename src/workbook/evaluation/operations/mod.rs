@@ -28,7 +28,7 @@ use crate::base::error::{Error, Result};
 use crate::workbook::syntax::kind::{Count, Kind, Parameter, Signature};
 use call::Call;
 
-pub const GROUPS: [(&str, &[Operation]); 11] = [
+pub const GROUPS: [(&str, &[Operation]); 12] = [
     ("Languages", languages::OPERATIONS),
     ("Questions", questions::OPERATIONS),
     ("Forests and contexts", forests::OPERATIONS),
@@ -40,6 +40,7 @@ pub const GROUPS: [(&str, &[Operation]); 11] = [
     ("Algebra", algebra::OPERATIONS),
     ("Comparing algebras", comparisons::OPERATIONS),
     ("Entering an algebra", given_algebras::OPERATIONS),
+    ("Steps", stepped::values::OPERATIONS),
 ];
 
 pub struct Operation {
@@ -84,6 +85,9 @@ pub fn find(name: &str) -> Result<&'static Operation> {
 
 /// What the syntax needs to know of an operation.
 pub fn signature(name: &str) -> Option<Signature> {
+    if let Some(Operation { parameters, .. }) = stepped::watched_by(name) {
+        return Some(Signature { parameters, gives: Kind::Story, keeps_ranked: false, keeps_guided: false });
+    }
     let operation = all().find(|operation| operation.name == name)?;
     let keeps_ranked = specialized::CLOSED.contains(&name);
     Some(Signature {

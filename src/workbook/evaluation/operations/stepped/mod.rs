@@ -3,6 +3,7 @@
 mod forests;
 mod logic;
 mod trees;
+pub mod values;
 
 pub use forests::growth_of;
 
@@ -53,10 +54,18 @@ pub fn has_steps(operation: &Operation, givens: &[Given]) -> bool {
     teller(operation.name, givens).is_some()
 }
 
-pub fn story(call: &mut Call, document: &Document) -> Told {
+/// The operation whose steps a name such as `included_steps` asks for, unless the table has that name itself.
+pub fn watched_by(name: &str) -> Option<&'static Operation> {
+    let stem = name.strip_suffix("_steps").filter(|_| values::OPERATIONS.iter().all(|own| own.name != name))?;
+    super::all().find(|operation| operation.name == stem)
+}
+
+pub fn story(call: &mut Call) -> Told {
     call.build_arguments()?;
     let givens: Vec<Given> = call.givens().cloned().collect();
     let name = call.operation.name;
-    let tell = teller(name, &givens).ok_or_else(|| Error::new(format!("{name} has no steps to show.")))?;
-    tell(&mut Stage { call, document, givens: &givens })
+    let tell =
+        teller(name, &givens).ok_or_else(|| Error::new(format!("{name} has no steps to show on these arguments.")))?;
+    let document = call.document.clone();
+    tell(&mut Stage { call, document: &document, givens: &givens })
 }
