@@ -13,10 +13,10 @@ use crate::formats::xml::bundle::{Sources, Supplied};
 use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::evaluation::import::{self, Import};
 use crate::workbook::evaluation::output::{self, Format};
+use crate::workbook::syntax::card::EXERCISE;
 use crate::workbook::syntax::content::{Content, content};
 use crate::workbook::syntax::expression::Expression;
 use crate::workbook::syntax::fact;
-use crate::workbook::syntax::sheet::EXERCISE;
 use crate::workbook::{Body, Document, Noted, Value};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -207,7 +207,7 @@ impl Workbook {
                     Some(Assertion { line, source, holds: verdict.holds, reason, notes: notes.into() })
                 }),
                 Body::Let(_) | Body::Automaton(_) | Body::Passage(_) => self.evaluator.statement(number).map(|_| None),
-                Body::Sheet(sheet) if sheet.keyword == EXERCISE => {
+                Body::Card(card) if card.keyword == EXERCISE => {
                     Exercise::required(&document).map(|_| None).map_err(|error| self.evaluator.locate(error))
                 }
                 _ => Ok(None),

@@ -6,7 +6,7 @@ use crate::base::envelope;
 use crate::base::error::{Error, Result};
 use crate::workbook::Document;
 use crate::workbook::Kind;
-use crate::workbook::syntax::sheet::{EXERCISE, Sheet};
+use crate::workbook::syntax::card::{Card, EXERCISE};
 
 /// The statement in which a student answers.
 pub const ANSWER: &str = "Answer";
@@ -63,7 +63,7 @@ impl Task {
 }
 
 pub struct Exercise<'a> {
-    pub sheet: &'a Sheet,
+    pub card: &'a Card,
     pub task: Task,
     pub subjects: Vec<&'a str>,
     /// For a prediction, where the player stands.
@@ -73,16 +73,16 @@ pub struct Exercise<'a> {
 impl Exercise<'_> {
     /// `None` if the workbook has no exercise.
     pub fn of(document: &Document) -> Option<Result<Exercise<'_>>> {
-        let (sheet, whole) = document.sheet(EXERCISE)?;
+        let (card, whole) = document.card(EXERCISE)?;
         let fault = |name: &str, message: String| {
-            Error::at(sheet.field(name).map_or(whole.clone(), |field| field.span.clone()), message)
+            Error::at(card.field(name).map_or(whole.clone(), |field| field.span.clone()), message)
         };
         let read = || {
-            let task = Task::ALL.into_iter().find(|task| task.word().eq_ignore_ascii_case(sheet.text("kind")));
+            let task = Task::ALL.into_iter().find(|task| task.word().eq_ignore_ascii_case(card.text("kind")));
             let kinds = Task::ALL.map(Task::word).join(", ");
             let task = task.ok_or_else(|| fault("kind", format!("After `kind:` write one of: {kinds}.")))?;
-            let subjects: Vec<&str> = sheet.text("of").split([',', ' ']).filter(|name| !name.is_empty()).collect();
-            let is_sealed = sheet.field("key").is_some();
+            let subjects: Vec<&str> = card.text("of").split([',', ' ']).filter(|name| !name.is_empty()).collect();
+            let is_sealed = card.field("key").is_some();
             let fits = |(name, &kind): (&&str, &Kind)| {
                 is_sealed || document.find(name).is_some_and(|statement| statement.kind == Some(kind))
             };
@@ -94,9 +94,9 @@ impl Exercise<'_> {
                 };
                 return Err(fault("of", format!("After `of:` name {wanted} of this workbook.")));
             }
-            let step = sheet.field("step").map_or(Ok(0), |field| field.text.parse());
+            let step = card.field("step").map_or(Ok(0), |field| field.text.parse());
             let step = step.map_err(|_| fault("step", "After `step:` write a step's number in the player.".into()))?;
-            Ok(Exercise { sheet, task, subjects, step })
+            Ok(Exercise { card, task, subjects, step })
         };
         Some(read())
     }
@@ -106,12 +106,12 @@ impl Exercise<'_> {
     }
 
     pub fn is_handed_out(&self) -> bool {
-        self.sheet.field("key").is_some()
+        self.card.field("key").is_some()
     }
 
     /// The teacher's copy, if this is a student's.
     pub fn unsealed(&self) -> Result<Option<Document>> {
-        let Some(key) = self.sheet.field("key") else { return Ok(None) };
+        let Some(key) = self.card.field("key") else { return Ok(None) };
         let text = envelope::open(&key.text.replace(' ', "")).ok().and_then(|bytes| String::from_utf8(bytes).ok());
         let damaged = "The exercise's key is damaged. Undo the change to it, or open the exercise again.";
         text.map(|text| Some(Document::parse(text))).ok_or_else(|| Error::at(key.span.clone(), damaged))
@@ -119,6 +119,6 @@ impl Exercise<'_> {
 
     /// The last step that the player may show before an answer is given.
     pub fn stop(&self) -> Option<usize> {
-        (self.task.is_prediction() && self.is_handed_out() && self.sheet.text("answer").is_empty()).then_some(self.step)
+        (self.task.is_prediction() && self.is_handed_out() && self.card.text("answer").is_empty()).then_some(self.step)
     }
 }

@@ -24,9 +24,9 @@ pub fn hand_out(teacher: &mut Evaluator) -> Result<String> {
         return Err(Error::new(format!("The name {ANSWER} is for the student's answer. Give yours another.")));
     }
     let language = teacher.language(subject)?;
-    let mut sheet = exercise.sheet.clone().with("answer", "");
+    let mut card = exercise.card.clone().with("answer", "");
     if task.is_prediction() {
-        sheet = sheet.with("step", &Prediction::of(&exercise, teacher)?.step.to_string());
+        card = card.with("step", &Prediction::of(&exercise, teacher)?.step.to_string());
     }
     if task == Task::Separate
         && smallest_difference(&language, &teacher.language(exercise.subjects[1])?, &mut teacher.budget)?.is_none()
@@ -60,7 +60,7 @@ pub fn hand_out(teacher: &mut Evaluator) -> Result<String> {
         head += &format!("\nalphabet {}", labels.join(", "));
     }
     let given = given.into_iter().map(|number| document.text[document.statements[number].span.clone()].to_owned());
-    let parts = [head].into_iter().chain(given).chain([start, sheet.with("key", &key).statement()]);
+    let parts = [head].into_iter().chain(given).chain([start, card.with("key", &key).statement()]);
     Ok(parts.filter(|part| !part.is_empty()).map(|part| part.trim_end().to_owned()).collect::<Vec<_>>().join("\n\n")
         + "\n")
 }

@@ -1,7 +1,7 @@
 //! A lesson's pages.
 
 use crate::workbook::Document;
-use crate::workbook::syntax::sheet::{Field, LESSON};
+use crate::workbook::syntax::card::{Field, LESSON};
 
 #[derive(Clone, Copy)]
 pub struct Page<'a>(&'a [Field]);
@@ -28,6 +28,6 @@ impl<'a> Page<'a> {
 }
 
 pub fn pages(document: &Document) -> Vec<Page<'_>> {
-    let fields = document.sheet(LESSON).map_or(&[][..], |(sheet, _)| &sheet.fields);
+    let fields = document.card(LESSON).map_or(&[][..], |(card, _)| &card.fields);
     fields.chunk_by(|_, next| next.name != "page").map(Page).collect()
 }

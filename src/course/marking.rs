@@ -13,8 +13,8 @@ use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
 use crate::forest::{Alphabet, syntax};
 use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::syntax::card::EXERCISE;
 use crate::workbook::syntax::passage::{Labels, Notation};
-use crate::workbook::syntax::sheet::EXERCISE;
 use crate::workbook::{Document, Verdict};
 use std::rc::Rc;
 
@@ -36,7 +36,7 @@ pub fn mark(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> R
     let exercise = Exercise::required(&set)?;
     let wrong = |reason: String| Ok(Verdict::new(false, reason));
     if exercise.task.is_prediction() {
-        return match handed_in.sheet(EXERCISE).map_or("", |(sheet, _)| sheet.text("answer")) {
+        return match handed_in.card(EXERCISE).map_or("", |(card, _)| card.text("answer")) {
             "" => wrong("No answer is given yet.".into()),
             answer => Ok(match Prediction::of(&exercise, teacher)?.fault(answer) {
                 Some(fault) => Verdict::new(false, fault),

@@ -31,7 +31,7 @@ fn answered(handout: &str, answer: &str) -> String {
     let document = Document::parse(handout);
     match document.find(ANSWER) {
         Some(statement) => document.with_replaced(statement.span.clone(), answer),
-        None => document.with_sheet(&Exercise::required(&document).unwrap().sheet.clone().with("answer", answer)),
+        None => document.with_card(&Exercise::required(&document).unwrap().card.clone().with("answer", answer)),
     }
 }
 
@@ -58,7 +58,7 @@ fn each_exercise_takes_a_right_answer_and_refuses_a_wrong_one_and_its_own_start(
         }
         let start = read(&handout).mark(&mut read(&handout));
         assert!(!start.is_ok_and(|mark| mark.is_right), "{name}");
-        assert!(Exercise::required(&Document::parse(text)).unwrap().sheet.texts("hint").count() > 0, "{name}");
+        assert!(Exercise::required(&Document::parse(text)).unwrap().card.texts("hint").count() > 0, "{name}");
     }
 }
 

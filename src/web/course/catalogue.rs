@@ -5,7 +5,7 @@ use crate::web::session::Action;
 use crate::web::session::storage::{self, LocalStorage};
 use crate::workbook::Document;
 use crate::workbook::evaluation::evaluate::Evaluator;
-use crate::workbook::syntax::sheet::EXERCISE;
+use crate::workbook::syntax::card::EXERCISE;
 use serde::Deserialize;
 use std::rc::Rc;
 use std::sync::OnceLock;
@@ -40,7 +40,7 @@ pub fn get() -> &'static Catalogue {
 
 /// Opens the newest stored workbook that is a copy of the same handout.
 pub fn earlier_attempt(handout: &Document) -> Option<Action> {
-    let key = &handout.sheet(EXERCISE)?.0.field("key")?.text;
+    let key = &handout.card(EXERCISE)?.0.field("key")?.text;
     storage::list(&LocalStorage).into_iter().find_map(|stored| {
         let text = stored.record.ok().filter(|record| record.text.contains(key))?.text;
         Some(Action::Open { text, view: None, home: stored.home })

@@ -26,7 +26,7 @@ use crate::workbook::{Document, Verdict};
 use yew::prelude::*;
 
 #[component]
-pub fn ExerciseSheet() -> Html {
+pub fn ExercisePanel() -> Html {
     let lab = use_lab();
     let content = match Exercise::required(&lab.document) {
         Ok(exercise) if exercise.is_handed_out() => html! { <Student /> },
@@ -36,7 +36,7 @@ pub fn ExerciseSheet() -> Html {
 }
 
 fn task(exercise: &Exercise) -> Html {
-    html! { <><h3>{ exercise.task.title() }</h3>{ for exercise.sheet.texts("task").map(|text| html! { <p>{ prose(text) }</p> }) }</> }
+    html! { <><h3>{ exercise.task.title() }</h3>{ for exercise.card.texts("task").map(|text| html! { <p>{ prose(text) }</p> }) }</> }
 }
 
 fn instruction(task: Task) -> &'static str {
@@ -74,11 +74,11 @@ fn Student() -> Html {
         })
     });
     let resume = lab.on_if_any(with!(lab => move |_| catalogue::earlier_attempt(&lab.document)));
-    let hints: Vec<&str> = exercise.sheet.texts("hint").collect();
+    let hints: Vec<&str> = exercise.card.texts("hint").collect();
     let predict = lab.on(with!(is_checked => move |typed: String| {
         is_checked.set(true);
         Action::edit(move |document, _| {
-            Ok(document.with_sheet(&Exercise::required(document)?.sheet.clone().with("answer", &typed)))
+            Ok(document.with_card(&Exercise::required(document)?.card.clone().with("answer", &typed)))
         })
     }));
     let mark = match &job.answer {
@@ -87,7 +87,7 @@ fn Student() -> Html {
         None => unanswered(&lab, &job),
     };
     let next = is_right.then(|| catalogue::after(&catalogue::get().exercises, &lab.title())).flatten();
-    let level = Some(exercise.sheet.text("level")).filter(|level| !level.is_empty());
+    let level = Some(exercise.card.text("level")).filter(|level| !level.is_empty());
     html! {
         <>
             <div class="course-text" tabindex="0">
@@ -102,7 +102,7 @@ fn Student() -> Html {
                 if *has_earlier && lab.home.key.is_none() { { button("Go on with your earlier answer", resume) } }
                 { objects(&lab) }
                 if exercise.task.is_prediction() {
-                    <Field name="Your prediction" placeholder="Your prediction" class="mono" value={exercise.sheet.text("answer").to_owned()} on_commit={predict} />
+                    <Field name="Your prediction" placeholder="Your prediction" class="mono" value={exercise.card.text("answer").to_owned()} on_commit={predict} />
                 }
             </div>
             <div class="row">

@@ -6,7 +6,7 @@ use crate::web::lab::{use_lab, with};
 use crate::web::parts::controls::{labelled, primary, select};
 use crate::web::session::{Action, Tab};
 use crate::workbook::Kind;
-use crate::workbook::syntax::sheet::{EXERCISE, Sheet};
+use crate::workbook::syntax::card::{Card, EXERCISE};
 use yew::prelude::*;
 
 #[derive(Clone)]
@@ -23,7 +23,7 @@ pub fn ExerciseForm() -> Html {
     let set = Exercise::of(&lab.document).and_then(Result::ok);
     let form = use_state(|| {
         let lines =
-            |name| set.as_ref().map_or(String::new(), |set| set.sheet.texts(name).collect::<Vec<_>>().join("\n"));
+            |name| set.as_ref().map_or(String::new(), |set| set.card.texts(name).collect::<Vec<_>>().join("\n"));
         let subject = |at: usize| set.as_ref().and_then(|set| set.subjects.get(at)).map(|name| name.to_string());
         Form {
             task: set.as_ref().map_or(Task::Draw, |set| set.task),
@@ -64,14 +64,14 @@ pub fn ExerciseForm() -> Html {
     let is_stepped_here =
         matches!((form.task, lab.view.tab), (Task::PredictRun, Tab::Run) | (Task::PredictMinimization, Tab::Minimize));
     let step = if is_stepped_here { lab.view.step } else { set.as_ref().map_or(0, |set| set.step) };
-    let mut sheet =
-        Sheet { keyword: EXERCISE, fields: Vec::new() }.with("kind", form.task.word()).with("of", &chosen.join(", "));
-    sheet.push("step", &if form.task.is_prediction() { step.to_string() } else { String::new() });
-    sheet.push("level", set.as_ref().map_or("", |set| set.sheet.text("level")));
-    form.text.lines().for_each(|line| sheet.push("task", line));
-    form.hints.lines().for_each(|line| sheet.push("hint", line));
+    let mut card =
+        Card { keyword: EXERCISE, fields: Vec::new() }.with("kind", form.task.word()).with("of", &chosen.join(", "));
+    card.push("step", &if form.task.is_prediction() { step.to_string() } else { String::new() });
+    card.push("level", set.as_ref().map_or("", |set| set.card.text("level")));
+    form.text.lines().for_each(|line| card.push("task", line));
+    form.hints.lines().for_each(|line| card.push("hint", line));
     let save = with!(lab => move |_| {
-        lab.send(Action::edit(with!(sheet => move |document, _| Ok(document.with_sheet(&sheet)))));
+        lab.send(Action::edit(with!(card => move |document, _| Ok(document.with_card(&card)))));
         lab.send(Action::Dialog(None));
     });
     let choose_task =

@@ -17,7 +17,7 @@ pub fn Learn() -> Html {
         let documents: Vec<Document> = texts.iter().map(|text| Document::parse(text.as_str())).collect();
         let row = |(text, document): (&'static String, &Document)| {
             let exercise = Exercise::of(document).and_then(Result::ok);
-            let note = exercise.map(|exercise| format!("{}, {}", exercise.task.word(), exercise.sheet.text("level")));
+            let note = exercise.map(|exercise| format!("{}, {}", exercise.task.word(), exercise.card.text("level")));
             html! {
                 <li><button type="button" onclick={lab.on(move |_| open(text))}>
                     if progress.has(document) { <span class="tick holds" role="img" aria-label="Done:">{ "✓" }</span> } else { <span class="tick" /> }

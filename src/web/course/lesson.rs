@@ -13,7 +13,7 @@ use crate::web::session::{Action, Dialog};
 use yew::prelude::*;
 
 #[component]
-pub fn LessonSheet() -> Html {
+pub fn LessonPanel() -> Html {
     let lab = use_lab();
     let pages = pages(&lab.document);
     let (count, number) = (pages.len(), lab.view.page.min(pages.len().saturating_sub(1)));

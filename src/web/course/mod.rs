@@ -11,14 +11,14 @@ mod lesson;
 use crate::web::host;
 use crate::web::lab::Lab;
 use crate::web::parts::controls::toggle;
-use crate::workbook::syntax::sheet::{EXERCISE, LESSON};
+use crate::workbook::syntax::card::{EXERCISE, LESSON};
 use yew::prelude::*;
 
-pub fn sheet(lab: &Lab) -> Option<Html> {
-    if lab.document.sheet(EXERCISE).is_some() {
-        Some(html! { <exercise::ExerciseSheet key={lab.opened} /> })
+pub fn panel(lab: &Lab) -> Option<Html> {
+    if lab.document.card(EXERCISE).is_some() {
+        Some(html! { <exercise::ExercisePanel key={lab.opened} /> })
     } else {
-        lab.document.sheet(LESSON).map(|_| html! { <lesson::LessonSheet key={lab.opened} /> })
+        lab.document.card(LESSON).map(|_| html! { <lesson::LessonPanel key={lab.opened} /> })
     }
 }
 

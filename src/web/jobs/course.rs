@@ -7,8 +7,8 @@ use crate::course::exercise::ANSWER;
 use crate::course::{handout, marking};
 use crate::workbook::Document;
 use crate::workbook::Verdict;
+use crate::workbook::syntax::card::EXERCISE;
 use crate::workbook::syntax::document::fingerprint;
-use crate::workbook::syntax::sheet::EXERCISE;
 use crate::{Format, Workbook};
 use serde::{Deserialize, Serialize};
 
@@ -20,7 +20,7 @@ impl Job for HandOut {
     type Answer = String;
 
     fn inputs(&self, document: &Document) -> u64 {
-        let key = document.sheet(EXERCISE).and_then(|(sheet, _)| sheet.field("key"));
+        let key = document.card(EXERCISE).and_then(|(card, _)| card.field("key"));
         fingerprint(key.map_or(&*document.text, |key| &key.text))
     }
 

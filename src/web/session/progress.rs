@@ -2,7 +2,7 @@
 
 use super::storage::{Store, VERSION, is_ours};
 use crate::workbook::Document;
-use crate::workbook::syntax::sheet::EXERCISE;
+use crate::workbook::syntax::card::EXERCISE;
 use serde::{Deserialize, Serialize};
 
 /// What is under this key counts on every copy of the site. New progress goes under the site's own.
@@ -33,7 +33,7 @@ impl Progress {
     }
 
     pub fn has(&self, document: &Document) -> bool {
-        let done = if document.sheet(EXERCISE).is_some() { &self.exercises } else { &self.lessons };
+        let done = if document.card(EXERCISE).is_some() { &self.exercises } else { &self.lessons };
         done.iter().any(|title| Some(title.as_str()) == document.title())
     }
 
@@ -42,7 +42,7 @@ impl Progress {
         let key = own_key(store);
         let mut progress = Progress { version: VERSION, ..Progress::under(store, &key) };
         if let Some(title) = document.title().filter(|_| !progress.has(document) && is_ours(store, &key)) {
-            let done = if document.sheet(EXERCISE).is_some() { &mut progress.exercises } else { &mut progress.lessons };
+            let done = if document.card(EXERCISE).is_some() { &mut progress.exercises } else { &mut progress.lessons };
             done.push(title.into());
             let _ = store.set(&key, &serde_json::to_string(&progress).unwrap_or_default());
         }

@@ -133,13 +133,13 @@ fn Page() -> Html {
     // Summaries from before an edit stay up until the new ones come, unless they would sit on the wrong statements.
     let standing = overview.answer.clone().filter(|overview| overview.summaries.len() == lab.document.statements.len());
     let is_staged = lab.is_presenting || host::is_embedded();
-    let sheet = course::sheet(&lab);
-    let has_side = !is_staged || sheet.is_some();
+    let panel = course::panel(&lab);
+    let has_side = !is_staged || panel.is_some();
     let modes = [
         (*shows_objects, "shows-objects"),
         (lab.is_presenting, "presenting"),
         (host::is_embedded(), "embedded"),
-        (sheet.is_some(), "has-course"),
+        (panel.is_some(), "has-course"),
     ];
     html! {
         <div class={classes!("page", modes.map(|(is_on, class)| is_on.then_some(class)))}>
@@ -153,7 +153,7 @@ fn Page() -> Html {
             }
             <div class="columns">
                 <div class="side">
-                    <>{ for sheet }</>
+                    <>{ for panel }</>
                     if !is_staged { <Objects overview={standing.clone()} on_chosen={with!(shows_objects => move |()| shows_objects.set(false))} /> }
                     <Reminder />
                 </div>

@@ -10,7 +10,7 @@ use crate::web::parts::icon::Icon;
 use crate::web::parts::link::LinkBox;
 use crate::web::session::storage::Settings;
 use crate::web::session::{Action, Dialog, link};
-use crate::workbook::syntax::sheet::EXERCISE;
+use crate::workbook::syntax::card::EXERCISE;
 use gloo_timers::callback::Timeout;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
@@ -22,7 +22,7 @@ const SHORTCUTS: [(&str, &[(&str, &str)]); 5] = [
             ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
             ("Ctrl+K", "Find a command, an object or an operation"),
             ("Ctrl+O, Ctrl+S", "Open a file, save as a file"),
-            ("?", "This sheet"),
+            ("?", "This list"),
         ],
     ),
     (
@@ -147,7 +147,7 @@ fn Share() -> Html {
     html! {
         <>
             <p>{ "The address itself holds the workbook, this view and this step; nothing is uploaded. It opens as a copy, beside the receiver's own work." }</p>
-            if lab.document.sheet(EXERCISE).is_some() { <p><b>{ "It holds the exercise's solution too." }</b></p> }
+            if lab.document.card(EXERCISE).is_some() { <p><b>{ "It holds the exercise's solution too." }</b></p> }
             <LinkBox name="Link" text={link::address(link::Route::Workbook, &shared)} />
             if frame.is_ok() {
                 <details>

@@ -5,13 +5,13 @@ use crate::base::error::{Error, Result, Span};
 use crate::base::free_name;
 use crate::base::scanner::{composed, quote};
 use crate::forest::{Alphabet, Forest};
+use crate::workbook::syntax::card::Card;
 use crate::workbook::syntax::chunks::opening_keyword;
 use crate::workbook::syntax::comments::comments;
 use crate::workbook::syntax::document::{Body, Document, VERSION, forest_statement};
 use crate::workbook::syntax::expression::{Expression, Form};
 use crate::workbook::syntax::fact::{self, Fact};
 use crate::workbook::syntax::passage::margin;
-use crate::workbook::syntax::sheet::Sheet;
 
 /// Replaces a span with a text.
 pub type Splice = (Span, String);
@@ -140,11 +140,11 @@ impl Document {
         ))
     }
 
-    /// The text with `sheet` in place of the first of its kind, or else at the end.
-    pub fn with_sheet(&self, sheet: &Sheet) -> String {
-        match self.sheet(sheet.keyword) {
-            Some((_, span)) => self.with_replaced(span, &sheet.statement()),
-            None => self.with_statement(&sheet.statement()),
+    /// The text with `card` in place of the first of its kind, or else at the end.
+    pub fn with_card(&self, card: &Card) -> String {
+        match self.card(card.keyword) {
+            Some((_, span)) => self.with_replaced(span, &card.statement()),
+            None => self.with_statement(&card.statement()),
         }
     }
 

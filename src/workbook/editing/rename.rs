@@ -26,16 +26,16 @@ impl Document {
         }
         let declared = self.find(old).and_then(|statement| statement.name.clone()).map(|(_, span)| span);
         let uses = self.expression_parts().filter(|part| part.name() == Some(old)).map(|part| part.span.clone());
-        let places = declared.into_iter().chain(uses).chain(self.mentions_in_sheets(old));
+        let places = declared.into_iter().chain(uses).chain(self.mentions_in_cards(old));
         Ok(apply(&self.text, places.map(|span| (span, new.into())).collect()))
     }
 
     /// Where a lesson's `show:` or an exercise's `of:` names this object.
-    fn mentions_in_sheets(&self, name: &str) -> Vec<Span> {
+    fn mentions_in_cards(&self, name: &str) -> Vec<Span> {
         let mut mentions = Vec::new();
         for statement in &self.statements {
-            let Body::Sheet(sheet) = &statement.body else { continue };
-            for field in sheet.fields.iter().filter(|field| ["show", "of"].contains(&field.name)) {
+            let Body::Card(card) = &statement.body else { continue };
+            for field in card.fields.iter().filter(|field| ["show", "of"].contains(&field.name)) {
                 let mut scanner = Scanner::within(&self.text, field.span.clone());
                 let words = std::iter::from_fn(|| {
                     while scanner.peek_past_lines().is_some() && scanner.eat_any(&[":", ","]) {}

@@ -1,9 +1,9 @@
 //! Cuts a workbook's text into statements, before any of them is read.
 
+use super::card;
 use super::document::KEYWORDS;
 use super::known::{Known, KnownStatement};
 use super::passage::{Notation, closing_brace};
-use super::sheet;
 use crate::automaton::Model;
 use crate::base::error::Span;
 use crate::base::scanner::{Scanner, is_blank};
@@ -15,7 +15,7 @@ pub fn opening_keyword(line: &str) -> Option<&'static str> {
     if !matches!(line.as_bytes()[scanner.start()..], [b'A'..=b'z', b'A'..=b'z', b'A'..=b'z', ..]) {
         return None;
     }
-    if let Some(keyword) = Notation::opening(line).map(Notation::keyword).or_else(|| sheet::opening(line)) {
+    if let Some(keyword) = Notation::opening(line).map(Notation::keyword).or_else(|| card::opening(line)) {
         return Some(keyword);
     }
     let word = scanner.identifier()?;
@@ -49,7 +49,7 @@ pub fn chunks<'a>(text: &str, known: &'a Known) -> Vec<(Span, Option<&'a KnownSt
                 (offset, is_in_block) = (offset + same.span.len(), false);
                 continue;
             }
-            if Notation::opening(line).is_some() || sheet::opening(line).is_some() {
+            if Notation::opening(line).is_some() || card::opening(line).is_some() {
                 passage_end = closing_brace(text, offset).map_or(text.len(), |brace| brace + 1);
             }
             is_in_block = Model::ALL.iter().any(|model| model.keyword() == keyword);

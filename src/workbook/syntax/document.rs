@@ -1,13 +1,13 @@
 //! A workbook's text, read into statements. A statement with an error does not stop the others.
 
 use super::block::Block;
+use super::card::{self, Card};
 use super::chunks::{chunks, opening_keyword};
 use super::expression::Expression;
 use super::fact;
 use super::kind::{Kind, Vocabulary, kind_of};
 use super::known::Known;
 use super::passage::{Notation, Passage, closing_brace};
-use super::sheet::{self, Sheet};
 use super::source_lines;
 use crate::automaton::Model;
 use crate::base::did_you_mean;
@@ -63,7 +63,7 @@ pub enum Body {
     Forest(Rc<Forest>, Span),
     Automaton(Block),
     Passage(Passage),
-    Sheet(Sheet),
+    Card(Card),
     Let(Expression),
     Assert(Expression),
     Broken(Error),
@@ -196,9 +196,9 @@ impl Document {
             *name = Some((word.text.into_owned(), word.span));
             Ok::<(), Error>(())
         };
-        if [sheet::LESSON, sheet::EXERCISE].contains(&keyword) {
+        if [card::LESSON, card::EXERCISE].contains(&keyword) {
             let close = closing_brace(&self.text, keyword_span.start);
-            return Sheet::read(scanner, keyword, &self.text, close).map(Body::Sheet);
+            return Card::read(scanner, keyword, &self.text, close).map(Body::Card);
         }
         if let Some(notation) = notation {
             read_name(scanner)?;

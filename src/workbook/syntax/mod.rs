@@ -1,6 +1,7 @@
 //! From a workbook's text to its statements. Nothing is computed here.
 
 pub mod block;
+pub mod card;
 pub mod chunks;
 pub mod comments;
 pub mod content;
@@ -10,6 +11,5 @@ pub mod fact;
 pub mod kind;
 pub mod known;
 pub mod passage;
-pub mod sheet;
 pub mod source_lines;
 mod zero;

@@ -9,7 +9,7 @@ pub const LESSON: &str = "lesson";
 pub const EXERCISE: &str = "exercise";
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Sheet {
+pub struct Card {
     pub keyword: &'static str,
     pub fields: Vec<Field>,
 }
@@ -21,16 +21,16 @@ pub struct Field {
     pub span: Span,
 }
 
-/// The keyword with which `line` starts a sheet.
+/// The keyword with which `line` starts a card.
 pub fn opening(line: &str) -> Option<&'static str> {
     let mut scanner = Scanner::new(line);
     let word = scanner.identifier()?;
     [LESSON, EXERCISE].into_iter().find(|keyword| keyword.eq_ignore_ascii_case(&word.text) && scanner.eat("{"))
 }
 
-impl Sheet {
+impl Card {
     /// Reads from `{` to the `}` at `close`.
-    pub fn read(scanner: &mut Scanner, keyword: &'static str, text: &str, close: Option<usize>) -> Result<Sheet> {
+    pub fn read(scanner: &mut Scanner, keyword: &'static str, text: &str, close: Option<usize>) -> Result<Card> {
         let names: &[&str] = match keyword {
             LESSON => &["page", "show", "say", "try"],
             _ => &["kind", "of", "step", "level", "task", "hint", "answer", "key"],
@@ -64,7 +64,7 @@ impl Sheet {
             }
         }
         scanner.at = close + 1;
-        Ok(Sheet { keyword, fields })
+        Ok(Card { keyword, fields })
     }
 
     pub fn field(&self, name: &str) -> Option<&Field> {
@@ -85,7 +85,7 @@ impl Sheet {
         self.fields.extend((!text.is_empty()).then_some(Field { name, text, span: 0..0 }));
     }
 
-    pub fn with(mut self, name: &'static str, text: &str) -> Sheet {
+    pub fn with(mut self, name: &'static str, text: &str) -> Card {
         self.fields.retain(|field| field.name != name);
         self.push(name, text);
         self
@@ -98,10 +98,10 @@ impl Sheet {
 }
 
 impl Document {
-    /// The first such sheet, and where it is.
-    pub fn sheet(&self, keyword: &str) -> Option<(&Sheet, Span)> {
+    /// The first such card, and where it is.
+    pub fn card(&self, keyword: &str) -> Option<(&Card, Span)> {
         self.statements.iter().find_map(|statement| match &statement.body {
-            Body::Sheet(sheet) if sheet.keyword == keyword => Some((sheet, statement.span.clone())),
+            Body::Card(card) if card.keyword == keyword => Some((card, statement.span.clone())),
             _ => None,
         })
     }
