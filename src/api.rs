@@ -6,20 +6,25 @@ use crate::base::error::{Error, Result};
 use crate::base::notes::Notes;
 use crate::base::scanner::{NAME_RULE, Scanner, is_name};
 use crate::course::exercise::{ANSWER, Exercise};
-use crate::course::{handout, marking};
-use crate::draw::automaton::Arrangement;
+use crate::course::grading::Grader;
+use crate::course::handout::{self, Purpose};
+use crate::course::results::{Outcome, Report};
+use crate::course::sheet::Sheet;
+use crate::course::submissions::Submission;
+use crate::course::{lesson, marking};
 use crate::forest::Alphabet;
 use crate::formats::xml::bundle::{Sources, Supplied};
 use crate::workbook::evaluation::evaluate::Evaluator;
-use crate::workbook::evaluation::import::{self, Import};
+use crate::workbook::evaluation::import::Import;
+use crate::workbook::evaluation::opened::Opened;
 use crate::workbook::evaluation::output::{self, Format};
-use crate::workbook::syntax::card::EXERCISE;
+use crate::workbook::syntax::card::{EXERCISE, LESSON};
 use crate::workbook::syntax::content::{Content, content};
 use crate::workbook::syntax::expression::Expression;
 use crate::workbook::syntax::fact;
-use crate::workbook::{Body, Document, Noted, Value};
+use crate::workbook::{Body, Noted, Value};
 use rustc_hash::FxHashSet;
-use std::rc::Rc;
+use std::io;
 
 /// Named forests, automata and derived values. The default one is empty. It stays on the thread that made it.
 #[derive(Default)]
@@ -91,26 +96,11 @@ impl Workbook {
     /// As [`Workbook::read`], with limits that hold for the reading too.
     pub fn read_within(file: &str, bytes: &[u8], limits: Limits) -> Result<Workbook, Error> {
         let mut notes = Notes::default();
-        let mut text = decode(file, bytes, &mut notes)?;
-        let mut file = file.to_owned();
-        let is_translated = !matches!(content(&text), Content::Workbook | Content::Forest);
-        if is_translated {
-            let locate = |error: Error| error.in_file(&file, &text);
-            Import::new(&file, &text, Budget::new(limits)).check().map_err(locate)?;
-            let mut import = Import::new(&file, &text, Budget::new(limits));
-            let translated = import.workbook().map_err(locate)?;
-            notes.extend(&import.notes);
-            text = translated;
-            file = import::translation_of(&file);
-        }
-        let document = Document::parse(text);
+        let text = decode(file, bytes, &mut notes)?;
+        let Opened { file, document, is_translated } = Opened::new(file, text, limits, &mut notes)?;
         document.errors.first().map_or(Ok(()), |error| Err(error.clone().in_file(&file, &document.text)))?;
-        let mut workbook = Workbook {
-            evaluator: Evaluator::new(&file, Rc::new(document)),
-            notes,
-            is_translated,
-            ..Workbook::default()
-        };
+        let mut workbook =
+            Workbook { evaluator: Evaluator::new(&file, document), notes, is_translated, ..Workbook::default() };
         workbook.set_limits(limits);
         Ok(workbook)
     }
@@ -163,31 +153,44 @@ impl Workbook {
         noted.notes.extend(&self.notes);
         let name = parsed.name().unwrap_or(if matches!(noted.value, Value::Forest(_)) { "f" } else { "A" });
         let stated = parsed.name().filter(|name| !self.evaluator.is_bound(name)).unwrap_or("");
-        let document = self.evaluator.document();
-        let arrangement = match document.block(stated) {
-            Some(block) => block.arrangement.clone(),
-            None => Arrangement { named: document.places(stated).into(), ..Arrangement::default() },
-        };
+        let arrangement = self.evaluator.arrangement(stated);
         let text = output::write_noted(&noted, name, &arrangement, format, &mut self.evaluator.budget)?;
         let holds = if let Value::Verdict(verdict) = &noted.value { Some(verdict.holds) } else { None };
         Ok(Output { text, holds, is_open: matches!(noted.value, Value::Open(_)), notes: noted.notes.into() })
     }
 
-    /// The text of a student's copy of this workbook's exercise. Fails if the exercise cannot be set.
+    /// The text of a student's copy of this workbook's exercise or sheet. Fails if an exercise cannot be set.
     /// Only the workbook's text counts, and not what was bound to it.
     pub fn handout(&self) -> Result<String, Error> {
-        let text = marking::teacher_of(&self.evaluator).and_then(|mut teacher| handout::hand_out(&mut teacher));
-        text.map_err(|error| self.evaluator.locate(error))
+        handout::for_students(&self.evaluator, Purpose::Practice).map_err(|error| self.evaluator.locate(error))
     }
 
-    /// Marks a submission to this workbook's exercise. What the submission says of the task or its solution is ignored.
+    /// Marks a submission to this workbook's exercise or sheet. What the submission says of a task or its solution is ignored.
     pub fn mark(&self, submission: &mut Workbook) -> Result<Mark, Error> {
-        let document = submission.evaluator.document().clone();
-        // A Timbuk file or a DTD cannot say that it is the answer.
-        let only_object = document.names().next().filter(|_| submission.is_translated && document.names().count() == 1);
+        let student = &mut submission.evaluator;
+        let opened = Opened {
+            file: student.file().into(),
+            document: student.document().clone(),
+            is_translated: submission.is_translated,
+        };
+        if Sheet::is_in(self.evaluator.document()) {
+            let report = Grader::new(&self.evaluator)?.report_on(&opened);
+            return Ok(Mark { is_right: report.outcome() == Outcome::Right, reason: report.reason() });
+        }
         let mut teacher = marking::teacher_of(&self.evaluator)?;
-        let verdict = marking::mark(&mut teacher, &mut submission.evaluator, only_object.unwrap_or(ANSWER))?;
+        let verdict = marking::mark(&mut teacher, student, opened.only_object().unwrap_or(ANSWER))?.verdict;
         Ok(Mark { is_right: verdict.holds, reason: verdict.reason.to_string() })
+    }
+
+    /// Marks a class's submissions, each a file's name and content, and gives the CSV that `forestlab mark` prints.
+    /// A zip stands for its files. Only a fault of this workbook is an error; one of a submission is told in its row.
+    pub fn mark_all(&self, files: impl IntoIterator<Item = (String, io::Result<Vec<u8>>)>) -> Result<String, Error> {
+        let mut grader = Grader::new(&self.evaluator).map_err(|error| self.evaluator.locate(error))?;
+        let unreadable = |error: io::Error| Error::new(format!("It cannot be read: {error}"));
+        let submissions =
+            files.into_iter().map(|(file, content)| Submission { file, content: content.map_err(unreadable) });
+        let reports: Vec<Report> = submissions.flat_map(Submission::unpacked).map(|one| grader.report(&one)).collect();
+        Ok(grader.scheme.csv(&reports))
     }
 
     /// Evaluates every statement. Gives each assertion's outcome and each distinct error, in the order of the text.
@@ -210,10 +213,17 @@ impl Workbook {
                 Body::Card(card) if card.keyword == EXERCISE => {
                     Exercise::required(&document).map(|_| None).map_err(|error| self.evaluator.locate(error))
                 }
+                Body::Card(card) if card.keyword == LESSON => {
+                    let checks = lesson::pages(&document).into_iter().try_for_each(|page| page.checks().map(drop));
+                    checks.map(|()| None).map_err(|error| self.evaluator.locate(error))
+                }
                 _ => Ok(None),
             };
             let is_repeat = outcome.as_ref().is_err_and(|error| !seen.insert(error.to_string()));
             outcomes.extend(outcome.transpose().filter(|_| !is_repeat));
+        }
+        if Sheet::is_in(&document) {
+            outcomes.extend(Grader::new(&self.evaluator).err().filter(|error| seen.insert(error.to_string())).map(Err));
         }
         outcomes
     }

@@ -34,11 +34,11 @@ enum Command {
         #[command(flatten)]
         limits: LimitOptions,
     },
-    /// Mark submissions to an exercise, and print the marks as CSV
+    /// Mark submissions to an exercise or a sheet, and print the marks as CSV
     Mark {
         /// The teacher's workbook, or a copy as it was handed out
         exercise: PathBuf,
-        /// Students' workbooks, or folders of them
+        /// Students' workbooks, or folders or zips of them
         #[arg(required = true, value_name = "SUBMISSION")]
         submissions: Vec<PathBuf>,
         #[command(flatten)]

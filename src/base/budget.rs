@@ -42,6 +42,8 @@ pub struct Budget {
     limits: Limits,
     progress: Option<Progress>,
     work_since_report: usize,
+    /// How many more small operations may be done, if that is bounded.
+    patience: Option<u64>,
     /// The name of the part of the input that is being worked on.
     place: Option<String>,
 }
@@ -53,6 +55,18 @@ impl Budget {
 
     pub fn reporting(limits: Limits, progress: Progress) -> Budget {
         Budget { limits, progress: Some(progress), ..Budget::default() }
+    }
+
+    /// Also refuses to go on after about this many small operations. Unlike a clock, that is the same on every machine.
+    pub fn impatient(limits: Limits, operations: u64) -> Budget {
+        Budget { limits, patience: Some(operations), ..Budget::default() }
+    }
+
+    fn allow_more_work(&self) -> Result<()> {
+        match self.patience {
+            Some(0) => Err(Error::limit("The work on this answer takes too long, and was stopped.")),
+            _ => Ok(()),
+        }
     }
 
     pub fn limits(&self) -> Limits {
@@ -82,7 +96,7 @@ impl Budget {
                 "The work takes more steps than the limit of {limit} table cells allows."
             )));
         }
-        Ok(())
+        self.allow_more_work()
     }
 
     pub fn allow_memory(&self, bytes: u64, what: &str) -> Result<()> {
@@ -90,7 +104,7 @@ impl Budget {
             let limit = grouped(self.limits.memory >> 20);
             return Err(Error::limit(format!("{what} needs more memory than the limit of {limit} MiB.")));
         }
-        Ok(())
+        self.allow_more_work()
     }
 
     /// The least number of things of this size that `allow_memory` refuses.
@@ -108,6 +122,9 @@ impl Budget {
     /// Notes `work` small operations done, with `count` of `what` found so far.
     #[inline]
     pub fn tick(&mut self, work: usize, what: &str, count: usize) {
+        if let Some(patience) = &mut self.patience {
+            *patience = patience.saturating_sub(work as u64);
+        }
         if let Some(progress) = &mut self.progress {
             self.work_since_report = self.work_since_report.saturating_add(work);
             if self.work_since_report > 1 << 18 {

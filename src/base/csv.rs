@@ -1,4 +1,4 @@
-//! A cell of comma-separated values. The command line includes this file too.
+//! A cell of comma-separated values.
 
 pub fn cell(text: &str, is_always_quoted: bool) -> String {
     // A spreadsheet would run such a cell as a formula.

@@ -1,8 +1,6 @@
 //! The commands, and how each reads, prints and ends.
 
 pub mod check;
-#[path = "../base/csv.rs"]
-mod csv;
 pub mod eval;
 pub mod examples;
 pub mod mark;

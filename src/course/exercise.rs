@@ -1,6 +1,7 @@
 //! What an `exercise` statement asks.
 //!
-//! The teacher's copy holds the solution as ordinary statements. A student's copy has the teacher's sealed in `key`.
+//! The teacher's copy holds the solution as ordinary statements. A student's copy has the teacher's sealed in `key`,
+//! unless it is for graded work.
 
 use crate::base::envelope;
 use crate::base::error::{Error, Result};
@@ -11,19 +12,30 @@ use crate::workbook::syntax::card::{Card, EXERCISE};
 /// The statement in which a student answers.
 pub const ANSWER: &str = "Answer";
 
+/// The `key` of a copy that holds no solution.
+pub const NO_KEY: &str = "none";
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Task {
     Draw,
     Formula,
     Separate,
     Minimize,
+    Determinize,
     PredictRun,
     PredictMinimization,
 }
 
 impl Task {
-    pub const ALL: [Task; 6] =
-        [Task::Draw, Task::Formula, Task::Separate, Task::Minimize, Task::PredictRun, Task::PredictMinimization];
+    pub const ALL: [Task; 7] = [
+        Task::Draw,
+        Task::Formula,
+        Task::Separate,
+        Task::Minimize,
+        Task::Determinize,
+        Task::PredictRun,
+        Task::PredictMinimization,
+    ];
 
     /// As `kind:` spells it.
     pub fn word(self) -> &'static str {
@@ -32,6 +44,7 @@ impl Task {
             Task::Formula => "formula",
             Task::Separate => "separate",
             Task::Minimize => "minimize",
+            Task::Determinize => "determinize",
             Task::PredictRun => "predict run",
             Task::PredictMinimization => "predict minimization",
         }
@@ -43,6 +56,7 @@ impl Task {
             Task::Formula => "Write a formula",
             Task::Separate => "Give a separating forest",
             Task::Minimize => "Make it minimal",
+            Task::Determinize => "Make it deterministic",
             Task::PredictRun => "Predict a step of a run",
             Task::PredictMinimization => "Predict a round of minimization",
         }
@@ -57,6 +71,10 @@ impl Task {
         }
     }
 
+    pub fn is_answered_by_language(self) -> bool {
+        self != Task::Separate && !self.is_prediction()
+    }
+
     pub fn is_prediction(self) -> bool {
         matches!(self, Task::PredictRun | Task::PredictMinimization)
     }
@@ -68,6 +86,18 @@ pub struct Exercise<'a> {
     pub subjects: Vec<&'a str>,
     /// For a prediction, where the player stands.
     pub step: usize,
+    pub points: f64,
+}
+
+pub const POINTS_RULE: &str = "The points are a number from 0 to 1000, such as 4 or 2.5.";
+
+pub fn read_points(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").parse().ok().filter(|points| (0.0..=1000.0).contains(points))
+}
+
+/// `2.5`, with at most two decimals.
+pub fn points_text(points: f64) -> String {
+    ((points * 100.0).round() / 100.0).to_string()
 }
 
 impl Exercise<'_> {
@@ -96,7 +126,9 @@ impl Exercise<'_> {
             }
             let step = card.field("step").map_or(Ok(0), |field| field.text.parse());
             let step = step.map_err(|_| fault("step", "After `step:` write a step's number in the player.".into()))?;
-            Ok(Exercise { card, task, subjects, step })
+            let points = card.field("points").map_or(Some(1.0), |field| read_points(&field.text));
+            let points = points.ok_or_else(|| fault("points", POINTS_RULE.into()))?;
+            Ok(Exercise { card, task, subjects, step, points })
         };
         Some(read())
     }
@@ -109,9 +141,16 @@ impl Exercise<'_> {
         self.card.field("key").is_some()
     }
 
+    pub fn lacks_solution(&self) -> bool {
+        self.card.text("key") == NO_KEY
+    }
+
     /// The teacher's copy, if this is a student's.
     pub fn unsealed(&self) -> Result<Option<Document>> {
         let Some(key) = self.card.field("key") else { return Ok(None) };
+        if self.lacks_solution() {
+            return Err(Error::at(key.span.clone(), "This copy holds no solution. Use the teacher's own file."));
+        }
         let text = envelope::open(&key.text.replace(' ', "")).ok().and_then(|bytes| String::from_utf8(bytes).ok());
         let damaged = "The exercise's key is damaged. Undo the change to it, or open the exercise again.";
         text.map(|text| Some(Document::parse(text))).ok_or_else(|| Error::at(key.span.clone(), damaged))
@@ -119,6 +158,7 @@ impl Exercise<'_> {
 
     /// The last step that the player may show before an answer is given.
     pub fn stop(&self) -> Option<usize> {
-        (self.task.is_prediction() && self.is_handed_out() && self.card.text("answer").is_empty()).then_some(self.step)
+        let is_open = self.card.text("answer").is_empty() || self.lacks_solution();
+        (self.task.is_prediction() && self.is_handed_out() && is_open).then_some(self.step)
     }
 }

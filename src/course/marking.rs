@@ -9,6 +9,7 @@ use crate::automaton::minimize::{self, Algorithm, members_by_class};
 use crate::automaton::smallest::Witness;
 use crate::automaton::{Budfa, Language, Model, Sort};
 use crate::base::budget::Budget;
+use crate::base::counted;
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
 use crate::forest::{Alphabet, syntax};
@@ -30,47 +31,108 @@ pub fn teacher_of(workbook: &Evaluator) -> Result<Evaluator> {
     Ok(teacher)
 }
 
+pub struct Marked {
+    pub verdict: Verdict,
+    /// The answer's forests over the solution's labels, if it is a language.
+    pub language: Option<Language>,
+}
+
+impl From<Verdict> for Marked {
+    fn from(verdict: Verdict) -> Marked {
+        Marked { verdict, language: None }
+    }
+}
+
 /// `answer` names the statement that is marked.
-pub fn mark(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Result<Verdict> {
-    let (set, handed_in) = (teacher.document().clone(), student.document().clone());
+pub fn mark(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Result<Marked> {
+    let set = teacher.document().clone();
+    let handed_in = student.document().clone();
     let exercise = Exercise::required(&set)?;
-    let wrong = |reason: String| Ok(Verdict::new(false, reason));
+    if let Some(fault) = fault_of_form(exercise.task, &handed_in, answer) {
+        return Ok(Verdict::new(false, fault).into());
+    }
     if exercise.task.is_prediction() {
-        return match handed_in.card(EXERCISE).map_or("", |(card, _)| card.text("answer")) {
-            "" => wrong("No answer is given yet.".into()),
-            answer => Ok(match Prediction::of(&exercise, teacher)?.fault(answer) {
-                Some(fault) => Verdict::new(false, fault),
-                None => Verdict::new(true, "That is what comes next."),
-            }),
-        };
-    }
-    if let Some(form) = missing_form(exercise.task, &handed_in, answer) {
-        return wrong(format!("The workbook needs {form} with the name {ANSWER}."));
-    }
-    if handed_in.block(answer).is_some_and(|block| block.automaton.accepting.is_empty()) {
-        return wrong(format!("{ANSWER} has no state yet."));
+        return Ok(match Prediction::of(&exercise, teacher)?.fault(prediction(&handed_in)) {
+            Some(fault) => Verdict::new(false, fault).into(),
+            None => Verdict::new(true, "That is what comes next.").into(),
+        });
     }
     if exercise.task == Task::Separate {
-        return separates(&exercise, teacher, handed_in.forest_text(answer).unwrap_or_default());
+        return separates(&exercise, teacher, handed_in.forest_text(answer).unwrap_or_default()).map(Marked::from);
     }
     let solution = teacher.language(exercise.subjects[0])?;
-    let answer = match read_over(solution.alphabet(), student, answer)? {
-        Reading::Language(language) => language,
-        Reading::HasFreeVariable(name) => return wrong(format!("The formula leaves the variable {name} free.")),
-    };
-    if let Some(witness) = smallest_difference(&answer, &solution, &mut student.budget)? {
-        let error = match witness.forest().map(|forest| answer.contains(forest)) {
-            Some(true) => ", which it accepts and should reject.",
-            Some(false) => ", which it rejects and should accept.",
-            None => ".",
-        };
-        let reason = rich!("The smallest forest on which the answer errs is ", witness.describe(), error);
-        return Ok(Verdict { witness: Some(witness), ..Verdict::new(false, reason) });
+    match read_over(solution.alphabet(), student, answer)? {
+        Reading::Unfit(verdict) => Ok(verdict.into()),
+        Reading::Language(language) => {
+            let verdict = compare(exercise.task, &language, &solution, &mut student.budget)?;
+            Ok(Marked { verdict, language: Some(language) })
+        }
     }
-    if exercise.task != Task::Minimize {
+}
+
+/// What a copy with no solution can tell: whether the answer has the form asked for, and fits the sample forests.
+pub fn check_form(student: &mut Evaluator) -> Result<Verdict> {
+    let document = student.document().clone();
+    let exercise = Exercise::required(&document)?;
+    if let Some(fault) = fault_of_form(exercise.task, &document, ANSWER) {
+        return Ok(Verdict::new(false, fault));
+    }
+    let mut samples = 0;
+    if exercise.task.is_answered_by_language() {
+        let alphabet = document.alphabet.as_ref().unwrap_or(&document.known_labels);
+        let language = match read_over(alphabet, student, ANSWER)? {
+            Reading::Unfit(verdict) => return Ok(verdict),
+            Reading::Language(language) => language,
+        };
+        for sample in exercise.card.fields.iter().filter(|field| matches!(field.name, "accepts" | "rejects")) {
+            let forest =
+                syntax::parse(&sample.text, alphabet).map_err(|error| error.with_span(Some(sample.span.clone())))?;
+            if language.contains(&forest) != (sample.name == "accepts") {
+                return Ok(erring("The answer errs on the sample ", Witness::Forest(forest), &language));
+            }
+            samples += 1;
+        }
+    }
+    let fit = if samples == 0 { String::new() } else { format!(", and fits {}", counted(samples, "sample forest")) };
+    Ok(Verdict::new(
+        true,
+        format!("The answer has the form asked for{fit}. Only your teacher can tell if it is right."),
+    ))
+}
+
+fn prediction(handed_in: &Document) -> &str {
+    handed_in.card(EXERCISE).map_or("", |(card, _)| card.text("answer"))
+}
+
+fn fault_of_form(task: Task, handed_in: &Document, answer: &str) -> Option<String> {
+    if task.is_prediction() {
+        return prediction(handed_in).is_empty().then(|| "No answer is given yet.".into());
+    }
+    if let Some(form) = missing_form(task, handed_in, answer) {
+        return Some(format!("The workbook needs {form} with the name {ANSWER}."));
+    }
+    let is_blank = handed_in.block(answer).is_some_and(|block| block.automaton.accepting.is_empty());
+    is_blank.then(|| format!("{ANSWER} has no state yet."))
+}
+
+fn erring(opening: &str, witness: Witness, answer: &Language) -> Verdict {
+    let error = match witness.forest().map(|forest| answer.contains(forest)) {
+        Some(true) => ", which it accepts and should reject.",
+        Some(false) => ", which it rejects and should accept.",
+        None => ".",
+    };
+    let reason = rich!(opening, witness.describe(), error);
+    Verdict { witness: Some(witness), ..Verdict::new(false, reason) }
+}
+
+fn compare(task: Task, answer: &Language, solution: &Language, budget: &mut Budget) -> Result<Verdict> {
+    if let Some(witness) = smallest_difference(answer, solution, budget)? {
+        return Ok(erring("The smallest forest on which the answer errs is ", witness, answer));
+    }
+    if task != Task::Minimize {
         return Ok(Verdict::new(true, "The answer holds exactly the forests that it should."));
     }
-    Ok(match spare_state(&*answer.to_budfa(&mut student.budget)?, &mut student.budget)? {
+    Ok(match spare_state(&*answer.to_budfa(budget)?, budget)? {
         Some(reason) => Verdict::new(false, rich!("The language is right, but ", reason)),
         None => Verdict::new(true, "The language is the same, and no state can be spared."),
     })
@@ -85,7 +147,7 @@ fn missing_form(task: Task, handed_in: &Document, answer: &str) -> Option<&'stat
             model.is_some() || notation.is_some_and(Notation::is_automaton),
             "an automaton that is drawn or written out",
         ),
-        Task::Minimize => (model == Some(Model::Budfa), "a drawn BUDFA"),
+        Task::Minimize | Task::Determinize => (model == Some(Model::Budfa), "a drawn BUDFA"),
         Task::Formula => (matches!(notation, Some(Notation::Mso | Notation::Ctl)), "an MSO or CTL formula"),
         _ => (handed_in.forest(answer).is_some(), "a forest that is written out"),
     };
@@ -94,7 +156,7 @@ fn missing_form(task: Task, handed_in: &Document, answer: &str) -> Option<&'stat
 
 enum Reading {
     Language(Language),
-    HasFreeVariable(String),
+    Unfit(Verdict),
 }
 
 /// The answer's forests over `alphabet`. Its states keep their names.
@@ -110,7 +172,10 @@ fn read_over(alphabet: &Alphabet, student: &mut Evaluator, answer: &str) -> Resu
             let free = theory.main.free.iter().map(|&variable| &theory.formulas.variable(variable).name);
             let is_marked = |label: &str, variable: &str| label.split(':').skip(1).any(|mark| mark == variable);
             if let Some(name) = free.clone().find(|name| !alphabet.names().any(|label| is_marked(label, name))) {
-                return Ok(Reading::HasFreeVariable(name.clone()));
+                return Ok(Reading::Unfit(Verdict::new(
+                    false,
+                    format!("The formula leaves the variable {name} free."),
+                )));
             }
             let plain = alphabet.without(|label| free.clone().any(|name| is_marked(label, name)));
             let mut theory = read(&plain)?;

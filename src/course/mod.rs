@@ -1,10 +1,18 @@
-//! Lessons and exercises. Each is a workbook with one more statement.
+//! Lessons, exercises and sheets, each a workbook with one more statement; their marking; and a course's outline.
 
+mod credit;
 pub mod exercise;
+pub mod grading;
 pub mod handout;
 pub mod lesson;
 pub mod marking;
+pub mod outline;
+pub mod path;
+pub mod practice;
 mod prediction;
+pub mod results;
+pub mod sheet;
+pub mod submissions;
 
 #[cfg(test)]
 mod tests;

@@ -66,11 +66,16 @@ impl Prediction {
     }
 }
 
-/// Reads `s1 s2 | s3` or `{s1, s2}, {s3}`.
-fn groups(answer: &str) -> Groups {
+/// `s₁` as `s1`.
+pub(super) fn with_plain_digits(text: &str) -> String {
     let plain =
         |c: char| if ('₀'..='₉').contains(&c) { char::from(b'0' + (c as u32 - '₀' as u32) as u8) } else { c };
-    let answer: String = answer.chars().map(plain).collect();
+    text.chars().map(plain).collect()
+}
+
+/// Reads `s1 s2 | s3` or `{s1, s2}, {s3}`.
+fn groups(answer: &str) -> Groups {
+    let answer = with_plain_digits(answer);
     let (mut scanner, mut groups) = (Scanner::new(&answer), vec![Vec::new()]);
     while let Some(next) = scanner.peek() {
         match scanner.word() {

@@ -17,6 +17,7 @@ pub mod tree_regex;
 mod trees;
 mod word_moves;
 pub mod xml;
+pub mod zip;
 
 #[cfg(test)]
 mod tests;

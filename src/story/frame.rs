@@ -48,6 +48,11 @@ impl Frame {
     pub fn panes(&self) -> impl DoubleEndedIterator<Item = &Pane> {
         self.columns.iter().flat_map(|column| &column.panes)
     }
+
+    pub fn pictures(&self) -> impl Iterator<Item = &Picture> {
+        self.panes()
+            .filter_map(|pane| if let Content::Picture(picture) = &pane.content { Some(&**picture) } else { None })
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -6,8 +6,9 @@ use wasm_bindgen::prelude::*;
 
 /// Mounts the page in `root`.
 #[wasm_bindgen]
-pub fn start(root: web_sys::Element, catalogue: &str) -> Result<(), String> {
-    course::catalogue::load(catalogue)?;
+pub async fn start(root: web_sys::Element, catalogue: String) -> Result<(), String> {
+    course::catalogue::load(&catalogue, course::hosted::load().await)?;
+    root.set_text_content(None);
     std::panic::set_hook(Box::new(|info| {
         console_error_panic_hook::hook(info);
         host::recover();

@@ -10,6 +10,26 @@ extern "C" {
     pub fn download_png(name: &str, svg: &str);
 }
 
+#[wasm_bindgen(raw_module = "./fetching.js")]
+extern "C" {
+    #[wasm_bindgen(catch, js_name = fetchManual)]
+    pub async fn fetch_manual() -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(js_name = courseOutline)]
+    pub fn course_outline() -> Option<String>;
+    /// The promise gives bytes, or else a string that says why there are none.
+    #[wasm_bindgen(js_name = fetchCourseFile)]
+    pub fn fetch_course_file(outline: &str, file: &str) -> js_sys::Promise;
+}
+
+#[wasm_bindgen(raw_module = "./submissions.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = hasBundle)]
+    pub fn has_bundle(dropped: Option<web_sys::DataTransfer>) -> bool;
+    /// The promise gives pairs of a path and a `File`.
+    #[wasm_bindgen(js_name = filesOf)]
+    pub fn files_of(event: &Event) -> js_sys::Promise;
+}
+
 #[wasm_bindgen(raw_module = "./clipboard.js")]
 extern "C" {
     /// Gives whether the field's text was copied.
@@ -85,6 +105,16 @@ pub fn now() -> f64 {
     js_sys::Date::now()
 }
 
+/// After the present update, so that the menu which asks for it is not printed.
+pub fn print() {
+    gloo_timers::callback::Timeout::new(0, || drop(window().print())).forget();
+}
+
+/// A number below `bound` that no other tab or teacher is likely to draw.
+pub fn random(bound: u32) -> u32 {
+    (js_sys::Math::random() * f64::from(bound)) as u32
+}
+
 /// The `value` of the input, text area or select that `event` is about.
 pub fn value_of(event: &Event) -> String {
     event
@@ -100,7 +130,7 @@ pub fn within(event: &Event, selector: &str) -> Option<Element> {
 
 /// Whether keys and the clipboard belong to a field, a menu or a dialog just now.
 pub fn is_typing(event: &Event) -> bool {
-    within(event, "input:not([type=checkbox]), textarea, select, dialog, .menu-items, .picker").is_some()
+    within(event, "input:not([type=checkbox]), textarea, select, dialog, .menu-items, .picker, .help-pane").is_some()
 }
 
 /// Ctrl, or Command on a Mac. Windows reports AltGr, which types a character, as Ctrl with Alt.

@@ -39,8 +39,8 @@ for (const colorScheme of ["light", "dark"]) {
       () => lab.press("Close", "Build or ask…"),
       () => lab.press("Close", "Commands"),
       () => lab.press("Close").then(() => lab.menu("File", "My workbooks")),
-      () => lab.press("Close").then(() => lab.menu("Settings and help", "Keyboard")),
-      () => lab.press("Close").then(() => lab.menu("Settings and help", "Limits")),
+      () => lab.press("Close").then(() => lab.menu("Settings", "Keyboard")),
+      () => lab.press("Close").then(() => lab.menu("Settings", "Limits")),
     ];
     for (const show of views) {
       await show();

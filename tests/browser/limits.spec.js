@@ -1,7 +1,7 @@
 import { expect, fixture, randomAutomaton, test } from "./lab.js";
 
 async function setLimit(lab, name, value) {
-  await lab.menu("Settings and help", "Limits");
+  await lab.menu("Settings", "Limits");
   await lab.enter(name, value);
   await lab.press("Close");
 }

@@ -1,7 +1,8 @@
-//! Gathers the examples, lessons and exercises in the one file that the page loads.
+//! Gathers the examples, the tour and the course in the one file that the page loads.
 
 use anyhow::{Context, Result};
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
@@ -12,19 +13,23 @@ pub fn gather(www: &Path) -> Result<Vec<u8>> {
         let file = example["file"].as_str().with_context(|| format!("{example} names no file"))?;
         example["text"] = text(&www.join("examples").join(file))?.into();
     }
-    let (lessons, exercises) = (workbooks(&www.join("lessons"))?, workbooks(&www.join("exercises"))?);
-    Ok(serde_json::to_vec(&json!({ "examples": examples, "lessons": lessons, "exercises": exercises }))?)
+    let mut outline = text(&www.join("course.txt"))?;
+    let mut files = BTreeMap::new();
+    for folder in ["lessons", "exercises"] {
+        for entry in fs::read_dir(www.join(folder))? {
+            let file = format!("{folder}/{}", entry?.file_name().to_string_lossy());
+            if file.ends_with(".fl") {
+                files.insert(file.clone(), text(&www.join(file))?);
+            }
+        }
+    }
+    let unlisted: Vec<&str> = files.keys().map(String::as_str).filter(|file| !outline.contains(file)).collect();
+    outline += &format!("\n## More\n{}\n", unlisted.join("\n"));
+    let tour = text(&www.join("tour.fl"))?;
+    Ok(serde_json::to_vec(&json!({ "examples": examples, "tour": tour, "outline": outline, "files": files }))?)
 }
 
-/// In the order of their names.
-fn workbooks(folder: &Path) -> Result<Vec<String>> {
-    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    paths.retain(|path| path.extension().is_some_and(|kind| kind == "fl"));
-    paths.sort();
-    paths.iter().map(|path| text(path)).collect()
-}
-
-fn text(path: &Path) -> Result<String> {
+pub fn text(path: &Path) -> Result<String> {
     let text = fs::read_to_string(path).with_context(|| format!("{} cannot be read as UTF-8", path.display()))?;
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n"))
 }

@@ -3,6 +3,7 @@
 mod bench;
 mod catalogue;
 mod fuzz;
+mod manual;
 mod server;
 mod setup;
 mod site;

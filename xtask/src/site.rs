@@ -1,6 +1,6 @@
 //! Assembles the static site.
 
-use crate::{catalogue, run, setup};
+use crate::{catalogue, manual, run, setup};
 use anyhow::Result;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
@@ -22,7 +22,10 @@ pub struct Build {
 }
 
 pub fn build(build: Build) -> Result<PathBuf> {
-    let mut files = Files::from([("catalogue.json".into(), catalogue::gather(Path::new("www"))?)]);
+    let mut files = Files::from([
+        ("catalogue.json".into(), catalogue::gather(Path::new("www"))?),
+        ("manual.json".into(), manual::gather()?),
+    ]);
     for folder in [&module(build)?, Path::new("www"), Path::new("www/styles"), Path::new("www/service")] {
         for entry in fs::read_dir(folder)? {
             add(&mut files, &entry?.path())?;

@@ -60,7 +60,7 @@ pub fn sentences(story: &(dyn Story + 'static)) -> Result<Vec<String>> {
     frames(story, &viewing)?.map(|frame| Ok(Rich::join(said(&frame?), " ").to_string())).collect()
 }
 
-fn said(frame: &Frame) -> Vec<Rich> {
+pub fn said(frame: &Frame) -> Vec<Rich> {
     let whole = |sentence: &Sentence| {
         let subject = sentence.subject.as_ref().map(|name| format!("{name}: "));
         let sign = sentence.verdict.map(|holds| if holds { "✓ " } else { "✗ " });

@@ -14,7 +14,7 @@ pub fn given(exercise: &Exercise, document: &Document) -> Html {
         Some(html! { <p><b>{ name }{ ": " }</b><code>{ text }</code></p> })
     };
     match exercise.task {
-        Task::Formula => html! { <Picture name={exercise.subjects[0].to_owned()} /> },
+        Task::Formula | Task::Determinize => html! { <Picture name={exercise.subjects[0].to_owned()} /> },
         Task::Separate => exercise.subjects.iter().filter_map(formula).collect(),
         _ => Html::default(),
     }

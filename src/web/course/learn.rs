@@ -1,43 +1,84 @@
-//! The list of lessons and exercises, with what has been done.
+//! The path through each course, with what has been done and what comes next.
 
 use super::catalogue;
-use crate::course::exercise::Exercise;
-use crate::web::lab::use_lab;
-use crate::web::session::Action;
+use super::practice::PracticeForm;
+use crate::course::path::{Chapter, Course, Entry, Genre};
+use crate::web::lab::{Lab, use_lab, with};
+use crate::web::parts::controls::{button, primary};
 use crate::web::session::progress::Progress;
-use crate::web::session::storage::LocalStorage;
-use crate::workbook::Document;
 use yew::prelude::*;
 
 #[component]
 pub fn Learn() -> Html {
     let lab = use_lab();
-    let progress = Progress::load(&LocalStorage);
-    let list = |heading: &'static str, texts: &'static [String], open: fn(&str) -> Action| {
-        let documents: Vec<Document> = texts.iter().map(|text| Document::parse(text.as_str())).collect();
-        let row = |(text, document): (&'static String, &Document)| {
-            let exercise = Exercise::of(document).and_then(Result::ok);
-            let note = exercise.map(|exercise| format!("{}, {}", exercise.task.word(), exercise.card.text("level")));
-            html! {
-                <li><button type="button" onclick={lab.on(move |_| open(text))}>
-                    if progress.has(document) { <span class="tick holds" role="img" aria-label="Done:">{ "✓" }</span> } else { <span class="tick" /> }
-                    <span class="grow">{ document.title().unwrap_or("Untitled") }</span>
-                    <span class="hint">{ note.unwrap_or_default().trim_end_matches([',', ' ']) }</span>
-                </button></li>
-            }
-        };
-        let done = documents.iter().filter(|document| progress.has(document)).count();
-        html! {
-            <section aria-label={heading}>
-                <h3>{ heading }{ " " }<span class="hint">{ format!("{done} of {} done", texts.len()) }</span></h3>
-                <ol>{ for texts.iter().zip(&documents).map(row) }</ol>
+    let progress = catalogue::progress();
+    let on_made = lab.on(|text: String| catalogue::attempt(&text));
+    html! {
+        <>
+            <>{ for catalogue::courses().map(|one| course(&lab, &progress, one)) }</>
+            <section class="practice" aria-label="Practice">
+                <h3>{ "Practice" }</h3>
+                <PracticeForm verb="Make an exercise" {on_made} />
             </section>
+        </>
+    }
+}
+
+/// How many are done, and how many there are to do.
+fn tally<'a>(progress: &Progress, entries: impl Iterator<Item = &'a Entry>) -> [usize; 2] {
+    let done: Vec<bool> =
+        entries.filter(|entry| entry.genre != Genre::Example).map(|entry| progress.has_done(entry)).collect();
+    [done.iter().filter(|&&is_done| is_done).count(), done.len()]
+}
+
+pub fn tick(is_done: bool) -> Html {
+    html! {
+        if is_done { <span class="tick holds" role="img" aria-label="Done:">{ "✓" }</span> } else { <span class="tick" /> }
+    }
+}
+
+fn course(lab: &Lab, progress: &Progress, course: &'static Course) -> Html {
+    let [done, all] = tally(progress, course.entries());
+    let next = course.entries().find(|entry| entry.genre != Genre::Example && !progress.has_done(entry));
+    let onward = next.map(|entry| {
+        let verb = if done == 0 { "Start" } else { "Go on" };
+        primary(format!("{verb}: {}", entry.title), lab.on(|_| catalogue::take_up(entry)))
+    });
+    let is_built_in = std::ptr::eq(course, catalogue::built_in());
+    let title = if course.title.is_empty() { "Your course" } else { &course.title };
+    html! {
+        <section class="path" aria-label={title.to_owned()}>
+            <div class="row">
+                <h3>{ title }</h3>
+                if all > 0 {
+                    <progress aria-label="Progress" value={done.to_string()} max={all.to_string()} />
+                    <span class="hint">{ format!("{done} of {all} done") }</span>
+                }
+                <span class="grow" />
+                if is_built_in { { button("Take the tour", with!(lab => move |_| catalogue::start_tour(&lab)).into()) } }
+                <>{ for onward }</>
+            </div>
+            <>{ for course.problems.iter().map(|problem| html! { <p class="problem" role="alert">{ problem }</p> }) }</>
+            <div class="learn">{ for course.chapters.iter().map(|one| chapter(lab, progress, one)) }</div>
+        </section>
+    }
+}
+
+fn chapter(lab: &Lab, progress: &Progress, chapter: &'static Chapter) -> Html {
+    let [done, all] = tally(progress, chapter.entries.iter());
+    let row = |entry: &'static Entry| {
+        html! {
+            <li><button type="button" class={entry.genre.noun().to_owned() + "-entry"} onclick={lab.on(|_| catalogue::take_up(entry))}>
+                { tick(progress.has_done(entry)) }
+                <span class="grow">{ &entry.title }</span>
+                <span class="hint">{ &entry.note }</span>
+            </button></li>
         }
     };
     html! {
-        <div class="learn">
-            { list("Lessons", &catalogue::get().lessons, |text| Action::open(text)) }
-            { list("Exercises", &catalogue::get().exercises, catalogue::take_up) }
+        <div class="chapter">
+            if !chapter.title.is_empty() { <h4>{ &chapter.title }{ " " }<span class="hint">{ format!("{done} of {all}") }</span></h4> }
+            <ol>{ for chapter.entries.iter().map(row) }</ol>
         </div>
     }
 }

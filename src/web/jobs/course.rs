@@ -1,31 +1,51 @@
-//! Exercises, and the pictures of the gallery.
+//! Exercises and lessons, and the pictures of the gallery and the manual.
 
 use super::Job;
 use super::workshop::Workshop;
-use crate::base::error::Result;
-use crate::course::exercise::ANSWER;
-use crate::course::{handout, marking};
-use crate::workbook::Document;
-use crate::workbook::Verdict;
+use crate::base::error::{Error, Result};
+use crate::course::exercise::{ANSWER, Exercise};
+use crate::course::handout::{self, Purpose};
+use crate::course::marking;
+use crate::story::frame::Frame;
+use crate::story::{Look, Viewing};
+use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::syntax::card::EXERCISE;
 use crate::workbook::syntax::document::fingerprint;
+use crate::workbook::syntax::expression::Expression;
+use crate::workbook::{Document, Value, Verdict};
 use crate::{Format, Workbook};
 use serde::{Deserialize, Serialize};
+use std::rc::Rc;
 
-/// The text of the student's copy of the workbook's exercise.
+/// The text of the students' copy of the workbook's exercise or sheet.
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
-pub struct HandOut;
+pub struct HandOut(pub Purpose);
 
 impl Job for HandOut {
     type Answer = String;
 
     fn inputs(&self, document: &Document) -> u64 {
-        let key = document.card(EXERCISE).and_then(|(card, _)| card.field("key"));
-        fingerprint(key.map_or(&*document.text, |key| &key.text))
+        fingerprint(&document.text)
     }
 
     fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
-        handout::hand_out(&mut marking::teacher_of(evaluator)?)
+        handout::for_students(evaluator, self.0)
+    }
+}
+
+/// The text of a student's open exercise, as it was handed out.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Original;
+
+impl Job for Original {
+    type Answer = String;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        fingerprint(document.card(EXERCISE).map(|(card, _)| card.text("key")))
+    }
+
+    fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
+        handout::for_students(&marking::teacher_of(evaluator)?, Purpose::Practice)
     }
 }
 
@@ -40,7 +60,51 @@ impl Job for Mark {
     }
 
     fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
-        marking::mark(&mut marking::teacher_of(evaluator)?, evaluator, ANSWER)
+        if Exercise::required(evaluator.document())?.lacks_solution() {
+            return marking::check_form(evaluator);
+        }
+        Ok(marking::mark(&mut marking::teacher_of(evaluator)?, evaluator, ANSWER)?.verdict)
+    }
+}
+
+/// Whether the expression of a lesson's check holds.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Holds(pub String);
+
+impl Job for Holds {
+    type Answer = bool;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        fingerprint(&document.text)
+    }
+
+    fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
+        match evaluator.evaluate(&Expression::parse(&self.0)?)?.value {
+            Value::Verdict(verdict) => Ok(verdict.holds),
+            other => Err(Error::new(format!("A check needs a verdict, but this is {}.", other.noun()))),
+        }
+    }
+}
+
+/// A frame for an expression in another workbook.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Illustrate {
+    pub workbook: Rc<str>,
+    pub expression: String,
+    pub step: usize,
+}
+
+impl Job for Illustrate {
+    type Answer = Frame;
+
+    fn inputs(&self, _: &Document) -> u64 {
+        0
+    }
+
+    fn run(&self, _: &mut Workshop) -> Result<Self::Answer> {
+        let story =
+            Evaluator::new("", Rc::new(Document::parse(self.workbook.clone()))).illustration(&self.expression)?;
+        story.show(self.step, &Viewing { look: Look::Graph, ..Viewing::default() })
     }
 }
 

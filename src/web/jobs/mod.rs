@@ -4,6 +4,7 @@ pub mod algebra;
 pub mod course;
 pub mod coverage;
 pub mod debugging;
+pub mod grading;
 pub mod languages;
 pub mod logic;
 pub mod reading;
@@ -83,7 +84,12 @@ jobs! {
     Regions(languages::Regions),
     Sizes(languages::Sizes),
     HandOut(course::HandOut),
+    Original(course::Original),
     Mark(course::Mark),
+    Holds(course::Holds),
+    Illustrate(course::Illustrate),
+    Scheme(grading::SchemeOf),
+    Grade(grading::Grade),
     Preview(course::Preview),
     Laws(algebra::Ask<questions::LawsOf>),
     Basics(algebra::Ask<questions::Introduce>),

@@ -1,6 +1,6 @@
 //! Where jobs run. It keeps the values of the last workbook, so that a view's second question is cheap.
 
-use super::{Job, Request, algebra, logic, stories};
+use super::{Job, Request, algebra, grading, logic, stories};
 use crate::base::budget::{Budget, Limits, Progress};
 use crate::base::error::Result;
 use crate::workbook::Document;
@@ -15,6 +15,7 @@ pub struct Workshop {
     pub algebras: algebra::Cache,
     pub theory: logic::Cache,
     pub story: stories::Cache,
+    pub grader: grading::Cache,
     /// A file that was read here comes back as the next workbook.
     pub last_read: Option<Known>,
 }

@@ -42,15 +42,19 @@ pub fn read_all(files: Option<FileList>, on_read: Callback<Result<Chosen>>) -> b
     has_files
 }
 
+pub async fn bytes(file: &File) -> Result<Vec<u8>> {
+    let locate = |error: Error| error.in_file(&file.name(), "");
+    allow_file_size(file.size() as u64).map_err(locate)?;
+    let buffer = wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await;
+    let buffer = buffer.map_err(|_| locate(Error::new("The file cannot be read.")))?;
+    Ok(js_sys::Uint8Array::new(&buffer).to_vec())
+}
+
 async fn texts(files: Vec<File>) -> Result<Chosen> {
     let mut chosen = Vec::new();
     for file in files {
-        let locate = |error: Error| error.in_file(&file.name(), "");
-        allow_file_size(file.size() as u64).map_err(locate)?;
-        let buffer = wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await;
-        let buffer = buffer.map_err(|_| locate(Error::new("The file cannot be read.")))?;
         let mut notes = Notes::default();
-        let text = decode(&file.name(), &js_sys::Uint8Array::new(&buffer).to_vec(), &mut notes)?;
+        let text = decode(&file.name(), &bytes(&file).await?, &mut notes)?;
         let mut read = reading::File::new(file.name(), text);
         read.notes = notes;
         chosen.push(read);

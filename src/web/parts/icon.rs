@@ -20,6 +20,8 @@ impl Icon {
     pub const CLOSE: Icon = Icon("m5 5 10 10M15 5 5 15");
     pub const LIST: Icon = Icon("M3 5h14M3 10h14M3 15h14");
     pub const MORE: Icon = Icon("M4 10h.6M9.7 10h.6M15.4 10h.6");
+    pub const HELP: Icon =
+        Icon("M18 10a8 8 0 1 1-16 0 8 8 0 0 1 16 0zM7.6 8a2.4 2.4 0 1 1 3.4 2.2c-.7.4-1 .8-1 1.5M10 14.4v.2");
     pub const CODE: Icon = Icon("m7 5-5 5 5 5M13 5l5 5-5 5");
     pub const LINK: Icon = Icon("M8 12l4-4M9 6l1.5-1.5a3.5 3.5 0 0 1 5 5L14 11M11 14l-1.5 1.5a3.5 3.5 0 0 1-5-5L6 9");
     pub const SEARCH: Icon = Icon("M14 9A5 5 0 1 1 4 9a5 5 0 0 1 10 0zM13 13l4 4");

@@ -20,5 +20,6 @@ pub mod shapes;
 pub mod starters;
 pub mod status;
 pub mod styled;
+pub mod terms;
 pub mod text;
 pub mod touch;

@@ -6,6 +6,7 @@ use crate::base::grouped;
 use crate::web::host;
 use crate::web::lab::{use_document_event, use_lab, with};
 use crate::web::session::Action;
+use crate::workbook::syntax::card::LESSON;
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
@@ -63,6 +64,11 @@ pub fn Player(props: &PlayerProps) -> Html {
             let timer = (is_playing && !must_pause).then(|| Timeout::new(delay, move || lab.send(Action::Step(1, last))));
             move || drop(timer)
         }),
+    );
+    let has_arrived = last > 0 && step == last && !props.is_behind && lab.document.card(LESSON).is_some();
+    use_effect_with(
+        (has_arrived, lab.view.page),
+        with!(lab => move |&(has_arrived, _)| if has_arrived { lab.send(Action::Played) }),
     );
     let go = with!(lab, playing => move |by: isize| {
         playing.set(None);

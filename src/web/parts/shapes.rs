@@ -12,8 +12,13 @@ pub fn view_box(frame: Rect) -> String {
 /// A small picture that does nothing.
 pub fn thumbnail(scene: &Scene) -> Html {
     let frame = scene.bounds().grown(4.0).union(Rect::around(scene.bounds().center(), point(300.0, 130.0)));
+    still(scene, frame, "thumbnail")
+}
+
+/// The part of a scene within `frame`, at its natural size unless its class says otherwise.
+pub fn still(scene: &Scene, frame: Rect, class: &'static str) -> Html {
     html! {
-        <svg class="picture thumbnail" viewBox={view_box(frame)} role="img" aria-label={format!("Picture of {}", scene.title)}>
+        <svg class={classes!("picture", class)} viewBox={view_box(frame)} width={svg::number(frame.size().x)} role="img" aria-label={format!("Picture of {}", scene.title)}>
             { for scene.items.iter().map(|item| mount(svg::item(item))) }
         </svg>
     }

@@ -1,5 +1,6 @@
 //! States, labels and forests in running text.
 
+use super::terms;
 use crate::automaton::separate::{Separation, Trial};
 use crate::automaton::smallest::Witness;
 use crate::automaton::{BySort, Names};
@@ -27,13 +28,18 @@ pub fn rich(text: &Rich) -> Html {
     text.0.iter().map(piece).collect()
 }
 
-/// A text in which backticks mark code and nothing else is special.
+/// With links to the glossary.
+pub fn explained(text: &Rich) -> Html {
+    text.0.iter().map(|part| if part.role == Role::Plain { terms::linked(&part.text) } else { piece(part) }).collect()
+}
+
+/// A text in which backticks mark code, and terms link to the glossary.
 pub fn prose(text: &str) -> Html {
     let part = |(number, part): (usize, &str)| {
         if number % 2 == 1 {
             html! { <code>{ part }</code> }
         } else {
-            part.into()
+            terms::linked(part)
         }
     };
     text.split('`').enumerate().map(part).collect()

@@ -3,6 +3,7 @@
 mod files;
 mod history;
 pub mod link;
+pub mod marks;
 pub mod progress;
 mod staging;
 pub mod storage;
@@ -12,10 +13,14 @@ pub use view::{AlgebraPart, Comparison, LogicPane, Tab, View};
 
 use crate::base::error::{Error, Result};
 use crate::course::exercise::Exercise;
+use crate::course::path;
+use crate::course::sheet::Sheet;
 use crate::web::jobs::reading::{File, Read};
 use crate::workbook::Document;
 use crate::workbook::evaluation::operations::Operation;
 use history::History;
+use marks::{Marks, MarksAction};
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use storage::{Home, Settings};
 
@@ -49,6 +54,19 @@ pub struct Session {
     pub bookmarks: Vec<(u64, usize)>,
     /// The files that wait to be read. The worker has the first.
     pub unread: Vec<File>,
+    /// The place at which the manual is open, as in `guide#run`.
+    pub help: Option<String>,
+    pub welcome: Welcome,
+    /// Whether the player has come to its end on this page of the lesson.
+    pub has_played: bool,
+    pub marks: Option<Rc<Marks>>,
+}
+
+/// What a first visit has, until another workbook is opened.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Welcome {
+    pub has_line: bool,
+    pub has_few_tabs: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -75,6 +93,8 @@ pub enum Dialog {
     Learn,
     Gallery,
     Exercise,
+    AddExercise,
+    Marks,
     Workbooks,
     Commands,
     Shortcuts,
@@ -117,6 +137,11 @@ pub enum Action {
     Reveal(usize),
     Configure(Settings),
     Retry,
+    Help(Option<String>),
+    Welcome(Welcome),
+    /// The player has come to its end.
+    Played,
+    Marks(MarksAction),
 }
 
 impl Action {
@@ -206,7 +231,12 @@ impl Session {
             Action::Configure(settings) => self.settings = settings,
             Action::Retry => self.retries += 1,
             Action::Present(is_on) => (self.is_presenting, self.dialog, self.reveal) = (is_on, None, (0, 0)),
+            Action::Help(place) => (self.help, self.dialog) = (place, None),
+            Action::Welcome(welcome) => self.welcome = welcome,
+            Action::Played => self.has_played = true,
+            Action::Marks(action) => self.mark(action),
             Action::Turn(page) => {
+                self.has_played = false;
                 match self.view.turned(&self.document, page) {
                     Ok(view) => self.view = view,
                     Err(error) => (self.view.page, self.notice) = (page, Some(Notice::problem(error))),
@@ -272,6 +302,11 @@ impl Session {
             self.unstored.push((self.title(), self.typed.versioned().into()));
         }
         self.storage_trouble = None;
+        self.welcome = Welcome::default();
+        self.has_played = false;
+        self.marks.iter_mut().for_each(|marks| Rc::make_mut(marks).review = None);
+        let is_folded = Sheet::is_folded(&document) && document.errors.is_empty();
+        let document = if is_folded { Document::parse(Sheet::around(&document).text()) } else { document };
         self.notice = View::default().turned(&document, 0).err().map(Notice::problem);
         self.typed = Rc::new(document);
         self.document = self.typed.clone();
@@ -289,9 +324,7 @@ impl Session {
 
     pub fn title(&self) -> String {
         let names = || self.document.names().take(3).collect::<Vec<_>>().join(", ");
-        self.document
-            .title()
-            .map(String::from)
+        path::title_of(&self.document)
             .or_else(|| Some(names()).filter(|names| !names.is_empty()))
             .unwrap_or_else(|| "Untitled".into())
     }

@@ -1,50 +1,65 @@
-//! The lessons that have been read to the end and the exercises that have been solved, by their titles.
+//! The ids of the lessons that have been read to the end, their pages that have been tried, and the solved exercises.
 
 use super::storage::{Store, VERSION, is_ours};
-use crate::workbook::Document;
-use crate::workbook::syntax::card::EXERCISE;
+use crate::course::path::{Entry, Genre, id_by_title};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
-/// What is under this key counts on every copy of the site. New progress goes under the site's own.
-const SHARED_KEY: &str = "forestlab.progress";
-
-fn own_key(store: &impl Store) -> String {
-    format!("{SHARED_KEY}.{}", store.site())
-}
+const KEY: &str = "forestlab.done";
+/// Progress by title: with a site's path for that site, and alone for every site. It is read, and never written.
+const TITLES_KEY: &str = "forestlab.progress";
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Progress {
     version: u64,
+    ids: BTreeSet<String>,
+}
+
+#[derive(Default, Deserialize)]
+struct Titles {
     lessons: Vec<String>,
     exercises: Vec<String>,
 }
 
+fn under<T: DeserializeOwned + Default>(store: &impl Store, key: &str) -> T {
+    store.get(key).and_then(|raw| serde_json::from_str(&raw).ok()).unwrap_or_default()
+}
+
+fn own_key(store: &impl Store, key: &str) -> String {
+    format!("{key}.{}", store.site())
+}
+
 impl Progress {
-    pub fn load(store: &impl Store) -> Progress {
-        let mut progress = Progress::under(store, &own_key(store));
-        let shared = Progress::under(store, SHARED_KEY);
-        progress.lessons.extend(shared.lessons);
-        progress.exercises.extend(shared.exercises);
+    /// A stored title counts for the entries of `known` that have it.
+    pub fn load<'a>(store: &impl Store, known: impl Iterator<Item = &'a Entry>) -> Progress {
+        let mut progress: Progress = under(store, &own_key(store, KEY));
+        let mut by_title = BTreeSet::new();
+        for key in [own_key(store, TITLES_KEY), TITLES_KEY.into()] {
+            let Titles { lessons, exercises } = under(store, &key);
+            by_title.extend(lessons.iter().map(|title| id_by_title(Genre::Lesson, title)));
+            by_title.extend(exercises.iter().map(|title| id_by_title(Genre::Exercise, title)));
+        }
+        let migrated = known.filter(|entry| by_title.contains(&id_by_title(entry.genre, &entry.title)));
+        progress.ids.extend(migrated.map(|entry| entry.id.clone()));
+        progress.ids.extend(by_title);
         progress
     }
 
-    fn under(store: &impl Store, key: &str) -> Progress {
-        store.get(key).and_then(|raw| serde_json::from_str(&raw).ok()).unwrap_or_default()
+    pub fn has(&self, id: &str) -> bool {
+        self.ids.contains(id)
     }
 
-    pub fn has(&self, document: &Document) -> bool {
-        let done = if document.card(EXERCISE).is_some() { &self.exercises } else { &self.lessons };
-        done.iter().any(|title| Some(title.as_str()) == document.title())
+    pub fn has_done(&self, entry: &Entry) -> bool {
+        !entry.goals.is_empty() && entry.goals.iter().all(|goal| self.has(goal))
     }
 
-    /// Reads the record anew, since another tab may have added to it.
-    pub fn record(store: &impl Store, document: &Document) {
-        let key = own_key(store);
-        let mut progress = Progress { version: VERSION, ..Progress::under(store, &key) };
-        if let Some(title) = document.title().filter(|_| !progress.has(document) && is_ours(store, &key)) {
-            let done = if document.card(EXERCISE).is_some() { &mut progress.exercises } else { &mut progress.lessons };
-            done.push(title.into());
-            let _ = store.set(&key, &serde_json::to_string(&progress).unwrap_or_default());
+    /// It should be freshly loaded, since another tab may have added to it.
+    pub fn record(mut self, store: &impl Store, id: String) {
+        let key = own_key(store, KEY);
+        self.version = VERSION;
+        if self.ids.insert(id) && is_ours(store, &key) {
+            let _ = store.set(&key, &serde_json::to_string(&self).unwrap_or_default());
         }
     }
 }

@@ -17,11 +17,28 @@ impl View {
     /// Follows the page's `show:` line. Without one, the view stays.
     pub fn turned(&self, document: &Document, page: usize) -> Result<View> {
         let words = lesson::pages(document).get(page).map_or("", |page| page.show());
+        if words.is_empty() {
+            Ok(View { page, ..self.clone() })
+        } else {
+            View { page, ..View::default() }.following(document, words)
+        }
+    }
+
+    /// Whether it is already as the words of a `show:` line say.
+    pub fn is_as_told(&self, document: &Document, words: &str) -> Result<bool> {
+        let told = self.following(document, words)?;
+        let object = if told.object.is_empty() { &self.object } else { &told.object };
+        Ok(*self == View { object: object.clone(), ..told })
+    }
+
+    fn following(&self, document: &Document, words: &str) -> Result<View> {
+        let page = self.page;
         let mut words = words.split([' ', ',']).filter(|word| !word.is_empty());
-        let Some(tab) = words.next() else { return Ok(View { page, ..self.clone() }) };
+        let Some(tab) = words.next() else { return Ok(self.clone()) };
         let unknown =
             |word: &str, wanted: &str| Error::new(format!("Page {} shows `{word}`, which is no {wanted}.", page + 1));
-        let mut view = View { page, tab: choice(tab).ok_or_else(|| unknown(tab, "tab"))?, ..View::default() };
+        let mut view =
+            View { object: String::new(), tab: choice(tab).ok_or_else(|| unknown(tab, "tab"))?, ..self.clone() };
         for word in words {
             if let Some(statement) = document.find(word) {
                 match statement.kind {
@@ -40,6 +57,8 @@ impl View {
                 view.look = look;
             } else if word.eq_ignore_ascii_case("sinkless") {
                 view.hides_sink = true;
+            } else if word.eq_ignore_ascii_case("single") {
+                view.single_run = true;
             } else if word.eq_ignore_ascii_case("steps") {
                 view.watches = true;
                 view.pane = LogicPane::Steps;
@@ -56,7 +75,7 @@ impl View {
         let (first, step) = (exercise.subjects[0].to_owned(), exercise.step);
         let answering = View { object: ANSWER.into(), automaton: first.clone(), ..View::default() };
         match exercise.task {
-            Task::Draw | Task::Minimize => answering,
+            Task::Draw | Task::Minimize | Task::Determinize => answering,
             Task::Formula => View { tab: Tab::Logic, ..answering },
             Task::Separate => View { tab: Tab::Run, ..answering },
             Task::PredictRun => {

@@ -1,6 +1,9 @@
 use super::link::{self, Shared};
+use super::progress::Progress;
 use super::storage::{self, Store};
 use super::*;
+use crate::course::outline::Outline;
+use crate::course::path::Course;
 use crate::testing::MANUAL;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -103,13 +106,12 @@ fn storage_of_version_1_opens_whole() {
         serde_json::from_str(include_str!("../../../tests/fixtures/version-1/storage.json")).unwrap(),
     ));
     assert_eq!(storage::load_last(&store).unwrap().record.unwrap().text, STORED);
-    let progress = super::progress::Progress::load(&store);
-    let is_done = |text: &str| progress.has(&Document::parse(text));
-    assert!(
-        is_done(include_str!("../../../www/lessons/07-logic.fl"))
-            && is_done(include_str!("../../../www/exercises/13-twins.fl"))
-    );
-    assert!(!is_done(include_str!("../../../www/lessons/08-guides.fl")));
+    let outline = Outline::read("lessons/07-logic.fl\nexercises/13-twins.fl\nlessons/08-guides.fl");
+    let course = Course::read(outline, |file| Ok(std::fs::read_to_string(format!("www/{file}")).unwrap()));
+    let progress = Progress::load(&store, course.entries());
+    assert_eq!(course.entries().map(|entry| progress.has_done(entry)).collect::<Vec<_>>(), [true, true, false]);
+    progress.record(&store, "another".into());
+    assert!(Progress::load(&store, std::iter::empty()).has("twins"), "once it is stored by id, its title may change");
     let settings = Settings::load(&store);
     assert_eq!((settings.theme, settings.limits.cells, settings.limits.memory), (storage::Theme::Dark, 1000, 1 << 28));
 }
@@ -182,4 +184,29 @@ fn files_that_come_after_a_bad_one_join_nothing() {
 fn a_lesson_whose_first_page_shows_nothing_known_says_so() {
     let session = opened("forest f = a\nlesson {\n  page: One\n  show: rnu f\n}");
     assert_eq!(session.notice.unwrap().text, "Page 1 shows `rnu`, which is no tab.");
+}
+
+#[test]
+fn progress_by_id_of_version_1_opens_whole() {
+    let store = Memory(RefCell::default());
+    store
+        .set(&format!("forestlab.done.{}", store.site()), include_str!("../../../tests/fixtures/version-1/done.json"))
+        .unwrap();
+    assert!(Progress::load(&store, std::iter::empty()).has("week-3/roots"));
+}
+
+#[test]
+fn no_view_that_a_lesson_checks_for_is_the_one_that_it_shows_itself() {
+    for entry in std::fs::read_dir("www/lessons").unwrap() {
+        let document = Document::parse(std::fs::read_to_string(entry.unwrap().path()).unwrap());
+        for (number, page) in crate::course::lesson::pages(&document).into_iter().enumerate() {
+            let view = View::default().turned(&document, number).unwrap();
+            assert!(view.is_as_told(&document, page.show()).unwrap(), "{}", page.title());
+            for check in page.checks().unwrap() {
+                if let crate::course::lesson::Check::Shows(words) = check {
+                    assert!(!view.is_as_told(&document, &words).unwrap(), "{}", page.title());
+                }
+            }
+        }
+    }
 }

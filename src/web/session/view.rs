@@ -68,13 +68,15 @@ pub enum Tab {
 }
 
 impl Tab {
+    /// A first visit shows this many of them.
+    pub const FOR_BEGINNERS: usize = 4;
     pub const ALL: [(Tab, &str); 10] = [
         (Tab::Edit, "Edit"),
         (Tab::Run, "Run"),
-        (Tab::Tests, "Tests"),
-        (Tab::Determinize, "Determinize"),
         (Tab::Minimize, "Minimize"),
         (Tab::Algebra, "Algebra"),
+        (Tab::Tests, "Tests"),
+        (Tab::Determinize, "Determinize"),
         (Tab::Compare, "Compare"),
         (Tab::Models, "Models"),
         (Tab::Logic, "Logic"),

@@ -2,6 +2,7 @@
 
 use super::dialogs::Dialogs;
 use super::header::Header;
+use super::help::Help;
 use super::input::Input;
 use super::notices::{banners, notes, toasts};
 use super::objects::Objects;
@@ -40,7 +41,7 @@ pub enum Message {
 }
 
 fn store(session: &mut Session) {
-    session.save(&LocalStorage, host::now(), (js_sys::Math::random() * 1e9) as u32);
+    session.save(&LocalStorage, host::now(), host::random(1_000_000_000));
 }
 
 impl App {
@@ -144,6 +145,7 @@ fn Page() -> Html {
     html! {
         <div class={classes!("page", modes.map(|(is_on, class)| is_on.then_some(class)))}>
             <Input />
+            <course::paper::Paper />
             if lab.is_presenting {
                 <Presenting />
             } else if host::is_embedded() {
@@ -160,14 +162,19 @@ fn Page() -> Html {
                 if has_side { { divider("the side", Edge::Before) } }
                 <main>
                     { banners(&lab) }
-                    <Views key={format!("{} {}", lab.opened, lab.is_presenting)} />
+                    <Views key={format!("{} {} {}", lab.opened, course::sheet::place(&lab.document), lab.is_presenting)} />
                     { notes(&lab, standing.as_deref()) }
                 </main>
                 if lab.shows_text && !lab.is_presenting {
                     { divider("the text", Edge::After) }
                     <TextPane overview={overview.fresh().cloned()} />
                 }
+                if lab.help.is_some() {
+                    { divider("the manual", Edge::After) }
+                    <Help />
+                }
             </div>
+            <course::marks::Marker />
             { toasts(&lab) }
             <Dialogs />
         </div>

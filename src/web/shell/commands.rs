@@ -2,6 +2,7 @@
 
 use crate::automaton::Model;
 use crate::web::course::catalogue::{self, Example};
+use crate::web::host;
 use crate::web::lab::{Lab, with};
 use crate::web::parts::files::{pick, save_file};
 use crate::web::parts::menu::Command;
@@ -23,6 +24,7 @@ pub fn file(lab: &Lab) -> Vec<Command> {
         Command::new("Add a file to this workbook…", Callback::from(|()| pick("file-adder"))),
         Command::new("Save as a file", Callback::from(with!(lab => move |()| save_file(&lab)))),
         opening(lab, "Set an exercise…", Dialog::Exercise),
+        Command::new("Print…", Callback::from(|()| host::print())),
         Command::new("Present", lab.on(|()| Action::Present(true))),
     ]
 }

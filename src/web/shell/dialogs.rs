@@ -1,7 +1,10 @@
 use super::build::Build;
 use super::palette::Palette;
 use super::workbooks::Workbooks;
-use crate::web::course::{exercise_form::ExerciseForm, gallery::gallery, learn::Learn};
+use crate::course::exercise::Exercise;
+use crate::course::sheet::Sheet;
+use crate::web::course::marks::table::MarksDialog;
+use crate::web::course::{adding::AddExercise, exercise_form::ExerciseForm, gallery::gallery, learn::Learn};
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::labelled;
@@ -10,7 +13,6 @@ use crate::web::parts::icon::Icon;
 use crate::web::parts::link::LinkBox;
 use crate::web::session::storage::Settings;
 use crate::web::session::{Action, Dialog, link};
-use crate::workbook::syntax::card::EXERCISE;
 use gloo_timers::callback::Timeout;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
@@ -71,6 +73,8 @@ pub fn Dialogs() -> Html {
         Some(Dialog::Learn) => ("Learn", html! { <Learn /> }),
         Some(Dialog::Gallery) => ("Examples", gallery()),
         Some(Dialog::Exercise) => ("Set an exercise", html! { <ExerciseForm /> }),
+        Some(Dialog::AddExercise) => ("Add an exercise", html! { <AddExercise /> }),
+        Some(Dialog::Marks) => ("Marks", html! { <MarksDialog /> }),
         Some(Dialog::Workbooks) => ("My workbooks", html! { <Workbooks /> }),
         Some(Dialog::Commands) => ("Commands", html! { <Palette /> }),
         Some(Dialog::Shortcuts) => ("Keyboard shortcuts", shortcuts()),
@@ -78,7 +82,7 @@ pub fn Dialogs() -> Html {
         Some(Dialog::Build(operation)) => ("Build or ask", html! { <Build {operation} /> }),
     };
     let class = match lab.dialog {
-        Some(Dialog::Learn | Dialog::Gallery) => Some("widest"),
+        Some(Dialog::Learn | Dialog::Gallery | Dialog::Marks) => Some("widest"),
         Some(Dialog::Shortcuts) => Some("wide"),
         _ => None,
     };
@@ -106,7 +110,7 @@ fn Modal(props: &ModalProps) -> Html {
             let opener = host::document().active_element();
             if let Some(dialog) = node.cast::<HtmlDialogElement>() {
                 let _ = dialog.show_modal();
-                host::elements(&dialog, "input, select").first().into_iter().for_each(host::focus);
+                host::elements(&dialog, ":is(input, select):not([hidden], .practice *)").first().into_iter().for_each(host::focus);
             }
             // By then the dialog is gone, and the page takes the focus again.
             move || drop(Timeout::new(0, move || opener.iter().filter(|_| host::find(":focus").is_none()).for_each(host::focus)).forget())
@@ -144,10 +148,14 @@ fn Share() -> Html {
         let address = address.replace('&', "&amp;");
         format!(r#"<iframe src="{address}" title="Forestlab" width="100%" height="640"></iframe>"#)
     });
+    let has_solution = match Exercise::of(&lab.document) {
+        Some(exercise) => !exercise.is_ok_and(|exercise| exercise.lacks_solution()),
+        None => Sheet::is_in(&lab.document),
+    };
     html! {
         <>
             <p>{ "The address itself holds the workbook, this view and this step; nothing is uploaded. It opens as a copy, beside the receiver's own work." }</p>
-            if lab.document.card(EXERCISE).is_some() { <p><b>{ "It holds the exercise's solution too." }</b></p> }
+            if has_solution { <p><b>{ "It holds the exercise's solution too." }</b></p> }
             <LinkBox name="Link" text={link::address(link::Route::Workbook, &shared)} />
             if frame.is_ok() {
                 <details>

@@ -1,4 +1,6 @@
-use super::commands;
+use super::{commands, help};
+use crate::course::sheet::Sheet;
+use crate::web::course::sheet;
 use crate::web::lab::use_lab;
 use crate::web::parts::field::Field;
 use crate::web::parts::icon::Icon;
@@ -17,7 +19,13 @@ pub struct HeaderProps {
 pub fn Header(props: &HeaderProps) -> Html {
     let lab = use_lab();
     let items = |commands: Vec<Command>| commands.iter().map(Command::menu_item).collect::<Html>();
-    let retitle = lab.on(|title: String| Action::edit(move |document, _| Ok(document.with_title(&title))));
+    let is_sheet = Sheet::is_in(&lab.document);
+    let retitle = lab.on(move |title: String| match is_sheet {
+        true => sheet::set_field("title", title),
+        false => Action::edit(move |document, _| Ok(document.with_title(&title))),
+    });
+    let place = lab.help.is_none().then(|| help::place_for(&lab));
+    let toggle_help = lab.on(move |_| Action::Help(place.map(String::from)));
     html! {
         <header>
             <span class="narrow-only">{ Icon::LIST.button("Objects", true, props.on_objects.clone()) }</span>
@@ -25,6 +33,9 @@ pub fn Header(props: &HeaderProps) -> Html {
             <Menu name="File">{ items(commands::file(&lab)) }</Menu>
             <Menu name="Examples">{ items(commands::examples(&lab)) }</Menu>
             <button type="button" class="quiet worded" onclick={lab.on(|_| Action::Dialog(Some(Dialog::Learn)))}>{ "Learn" }</button>
+            <button type="button" class="quiet worded" aria-label="Help" aria-expanded={lab.help.is_some().to_string()} onclick={toggle_help}>
+                <span class="wide-only">{ "Help" }</span><span class="phone-only">{ Icon::HELP.html() }</span>
+            </button>
             <Field name="Title" class="title" value={lab.title()} on_commit={retitle} />
             <div class="row">
                 { Icon::UNDO.button("Undo", lab.history.can_undo(), lab.on(|_| Action::Undo)) }
@@ -39,7 +50,7 @@ pub fn Header(props: &HeaderProps) -> Html {
                 <button type="button" class="primary" aria-label="Share" onclick={lab.on(|_| Action::Dialog(Some(Dialog::Share)))}>
                     { Icon::LINK.html() }<span class="wide-only">{ "Share" }</span>
                 </button>
-                <Menu name="Settings and help" face={Icon::MORE.html()} class="leftward">{ items(commands::settings(&lab)) }</Menu>
+                <Menu name="Settings" face={Icon::MORE.html()} class="leftward">{ items(commands::settings(&lab)) }</Menu>
             </div>
         </header>
     }

@@ -83,7 +83,7 @@ mod tests {
         let document = Document::parse("forest mine = a");
         let offered =
             |before: &str| completions(before, &document).into_iter().map(|offer| offer.rest).collect::<Vec<_>>();
-        assert_eq!(offered("let x = mi"), ["ne", "nimize("]);
+        assert_eq!(offered("let x = mi"), ["ne", "nimize(", "nimize_steps("]);
         assert_eq!(offered("ass"), ["ert "]);
         for elsewhere in ["let mi", "let x = \"mi", "assert x # mi", "forest g = mi", "let x = mine", "let x = "] {
             assert_eq!(offered(elsewhere), [""; 0]);

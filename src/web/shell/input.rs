@@ -3,6 +3,7 @@
 use crate::base::decode::plain_line_ends;
 use crate::base::error::{Error, Result};
 use crate::web::asking::{Stop, use_job};
+use crate::web::course::marks;
 use crate::web::host;
 use crate::web::jobs::reading;
 use crate::web::lab::{Lab, use_document_event, use_lab, with};
@@ -33,7 +34,10 @@ pub fn Input() -> Html {
     use_document_event(
         "drop",
         with!(lab => move |event: &DragEvent| {
-            if read_all(event.data_transfer().and_then(|data| data.files()), receiver(&lab, Action::Import)) {
+            if event.data_transfer().and_then(|data| data.files()).is_some_and(|files| files.length() > 0) && marks::wants_drop(&lab, event) {
+                event.prevent_default();
+                marks::receive(&lab, event);
+            } else if read_all(event.data_transfer().and_then(|data| data.files()), receiver(&lab, Action::Import)) {
                 event.prevent_default();
             }
         }),
@@ -50,6 +54,7 @@ pub fn Input() -> Html {
             }
         }),
     );
+    use_document_event("click", with!(lab => move |event: &Event| super::help::follow_link(&lab, event)));
     use_reader(&lab);
     let lit = use_mut_ref(|| (None::<String>, Vec::<Element>::new()));
     use_document_event("pointerover", move |event: &Event| light_up(&mut lit.borrow_mut(), event));

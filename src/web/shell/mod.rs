@@ -1,10 +1,11 @@
-//! The frame around the views: header, object list, text pane, dialogs and notices.
+//! The frame around the views: header, object list, text pane, manual, dialogs and notices.
 
 mod app;
 mod build;
 mod commands;
 mod dialogs;
 mod header;
+mod help;
 mod highlight;
 mod input;
 mod notices;

@@ -2,13 +2,15 @@
 
 use crate::base::error::line_and_column;
 use crate::base::notes::Notes;
+use crate::web::course::{catalogue, marks};
 use crate::web::host;
 use crate::web::jobs::values::Overview;
 use crate::web::lab::{Lab, with};
 use crate::web::parts::controls::button;
 use crate::web::parts::files::{rescue_button, save_file};
 use crate::web::parts::icon::Icon;
-use crate::web::session::{Action, Notice};
+use crate::web::parts::text::prose;
+use crate::web::session::{Action, Notice, Welcome};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -40,7 +42,21 @@ pub fn banners(lab: &Lab) -> Html {
             Html::from_iter(controls),
         )
     });
-    html! { <div>{ for typo.into_iter().chain(trouble).chain(unstored) }</div> }
+    let calm = welcome(lab).into_iter().chain(marks::review_banner(lab));
+    html! { <div>{ for calm.chain(typo).chain(trouble).chain(unstored) }</div> }
+}
+
+/// On a first visit, what the example shows.
+fn welcome(lab: &Lab) -> Option<Html> {
+    let example = catalogue::get().examples.first().filter(|_| lab.welcome.has_line && !lab.is_presenting)?;
+    let dismissed = Welcome { has_line: false, ..lab.welcome };
+    Some(html! {
+        <section class="banner calm welcome" aria-label="Welcome">
+            <p>{ prose(&example.about) }</p>
+            { button("Take the tour", with!(lab => move |_| catalogue::start_tour(&lab)).into()) }
+            { Icon::CLOSE.button("Dismiss the welcome", true, lab.on(move |_| Action::Welcome(dismissed))) }
+        </section>
+    })
 }
 
 /// What may surprise in the objects that the open tab is about.

@@ -1,6 +1,7 @@
 //! Finds any command, tab, object, example or operation by a few letters.
 
 use super::commands;
+use crate::web::course::catalogue;
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::menu::Command;
@@ -18,6 +19,9 @@ fn everything(lab: &Lab) -> Vec<Command> {
         Command::new("Show or hide the text", lab.on(|()| Action::ToggleText)),
         commands::opening(lab, "Share a link", Dialog::Share),
         commands::opening(lab, "Learn: lessons and exercises", Dialog::Learn),
+        Command::new("Take the tour", with!(lab => move |()| catalogue::start_tour(&lab)).into()),
+        Command::new("Help: the manual", lab.on(|()| Action::Help(Some("guide".into())))),
+        Command::new("Help: the glossary", lab.on(|()| Action::Help(Some("glossary".into())))),
         Command::new("Undo", lab.on(|()| Action::Undo)),
         Command::new("Redo", lab.on(|()| Action::Redo)),
     ];

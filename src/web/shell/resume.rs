@@ -3,7 +3,7 @@
 use crate::web::course::catalogue;
 use crate::web::host;
 use crate::web::session::storage::{self, Home, LocalStorage, Settings};
-use crate::web::session::{Action, Notice, Session, View, link};
+use crate::web::session::{Action, Dialog, Notice, Session, View, Welcome, link};
 use crate::workbook::Document;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
@@ -16,6 +16,7 @@ struct Place {
     view: View,
     is_unsaved: bool,
     shows_text: bool,
+    welcome: Welcome,
 }
 
 #[derive(Deserialize)]
@@ -54,6 +55,8 @@ pub fn resume() -> Session {
         _ => "Your workbook is as you left it.",
     };
     let view = memory.as_ref().map(|_| if has_crashed { View::default() } else { place.view });
+    let is_new_tab = memory.is_none();
+    let is_first_visit = is_new_tab && stored.as_ref().is_none_or(|stored| stored.record.is_err());
     let trouble = stored.as_ref().and_then(|stored| stored.record.clone().err());
     session.apply(match (stored.and_then(|stored| Some((stored.home, stored.record.ok()?))), memory) {
         (Some((home, record)), _) => Action::Open { text: record.text, view, home },
@@ -66,6 +69,8 @@ pub fn resume() -> Session {
             Action::open(catalogue::get().examples.first().map_or_else(Document::blank, |first| first.text.clone()))
         }
     });
+    session.welcome = if is_first_visit { Welcome { has_line: true, has_few_tabs: true } } else { place.welcome };
+    session.dialog = (is_new_tab && catalogue::get().hosted.is_some()).then_some(Dialog::Learn);
     session.is_unsaved = place.is_unsaved;
     session.shows_text |= place.shows_text;
     let restarted = has_crashed.then(|| Notice::problem(format!("Forestlab hit a bug and restarted. {outcome}")));
@@ -79,6 +84,7 @@ pub fn remember_place(session: &Session) {
         view: session.view.clone(),
         is_unsaved: session.is_unsaved,
         shows_text: session.shows_text,
+        welcome: session.welcome,
     };
     let is_at_risk = session.is_at_risk() || !session.unstored.is_empty();
     host::remember_place(&serde_json::to_string(&place).unwrap_or_default(), is_at_risk);

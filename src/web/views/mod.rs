@@ -26,7 +26,7 @@ use super::lab::{Lab, use_lab};
 use super::parts::controls::{button, primary};
 use super::parts::starters::{new_automaton, new_forest};
 use super::parts::status::placeholder;
-use super::session::Tab;
+use super::session::{Action, Tab, Welcome};
 use crate::automaton::Model;
 use yew::prelude::*;
 
@@ -40,10 +40,13 @@ pub struct NameProps {
 pub fn Views() -> Html {
     let lab = use_lab();
     let view = &lab.view;
-    let tabs = Tab::ALL.map(|(tab, name)| {
+    let has_few_tabs = lab.welcome.has_few_tabs;
+    let is_listed =
+        |&(place, (tab, _)): &(usize, (Tab, &str))| !has_few_tabs || place < Tab::FOR_BEGINNERS || tab == view.tab;
+    let tabs = Tab::ALL.into_iter().enumerate().filter(is_listed).map(|(_, (tab, name))| {
         let is_open = tab == view.tab;
         html! {
-            <button type="button" role="tab" id={format!("tab-{name}")} aria-selected={is_open.to_string()} aria-controls="view"
+            <button key={name} type="button" role="tab" id={format!("tab-{name}")} aria-selected={is_open.to_string()} aria-controls="view"
                 tabindex={if is_open { "0" } else { "-1" }} onclick={lab.showing(move |view| view.tab = tab)}
                 onmousedown={release_focus}>{ name }</button>
         }
@@ -52,7 +55,7 @@ pub fn Views() -> Html {
     use_effect_with(open, |open| {
         // On a narrow screen the row of tabs scrolls.
         let tab = host::document().get_element_by_id(&format!("tab-{open}"));
-        if let Some((row, tab)) = tab.and_then(|tab| Some((tab.parent_element()?, tab))) {
+        if let Some((row, tab)) = tab.and_then(|tab| Some((tab.closest(".tabs").ok()??, tab))) {
             let (row_box, tab_box) = (row.get_bounding_client_rect(), tab.get_bounding_client_rect());
             let overhang = (tab_box.right() - row_box.right()).max(0.0) + (tab_box.left() - row_box.left()).min(0.0);
             row.set_scroll_left(row.scroll_left() + overhang.round() as i32);
@@ -76,6 +79,8 @@ pub fn Views() -> Html {
         Tab::Algebra => html! { <algebra::Algebra /> },
         Tab::Compare => html! { <compare::Compare {name} /> },
     };
+    let welcome = Welcome { has_few_tabs: false, ..lab.welcome };
+    let show_all = lab.on(move |_| Action::Welcome(welcome));
     let subject = match view.tab {
         Tab::Edit => &view.object,
         Tab::Logic => view.formula(&lab.document).unwrap_or(""),
@@ -83,7 +88,10 @@ pub fn Views() -> Html {
     };
     html! {
         <>
-            <div key="tabs" class="tabs" role="tablist" aria-label="Views" onkeydown={move_between_tabs}>{ for tabs }</div>
+            <div key="tabs" class="tabs">
+                <div role="tablist" aria-label="Views" onkeydown={move_between_tabs}>{ for tabs }</div>
+                if has_few_tabs { <button type="button" class="more" onclick={show_all}>{ "More views" }</button> }
+            </div>
             <div key={format!("view of {subject}")} id="view" class="view" role="tabpanel" aria-labelledby={format!("tab-{open}")}>{ content }</div>
         </>
     }

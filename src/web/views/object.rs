@@ -16,7 +16,7 @@ use crate::web::parts::controls::{button, primary, segmented};
 use crate::web::parts::field::Field;
 use crate::web::parts::starters::new_passage;
 use crate::web::parts::status::{placeholder, unanswered};
-use crate::web::parts::text;
+use crate::web::parts::{terms, text};
 use crate::web::session::{Action, Tab};
 use crate::workbook::Kind;
 use crate::workbook::evaluation::stories::{Plot, Topic};
@@ -61,8 +61,8 @@ pub fn Object() -> Html {
                 { name_field(&lab, statement) }
                 if let Some(expression) = statement.expression() { { expression_field(&lab, expression) } }
                 else if matches!(statement.body, Body::Forest(..)) { <super::forest::ForestField name={lab.view.object.clone()} /> }
-                else if let Body::Passage(passage) = &statement.body { <span class="grow hint">{ passage.notation.title() }</span> }
-                else { <span class="grow hint">{ for lab.document.block(&lab.view.object).map(|block| block.automaton.model.title()) }</span> }
+                else if let Body::Passage(passage) = &statement.body { <span class="grow hint">{ terms::linked(passage.notation.title()) }</span> }
+                else { <span class="grow hint">{ for lab.document.block(&lab.view.object).map(|block| terms::linked(block.automaton.model.title())) }</span> }
                 if has_steps { { steps_switch(&lab) } }
                 if lab.document.is_logical(&lab.view.object) { { primary("Open in Logic", lab.showing(|view| (view.tab, view.part) = (Tab::Logic, 0))) } }
                 { button("Remove", lab.editing(move |document, _| Ok(document.without_statement(number)))) }

@@ -216,7 +216,7 @@ impl Evaluator {
                 }
                 Body::Let(expression) | Body::Assert(expression) => self.expression(expression),
                 Body::Broken(error) => Err(error.clone()),
-                Body::Version | Body::Title(_) | Body::Alphabet | Body::Card(_) => {
+                Body::Version | Body::Title(_) | Body::Alphabet | Body::Card(_) | Body::Part(_) => {
                     Err(Error::new("This statement has no value."))
                 }
             };

@@ -2,8 +2,10 @@
 
 pub mod evaluate;
 mod gap_script;
+mod illustration;
 pub mod import;
 mod json;
+pub mod opened;
 pub mod operations;
 pub mod output;
 mod passage;

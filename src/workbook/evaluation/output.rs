@@ -146,7 +146,7 @@ fn gap_call(name: &str, language: &Language, budget: &Budget) -> Result<String> 
     })
 }
 
-fn scene(value: &Value, name: &str, arrangement: &Arrangement, budget: &Budget) -> Result<Rc<Scene>> {
+pub(super) fn scene(value: &Value, name: &str, arrangement: &Arrangement, budget: &Budget) -> Result<Rc<Scene>> {
     Ok(match value {
         Value::Picture(scene) => scene.clone(),
         Value::Language(language) => Rc::new(language.picture(name, arrangement, budget)?),

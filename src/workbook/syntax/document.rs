@@ -64,6 +64,8 @@ pub enum Body {
     Automaton(Block),
     Passage(Passage),
     Card(Card),
+    /// The text of a workbook within this one.
+    Part(String),
     Let(Expression),
     Assert(Expression),
     Broken(Error),
@@ -196,9 +198,12 @@ impl Document {
             *name = Some((word.text.into_owned(), word.span));
             Ok::<(), Error>(())
         };
-        if [card::LESSON, card::EXERCISE].contains(&keyword) {
-            let close = closing_brace(&self.text, keyword_span.start);
-            return Card::read(scanner, keyword, &self.text, close).map(Body::Card);
+        let close = || closing_brace(&self.text, keyword_span.start);
+        if keyword == card::PART {
+            return card::read_part(scanner, &self.text, close()).map(Body::Part);
+        }
+        if [card::LESSON, card::EXERCISE, card::SHEET].contains(&keyword) {
+            return Card::read(scanner, keyword, &self.text, close()).map(Body::Card);
         }
         if let Some(notation) = notation {
             read_name(scanner)?;

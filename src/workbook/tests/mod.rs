@@ -1,4 +1,5 @@
 mod alphabets;
+mod docs;
 mod editing;
 mod gap;
 mod hedges;

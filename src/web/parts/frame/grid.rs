@@ -9,7 +9,7 @@ use crate::story::frame::{Cell, Grid, Row};
 use crate::web::lab::with;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::menu::Menu;
-use crate::web::parts::text;
+use crate::web::parts::{terms, text};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -61,8 +61,7 @@ impl GridProps {
 pub fn GridPane(props: &GridProps) -> Html {
     let Grid { groups, corner, columns, rows, .. } = &props.grid;
     let scroller = use_scroller(props.grid.clone(), &["td.lit", "th.lit"]);
-    let group =
-        |(title, length): &(String, usize)| html! { <th scope="colgroup" colspan={length.to_string()}>{ title }</th> };
+    let group = |(title, length): &(String, usize)| html! { <th scope="colgroup" colspan={length.to_string()}>{ terms::linked(title) }</th> };
     let heading = |column| html! { <th scope="col">{ text::rich(column) }</th> };
     let style = if corner.is_some() { Some("ledger") } else { groups.is_empty().then_some("of-rules") };
     let label = format!("{}, as a table", props.name);

@@ -13,6 +13,7 @@ use crate::web::lab::with;
 use crate::web::parts::controls::{button, checkbox, toggle};
 use crate::web::parts::field::Field;
 use crate::web::parts::icon::Icon;
+use crate::web::parts::terms;
 use crate::web::parts::text::{self, piece};
 use crate::web::session::Action;
 use crate::workbook::editing::gesture::{Ends, Gesture};
@@ -108,7 +109,7 @@ fn state_chips(editor: &Editor, sort: Sort) -> Html {
     });
     html! {
         <>
-            <h2>{ title }</h2>
+            <h2>{ terms::linked(title) }</h2>
             <div class={classes!("chips", "selects", format!("{}-chips", sort.name()))} role="group" aria-label={title}>
                 { for chips }
                 if automaton.names[sort].len() > MAX_LISTED { <span class="hint">{ format!("{} in all", crate::base::grouped(automaton.names[sort].len() as u64)) }</span> }

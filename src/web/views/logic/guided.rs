@@ -12,6 +12,7 @@ use crate::web::lab::{use_lab, with};
 use crate::web::parts::canvas::{Canvas, Pointer};
 use crate::web::parts::controls::{button_if, select, toggle};
 use crate::web::parts::status::{placeholder, unanswered};
+use crate::web::parts::terms;
 use crate::web::parts::text;
 use yew::prelude::*;
 
@@ -43,7 +44,7 @@ pub(super) fn Guide(SubjectProps { subject }: &SubjectProps) -> Html {
     };
     html! {
         <>
-            <Canvas {scene} name="The guide"><p class="caption">{ "The guide" }<span class="hint">{ " gives each position a state space" }</span></p></Canvas>
+            <Canvas {scene} name="The guide"><p class="caption">{ terms::linked("The guide") }<span class="hint">{ " gives each position a state space" }</span></p></Canvas>
             <div class="figures" tabindex="0">
                 <table aria-label="Sizes">
                     <thead><tr>{ for ["State space", "States", "Full table", "Defaults", "Explicit entries"].map(|title| html! { <th>{ title }</th> }) }</tr></thead>

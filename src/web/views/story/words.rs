@@ -18,9 +18,9 @@ pub fn sentences(lab: &Lab, automaton: &str, frame: &Frame) -> Html {
                     <span class={classes!("sign", class)} aria-hidden="true">{ sign }</span>
                 }
                 if let Some(equation) = &sentence.equation {
-                    <span class="equation">{ text::rich(equation) }</span>{ " " }
+                    <span class="equation">{ text::explained(equation) }</span>{ " " }
                 }
-                { text::rich(&sentence.text) }
+                { text::explained(&sentence.text) }
                 { for sentence.forests.iter().map(forest) }
             </p>
         }

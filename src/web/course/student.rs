@@ -1,43 +1,28 @@
-//! The workbook's exercise: to a student its task, hints and mark; to the teacher its link.
+//! An exercise as a student has it: its task, its hints and its mark.
 
 use super::given::{changed, given};
-use super::{catalogue, objects};
+use super::practice::another_like_this;
+use super::{catalogue, objects, onward, sheet, task};
 use crate::automaton::Model;
 use crate::course::exercise::{ANSWER, Exercise, Task};
+use crate::course::path;
+use crate::course::sheet::Sheet;
 use crate::web::asking::use_job;
 use crate::web::host;
-use crate::web::jobs::course::{HandOut, Mark};
-use crate::web::lab::{Lab, Same, use_lab, with};
+use crate::web::jobs::course::{Mark, Original};
+use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{button, primary};
 use crate::web::parts::field::Field;
 use crate::web::parts::files::save_file;
-use crate::web::parts::link::LinkBox;
 use crate::web::parts::menu::{Menu, item};
 use crate::web::parts::starters;
 use crate::web::parts::status::unanswered;
 use crate::web::parts::text::{self, prose};
-use crate::web::session::link::{self, Route, Shared};
-use crate::web::session::progress::Progress;
-use crate::web::session::storage::LocalStorage;
-use crate::web::session::{Action, Dialog, Tab, View};
+use crate::web::session::{Action, Tab, View};
 use crate::workbook::syntax::block::print_facts;
 use crate::workbook::syntax::passage::Notation;
 use crate::workbook::{Document, Verdict};
 use yew::prelude::*;
-
-#[component]
-pub fn ExercisePanel() -> Html {
-    let lab = use_lab();
-    let content = match Exercise::required(&lab.document) {
-        Ok(exercise) if exercise.is_handed_out() => html! { <Student /> },
-        _ => html! { <Teacher /> },
-    };
-    html! { <section class="course" aria-label="Exercise">{ content }</section> }
-}
-
-fn task(exercise: &Exercise) -> Html {
-    html! { <><h3>{ exercise.task.title() }</h3>{ for exercise.card.texts("task").map(|text| html! { <p>{ prose(text) }</p> }) }</> }
-}
 
 fn instruction(task: Task) -> &'static str {
     match task {
@@ -45,6 +30,7 @@ fn instruction(task: Task) -> &'static str {
         Task::Formula => "Write it in `Answer`.",
         Task::Separate => "Draw or type it in `Answer`. It must be in exactly one of the two.",
         Task::Minimize => "Change `Answer` until no state can be spared. A rejecting sink may be left out.",
+        Task::Determinize => "Draw it in `Answer`. A missing transition rejects, so the empty set may be left out.",
         Task::PredictRun => "The player waits. Which state does its next step give?",
         Task::PredictMinimization => {
             "The player waits. Give the horizontal classes after this round, as in `s1 s2 | s3`."
@@ -52,17 +38,37 @@ fn instruction(task: Task) -> &'static str {
     }
 }
 
+/// The id under which the open exercise is recorded as solved.
+fn goal(document: &Document) -> String {
+    match Sheet::of(document) {
+        Some(sheet) => path::goals_of(document).swap_remove(sheet.open),
+        None => catalogue::id_of(document),
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct StudentProps {
+    pub on_solved: Callback<()>,
+}
+
 #[component]
-fn Student() -> Html {
+pub fn Student(StudentProps { on_solved }: &StudentProps) -> Html {
     let lab = use_lab();
     let (hints_shown, is_checked) = (use_state_eq(|| 0), use_state_eq(|| false));
     let job = use_job(&lab, is_checked.then_some(Mark));
-    let is_right = job.fresh().is_some_and(|verdict| verdict.holds) && lab.typed.errors.is_empty();
+    let is_graded = Exercise::required(&lab.document).is_ok_and(|exercise| exercise.lacks_solution());
+    let passes = job.fresh().is_some_and(|verdict| verdict.holds) && lab.typed.errors.is_empty();
+    let is_right = passes && !is_graded;
     use_effect_with(
         is_right,
-        with!(lab => move |&is_right| if is_right { Progress::record(&LocalStorage, &lab.document) }),
+        with!(lab, on_solved => move |&is_right| {
+            if is_right {
+                catalogue::record(goal(&lab.document));
+                on_solved.emit(());
+            }
+        }),
     );
-    let fresh = use_job(&lab, Some(HandOut)).answer;
+    let fresh = use_job(&lab, (!is_graded).then_some(Original)).answer;
     let handout = use_memo(fresh.clone(), |fresh| fresh.as_ref().map(|text| Document::parse(text.as_str())));
     let has_earlier = use_memo((), |()| catalogue::earlier_attempt(&lab.document).is_some());
     let Ok(exercise) = Exercise::required(&lab.document) else { return Html::default() };
@@ -70,7 +76,9 @@ fn Student() -> Html {
     let restart = fresh.map(|text| {
         lab.editing(move |document, view| {
             *view = View::opening(document);
-            Ok(text.to_string())
+            let Some(mut sheet) = Sheet::of(document) else { return Ok(text.to_string()) };
+            sheet.parts[sheet.open] = text.to_string();
+            Ok(sheet.text())
         })
     });
     let resume = lab.on_if_any(with!(lab => move |_| catalogue::earlier_attempt(&lab.document)));
@@ -86,13 +94,13 @@ fn Student() -> Html {
         Some(verdict) => verdict_box(&lab, &exercise, verdict),
         None => unanswered(&lab, &job),
     };
-    let next = is_right.then(|| catalogue::after(&catalogue::get().exercises, &lab.title())).flatten();
-    let level = Some(exercise.card.text("level")).filter(|level| !level.is_empty());
+    let is_in_sheet = Sheet::is_in(&lab.document);
+    let next =
+        passes.then(|| sheet::next_exercise(&lab).or_else(|| (is_right && !host::is_embedded()).then(|| onward(&lab))));
     html! {
         <>
             <div class="course-text" tabindex="0">
-                <h2>{ "Exercise" }{ level.map(|level| format!(", {level}")).unwrap_or_default() }</h2>
-                { task(&exercise) }
+                { task(&exercise, &lab.document) }
                 { given(&exercise, &lab.document) }
                 <p class="hint">{ prose(instruction(exercise.task)) }</p>
                 { for hints.iter().take(*hints_shown).map(|hint| html! { <p class="try"><b>{ "Hint. " }</b>{ prose(hint) }</p> }) }
@@ -106,17 +114,19 @@ fn Student() -> Html {
                 }
             </div>
             <div class="row">
-                if let Some(text) = next.filter(|_| !host::is_embedded()) {
-                    { primary("Next exercise", lab.on(move |_| catalogue::take_up(text))) }
+                if let Some(next) = next.flatten() {
+                    { next }
                 } else if !*is_checked {
                     { primary("Check", with!(is_checked => move |_| is_checked.set(true)).into()) }
                 } else {
                     { button("Stop checking", with!(is_checked => move |_| is_checked.set(false)).into()) }
                 }
                 if *hints_shown < hints.len() && !is_right { { button("Hint", with!(hints_shown => move |_| hints_shown.set(*hints_shown + 1)).into()) } }
+                if !is_in_sheet && !is_graded { { another_like_this(&lab, exercise.task) } }
                 <span class="grow" />
                 <Menu name="More" class="leftward">
-                    { item("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) }
+                    if !is_in_sheet { { item("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) } }
+                    { super::print_item() }
                     if exercise.task == Task::Draw { { other_models(&lab) } }
                     <>{ for restart.map(|restart| item("Start again", restart)) }</>
                 </Menu>
@@ -146,9 +156,11 @@ fn other_models(lab: &Lab) -> Html {
 }
 
 fn verdict_box(lab: &Lab, exercise: &Exercise, verdict: &Verdict) -> Html {
+    let is_right = verdict.holds && !exercise.lacks_solution();
     let headline = html! {
         <p>
-            if verdict.holds { <b class="holds">{ "✓ Right. " }</b> } else { <b class="problem">{ "✗ Not yet. " }</b> }
+            if !verdict.holds { <b class="problem">{ "✗ Not yet. " }</b> }
+            if is_right { <b class="holds">{ "✓ Right. " }</b> }
             { text::rich(&verdict.reason) }
         </p>
     };
@@ -164,36 +176,5 @@ fn verdict_box(lab: &Lab, exercise: &Exercise, verdict: &Verdict) -> Html {
         Some(witness) => html! { <>{ "Run it:" }{ text::witness(lab, ANSWER, witness) }</> },
         None => Html::default(),
     };
-    html! { <div class={if verdict.holds { "is-right" } else { "is-wrong" }}>{ headline }<div class="row">{ runs }</div></div> }
-}
-
-#[component]
-fn Teacher() -> Html {
-    let lab = use_lab();
-    let job = use_job(&lab, Some(HandOut));
-    let address = use_memo(Same(job.answer.clone()), |handout| {
-        let text = handout.0.as_ref()?;
-        let shared = Shared { text: text.to_string(), view: View::opening(&Document::parse(text.as_str())) };
-        Some(link::address(Route::Workbook, &shared))
-    });
-    let address = address.as_ref().clone();
-    let handout = address.clone().map(|text| html! {
-        <>
-            <p class="try">{ "The link holds your whole workbook, with the solution. The page hides it, but a student can unpack it." }</p>
-            <LinkBox name="Link for students" {text} />
-        </>
-    });
-    let attempt = address
-        .and_then(Result::ok)
-        .map(|href| html! { <a class="grow" target="_blank" rel="noopener" {href}>{ "Try it as a student" }</a> });
-    html! {
-        <>
-            <div class="course-text" tabindex="0">
-                <h2>{ "Exercise, the teacher's copy" }</h2>
-                { for Exercise::required(&lab.document).iter().map(task) }
-                { handout.unwrap_or_else(|| unanswered(&lab, &job)) }
-            </div>
-            <div class="row">{ for attempt }{ button("Change…", lab.on(|_| Action::Dialog(Some(Dialog::Exercise)))) }</div>
-        </>
-    }
+    html! { <div class={classes!(is_right.then_some("is-right"), (!verdict.holds).then_some("is-wrong"))}>{ headline }<div class="row">{ runs }</div></div> }
 }

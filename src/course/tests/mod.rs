@@ -1,3 +1,8 @@
+mod learning;
+mod marks;
+mod practice;
+mod sheets;
+
 use super::exercise::{ANSWER, Exercise, Task};
 use super::lesson::pages;
 use crate::automaton::Bunfa;
@@ -46,7 +51,7 @@ fn exercise(kind: &str, of: &str, statements: &str) -> String {
 
 #[test]
 fn each_exercise_takes_a_right_answer_and_refuses_a_wrong_one_and_its_own_start() {
-    let answers: Value = serde_json::from_str(include_str!("../../tests/fixtures/answers.json")).unwrap();
+    let answers: Value = serde_json::from_str(include_str!("../../../tests/fixtures/answers.json")).unwrap();
     let exercises = files("www/exercises");
     assert!(exercises.len() >= 20);
     for (name, text) in exercises {
@@ -69,12 +74,13 @@ fn lessons_hold_their_assertions_and_each_page_has_something_to_try() {
         let document = Document::parse(text);
         assert!(pages(&document).len() >= 3, "{name}");
         assert!(pages(&document).iter().all(|page| page.paragraphs().any(|(_, is_task)| is_task)), "{name}");
+        assert!(pages(&document).iter().all(|page| !page.checks().unwrap().is_empty()), "{name}");
     }
 }
 
 #[test]
 fn each_example_is_in_the_gallery_with_a_picture() {
-    let index: Vec<Value> = serde_json::from_str(include_str!("../../www/examples/index.json")).unwrap();
+    let index: Vec<Value> = serde_json::from_str(include_str!("../../../www/examples/index.json")).unwrap();
     for (name, text) in files("www/examples").into_iter().filter(|(name, _)| name != "index") {
         let entry = index.iter().find(|entry| entry["file"] == format!("{name}.fl")).unwrap();
         let picture = read(&text).evaluate(entry["picture"].as_str().unwrap(), Format::Svg);
@@ -135,14 +141,14 @@ fn a_faulty_exercise_says_where() {
 
 #[test]
 fn a_handout_of_version_1_is_still_marked() {
-    let handout = include_str!("../../tests/fixtures/version-1/handout.fl");
+    let handout = include_str!("../../../tests/fixtures/version-1/handout.fl");
     let mark = |answer: &str| read(handout).mark(&mut read(&answered(handout, answer))).unwrap().is_right;
     assert!(mark("forest Answer = b(a)") && !mark("forest Answer = a"));
 }
 
 #[test]
 fn classes_may_be_in_any_order_and_any_brackets_but_name_each_state_once() {
-    let is_right = |answer: &str| marked(include_str!("../../www/exercises/10-first-round.fl"), answer).is_right;
+    let is_right = |answer: &str| marked(include_str!("../../../www/exercises/10-first-round.fl"), answer).is_right;
     assert!(["s4 s3 | s2 | s1", "[s1][s2][s3,s4]", "(s₁) (s₂) (s₃, s₄)"].into_iter().all(is_right));
     assert!(!["s1|s2|s3 s4|s1", "s1|s2|s3", "s1|s2|s3|s4", "s1|s2|s3 s4 s5", "|"].into_iter().any(is_right));
 }

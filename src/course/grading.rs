@@ -1,0 +1,137 @@
+//! Marks a whole submission against the teacher's sheet or exercise. No answer can stop the marking of another.
+
+use super::credit;
+use super::exercise::{ANSWER, Exercise};
+use super::handout::{self, Purpose};
+use super::marking::{self, Marked};
+use super::results::{Column, Grade, Outcome, Report, Scheme};
+use super::sheet::{Sheet, id_of};
+use super::submissions::Submission;
+use crate::automaton::Language;
+use crate::automaton::minimize::{Algorithm, minimize};
+use crate::base::budget::{Budget, Limits};
+use crate::base::decode::decode;
+use crate::base::error::{Error, Result};
+use crate::base::notes::Notes;
+use crate::workbook::Document;
+use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::evaluation::opened::Opened;
+use crate::workbook::syntax::document::{check_version, fingerprint};
+use std::rc::Rc;
+
+/// Small operations on one answer, for each table cell that the limits allow. By default that is a few seconds.
+const PATIENCE: u64 = 2;
+
+pub struct Grader {
+    pub scheme: Scheme,
+    /// The teacher's copy of each exercise.
+    exercises: Vec<Evaluator>,
+    is_sheet: bool,
+    limits: Limits,
+}
+
+impl Grader {
+    /// Fails if the exercises cannot be set, since a fault in them is no student's.
+    pub fn new(workbook: &Evaluator) -> Result<Grader> {
+        handout::for_students(workbook, Purpose::Practice)?;
+        let sheet = Sheet::of(workbook.document());
+        let exercises: Vec<Evaluator> = match &sheet {
+            Some(sheet) => sheet.workbooks(workbook).map(|part| marking::teacher_of(&part?)).collect::<Result<_>>()?,
+            None => vec![marking::teacher_of(workbook)?],
+        };
+        let column = |teacher: &Evaluator| {
+            let exercise = Exercise::required(teacher.document())?;
+            Ok(Column {
+                title: teacher.document().title().unwrap_or(exercise.task.title()).into(),
+                points: exercise.points,
+            })
+        };
+        let first = Exercise::required(exercises[0].document())?.card;
+        let scheme = Scheme {
+            columns: exercises.iter().map(column).collect::<Result<_>>()?,
+            has_points: sheet.is_some() || first.field("points").is_some(),
+            gives_partial_marks: Scheme::is_partial(sheet.as_ref().map_or(first, |sheet| &sheet.card)),
+        };
+        Ok(Grader { scheme, exercises, is_sheet: sheet.is_some(), limits: workbook.budget.limits() })
+    }
+
+    pub fn report(&mut self, submission: &Submission) -> Report {
+        let name = submission.file.rsplit(['/', '\\']).next().unwrap_or_default();
+        let opened = submission.content.as_ref().map_err(Error::clone).and_then(|bytes| {
+            let mut notes = Notes::default();
+            let opened = Opened::new(name, decode(name, bytes, &mut notes)?, self.limits, &mut notes)?;
+            check_version(&opened.document.text).map(|()| opened)
+        });
+        match opened {
+            Ok(opened) => Report { file: submission.file.clone(), ..self.report_on(&opened) },
+            Err(error) => Report::unreadable(&submission.file, &error.to_string(), &self.scheme),
+        }
+    }
+
+    pub fn report_on(&mut self, opened: &Opened) -> Report {
+        let sheet = Sheet::of(&opened.document);
+        let parts: Vec<Rc<Document>> = match &sheet {
+            Some(sheet) => sheet.documents().map(Rc::new).collect(),
+            None => vec![opened.document.clone()],
+        };
+        let mut grades = Vec::new();
+        for (number, teacher) in self.exercises.iter_mut().enumerate() {
+            let id = id_of(teacher.document());
+            let by_id = parts.iter().find(|part| !id.is_empty() && id_of(part) == id);
+            let is_alone = !self.is_sheet && sheet.is_none();
+            let by_place = parts.get(number).filter(|part| is_alone || id.is_empty() || id_of(part).is_empty());
+            grades.push(match by_id.or(by_place) {
+                Some(part) => {
+                    let mut student = Evaluator::new(&opened.file, part.clone());
+                    student.budget = impatient(self.limits);
+                    grade(teacher, &mut student, opened.only_object().unwrap_or(ANSWER))
+                }
+                None => Grade::new(Outcome::Wrong, "The file has no answer to this exercise."),
+            });
+        }
+        let student = sheet.map(|sheet| sheet.card.text("student").into()).unwrap_or_default();
+        Report { file: opened.file.clone(), student, grades }
+    }
+}
+
+fn impatient(limits: Limits) -> Budget {
+    Budget::impatient(limits, limits.cells.saturating_mul(PATIENCE))
+}
+
+fn grade(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Grade {
+    let handed_in = student.document().clone();
+    let marked = match handed_in.errors.first() {
+        Some(error) => Err(student.locate(error.clone())),
+        None => marking::mark(teacher, student, answer),
+    };
+    let mut grade = match marked {
+        Ok(marked) => judged(teacher, marked, impatient(student.budget.limits())),
+        Err(error) => Grade::new(Outcome::Error, &error.to_string()),
+    };
+    grade.workbook = Some(handed_in.text.to_string());
+    grade.object = answer.into();
+    grade
+}
+
+fn judged(teacher: &mut Evaluator, Marked { verdict, language }: Marked, mut budget: Budget) -> Grade {
+    let reason = verdict.reason.to_string();
+    if verdict.holds {
+        return Grade { share: 1.0, ..Grade::new(Outcome::Right, &reason) };
+    }
+    let set = teacher.document().clone();
+    let mut grade = Grade::new(Outcome::Wrong, &reason);
+    let forest = verdict.witness.as_ref().and_then(|witness| witness.forest());
+    grade.counterexample = forest.map(|forest| forest.text_among(&set.known_labels));
+    // An answer that is too large to weigh or to sort is wrong all the same.
+    if let Some((language, exercise)) = language.zip(Exercise::required(&set).ok()) {
+        grade.share = credit::share(&exercise, teacher, &language, &mut budget).unwrap_or(0.0);
+        grade.group = canonical_form(&language, &mut budget).ok();
+    }
+    grade
+}
+
+/// The same for equal languages over one alphabet.
+fn canonical_form(language: &Language, budget: &mut Budget) -> Result<u64> {
+    let minimal = minimize(&*language.to_budfa(budget)?, Algorithm::default(), budget)?;
+    Ok(fingerprint((minimal.gamma_table(), minimal.lambda_table(), &minimal.accepting)))
+}

@@ -1,0 +1,178 @@
+use super::sheets::{SHEET, evaluator, handed_in};
+use super::*;
+use crate::automaton::Language;
+use crate::course::grading::Grader;
+use crate::course::results::{Outcome, Report, wrong_answers};
+use crate::course::sheet::Sheet;
+use crate::course::submissions::Submission;
+use crate::formats::zip::MAX_FILES;
+use crate::testing::{all_forests, for_all, plain_membership, random_budfa};
+use std::io::Write;
+
+const CHILD_B: &str = "hedge Answer {\n  final q\n  b -> p\n  a(p) -> q\n}";
+const SOME_C: &str = "mso Answer { exists x. L_c(x) }";
+
+fn submission(file: &str, content: impl Into<Vec<u8>>) -> Submission {
+    Submission { file: file.into(), content: Ok(content.into()) }
+}
+
+fn report(teacher: &str, student: &str) -> Report {
+    Grader::new(&evaluator(teacher)).unwrap().report(&submission("s.fl", student))
+}
+
+fn outcomes(report: &Report) -> Vec<Outcome> {
+    report.grades.iter().map(|grade| grade.outcome).collect()
+}
+
+fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut output = Vec::new();
+    let mut archive = rawzip::ZipArchiveWriter::new(&mut output);
+    for &(name, content) in files {
+        let method = rawzip::CompressionMethod::DEFLATE;
+        let (mut entry, config) = archive.new_file(name).compression_method(method).start().unwrap();
+        let mut counter = config.wrap(std::io::sink());
+        counter.write_all(content).unwrap();
+        entry.write_all(&miniz_oxide::deflate::compress_to_vec(content, 1)).unwrap();
+        entry.finish(counter.finish().unwrap().1).unwrap();
+    }
+    archive.finish().unwrap();
+    output
+}
+
+#[test]
+fn a_partial_mark_is_the_share_of_small_forests_as_counted_one_by_one() {
+    let forests = all_forests(7, 1);
+    let mut partial = 0;
+    for_all(22, 300, |random| {
+        let [solution, answer] = [(); 2].map(|()| Language::from(random_budfa(random, 4, 3, 1, 0.0)));
+        let statement =
+            |name, language: &Language| block::print(name, &language.to_rules(&budget()).unwrap(), &Default::default());
+        let teacher = format!("{}\nexercise {{\n  kind: draw\n  of: L\n}}", statement("L", &solution));
+        let grade = report(&teacher, &statement(ANSWER, &answer)).grades.remove(0);
+        let (should, does) = (plain_membership(&solution), plain_membership(&answer));
+        let share = |verdict: bool| {
+            let smallest = forests.iter().filter(|forest| should(forest) == verdict).map(|forest| forest.len()).min();
+            let reach = smallest.filter(|&nodes| nodes <= 2)? + 5;
+            let small: Vec<_> =
+                forests.iter().filter(|forest| should(forest) == verdict && forest.len() <= reach).collect();
+            Some(small.iter().filter(|forest| does(forest)).count() as f64 / small.len() as f64)
+        };
+        if let (Some(wanted), Some(unwanted), Outcome::Wrong) = (share(true), share(false), grade.outcome) {
+            assert!((grade.share - (wanted - unwanted).clamp(0.0, 0.9)).abs() < 1e-9, "{grade:?}");
+            partial += usize::from(grade.share > 0.0);
+        }
+    });
+    assert!(partial >= 3, "{partial}");
+}
+
+#[test]
+fn accepting_every_tree_earns_nothing_and_an_almost_right_answer_not_everything() {
+    let ranked = exercise("draw", "L", "ranked L {\n  final q\n  a -> q\n  b -> p\n  f(q, p) -> q\n}");
+    let everything = "ranked Answer {\n  final q\n  a -> q\n  b -> q\n  f(q, q) -> q\n}";
+    assert_eq!(report(&ranked, everything).grades[0].share, 0.0);
+    let almost = "mso Answer { (exists x. L_a(x)) | exists u, v, w, x, y, z. u < v & v < w & w < x & x < y & y < z }";
+    let grade = report(&exercise("formula", "L", "let L = path(\"a\")"), almost).grades.remove(0);
+    assert_eq!((grade.outcome, grade.share), (Outcome::Wrong, 0.9));
+}
+
+#[test]
+fn minimizing_earns_the_share_of_spare_states_removed() {
+    let cycle = |name: &str, length: usize| {
+        let rules: String = (0..length)
+            .map(|at| format!("a(s{at}) -> q\nb(s{at}) -> q\ns{at} + q -> s{}\n", (at + 1) % length))
+            .collect();
+        let even: Vec<String> = (0..length).step_by(2).map(|at| format!("s{at}")).collect();
+        format!("budfa {name} {{\ninitial s0\naccepting {}\n{rules}}}", even.join(", "))
+    };
+    let share = |length| report(&exercise("minimize", "L", &cycle("L", 6)), &cycle(ANSWER, length)).grades[0].share;
+    assert_eq!([8, 6, 4, 3, 2].map(share), [0.0, 0.0, 0.5, 0.0, 1.0]);
+}
+
+#[test]
+fn answers_go_by_their_ids_and_a_broken_one_spoils_no_other() {
+    let mut sheet = Sheet::around(&Document::parse(handed_in("A", &[CHILD_B, "forest Answer = b", SOME_C])));
+    sheet.parts.reverse();
+    assert_eq!(outcomes(&report(SHEET, &sheet.text())), [Outcome::Wrong, Outcome::Right, Outcome::Right]);
+    let broken = sheet.text().replace("Answer = b", "Answer = b(");
+    assert_eq!(outcomes(&report(SHEET, &broken)), [Outcome::Wrong, Outcome::Error, Outcome::Right]);
+    sheet.remove_open();
+    assert_eq!(report(SHEET, &sheet.text()).grades[2].reason, "The file has no answer to this exercise.");
+}
+
+#[test]
+fn an_endless_answer_is_stopped_and_the_next_is_marked() {
+    let chain: String = (1..24).map(|at| format!("& N(x{}, x{at}) ", at - 1)).collect();
+    let names: Vec<String> = (0..24).map(|at| format!("x{at}")).collect();
+    let endless = format!("mso Answer {{ exists {}. L_c(x0) {chain}& !exists y. N(x23, y) }}", names.join(", "));
+    let mut teacher = read(SHEET);
+    teacher.set_limits(crate::Limits { cells: 1 << 14, ..Default::default() });
+    let files = [&endless, SOME_C]
+        .map(|formula| ("s.fl".into(), Ok(handed_in("", &[CHILD_B, "forest Answer = b", formula]).into())));
+    let csv = teacher.mark_all(files).unwrap();
+    let rows: Vec<&str> = csv.lines().collect();
+    assert!(
+        rows[1].starts_with("\"s.fl\",error,") && rows[1].ends_with(",2.5,0") && rows[2].ends_with(",2.5,3"),
+        "{csv}"
+    );
+}
+
+#[test]
+fn wrong_answers_with_one_language_are_grouped_whatever_their_text() {
+    let formulas =
+        ["true", "false", "exists x. L_d(x)", SOME_C, "exists x. L_c(x) & L_d(x)", "!forall y. L_c(y)", "!true"];
+    let statement =
+        |formula: &str| if formula == SOME_C { formula.into() } else { format!("mso Answer {{ {formula} }}") };
+    let reports =
+        formulas.map(|formula| report(SHEET, &handed_in("", &[CHILD_B, "forest Answer = b", &statement(formula)])));
+    assert_eq!(wrong_answers(&reports, 2), [vec![1, 4, 6], vec![2, 5], vec![0]]);
+}
+
+#[test]
+fn the_csv_keeps_its_first_columns_and_names_stay_text() {
+    let file = handed_in("=1+1, \"<b>\"", &[CHILD_B, "forest Answer = b", "mso Answer { exists x. L_c(x) & root(x) }"]);
+    let csv = |teacher: &str| read(teacher).mark_all([("s.fl".into(), Ok(file.clone().into()))]).unwrap();
+    let header = "\u{feff}file,mark,reason,student,points,out of,\"1. A child b\",\"2. Roots\",\"3. Some c\"\r\n";
+    assert!(csv(SHEET).starts_with(&format!("{header}\"s.fl\",wrong,\"(1) The smallest")), "{}", csv(SHEET));
+    assert!(!csv(SHEET).ends_with(",0\r\n"));
+    let strict = csv(&SHEET.replace("title: Week 3", "partial: off"));
+    assert!(strict.ends_with(",\"'=1+1, \"\"<b>\"\"\",2.5,9.5,0,2.5,0\r\n"), "{strict}");
+}
+
+#[test]
+fn a_zip_stands_for_its_files_without_litter_and_with_those_of_inner_zips() {
+    let inner = zip(&[("late.fl", b"3")]);
+    let files: [(&str, &[u8]); 5] =
+        [("Zoë_1/b.fl", b"2"), ("__MACOSX/._b.fl", b""), ("A/a.fl", b"1"), ("A/.DS_Store", b""), ("more.zip", &inner)];
+    let unpacked = submission("all.zip", zip(&files)).unpacked();
+    let found: Vec<_> = unpacked.iter().map(|file| (file.file.as_str(), file.content.as_ref().unwrap()[0])).collect();
+    assert_eq!(found, [("all.zip/A/a.fl", b'1'), ("all.zip/Zoë_1/b.fl", b'2'), ("all.zip/more.zip/late.fl", b'3')]);
+}
+
+#[test]
+fn a_zip_past_a_limit_or_damaged_says_so() {
+    let reasons = |archive: Vec<u8>| {
+        let reason = |file: Submission| file.content.err().map_or(String::new(), |error| error.to_string());
+        submission("z", archive).unpacked().into_iter().map(reason).collect::<Vec<_>>()
+    };
+    let pair = zip(&[("a", b"some text, some text"), ("b", b"more")]);
+    // The directory's first entry states the unpacked size 24 bytes after its start.
+    let size = pair.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap() + 24;
+    let stating = |bytes: u32| [&pair[..size], &bytes.to_le_bytes(), &pair[size + 4..]].concat();
+    assert_eq!(reasons(stating(65 << 20)), ["With this file the zip unpacks to more than the limit of 64 MiB.", ""]);
+    assert_eq!(reasons(stating(3)), ["This file of the zip is longer than the zip says.", ""]);
+    assert!(reasons(pair[..size].to_vec())[0].contains("damaged or cut short"));
+    let empty = zip(&[("a", b"")]);
+    let nested = (0..2).fold(empty, |inner, _| zip(&[("in.zip", &inner)]));
+    assert!(reasons(nested)[0].contains("within two others"));
+    assert_eq!(
+        reasons(zip(&vec![("a", &b""[..]); MAX_FILES + 1])),
+        ["The zip has more files than the limit of 5,000."]
+    );
+    for at in 0..pair.len() {
+        let mut damaged = pair.clone();
+        damaged[at] ^= 0x55;
+        let files = submission("z", damaged.clone()).unpacked();
+        let is_sound = |content: Vec<u8>| [&b"some text, some text"[..], b"more", &damaged].contains(&&content[..]);
+        assert!(files.into_iter().flat_map(|file| file.content).all(is_sound), "byte {at}");
+    }
+}
