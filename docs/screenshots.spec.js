@@ -1,4 +1,5 @@
-import { expect, test } from "../tests/browser/lab.js";
+import { execFileSync } from "node:child_process";
+import { expect, fixture, test } from "../tests/browser/lab.js";
 
 test.use({ viewport: { width: 1366, height: 768 } });
 
@@ -17,6 +18,22 @@ ranked Odd {
   f(even, odd) -> odd
 }`;
 
+/** To the three exercises of the sheet. */
+const ANSWERS = [
+  ["exists x, y. C(y, x) & L_a(x) & L_b(y)", "b", "exists x. L_c(x)"],
+  ["exists x, y. x < y & L_a(x) & L_b(y)", "a", "exists x. L_c(x)"],
+  ["exists x, y. C(y, x) & L_b(x) & L_a(y)", "a+a", "exists x. L_c(x) & root(x)"],
+  ["exists x, y. x < y & L_a(x) & L_b(y)", "b(b)", "exists x. L_c(x"],
+];
+
+function submission([language, forest, formula], number) {
+  const options = { input: `alphabet a, b\nmso L { ${language} }`, encoding: "utf8" };
+  const automaton = execFileSync("cargo", ["run", "--quiet", "--", "eval", "minimize(L)", "--in", "-"], options);
+  const parts = [automaton.replace("budfa A", "budfa Answer"), `forest Answer = ${forest}`, `mso Answer { ${formula} }`];
+  const text = `sheet {\n  student: Student ${number + 1}\n}\n${parts.map((part) => `part {\n${part.replace(/^/gm, "  ")}\n}\n`).join("")}`;
+  return { name: `week-3-${number + 1}.fl`, mimeType: "text/plain", buffer: Buffer.from(text) };
+}
+
 test("the pictures in the docs", async ({ lab, page }) => {
   // The reminder to save a file is no part of what the pictures explain.
   await page.evaluate(() => (navigator.storage.persist = async () => true));
@@ -26,7 +43,7 @@ test("the pictures in the docs", async ({ lab, page }) => {
     await expect(page.locator(".ghost, .patient, [aria-busy=true]")).toHaveCount(0);
     await page.screenshot({ path: `docs/pictures/${name}.png` });
   };
-  await lab.press(...Array(10).fill("Step forward"));
+  await lab.press("More views", "Dismiss the welcome", ...Array(10).fill("Step forward"));
   await take("run", "γ(s1, q2) = s2");
   await lab.tab("Edit");
   await lab.click("node-2");
@@ -57,4 +74,9 @@ test("the pictures in the docs", async ({ lab, page }) => {
   await lab.press("Hint", "Check", "To the end");
   await expect(page.locator(".mark")).toContainText("Not yet");
   await take("exercise", "Accepted");
+  await lab.open(fixture("version-1/sheet.fl"));
+  await lab.press("Mark…");
+  await page.locator("#submission-picker").setInputFiles(ANSWERS.map(submission));
+  await expect(page.getByRole("dialog")).toContainText("4 files marked");
+  await take("marks", "It is computed");
 });

@@ -2,6 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { expect, fixture, randomAutomaton, test } from "../../tests/browser/lab.js";
+import { handedIn, zip } from "../../tests/browser/submissions.js";
 
 const MOST_MS = 100;
 const SLOW = `alphabet a, b\nlet N = globally(trees() | only("0")) + only("a") + words("(a|b)*a${"(a|b)".repeat(30)}")`;
@@ -45,6 +46,20 @@ for (const [name, [content, tabs]] of Object.entries(WORK)) {
     expect(Math.max(...Object.values(times))).toBeLessThanOrEqual(MOST_MS);
   });
 }
+
+test("no long task: marking 300 submissions", async ({ lab, page }, info) => {
+  const formula = (at) => `exists x, y. L_c(x) & ${["x < y", "N(x, y)", "C(x, y)", "x = y", "L_d(y)"][at % 5]}`;
+  const file = info.outputPath("class.zip");
+  writeFileSync(file, zip(Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`${at}/w.fl`, handedIn(`Student ${at}`, formula(at))]))));
+  await lab.open(fixture("version-1/sheet.fl"));
+  await lab.press("Mark…");
+  await page.locator("#submission-picker").evaluate(() => {});
+  const start = performance.now();
+  const longest = await longestTask(page, () => page.locator("#submission-picker").setInputFiles(file));
+  console.log(`Marking 300 files of three answers: ${(performance.now() - start).toFixed(0)} ms at most, with a longest task of ${longest || "under 50"} ms`);
+  await expect(page.getByRole("dialog")).toContainText("300 files marked");
+  expect(longest).toBeLessThanOrEqual(MOST_MS);
+});
 
 test("Cancel acts at once", async ({ lab, page }) => {
   await lab.open(SLOW);

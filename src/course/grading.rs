@@ -74,6 +74,9 @@ impl Grader {
             Some(sheet) => sheet.documents().map(Rc::new).collect(),
             None => vec![opened.document.clone()],
         };
+        // A typo can hide an exercise, and a file may be for another sheet. Neither is a wrong answer.
+        let typo = opened.document.errors.first().map(|error| error.clone().in_file(&opened.file, &opened.document.text));
+        let absence = typo.map_or("The file has no answer to this exercise.".into(), |error| error.to_string());
         let mut grades = Vec::new();
         for (number, teacher) in self.exercises.iter_mut().enumerate() {
             let id = id_of(teacher.document());
@@ -82,11 +85,12 @@ impl Grader {
             let by_place = parts.get(number).filter(|part| is_alone || id.is_empty() || id_of(part).is_empty());
             grades.push(match by_id.or(by_place) {
                 Some(part) => {
-                    let mut student = Evaluator::new(&opened.file, part.clone());
+                    let place = if sheet.is_some() { format!(", exercise {}", number + 1) } else { String::new() };
+                    let mut student = Evaluator::new(&format!("{}{place}", opened.file), part.clone());
                     student.budget = impatient(self.limits);
                     grade(teacher, &mut student, opened.only_object().unwrap_or(ANSWER))
                 }
-                None => Grade::new(Outcome::Wrong, "The file has no answer to this exercise."),
+                None => Grade::new(Outcome::Error, &absence),
             });
         }
         let student = sheet.map(|sheet| sheet.card.text("student").into()).unwrap_or_default();

@@ -1,31 +1,24 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { Lab, expect, fixture, test } from "./lab.js";
 
 const ANSWERS = JSON.parse(fixture("answers.json"));
 
-function workbooks(folder) {
-  return readdirSync(`www/${folder}`).map((file) => {
-    const text = readFileSync(`www/${folder}/${file}`, "utf8");
-    return { name: file.replace(".fl", ""), text, title: text.match(/^title "(.*)"/m)[1] };
-  });
-}
+/** The course's lessons and exercises, in its order. */
+const PATH = readFileSync("www/course.txt", "utf8").match(/^\w.*/gm).map((file) => {
+  const text = readFileSync(`www/${file}`, "utf8");
+  return { name: file.match(/\/(.*)\.fl/)[1], text, title: text.match(/^title "(.*)"/m)[1], isLesson: file.startsWith("lessons") };
+});
 
-async function learn(lab, list, title) {
-  await lab.press("Learn");
-  await lab.region(list).getByRole("button").filter({ has: lab.page.getByText(title, { exact: true }) }).click();
-}
-
-/** Types a prediction, or a statement in place of `Answer`. */
-async function answer(lab, given) {
-  if (!given.includes("Answer")) return lab.enter("Your prediction", given);
-  const text = await lab.source.inputValue();
-  await lab.source.fill(text.replace(/^\w+ Answer .*?(?=\n\nexercise \{)/ms, given));
-}
+const onwardFrom = (entry) => {
+  const next = PATH[PATH.indexOf(entry) + 1];
+  return next ? `Next ${next.isLesson ? "lesson" : "exercise"}` : "Lessons and exercises";
+};
 
 test("each page of each lesson shows its view, and its player steps to the end", async ({ lab, page }) => {
-  const lessons = workbooks("lessons");
-  await learn(lab, "Lessons", lessons[0].title);
-  for (const { title, text } of lessons) {
+  const lessons = PATH.filter((entry) => entry.isLesson);
+  for (const lesson of lessons) {
+    const { title, text } = lesson;
+    await lab.learn(title);
     await expect(lab.field("Title")).toHaveValue(title);
     const pages = [...text.matchAll(/page: (.*)\n\s*show: (\w+)/g)];
     for (const [number, [, heading, tab]] of pages.entries()) {
@@ -38,35 +31,39 @@ test("each page of each lesson shows its view, and its player steps to the end",
         await lab.press("To the end");
         await expect(lab.sentence).not.toHaveText(first);
       }
-      await lab.press(number + 1 < pages.length ? "Next" : title === lessons.at(-1).title ? "Lessons and exercises" : "Next lesson");
+      await lab.press(number + 1 < pages.length ? "Next" : onwardFrom(lesson));
     }
+    if (lesson !== PATH.at(-1)) await expect(lab.field("Title")).toHaveValue(PATH[PATH.indexOf(lesson) + 1].title);
   }
-  await expect(lab.region("Lessons")).toContainText(`${lessons.length} of ${lessons.length} done`);
+  await expect(page.getByRole("dialog")).toContainText(`${lessons.length} of ${PATH.length} done`);
 });
 
 test("each exercise refuses a wrong answer and takes a right one, and progress outlives a reload", async ({ lab, page }) => {
-  const exercises = workbooks("exercises");
+  const exercises = PATH.filter((entry) => !entry.isLesson);
   await lab.press("Text");
-  await learn(lab, "Exercises", exercises[0].title);
-  for (const { name, title } of exercises) {
+  for (const exercise of exercises) {
+    const { name, title } = exercise;
+    if (PATH[PATH.indexOf(exercise) - 1].isLesson) await lab.learn(title);
     await expect(lab.field("Title")).toHaveValue(title);
     await lab.press("Hint", "Check");
-    await answer(lab, ANSWERS[name].wrong);
+    await lab.answer(ANSWERS[name].wrong);
     await expect(page.locator(".mark"), name).toContainText("Not yet");
     if (ANSWERS[name].witness) await expect(page.locator(".mark .runnable").first()).toHaveText(ANSWERS[name].witness);
-    await answer(lab, ANSWERS[name].right);
+    await lab.answer(ANSWERS[name].right);
     await expect(page.locator(".mark"), name).toContainText("Right.");
-    if (name !== exercises.at(-1).name) await lab.press("Next exercise");
+    await lab.press(onwardFrom(exercise));
   }
   await page.reload();
-  await learn(lab, "Exercises", "Read a small automaton");
+  await lab.learn("Read a small automaton");
   await expect(lab.source).toHaveValue(/forall x. L_b\(x\) \}/);
   await lab.press("Learn");
-  await expect(lab.region("Exercises")).toContainText(`${exercises.length} of ${exercises.length} done`);
+  await expect(page.getByRole("dialog")).toContainText(`${exercises.length} of ${PATH.length} done`);
+  await lab.press(`Go on: ${PATH[0].title}`);
+  await expect(lab.region("Lesson")).toBeVisible();
 });
 
 test("the player waits at a prediction, and then shows the step that was asked for", async ({ lab, page }) => {
-  await learn(lab, "Exercises", "Along the row");
+  await lab.learn("Along the row");
   await expect(lab.button("Step forward")).toBeDisabled();
   await lab.enter("Your prediction", "s₂");
   await expect(page.locator(".mark")).toContainText("Right.");
@@ -74,7 +71,7 @@ test("the player waits at a prediction, and then shows the step that was asked f
   await expect(lab.sentence).toContainText("γ(s1, q2) = s2");
   await lab.forest.fill("a+a");
   await expect(lab.region("Exercise")).toContainText("f has been changed");
-  await learn(lab, "Exercises", "A later round");
+  await lab.learn("A later round");
   await expect(lab.sentence).toContainText("Round 2");
   await page.keyboard.press("End");
   await expect(lab.sentence).toContainText("Round 2");
@@ -116,7 +113,7 @@ test("the gallery has a picture of each example", async ({ lab, page }) => {
 test("presenting fills the screen with large type, and a clicker steps through a lesson", async ({ lab, page }) => {
   const size = () => lab.sentence.evaluate((sentence) => parseFloat(getComputedStyle(sentence).fontSize));
   const usual = await size();
-  await learn(lab, "Lessons", "A BUDFA's run");
+  await lab.learn("A BUDFA's run");
   await lab.press("Present");
   await expect.poll(() => page.evaluate(() => Boolean(document.fullscreenElement))).toBe(true);
   await page.keyboard.press("PageDown");
@@ -173,7 +170,7 @@ test("the README's first steps lead to a stepped run of one's own automaton", as
 });
 
 test("a separating forest can be mended where its run is shown", async ({ lab, page }) => {
-  await learn(lab, "Exercises", "Spot the bug");
+  await lab.learn("Spot the bug");
   await lab.forest.fill("a");
   await lab.press("Check", "Run it on Buggy");
   await lab.forest.fill("a+b");

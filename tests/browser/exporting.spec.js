@@ -1,4 +1,5 @@
-import { expect, test } from "./lab.js";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { expect, fixture, test } from "./lab.js";
 
 test("every view's picture downloads in four formats", async ({ lab }) => {
   for (const tab of ["Edit", "Run", "Tests", "Minimize", "Algebra", "Compare"]) {
@@ -34,4 +35,48 @@ test("awkward labels stay text on the page", async ({ lab, page }) => {
   await page.mouse.move(...(await lab.at("node-2")));
   await expect(lab.item("node-2")).toHaveAttribute("data-lit");
   await expect(page.locator("main b, main img")).toHaveCount(0);
+});
+
+test("a story becomes Beamer frames, and a page that steps with no network", async ({ lab, context }, { outputDir }) => {
+  const sentences = await lab.stepThrough();
+  const frames = String(await lab.download(() => lab.menu("Slides", "Beamer frames")));
+  expect(frames.match(/\\begin\{frame\}/g)).toHaveLength(sentences.length);
+  mkdirSync(outputDir, { recursive: true });
+  writeFileSync(`${outputDir}/run.html`, await lab.download(() => lab.menu("Slides", "One HTML page")));
+  await context.setOffline(true);
+  const slides = await context.newPage();
+  await slides.goto(`file://${outputDir}/run.html`);
+  const sentence = slides.locator(".sentence:visible");
+  await expect(sentence).toHaveText(sentences[0]);
+  await slides.getByRole("button", { name: "Step forward" }).click();
+  await expect(sentence).toHaveText(sentences[1]);
+  await slides.keyboard.press("End");
+  await expect(sentence).toContainText("Accepted");
+  await expect(slides.locator("svg:visible")).toHaveCount(2);
+});
+
+test("a view prints without its controls, a lesson with all its pages, and a sheet without its solutions", async ({ lab, page }) => {
+  const print = async (check) => {
+    await page.emulateMedia({ media: "print" });
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    await check(page.locator(".printed"));
+    await expect(page.getByRole("tab")).toHaveCount(0);
+    await page.evaluate(() => dispatchEvent(new Event("afterprint")));
+    await page.emulateMedia({ media: "screen" });
+  };
+  await print(async (paper) => {
+    await expect(paper).toHaveText("B: no two a on one path");
+    for (const part of [lab.sentence, lab.picture.first(), lab.picture.last()]) await expect(part).toBeVisible();
+    await expect(lab.button("Step forward")).toHaveCount(0);
+  });
+  await lab.learn("A BUDFA's run");
+  await print(async (paper) => {
+    await expect(paper.locator("h2")).toHaveCount(4);
+    await expect(paper.locator("figcaption")).toHaveText(["Even", "leaf", "row", "f"]);
+  });
+  await lab.open(fixture("version-1/sheet.fl"));
+  await print(async (paper) => {
+    await expect(paper.locator("h2")).toHaveText(["1. A child b 4 points", "2. Roots 2.5 points", "3. Some c 3 points"]);
+    await expect(paper.locator("figcaption")).toHaveText([/^Left/, /^Right/, /^Given/]);
+  });
 });

@@ -41,12 +41,27 @@ export class Lab {
   }
 
   async tab(name) {
+    const more = this.button("More views");
+    if (!["Edit", "Run", "Minimize", "Algebra"].includes(name) && (await more.isVisible())) await more.click();
     await this.page.getByRole("tab", { name }).click();
   }
 
   async menu(name, item) {
     await this.button(name).last().click();
     await this.page.getByRole("menuitem", { name: item }).first().click();
+  }
+
+  /** Opens an entry of Learn. */
+  async learn(title) {
+    await this.press("Learn");
+    await this.page.locator(".learn").getByText(title, { exact: true }).click();
+  }
+
+  /** Types a prediction, or in the open text pane a statement in place of `Answer`. */
+  async answer(given) {
+    if (!given.includes("Answer")) return this.enter("Your prediction", given);
+    const text = await this.source.inputValue();
+    await this.source.fill(text.replace(/^\w+ Answer .*?(?=\n\nexercise \{)/ms, given));
   }
 
   async object(name) {

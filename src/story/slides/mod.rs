@@ -14,6 +14,7 @@ use crate::draw::{Emphasis, Rect, Scene};
 pub const MAX_SLIDES: usize = 2_000;
 /// More rows cannot be read from the back of a room.
 const MAX_ROWS: usize = 14;
+const MAX_ITEMS_BEFORE_LIT: usize = 5;
 const PANEL_SHARE: f64 = 0.45;
 
 pub struct Slide {
@@ -98,7 +99,9 @@ impl From<Frame> for Slide {
 }
 
 fn footnote(strip: &Strip) -> Rich {
-    rich!(format!("{}: ", strip.title.trim_end_matches(':')), Rich::list(&strip.items))
+    let skipped = strip.lit.map_or(0, |lit| lit.saturating_sub(MAX_ITEMS_BEFORE_LIT));
+    let opening = format!("{}: {}", strip.title, if skipped > 0 { "…, " } else { "" });
+    rich!(opening, Rich::list(strip.items.iter().skip(skipped)))
 }
 
 fn block(pane: &Pane) -> Block {
@@ -158,6 +161,7 @@ fn section_blocks(title: &str, parts: &[Part]) -> Vec<Block> {
         Part::Text(text) => Body::Lines(vec![text.clone()]),
         Part::Table(table) => Body::Grid(grid_of(table)),
         Part::Pairs(pairs) => Body::Grid(grid_of(&pairs.table())),
+        Part::Classes(classes) if classes.len() <= MAX_ROWS / 2 => Body::Lines(classes.iter().map(class).collect()),
         Part::Classes(classes) => Body::Lines(vec![Rich::join(classes.iter().map(class), ", ")]),
         Part::Waiting(blocks) if blocks.is_empty() => Body::Lines(vec!["Nothing is waiting.".into()]),
         Part::Waiting(blocks) => Body::Lines(vec![rich!("Waiting: ", Rich::list(blocks))]),

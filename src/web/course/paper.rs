@@ -75,7 +75,7 @@ fn lesson(document: &Rc<Document>) -> Html {
             <section>
                 <h2>{ format!("{}. {}", number + 1, page.title().replace('`', "")) }</h2>
                 <>{ for page.paragraphs().map(super::lesson::paragraph) }</>
-                <div class="figures">{ for figures }</div>
+                <div class="plates">{ for figures }</div>
             </section>
         }
     };
@@ -96,7 +96,7 @@ fn sheet(sheet: &Sheet) -> Html {
                 <p><b>{ exercise.task.title() }{ "." }</b></p>
                 <>{ for exercise.card.texts("task").map(|text| html! { <p>{ prose(text) }</p> }) }</>
                 if exercise.task.is_prediction() { <p>{ format!("The question is put at step {}.", exercise.step) }</p> }
-                <div class="figures">{ for given.chain([ANSWER]).filter_map(|name| figure(&document, name)) }</div>
+                <div class="plates">{ for given.chain([ANSWER]).filter_map(|name| figure(&document, name)) }</div>
                 <>{ for answer }</>
             </section>
         })

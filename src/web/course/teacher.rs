@@ -44,12 +44,13 @@ pub fn Teacher() -> Html {
     }
     let warning = match *purpose {
         Purpose::Practice => {
-            "This link marks answers by itself. It holds your workbook, with the solution, which a student can unpack."
+            "It marks answers by itself. It holds your workbook, with the solution, which a student can unpack."
         }
         Purpose::Graded => {
-            "This link holds no solution. It checks only an answer's form and your sample forests. Keep this workbook to mark with."
+            "It holds no solution. It checks only an answer's form and your sample forests. Keep this workbook to mark with."
         }
     };
+    let extent = if Sheet::is_in(&lab.document) { "This link is for the whole sheet. " } else { "This link is for your students. " };
     let address = address.as_ref().clone();
     let handout = address.clone().map(|text| html! { <LinkBox name="Link for students" {text} /> });
     let attempt = address
@@ -65,7 +66,7 @@ pub fn Teacher() -> Html {
             <div class="course-text" tabindex="0">
                 <>{ for Exercise::required(&lab.document).iter().map(|exercise| task(exercise, &lab.document)) }</>
                 { segmented("Kind of link", &PURPOSES, *purpose, Callback::from(move |purpose| choose.set(purpose))) }
-                <p class="hint">{ warning }</p>
+                <p class="hint">{ extent }{ warning }</p>
                 { handout.unwrap_or_else(|| unanswered(&lab, &job)) }
                 <>{ for attempt }</>
             </div>

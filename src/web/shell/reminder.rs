@@ -6,6 +6,7 @@ use crate::web::parts::controls::button;
 use crate::web::parts::files::save_file;
 use crate::web::parts::icon::Icon;
 use crate::web::session::storage::{LocalStorage, Store};
+use crate::workbook::syntax::card::LESSON;
 use yew::prelude::*;
 
 /// Present from the first request on, unless that was granted.
@@ -25,7 +26,8 @@ pub fn Reminder() -> Html {
             }
         }),
     );
-    if !*is_due || lab.is_presenting {
+    let is_touring = lab.welcome.has_few_tabs && lab.document.card(LESSON).is_some();
+    if !*is_due || lab.is_presenting || is_touring {
         return Html::default();
     }
     let dismiss = Callback::from(move |_| is_due.set(false));

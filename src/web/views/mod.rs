@@ -90,7 +90,7 @@ pub fn Views() -> Html {
         <>
             <div key="tabs" class="tabs">
                 <div role="tablist" aria-label="Views" onkeydown={move_between_tabs}>{ for tabs }</div>
-                if has_few_tabs { <button type="button" class="more" onclick={show_all}>{ "More views" }</button> }
+                if has_few_tabs { <button type="button" class="more" onclick={show_all}><span aria-hidden="true">{ "+" }</span>{ "More views" }</button> }
             </div>
             <div key={format!("view of {subject}")} id="view" class="view" role="tabpanel" aria-labelledby={format!("tab-{open}")}>{ content }</div>
         </>

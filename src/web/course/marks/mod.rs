@@ -47,7 +47,7 @@ pub fn receive(lab: &Lab, event: &Event) {
 
 /// Whether a drop is meant as students' work, and not as a workbook to open.
 pub fn wants_drop(lab: &Lab, event: &DragEvent) -> bool {
-    let is_on_sheet = host::within(event, ".course, dialog:has(.marks)").is_some();
+    let is_on_sheet = host::within(event, ".course, dialog:has(.gradebook)").is_some();
     super::is_teachers_copy(&lab.document) && (is_on_sheet || host::has_bundle(event.data_transfer()))
 }
 

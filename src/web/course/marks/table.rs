@@ -36,7 +36,7 @@ pub fn MarksDialog() -> Html {
     let ways = [(false, "By student"), (true, "Wrong answers by language")];
     let choose_way = is_grouped.setter();
     html! {
-        <div class="marks">
+        <div class="gradebook">
             { intake(&lab, marks) }
             if !marks.reports.is_empty() {
                 <div class="row">
@@ -125,7 +125,7 @@ fn Row(RowProps { report, scheme, dispatch }: &RowProps) -> Html {
         };
         let worth = if scheme.has_points { points_text(points[exercise]) } else { grade.outcome.word().into() };
         let detail = match (&grade.counterexample, grade.outcome) {
-            (Some(forest), _) => forest_text(forest),
+            (Some(forest), _) => html! { <><span class="hint">{ "fails on " }</span>{ forest_text(forest) }</> },
             (None, Outcome::Right) => Html::default(),
             (None, _) => html! { <span class="hint">{ &grade.reason }</span> },
         };

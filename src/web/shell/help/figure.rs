@@ -44,7 +44,8 @@ pub fn Figure(FigureProps { workbook, expression, step, on_open }: &FigureProps)
     let step = use_state_eq(|| *step);
     let job = Illustrate { workbook: workbook.clone(), expression: expression.clone(), step: *step };
     let reply = use_steady_job(&lab, Some(job.clone()));
-    let Some(frame) = reply.answer else { return html! { <figure class="awaited" /> } };
+    let class = expression.contains("_steps(").then_some("stepped");
+    let Some(frame) = reply.answer else { return html! { <figure {class} /> } };
     let picture = |picture: &Picture| {
         still(&picture.scene, picture.bounds.unwrap_or_else(|| picture.scene.bounds()).grown(10.0), "figure")
     };
@@ -54,7 +55,7 @@ pub fn Figure(FigureProps { workbook, expression, step, on_open }: &FigureProps)
     };
     let open = on_open.reform(move |_| open_example(&job.workbook, &job.expression, job.step));
     html! {
-        <figure>
+        <figure {class}>
             <>{ for frame.pictures().map(picture) }</>
             if frame.last > 0 { <p class="said" role="status">{ for said(&frame).iter().map(text::rich) }</p> }
             <div class="row">
