@@ -162,7 +162,8 @@ impl Workbook {
     /// The text of a student's copy of this workbook's exercise or sheet. Fails if an exercise cannot be set.
     /// Only the workbook's text counts, and not what was bound to it.
     pub fn handout(&self) -> Result<String, Error> {
-        handout::for_students(&self.evaluator, Purpose::Practice).map_err(|error| self.evaluator.locate(error))
+        handout::for_students(&self.evaluator, Purpose::of(self.evaluator.document()))
+            .map_err(|error| self.evaluator.locate(error))
     }
 
     /// Marks a submission to this workbook's exercise or sheet. What the submission says of a task or its solution is ignored.
@@ -214,17 +215,24 @@ impl Workbook {
                     Exercise::required(&document).map(|_| None).map_err(|error| self.evaluator.locate(error))
                 }
                 Body::Card(card) if card.keyword == LESSON => {
-                    let checks = lesson::pages(&document).into_iter().try_for_each(|page| page.checks().map(drop));
-                    checks.map(|()| None).map_err(|error| self.evaluator.locate(error))
+                    lesson::validate(&document).map(|()| None).map_err(|error| self.evaluator.locate(error))
+                }
+                Body::Part(text) => {
+                    // The blank lines make its own count as the file's do.
+                    let text = "\n".repeat(line) + text;
+                    match Workbook::read_within(self.evaluator.file(), text.as_bytes(), self.evaluator.budget.limits())
+                    {
+                        Ok(mut part) => outcomes.extend(part.check()),
+                        Err(error) => outcomes.push(Err(error)),
+                    }
+                    Ok(None)
                 }
                 _ => Ok(None),
             };
             let is_repeat = outcome.as_ref().is_err_and(|error| !seen.insert(error.to_string()));
             outcomes.extend(outcome.transpose().filter(|_| !is_repeat));
         }
-        if Sheet::is_in(&document) {
-            outcomes.extend(Grader::new(&self.evaluator).err().filter(|error| seen.insert(error.to_string())).map(Err));
-        }
+        outcomes.extend(Sheet::of(&document).and_then(|sheet| sheet.check_ids().err()).map(Err));
         outcomes
     }
 }

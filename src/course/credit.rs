@@ -19,9 +19,9 @@ const REACH: usize = 5;
 /// Counting takes the square of the size.
 const MAX_NODES: usize = 100;
 
-pub const RULE: &str = "A wrong automaton or formula earns the share that it accepts of the small forests that it should \
-    accept, less the share that it accepts of those that it should reject. A right automaton that is not yet minimal earns \
-    the share of the spare states that it has removed. Neither earns more than 90%.";
+pub const RULE: &str = "Partial marks go by small forests. A wrong automaton or formula earns the share of the wanted ones that \
+    it accepts, less the share of the unwanted ones that it accepts. In minimizing, a right language earns the share of the \
+    spare states that are gone. Only an exact answer earns more than 90%.";
 
 pub fn share(exercise: &Exercise, teacher: &mut Evaluator, answer: &Language, budget: &mut Budget) -> Result<f64> {
     let solution = teacher.language(exercise.subjects[0])?;

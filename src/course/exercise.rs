@@ -7,7 +7,7 @@ use crate::base::envelope;
 use crate::base::error::{Error, Result};
 use crate::workbook::Document;
 use crate::workbook::Kind;
-use crate::workbook::syntax::card::{Card, EXERCISE};
+use crate::workbook::syntax::card::{Card, EXERCISE, Field};
 
 /// The statement in which a student answers.
 pub const ANSWER: &str = "Answer";
@@ -137,6 +137,11 @@ impl Exercise<'_> {
         Exercise::of(document).unwrap_or_else(|| Err(Error::new("This workbook has no `exercise` statement.")))
     }
 
+    /// Of its workbook, or else of its kind.
+    pub fn title<'a>(&self, workbook: &'a Document) -> &'a str {
+        workbook.title().unwrap_or(self.task.title())
+    }
+
     pub fn is_handed_out(&self) -> bool {
         self.card.field("key").is_some()
     }
@@ -151,14 +156,39 @@ impl Exercise<'_> {
         if self.lacks_solution() {
             return Err(Error::at(key.span.clone(), "This copy holds no solution. Use the teacher's own file."));
         }
-        let text = envelope::open(&key.text.replace(' ', "")).ok().and_then(|bytes| String::from_utf8(bytes).ok());
-        let damaged = "The exercise's key is damaged. Undo the change to it, or open the exercise again.";
-        text.map(|text| Some(Document::parse(text))).ok_or_else(|| Error::at(key.span.clone(), damaged))
+        unseal(key).map(Some)
+    }
+
+    /// A copy with no solution has itself sealed in `start`, as it was handed out.
+    pub fn start(&self) -> Result<Option<Document>> {
+        self.card.field("start").map(unseal).transpose()
+    }
+
+    /// The first given object that is no longer as it is in `original`. Moving a state is no change.
+    pub fn changed(&self, document: &Document, original: &Document) -> Option<&str> {
+        let is_changed = |name: &&str| original.find(name).is_some() && !is_alike(name, document, original);
+        self.subjects.iter().copied().find(is_changed)
     }
 
     /// The last step that the player may show before an answer is given.
     pub fn stop(&self) -> Option<usize> {
         let is_open = self.card.text("answer").is_empty() || self.lacks_solution();
         (self.task.is_prediction() && self.is_handed_out() && is_open).then_some(self.step)
+    }
+}
+
+fn unseal(field: &Field) -> Result<Document> {
+    let text = envelope::open(&field.text.replace(' ', "")).ok().and_then(|bytes| String::from_utf8(bytes).ok());
+    let damaged =
+        format!("The exercise's {} is damaged. Undo the change to it, or open the exercise again.", field.name);
+    text.map(Document::parse).ok_or_else(|| Error::at(field.span.clone(), damaged))
+}
+
+/// Whether two workbooks have the same statement under this name, but for the places of its states.
+pub fn is_alike(name: &str, one: &Document, other: &Document) -> bool {
+    let text = |document: &Document| Some(document.text[document.find(name)?.span.clone()].to_owned());
+    match (one.block(name), other.block(name)) {
+        (Some(one), Some(other)) => one.automaton == other.automaton,
+        _ => text(one) == text(other),
     }
 }

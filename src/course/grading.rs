@@ -5,7 +5,7 @@ use super::exercise::{ANSWER, Exercise};
 use super::handout::{self, Purpose};
 use super::marking::{self, Marked};
 use super::results::{Column, Grade, Outcome, Report, Scheme};
-use super::sheet::{Sheet, id_of};
+use super::sheet::{self, Sheet, id_of};
 use super::submissions::Submission;
 use crate::automaton::Language;
 use crate::automaton::minimize::{Algorithm, minimize};
@@ -13,10 +13,11 @@ use crate::base::budget::{Budget, Limits};
 use crate::base::decode::decode;
 use crate::base::error::{Error, Result};
 use crate::base::notes::Notes;
-use crate::workbook::Document;
 use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::evaluation::opened::Opened;
+use crate::workbook::syntax::card::EXERCISE;
 use crate::workbook::syntax::document::{check_version, fingerprint};
+use crate::workbook::{Body, Document};
 use std::rc::Rc;
 
 /// Small operations on one answer, for each table cell that the limits allow. By default that is a few seconds.
@@ -41,16 +42,13 @@ impl Grader {
         };
         let column = |teacher: &Evaluator| {
             let exercise = Exercise::required(teacher.document())?;
-            Ok(Column {
-                title: teacher.document().title().unwrap_or(exercise.task.title()).into(),
-                points: exercise.points,
-            })
+            Ok(Column { title: exercise.title(teacher.document()).into(), points: exercise.points })
         };
         let first = Exercise::required(exercises[0].document())?.card;
         let scheme = Scheme {
             columns: exercises.iter().map(column).collect::<Result<_>>()?,
             has_points: sheet.is_some() || first.field("points").is_some(),
-            gives_partial_marks: Scheme::is_partial(sheet.as_ref().map_or(first, |sheet| &sheet.card)),
+            gives_partial_marks: sheet::gives_partial_marks(workbook.document()),
         };
         Ok(Grader { scheme, exercises, is_sheet: sheet.is_some(), limits: workbook.budget.limits() })
     }
@@ -75,15 +73,12 @@ impl Grader {
             None => vec![opened.document.clone()],
         };
         // A typo can hide an exercise, and a file may be for another sheet. Neither is a wrong answer.
-        let typo = opened.document.errors.first().map(|error| error.clone().in_file(&opened.file, &opened.document.text));
+        let typo =
+            opened.document.errors.first().map(|error| error.clone().in_file(&opened.file, &opened.document.text));
         let absence = typo.map_or("The file has no answer to this exercise.".into(), |error| error.to_string());
         let mut grades = Vec::new();
         for (number, teacher) in self.exercises.iter_mut().enumerate() {
-            let id = id_of(teacher.document());
-            let by_id = parts.iter().find(|part| !id.is_empty() && id_of(part) == id);
-            let is_alone = !self.is_sheet && sheet.is_none();
-            let by_place = parts.get(number).filter(|part| is_alone || id.is_empty() || id_of(part).is_empty());
-            grades.push(match by_id.or(by_place) {
+            grades.push(match counterpart(teacher.document(), number, &parts, !self.is_sheet && sheet.is_none()) {
                 Some(part) => {
                     let place = if sheet.is_some() { format!(", exercise {}", number + 1) } else { String::new() };
                     let mut student = Evaluator::new(&format!("{}{place}", opened.file), part.clone());
@@ -93,9 +88,27 @@ impl Grader {
                 None => Grade::new(Outcome::Error, &absence),
             });
         }
-        let student = sheet.map(|sheet| sheet.card.text("student").into()).unwrap_or_default();
-        Report { file: opened.file.clone(), student, grades }
+        Report { file: opened.file.clone(), student: sheet::student(&opened.document), grades }
     }
+}
+
+/// The student's copy of an exercise: by its id, or for want of ids by its title and place.
+fn counterpart<'a>(
+    teacher: &Document,
+    place: usize,
+    parts: &'a [Rc<Document>],
+    is_lone: bool,
+) -> Option<&'a Rc<Document>> {
+    let id = id_of(teacher);
+    let title = Exercise::required(teacher).ok().map(|exercise| exercise.title(teacher));
+    let by_id = parts.iter().find(|part| !id.is_empty() && id_of(part) == id);
+    let may_be = |part: &&Rc<Document>| id.is_empty() || id_of(part).is_empty();
+    let by_place =
+        parts.get(place).filter(may_be).filter(|part| is_lone || part.title().is_none() || part.title() == title);
+    by_id.or(by_place).or_else(|| {
+        let mut namesakes = parts.iter().filter(may_be).filter(|part| part.title() == title);
+        namesakes.next().filter(|_| namesakes.next().is_none())
+    })
 }
 
 fn impatient(limits: Limits) -> Budget {
@@ -104,7 +117,12 @@ fn impatient(limits: Limits) -> Budget {
 
 fn grade(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Grade {
     let handed_in = student.document().clone();
-    let marked = match handed_in.errors.first() {
+    // A typo beside a sound answer is no concern of the mark's.
+    let is_sound = match handed_in.find(answer) {
+        Some(statement) => !matches!(statement.body, Body::Broken(_)),
+        None => handed_in.card(EXERCISE).is_some_and(|(card, _)| card.field("answer").is_some()),
+    };
+    let marked = match handed_in.errors.first().filter(|_| !is_sound) {
         Some(error) => Err(student.locate(error.clone())),
         None => marking::mark(teacher, student, answer),
     };
@@ -112,6 +130,14 @@ fn grade(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Grad
         Ok(marked) => judged(teacher, marked, impatient(student.budget.limits())),
         Err(error) => Grade::new(Outcome::Error, &error.to_string()),
     };
+    let exercise =
+        Exercise::required(teacher.document()).ok().filter(|exercise| !exercise.task.is_answered_by_language());
+    if let Some(name) = exercise.as_ref().and_then(|exercise| exercise.changed(&handed_in, teacher.document()))
+        && grade.outcome == Outcome::Wrong
+        && handed_in.find(name).is_some()
+    {
+        grade.reason += &format!(" The student's copy has another {name} than yours.");
+    }
     grade.workbook = Some(handed_in.text.to_string());
     grade.object = answer.into();
     grade

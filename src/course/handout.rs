@@ -1,31 +1,46 @@
 //! Makes a student's copy of an exercise: the task, what it gives, and a place to answer.
 
 use super::exercise::{ANSWER, Exercise, NO_KEY, Task};
-use super::marking::{spare_state, teacher_of};
+use super::marking::{mark, spare_state, teacher_of};
 use super::prediction::Prediction;
-use super::sheet::Sheet;
+use super::sheet::{Sheet, head_card};
 use crate::automaton::decide::smallest_difference;
+use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::{Language, Model};
+use crate::base::budget::Budget;
 use crate::base::envelope;
 use crate::base::error::{Error, Result};
 use crate::base::scanner::quote;
 use crate::draw::automaton::Arrangement;
 use crate::forest::syntax;
+use crate::formats::timbuk;
+use crate::models::universe::Universe;
 use crate::workbook::Document;
 use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::syntax::block;
 use crate::workbook::syntax::card::Card;
 use crate::workbook::syntax::document::VERSION;
+use crate::workbook::syntax::expression::{Expression, Form};
 use crate::workbook::syntax::passage::Notation;
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
     /// The copy holds the solution, and so can mark itself.
     Practice,
     /// The copy holds no solution.
     Graded,
+}
+
+impl Purpose {
+    pub fn of(document: &Document) -> Purpose {
+        if head_card(document).and_then(|card| card.is_on("graded")) == Some(true) {
+            Purpose::Graded
+        } else {
+            Purpose::Practice
+        }
+    }
 }
 
 /// The students' copy of a whole workbook, which may be a sheet. It is made of either copy.
@@ -37,7 +52,7 @@ pub fn for_students(workbook: &Evaluator, purpose: Purpose) -> Result<String> {
     let Some(sheet) = Sheet::of(workbook.document()) else { return hand_out(workbook) };
     sheet.check_ids()?;
     let parts = sheet.workbooks(workbook).map(|part| hand_out(&part?)).collect::<Result<_>>()?;
-    Ok(Sheet { card: sheet.card.with("student", ""), parts, open: 0 }.text())
+    Ok(Sheet { card: sheet.card.with("student", "").with("graded", ""), parts, open: 0 }.text())
 }
 
 /// The card with each sample forest under its verdict, for a copy that cannot work that out.
@@ -55,66 +70,131 @@ fn with_verdicts(card: Card, solution: &Language) -> Result<Card> {
     Ok(judged)
 }
 
+/// A student's open exercise, as it was handed out.
+pub fn original(student: &Evaluator) -> Result<String> {
+    let exercise = Exercise::required(student.document())?;
+    match exercise.start()? {
+        Some(start) => {
+            Ok(start.with_card(&Exercise::required(&start)?.card.clone().with("start", exercise.card.text("start"))))
+        }
+        None => hand_out(&mut teacher_of(student)?, Purpose::Practice),
+    }
+}
+
+fn sealed(text: &str) -> Result<String> {
+    envelope::seal(text.as_bytes()).ok_or_else(|| Error::limit("It is too large for a link."))
+}
+
+/// Refuses an exercise that has no answer, or that needs no work.
+fn check_worth_asking(exercise: &Exercise, teacher: &mut Evaluator, language: &Language) -> Result<()> {
+    let subject = exercise.subjects[0];
+    let fault = match exercise.task {
+        _ if exercise.subjects.contains(&ANSWER) => {
+            format!("The name {ANSWER} is for the student's answer. Give yours another.")
+        }
+        Task::Determinize if language.is_deterministic() => format!("{subject} is deterministic already."),
+        Task::Separate
+            if smallest_difference(language, &teacher.language(exercise.subjects[1])?, &mut teacher.budget)?
+                .is_none() =>
+        {
+            "Both hold the same forests, so none separates them.".into()
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::new(fault))
+}
+
+/// The statement in which the student starts, if the teacher has given none.
+fn blank_answer(exercise: &Exercise, teacher: &mut Evaluator, language: &Language) -> Result<String> {
+    let document = teacher.document().clone();
+    let subject = exercise.subjects[0];
+    Ok(match (exercise.task, teacher.named(subject)?.universe()) {
+        (task, _) if task.is_prediction() || document.find(ANSWER).is_some() => String::new(),
+        (Task::Draw, Some(Universe::Trees(signature))) => {
+            Notation::RANKED.statement(ANSWER, &timbuk::symbols_line(&signature), "")
+        }
+        (Task::Draw | Task::Determinize, _) => block::print_facts(Model::Budfa, ANSWER, []),
+        (Task::Formula, _) => Notation::Mso.statement(ANSWER, "false", ""),
+        (Task::Minimize, _) => {
+            let automaton = language.to_budfa(&mut teacher.budget)?;
+            if spare_state(&automaton, &mut teacher.budget)?.is_none() {
+                return Err(Error::new(format!("{subject} is minimal already.")));
+            }
+            let drawn = document.block(subject).filter(|_| language.is_deterministic());
+            let arrangement = drawn.map_or_else(Arrangement::default, |block| block.arrangement.clone());
+            block::print(ANSWER, &automaton.as_ref().into(), &arrangement)
+        }
+        _ => format!("forest {ANSWER} = {}", document.known_labels.empty_forest()),
+    })
+}
+
+/// Whether a formula is part of how the statement is written.
+fn rests_on_formula(document: &Document, name: &str) -> bool {
+    let is_formula = |part: &Expression| matches!(&part.form, Form::Call { operation, .. } if ["mso", "ctl"].contains(&operation.as_str()));
+    with_sources(document, [name].into_iter()).into_iter().map(|number| &document.statements[number]).any(|statement| {
+        statement.name().is_some_and(|name| document.formula(name).is_some())
+            || statement.expression().is_some_and(|expression| expression.parts().any(is_formula))
+    })
+}
+
+/// The statements that the student gets to see.
+fn given(exercise: &Exercise, teacher: &mut Evaluator, language: &Language, purpose: Purpose) -> Result<Vec<String>> {
+    let document = teacher.document().clone();
+    let subject = exercise.subjects[0];
+    // A formula would be its own answer, so its automaton is given in its place.
+    let is_replaced = exercise.task == Task::Formula && rests_on_formula(&document, subject);
+    let is_hidden = is_replaced || matches!(exercise.task, Task::Draw | Task::Minimize);
+    let numbers = with_sources(&document, exercise.subjects.iter().copied().filter(|_| !is_hidden).chain([ANSWER]));
+    let is_revealed = document.number_of(subject).is_some_and(|number| numbers.contains(&number));
+    if is_hidden && is_revealed && (is_replaced || purpose == Purpose::Graded) {
+        return Err(Error::new(format!("{ANSWER} is made from {subject}, so the copy would hold the solution.")));
+    }
+    let mut statements: Vec<String> =
+        numbers.into_iter().map(|number| document.text[document.statements[number].span.clone()].into()).collect();
+    if is_replaced {
+        let automaton = minimize(&*language.to_budfa(&mut teacher.budget)?, Algorithm::default(), &mut teacher.budget)?;
+        statements.insert(0, block::print(subject, &(&automaton).into(), &Arrangement::default()));
+    }
+    Ok(statements)
+}
+
 fn hand_out(teacher: &mut Evaluator, purpose: Purpose) -> Result<String> {
     let document = teacher.document().clone();
     let exercise = Exercise::required(&document)?;
-    let (task, subject) = (exercise.task, exercise.subjects[0]);
-    if exercise.subjects.contains(&ANSWER) {
-        return Err(Error::new(format!("The name {ANSWER} is for the student's answer. Give yours another.")));
-    }
-    let language = teacher.language(subject)?;
-    let mut card = exercise.card.clone().with("answer", "");
+    let task = exercise.task;
+    let language = teacher.language(exercise.subjects[0])?;
+    check_worth_asking(&exercise, teacher, &language)?;
+    let mut card = exercise.card.clone().with("answer", "").with("graded", "");
     if task.is_prediction() {
         card = card.with("step", &Prediction::of(&exercise, teacher)?.step.to_string());
     }
     if task.is_answered_by_language() {
         card = with_verdicts(card, &language)?;
     }
-    if task == Task::Determinize && language.is_deterministic() {
-        return Err(Error::new(format!("{subject} is deterministic already.")));
-    }
-    if task == Task::Separate
-        && smallest_difference(&language, &teacher.language(exercise.subjects[1])?, &mut teacher.budget)?.is_none()
-    {
-        return Err(Error::new("Both hold the same forests, so none separates them."));
-    }
-    let drawn = document.block(subject).map_or_else(Arrangement::default, |block| block.arrangement.clone());
-    let start = match task {
-        _ if task.is_prediction() || document.find(ANSWER).is_some() => String::new(),
-        Task::Draw | Task::Determinize => block::print_facts(Model::Budfa, ANSWER, []),
-        Task::Formula => Notation::Mso.statement(ANSWER, "false", ""),
-        Task::Minimize => {
-            let automaton = language.to_budfa(&mut teacher.budget)?;
-            if spare_state(&automaton, &mut teacher.budget)?.is_none() {
-                return Err(Error::new(format!("{subject} is minimal already.")));
-            }
-            let arrangement = if language.is_deterministic() { drawn } else { Arrangement::default() };
-            block::print(ANSWER, &automaton.as_ref().into(), &arrangement)
-        }
-        _ => format!("forest {ANSWER} = {}", document.known_labels.empty_forest()),
-    };
-    let is_secret = matches!(task, Task::Draw | Task::Minimize);
-    let given = with_sources(&document, exercise.subjects.iter().copied().filter(|_| !is_secret).chain([ANSWER]));
     let alphabet = if task.subjects().len() == 1 { Some(language.alphabet()) } else { document.alphabet.as_ref() };
     let labels: Vec<_> =
         alphabet.into_iter().flat_map(|alphabet| alphabet.names().map(|label| alphabet.word(label))).collect();
-    let key = match purpose {
-        Purpose::Practice => envelope::seal(document.text.as_bytes()),
-        Purpose::Graded if task == Task::Draw && document.number_of(subject).is_some_and(|at| given.contains(&at)) => {
-            return Err(Error::new(format!("{ANSWER} is made from {subject}, so the copy would hold the solution.")));
-        }
-        Purpose::Graded => Some(NO_KEY.into()),
-    };
-    let key = key.ok_or_else(|| Error::limit("It is too large for a link."))?;
-
-    let mut head = format!("forestlab {VERSION}\ntitle {}", quote(document.title().unwrap_or(task.title())));
+    let mut head = format!("forestlab {VERSION}\ntitle {}", quote(exercise.title(&document)));
     if !labels.is_empty() {
         head += &format!("\nalphabet {}", labels.join(", "));
     }
-    let given = given.into_iter().map(|number| document.text[document.statements[number].span.clone()].to_owned());
-    let parts = [head].into_iter().chain(given).chain([start, card.with("key", &key).statement()]);
-    Ok(parts.filter(|part| !part.is_empty()).map(|part| part.trim_end().to_owned()).collect::<Vec<_>>().join("\n\n")
-        + "\n")
+    let mut parts = vec![head];
+    parts.extend(given(&exercise, teacher, &language, purpose)?);
+    parts.push(blank_answer(&exercise, teacher, &language)?);
+    let body: String =
+        parts.iter().filter(|part| !part.is_empty()).map(|part| format!("{}\n\n", part.trim_end())).collect();
+    let with = |card: &Card| format!("{body}{}\n", card.statement());
+    if purpose == Purpose::Practice {
+        return Ok(with(&card.with("key", &sealed(&document.text)?)));
+    }
+    let card = card.with("key", NO_KEY);
+    let start = with(&card);
+    let mut student = Evaluator::new("", Rc::new(Document::parse(start.as_str())));
+    student.budget = Budget::new(teacher.budget.limits());
+    if document.find(ANSWER).is_some() && mark(teacher, &mut student, ANSWER).is_ok_and(|marked| marked.verdict.holds) {
+        return Err(Error::new(format!("Students would start from your {ANSWER}, which is right already. Remove it.")));
+    }
+    Ok(with(&card.with("start", &sealed(&start)?)))
 }
 
 /// The numbers of these statements and of all that they rest on.

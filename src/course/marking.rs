@@ -3,7 +3,7 @@
 //! An answer is read over the labels of the solution, whichever labels it declares itself.
 
 use super::exercise::{ANSWER, Exercise, Task};
-use super::prediction::Prediction;
+use super::prediction::{Prediction, groups};
 use crate::automaton::decide::smallest_difference;
 use crate::automaton::minimize::{self, Algorithm, members_by_class};
 use crate::automaton::smallest::Witness;
@@ -77,6 +77,9 @@ pub fn check_form(student: &mut Evaluator) -> Result<Verdict> {
     if let Some(fault) = fault_of_form(exercise.task, &document, ANSWER) {
         return Ok(Verdict::new(false, fault));
     }
+    if let Some(fault) = unknown_state(&exercise, &document) {
+        return Ok(Verdict::new(false, fault));
+    }
     let mut samples = 0;
     if exercise.task.is_answered_by_language() {
         let alphabet = document.alphabet.as_ref().unwrap_or(&document.known_labels);
@@ -100,6 +103,18 @@ pub fn check_form(student: &mut Evaluator) -> Result<Verdict> {
     ))
 }
 
+/// Of a prediction that names no state of the given automaton.
+fn unknown_state(exercise: &Exercise, document: &Document) -> Option<String> {
+    let names = &document.block(exercise.subjects[0]).filter(|_| exercise.task.is_prediction())?.automaton.names;
+    let given: Vec<String> = groups(prediction(document)).into_iter().flatten().collect();
+    let is_state = |name: &&String| Sort::BOTH.iter().any(|&sort| names[sort].find(name).is_some());
+    match given.iter().find(|name| !is_state(name)) {
+        Some(name) => Some(format!("{} has no state {name}.", exercise.subjects[0])),
+        None => (given.is_empty() || exercise.task == Task::PredictRun && given.len() > 1)
+            .then(|| "Give the name of one state.".into()),
+    }
+}
+
 fn prediction(handed_in: &Document) -> &str {
     handed_in.card(EXERCISE).map_or("", |(card, _)| card.text("answer"))
 }
@@ -109,7 +124,7 @@ fn fault_of_form(task: Task, handed_in: &Document, answer: &str) -> Option<Strin
         return prediction(handed_in).is_empty().then(|| "No answer is given yet.".into());
     }
     if let Some(form) = missing_form(task, handed_in, answer) {
-        return Some(format!("The workbook needs {form} with the name {ANSWER}."));
+        return Some(format!("The answer must have the name {ANSWER}, and be {form}."));
     }
     let is_blank = handed_in.block(answer).is_some_and(|block| block.automaton.accepting.is_empty());
     is_blank.then(|| format!("{ANSWER} has no state yet."))

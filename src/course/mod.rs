@@ -9,7 +9,7 @@ pub mod marking;
 pub mod outline;
 pub mod path;
 pub mod practice;
-mod prediction;
+pub mod prediction;
 pub mod results;
 pub mod sheet;
 pub mod submissions;

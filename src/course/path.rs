@@ -96,6 +96,7 @@ impl Entry {
     fn read(file: &str, text: String) -> Result<Entry> {
         let document = Document::parse(text.as_str());
         document.errors.first().map_or(Ok(()), |error| Err(error.clone().in_file(file, &text)))?;
+        super::lesson::validate(&document).map_err(|error| error.in_file(file, &text))?;
         let genre = Genre::of(&document);
         let goals = if genre == Genre::Example { Vec::new() } else { goals_of(&document) };
         let note = match (genre, Exercise::of(&document)) {

@@ -22,6 +22,17 @@ pub struct Prediction {
     clue: Rich,
 }
 
+/// The story in which the question is put.
+pub fn topic(exercise: &Exercise) -> Topic {
+    let plot = if exercise.task == Task::PredictRun {
+        let forest = Tried { name: exercise.subjects[1].into(), trial: None };
+        Plot::Run { forest, is_single: false, output: 0 }
+    } else {
+        Plot::Minimize(Algorithm::Refine)
+    };
+    Topic { name: exercise.subjects[0].into(), plot }
+}
+
 impl Prediction {
     pub fn of(exercise: &Exercise, teacher: &mut Evaluator) -> Result<Prediction> {
         let name = exercise.subjects[0];
@@ -31,13 +42,7 @@ impl Prediction {
             let needs = format!("A prediction needs a drawn BUDFA with at most {MAX_STATES} states of each sort.");
             return Err(Error::new(needs));
         }
-        let plot = if exercise.task == Task::PredictRun {
-            let forest = Tried { name: exercise.subjects[1].into(), trial: None };
-            Plot::Run { forest, is_single: false, output: 0 }
-        } else {
-            Plot::Minimize(Algorithm::Refine)
-        };
-        let story = teacher.story(&Topic { name: name.into(), plot })?;
+        let story = teacher.story(&topic(exercise))?;
         let found = (exercise.step..story.len()).find_map(|step| Some((step, story.question(step)?)));
         let (step, Question { expected, clue }) =
             found.ok_or_else(|| Error::new(format!("Nothing is left to predict after step {}.", exercise.step)))?;
@@ -74,7 +79,7 @@ pub(super) fn with_plain_digits(text: &str) -> String {
 }
 
 /// Reads `s1 s2 | s3` or `{s1, s2}, {s3}`.
-fn groups(answer: &str) -> Groups {
+pub(super) fn groups(answer: &str) -> Groups {
     let answer = with_plain_digits(answer);
     let (mut scanner, mut groups) = (Scanner::new(&answer), vec![Vec::new()]);
     while let Some(next) = scanner.peek() {

@@ -2,7 +2,6 @@
 
 use super::exercise::points_text;
 use crate::base::csv;
-use crate::workbook::syntax::card::Card;
 use crate::workbook::syntax::document::fingerprint;
 use serde::{Deserialize, Serialize};
 use std::borrow::Borrow;
@@ -108,11 +107,6 @@ impl Report {
 }
 
 impl Scheme {
-    /// Whether a sheet, or a lone exercise, leaves partial marks on.
-    pub fn is_partial(card: &Card) -> bool {
-        !["off", "no", "false", "none"].iter().any(|word| word.eq_ignore_ascii_case(card.text("partial")))
-    }
-
     /// For each exercise, rounded down to hundredths.
     pub fn points(&self, report: &Report) -> Vec<f64> {
         let earned = |(grade, column): (&Grade, &Column)| match grade.outcome {

@@ -48,7 +48,7 @@ impl Sheet {
 
     /// A workbook that is no sheet becomes the only exercise of one.
     pub fn around(document: &Document) -> Sheet {
-        let mut card = document.card(SHEET).map_or(Card::new(SHEET), |(card, _)| card.clone());
+        let mut card = document.card(SHEET).map_or_else(|| Sheet::card_for(document), |(card, _)| card.clone());
         let part = |body: &Body| if let Body::Part(text) = body { Some(text.clone()) } else { None };
         let mut parts: Vec<String> = document.statements.iter().filter_map(|statement| part(&statement.body)).collect();
         if Sheet::is_folded(document) {
@@ -62,6 +62,12 @@ impl Sheet {
         let open = card.text("open").parse::<usize>().map_or(0, |number| number.saturating_sub(1)).min(parts.len());
         parts.insert(open, without(document, is_of_the_sheet));
         Sheet { card, parts, open }
+    }
+
+    /// It takes over what a lone exercise has said of the whole.
+    fn card_for(document: &Document) -> Card {
+        let said = |name| document.card(EXERCISE).map_or("", |(card, _)| card.text(name));
+        ["partial", "graded", "student"].into_iter().fold(Card::new(SHEET), |card, name| card.with(name, said(name)))
     }
 
     /// Whether every exercise is in a `part`, as in a sheet that is written by hand.
@@ -141,4 +147,20 @@ impl Sheet {
             None => Ok(()),
         }
     }
+}
+
+/// The card that speaks for the whole file: the sheet's, or else the lone exercise's.
+pub fn head_card(document: &Document) -> Option<Card> {
+    match Sheet::of(document) {
+        Some(sheet) => Some(sheet.card),
+        None => document.card(EXERCISE).map(|(card, _)| card.clone()),
+    }
+}
+
+pub fn gives_partial_marks(document: &Document) -> bool {
+    head_card(document).and_then(|card| card.is_on("partial")).unwrap_or(true)
+}
+
+pub fn student(document: &Document) -> String {
+    head_card(document).map(|card| card.text("student").into()).unwrap_or_default()
 }

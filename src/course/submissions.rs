@@ -1,7 +1,13 @@
-//! The files that students have handed in, as a learning platform exports them.
+//! What students hand in: what a file still lacks, and a class's files as a learning platform exports them.
 
+use super::exercise::{ANSWER, Exercise, is_alike};
+use super::handout::original;
+use super::marking::check_form;
+use super::sheet::Sheet;
 use crate::base::error::{Error, Result};
 use crate::formats::zip::{self, Allowance};
+use crate::workbook::Document;
+use crate::workbook::evaluation::evaluate::Evaluator;
 use serde::{Deserialize, Serialize};
 
 /// The platform's zip may hold a zip of each student's.
@@ -11,6 +17,23 @@ const MAX_DEPTH: usize = 2;
 pub struct Submission {
     pub file: String,
     pub content: Result<Vec<u8>>,
+}
+
+/// A sentence for each exercise of a student's copy that has no answer which can be marked.
+pub fn unfinished(workbook: &Evaluator) -> Vec<String> {
+    let is_answered = |part: Result<Evaluator>| -> Result<bool> {
+        let mut part = part?;
+        check_form(&mut part)?;
+        let has_prediction = Exercise::required(part.document())?.card.field("answer").is_some();
+        Ok(has_prediction || !is_alike(ANSWER, part.document(), &Document::parse(original(&part)?)))
+    };
+    let sheet = Sheet::around(workbook.document());
+    let remark = |(part, number): (Result<Evaluator>, usize)| match is_answered(part) {
+        Ok(true) => None,
+        Ok(false) => Some(format!("Exercise {number} has no answer yet.")),
+        Err(error) => Some(format!("Exercise {number} cannot be read. {}", error.message())),
+    };
+    sheet.workbooks(workbook).zip(1..).filter_map(remark).collect()
 }
 
 /// Whether a path is that of a file which an operating system has left behind.

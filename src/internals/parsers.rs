@@ -22,6 +22,9 @@ use std::rc::Rc;
 /// Small enough that every computation ends soon.
 const LIMITS: Limits = Limits { cells: 1 << 10, memory: 1 << 20 };
 
+/// Any text is also marked, as a submission to this.
+const SHEET: &str = "sheet {\n}\nalphabet a, b\nlet L = trees()\nexercise {\n  kind: draw\n  of: L\n}";
+
 pub type Parser = fn(&str) -> Result<()>;
 
 /// Gives `bytes` to `parser` as a file's text.
@@ -79,6 +82,7 @@ pub fn workbook(text: &str) -> Result<()> {
                 .collect::<Vec<_>>()
         });
     assert_eq!(quick, plain);
+    open(SHEET)?.mark_all([("w".into(), Ok(text.into()))])?;
     let mut workbook = open(text)?;
     workbook.check();
     workbook.handout().map(drop)

@@ -159,6 +159,7 @@ impl Theory {
             budget.enter(|| self.predicate_at(next));
             let automaton =
                 if is_lost { Ok(Gta::constant(&self.guide, false)) } else { self.build(next, budget, observer) };
+            budget.enter(|| None);
             let automaton = automaton.map_err(|error| self.blame(next, error))?;
             let bytes = self.compiled.bytes + automaton.bytes();
             budget.allow_memory(bytes, "Keeping the subformulas' automata").map_err(|error| self.blame(next, error))?;
@@ -166,7 +167,6 @@ impl Theory {
             self.compiled.bytes = bytes;
             observer.see(|| Compilation::Built(next));
         }
-        budget.enter(|| None);
         Ok(self.placed(formula, variables))
     }
 

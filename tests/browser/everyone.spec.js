@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { expect, test } from "./lab.js";
+import { expect, fixture, test } from "./lab.js";
 
 const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 
@@ -41,6 +41,9 @@ for (const colorScheme of ["light", "dark"]) {
       () => lab.press("Close").then(() => lab.menu("File", "My workbooks")),
       () => lab.press("Close").then(() => lab.menu("Settings", "Keyboard")),
       () => lab.press("Close").then(() => lab.menu("Settings", "Limits")),
+      () => lab.press("Close", "Help").then(() => lab.field("Page of the manual").selectOption("Glossary")).then(() => expect(page.locator(".said").first()).toBeVisible()),
+      () => lab.press("Help").then(() => lab.open(fixture("version-1/sheet.fl"))).then(() => lab.press("Add an exercise")),
+      () => lab.press("Close", "Mark…").then(() => page.locator("#submission-picker").setInputFiles("tests/fixtures/version-1/sheet.fl")).then(() => expect(page.getByRole("rowheader")).toBeVisible()),
     ];
     for (const show of views) {
       await show();
@@ -110,6 +113,7 @@ for (const [device, viewport] of [["phone", { width: 390, height: 844 }], ["tabl
       };
       await lab.button("Step forward").tap();
       await expect(lab.sentence).toContainText("Node b has children");
+      await lab.button("More views").tap();
       for (const name of ["Tests", "Determinize", "Minimize", "Algebra", "Compare", "Run", "Edit"]) {
         await page.getByRole("tab", { name }).tap();
         await expect(page.locator(".patient")).toHaveCount(0);

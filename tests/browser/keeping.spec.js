@@ -175,7 +175,7 @@ test.describe("after a panic", () => {
     await page.reload();
     await lab.forest.fill("b(b(b))");
     await page.evaluate(breakSvg);
-    await page.getByRole("tab", { name: "Tests" }).dispatchEvent("click");
+    await page.getByRole("tab", { name: "Edit" }).dispatchEvent("click");
     await expect(lab.notice).toContainText("hit a bug and restarted");
     await lab.tab("Run");
     await expect(lab.forest).toHaveValue("b(b(b))");

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, fixture, test } from "./lab.js";
 
 test("every operation is reached through the form, and gives a value", async ({ lab, page }) => {
-  await lab.open(fixture("manual.fl").replace(/budfa A \{[^}]*\}/, 'let Z = monoid([2, 1])\nlet S = solve_included(only("x"), C, "x")').replace(/budfa B \{[^}]*\}/, "let B = minimize(C)") + 'let Marked = only("a:x")');
+  await lab.open(fixture("manual.fl").replace(/budfa A \{[^}]*\}/, 'let Z = monoid([2, 1])\nlet S = solve_included(only("x"), C, "x")').replace(/budfa B \{[^}]*\}/, "let B = minimize(C)") + 'let Marked = only("a:x")\nlet Guessing = path("ab")');
   const reference = readFileSync(new URL("../../docs/operations.md", import.meta.url), "utf8");
   const operations = [...reference.matchAll(/^\| `(\w+)\(/gm)].map((match) => match[1]);
   expect(operations.length).toBeGreaterThan(30);
@@ -11,7 +11,7 @@ test("every operation is reached through the form, and gives a value", async ({ 
     product: { accepting: "s0 s1; s1 s2" }, words: { pattern: "ab*" }, path: { pattern: "ab*" }, plug: { context: "a(*)" }, compose: { outer: "a(*)", inner: "*+b" },
     mso: { formula: "exists x. L_a(x)" }, ctl: { formula: "EF a" }, decide: { F: "ws2s; true;" }, valid: { F: "ws2s; true;" }, satisfiable: { F: "ws2s; true;" },
     as_ranked: { symbols: "a:0 b:2" }, tree_regex: { expression: "f(x, x)*x .x a" }, outputs: { tree: "b(a+a)" },
-    project: { G: "Marked", variable: "x" }, residual: { context: "a(*)" }, decode: { tree: "a'" },
+    determinize_steps: { A: "Guessing" }, project: { G: "Marked", variable: "x" }, residual: { context: "a(*)" }, decode: { tree: "a'" },
     solve_included: { variable: "x" }, solve_equal: { variable: "x" }, solution: { variable: "x" } };
   for (const operation of operations) {
     await lab.build(operation, async (form) => {

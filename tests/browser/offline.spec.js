@@ -53,14 +53,15 @@ function lookForUpdate(page) {
   });
 }
 
-test("after one visit the page, its worker and its lessons need no network", async ({ lab, context, host }) => {
+test("after one visit the page, its worker, its lessons and its manual need no network", async ({ lab, context, host }) => {
   await lab.page.close();
   await host.stop();
   const offline = await new Lab(await context.newPage()).visit(`${host.url}?from=homescreen`);
-  await offline.press("Learn");
-  await offline.region("Lessons").getByText("Minimization").click();
+  await offline.learn("Minimization");
   await offline.press("Next", "To the end");
   await expect(offline.sentence).toContainText("The minimal automaton has (3, 3) states");
+  await offline.press("Help");
+  await expect(offline.page.locator(".manual").getByRole("heading", { name: "Minimize" })).toBeInViewport();
 });
 
 test("the browser finds the page installable, under a policy that stops inline scripts", async ({ lab, page, context }) => {

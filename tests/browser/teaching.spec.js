@@ -14,6 +14,8 @@ async function work(browser, link, name, answers) {
   await student.press("Text", "Save to hand in");
   await expect(student.notice).toContainText("Type your name first");
   await student.enter("Your name", name);
+  await student.press("Save to hand in");
+  await expect(student.region("Sheet")).toContainText("Exercise 3 has no answer yet.");
   for (const [number, answer] of answers.entries()) {
     await student.press(`Exercise ${number + 1}`);
     await student.answer(answer);
@@ -42,6 +44,7 @@ test("a teacher makes a sheet of three, two students answer from its link, and t
   await lab.press("Set the exercise");
   await lab.enter("Title", "Week 3");
   await lab.press("For graded work");
+  await page.reload();
   await expect(lab.region("Exercise")).toContainText("holds no solution");
   const link = await lab.field("Link for students").inputValue();
 
@@ -52,7 +55,7 @@ test("a teacher makes a sheet of three, two students answer from its link, and t
   await lab.press("Mark…");
   await page.locator("#submission-picker").setInputFiles([file("a.fl", first), file("b.fl", second)]);
   const rows = page.getByRole("table", { name: "Marks" }).getByRole("row");
-  await expect(rows).toHaveText([/Student.*of 7.5/, /Student One.*✓ 4.*✓ 1.*✓ 2.5\s*7.5/, /=2\+2 <b>.*✗ [1-3]\.\d+ fails on a\(b\(a\)\).*✗ 0 fails on a.*✗ 0 fails on 0/]);
+  await expect(rows).toHaveText([/Student.*of 7.5/, /Student One.*✓ 4.*✓ 1.*✓ 2.5\s*7.5/, /=2\+2 <b>.*✗ [1-3]\.\d+ fails on a\(b\(a\)\).*✗ 0 fails on a.*✗ 0 fails on the empty forest/]);
   await rows.nth(2).getByRole("button").first().click();
   await expect(lab.forest).toHaveValue("a(b(a))");
   await lab.press("To the end");
@@ -101,6 +104,10 @@ test("a folder is marked with its subfolders", async ({ lab, page }, { outputDir
   await lab.press("Mark…");
   await page.locator("#folder-picker").setInputFiles(`${outputDir}/class`);
   await expect(page.getByRole("rowheader")).toHaveText(["oneclass/one/w.fl", "twoclass/two/w.fl"]);
+  await lab.press("Close", "Exercise 2", "Change…");
+  await lab.field("Points").fill("7");
+  await lab.press("Set the exercise", "Mark…");
+  await expect(page.getByRole("cell", { name: "✓ 7" })).toHaveCount(2);
   await lab.press("Clear");
   const session = await page.context().newCDPSession(page);
   const { x, y } = await page.locator(".intake.empty").boundingBox();
@@ -132,6 +139,22 @@ test("a teacher's own course runs from one link, and progress goes by id and not
   await lab.visit("./?course=//another.invalid/outline.txt");
   await lab.press("Learn");
   await expect(lab.region("The linked course")).toContainText("on the same host");
+});
+
+test("a link that is opened again and leafed through still offers the earlier answers", async ({ lab, page, context }) => {
+  await lab.open(SHEET);
+  await lab.press("For graded work");
+  const link = await lab.field("Link for students").inputValue();
+  await page.goto(link);
+  await lab.press("Exercise 2");
+  await lab.forest.fill("b(b)");
+  await lab.press("Exercise 1");
+  const again = await new Lab(await context.newPage()).visit(link);
+  await again.press("Exercise 3", "Go on with your earlier answer", "Exercise 2");
+  await expect(again.forest).toHaveValue("b(b)");
+  await again.menu("More", "Start again");
+  await expect(again.forest).toHaveValue("0");
+  await expect(again.button("Exercise 3")).toBeVisible();
 });
 
 test("a number gives the same exercise again, and another like it can be asked for", async ({ lab, page }) => {

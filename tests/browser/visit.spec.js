@@ -138,4 +138,9 @@ test("every view of an empty workbook offers something to do", async ({ lab, pag
     await expect(page.locator(".placeholder p"), name).not.toBeEmpty();
     await expect(page.locator(".placeholder button").first(), name).toBeVisible();
   }
+  await lab.tab("Edit");
+  await lab.press("New automaton");
+  await lab.tab("Minimize");
+  await lab.press("Draw it");
+  await expect(page.locator(".tip")).toContainText("Double-click");
 });

@@ -176,3 +176,23 @@ fn a_zip_past_a_limit_or_damaged_says_so() {
         assert!(files.into_iter().flat_map(|file| file.content).all(is_sound), "byte {at}");
     }
 }
+
+#[test]
+fn without_ids_answers_go_by_their_titles_and_another_exercise_s_file_is_no_answer() {
+    let plain = |text: &str| text.lines().filter(|line| !line.trim().starts_with("id:")).collect::<Vec<_>>().join("\n");
+    let file = handed_in("", &[CHILD_B, "forest Answer = b\nforest scratch = a(", SOME_C]);
+    let mut sheet = Sheet::around(&Document::parse(plain(SHEET)));
+    sheet.remove_open();
+    assert_eq!(outcomes(&report(&sheet.text(), &plain(&file))), [Outcome::Right, Outcome::Right]);
+    let other = exercise("draw", "L", "let L = trees()");
+    assert_eq!(outcomes(&report(&other, &plain(&file))), [Outcome::Error]);
+    let with_id = |id: &str| other.replace("  kind", &format!("  id: {id}\n  kind"));
+    assert_eq!(outcomes(&report(&with_id("one"), &format!("{}{CHILD_B}", with_id("two")))), [Outcome::Error]);
+}
+
+#[test]
+fn a_wrong_answer_to_a_changed_question_says_so() {
+    let teacher = include_str!("../../../www/exercises/01-first-step.fl");
+    let file = answered(&read(teacher).handout().unwrap(), "even").replace("a(a+b)+b", "a+a+a");
+    assert!(report(teacher, &file).reason().ends_with("The student's copy has another f than yours."));
+}

@@ -74,7 +74,7 @@ fn lessons_hold_their_assertions_and_each_page_has_something_to_try() {
         let document = Document::parse(text);
         assert!(pages(&document).len() >= 3, "{name}");
         assert!(pages(&document).iter().all(|page| page.paragraphs().any(|(_, is_task)| is_task)), "{name}");
-        assert!(pages(&document).iter().all(|page| !page.checks().unwrap().is_empty()), "{name}");
+        assert!(pages(&document).iter().all(|page| !page.checks(&document).unwrap().is_empty()), "{name}");
     }
 }
 

@@ -3,6 +3,7 @@ use crate::base::envelope;
 use crate::course::handout::{Purpose, for_students};
 use crate::course::marking::check_form;
 use crate::course::sheet::Sheet;
+use crate::course::submissions::unfinished;
 
 pub const SHEET: &str = include_str!("../../../tests/fixtures/version-1/sheet.fl");
 
@@ -40,11 +41,51 @@ fn opening_another_exercise_loses_nothing_of_any() {
     }
 }
 
+fn unsealed(text: &str) -> String {
+    text.split_whitespace().flat_map(envelope::open).map(|bytes| String::from_utf8(bytes).unwrap()).collect()
+}
+
+#[test]
+fn a_formula_is_never_given_where_one_is_asked_for() {
+    for statements in
+        ["mso L { exists secret. L_a(secret) }", "let M = mso(\"exists secret. L_a(secret)\")\nlet L = !!M"]
+    {
+        let set = exercise("formula", "L", statements);
+        let graded = for_students(&evaluator(&set), Purpose::Graded).unwrap();
+        assert!(!graded.contains("secret") && !unsealed(&graded).contains("secret"), "{graded}");
+        assert_eq!(read(&graded).evaluate("L == path(\"a\")", Format::Text).unwrap().holds, Some(true));
+    }
+}
+
+#[test]
+fn a_ranked_exercise_starts_with_its_symbols() {
+    let handout = read(&exercise("draw", "L", "ranked L {\n  final q\n  a -> q\n  f(q, q) -> q\n}")).handout().unwrap();
+    assert!(
+        Document::parse(handout.as_str()).passage(ANSWER).is_some_and(|(_, text)| text.trim() == "Ops a:0 f:2"),
+        "{handout}"
+    );
+}
+
+#[test]
+fn a_student_is_told_which_answers_are_missing_or_unreadable() {
+    let unfinished = |answers: &[&str]| unfinished(&evaluator(&handed_in("", answers)));
+    assert_eq!(
+        unfinished(&[]),
+        ["Exercise 1 has no answer yet.", "Exercise 2 has no answer yet.", "Exercise 3 has no answer yet."]
+    );
+    let typo =
+        unfinished(&["hedge Answer {\n  final q\n  b -> q\n}", "forest Answer = a", "mso Answer { exists x. L_c(x }"]);
+    assert!(typo.len() == 1 && typo[0].starts_with("Exercise 3 cannot be read."), "{typo:?}");
+}
+
 #[test]
 fn a_copy_for_graded_work_holds_no_solution_in_any_form() {
     let graded = for_students(&evaluator(SHEET), Purpose::Graded).unwrap();
-    assert!(!graded.contains("path(\"ab\")") && !graded.split_whitespace().any(|word| envelope::open(word).is_ok()));
-    assert!(read(SHEET).handout().unwrap().split_whitespace().any(|word| envelope::open(word).is_ok()));
+    assert!(!graded.contains("path(\"ab\")") && !unsealed(&graded).contains("path(\"ab\")"));
+    assert!(unsealed(&read(SHEET).handout().unwrap()).contains("path(\"ab\")"));
+    assert_eq!(read(&SHEET.replace("id: week-3", "id: week-3\n  graded: yes")).handout().unwrap(), graded);
+    let solved = exercise("separate", "L, R", "let L = trees()\nlet R = !L\nforest Answer = a");
+    assert!(for_students(&evaluator(&solved), Purpose::Graded).unwrap_err().message().contains("right already"));
     assert!(read(&graded).handout().unwrap_err().to_string().contains("holds no solution"));
     let leaking = exercise("draw", "L", "let L = path(\"a\")\nlet Answer = !L");
     assert!(
@@ -58,7 +99,7 @@ fn a_copy_for_graded_work_checks_the_form_and_the_samples_alone() {
         let verdict = check_form(&mut evaluator(&handed_in("", &[answer]))).unwrap();
         (verdict.holds, verdict.reason.to_string())
     };
-    assert!(checked("let Answer = trees()").1.starts_with("The workbook needs an automaton"));
+    assert!(checked("let Answer = trees()").1.starts_with("The answer must have the name Answer, and be an automaton"));
     let errs = checked("hedge Answer {\n  final q\n  b -> q\n}");
     assert_eq!(errs, (false, "The answer errs on the sample a(b), which it rejects and should accept.".into()));
     let fits = checked("hedge Answer {\n  final q\n  b -> p\n  a(p) -> q\n}");
@@ -72,4 +113,14 @@ fn a_faulty_sheet_names_the_exercise() {
     assert!(fault("points: 4", "points: many").contains("The points are a number"));
     assert!(fault("sample: b(a)", "sample: b(a").contains("The sample `b(a` is no forest."));
     assert!(fault("id: roots", "id: child-b").contains("Two exercises have the id child-b."));
+}
+
+#[test]
+fn checking_a_sheet_reaches_every_exercise_and_counts_the_file_s_lines() {
+    let text = SHEET.replace("  let Left = trees()", "  let Left = trees()\n  assert empty(Left)");
+    let line = text.lines().position(|line| line.contains("assert")).unwrap() + 1;
+    let outcomes: Vec<_> =
+        read(&text).check().into_iter().map(|outcome| outcome.map(|one| (one.line, one.holds))).collect();
+    assert_eq!(outcomes, [Ok((line, false))]);
+    assert!(read(&handed_in("", &["hedge Answer {\n  final q\n  b -> q\n}"])).check().is_empty());
 }

@@ -17,7 +17,7 @@ mod write;
 pub use names::comments;
 pub use outline::outline;
 pub use rename::{relabel, relabel_signature};
-pub use write::{export, word, write};
+pub use write::{export, symbols_line, word, write};
 
 use crate::base::error::{Error, Result};
 use crate::base::notes::Notes;

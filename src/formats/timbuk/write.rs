@@ -6,6 +6,8 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::free_name;
 use crate::base::scanner::quote;
+use crate::forest::Alphabet;
+use crate::ranked::Signature;
 use crate::ranked::{Nfta, Rule};
 use std::borrow::Cow;
 
@@ -35,22 +37,28 @@ fn state_names(automaton: &Nfta) -> Vec<String> {
     names
 }
 
+fn symbol<'a>(symbols: &Alphabet, name: &'a str) -> Cow<'a, str> {
+    if name == "0" { symbols.word(name) } else { word(name) }
+}
+
+/// `Ops f:2 a:0`.
+pub fn symbols_line(signature: &Signature) -> String {
+    let symbols = signature.iter().map(|(name, arity)| format!(" {}:{arity}", symbol(&signature.symbols, name)));
+    format!("Ops{}", symbols.collect::<String>())
+}
+
 pub fn write(name: &str, automaton: &Nfta) -> String {
     let names = state_names(automaton);
     let symbols = &automaton.signature.symbols;
     let state = |&state: &u32| word(&names[state as usize]);
-    let symbol = |name| if name == "0" { symbols.word(name) } else { word(name) };
-    let mut text = String::from("Ops");
-    for (name, arity) in automaton.signature.iter() {
-        text += &format!(" {}:{arity}", symbol(name));
-    }
+    let mut text = symbols_line(&automaton.signature);
     let states: Vec<u32> = (0..names.len() as u32).collect();
     let finals: Vec<u32> = states.iter().copied().filter(|&state| automaton.accepting[state as usize]).collect();
     let list = |states: &[u32]| states.iter().map(|number| format!(" {}", state(number))).collect::<String>();
     text += &format!("\nAutomaton {}\nStates{}\nFinal States{}\nTransitions", word(name), list(&states), list(&finals));
     for Rule { symbol: label, children, to } in automaton.rules() {
         let children = children.iter().map(state).collect::<Vec<_>>().join(",");
-        let left = match label.map(|label| symbol(symbols.name(label))) {
+        let left = match label.map(|label| symbol(symbols, symbols.name(label))) {
             Some(symbol) if children.is_empty() => symbol.into_owned(),
             Some(symbol) => format!("{symbol}({children})"),
             None => children,

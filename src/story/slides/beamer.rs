@@ -22,7 +22,7 @@ const PREAMBLE: &str = r"\documentclass[aspectratio=169,10pt]{beamer}
 /// Shares of the height of a frame's text.
 const COLUMNS_HEIGHT: f64 = 0.68;
 const FOOTNOTES_HEIGHT: f64 = 0.06;
-const SENTENCES_HEIGHT: f64 = 0.15;
+const SENTENCES_HEIGHT: f64 = 0.125;
 const CAPTION_HEIGHT: f64 = 0.05;
 
 pub fn document(slides: &[Slide]) -> String {

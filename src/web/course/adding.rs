@@ -1,7 +1,7 @@
 //! The ways in which a teacher adds an exercise to a sheet.
 
 use super::practice::PracticeForm;
-use super::{catalogue, new_id, sheet};
+use super::{catalogue, new_id};
 use crate::base::error::{Error, Result};
 use crate::course::exercise::Exercise;
 use crate::course::path::{Entry, Genre};
@@ -34,7 +34,7 @@ pub fn AddExercise() -> Html {
     let chosen = use_state(|| known().next());
     let fault = use_state_eq(|| None::<String>);
     let add = Callback::from(with!(lab => move |texts: Vec<String>| {
-        lab.send(sheet::change(move |sheet| texts.iter().for_each(|text| sheet.add(text, new_id))));
+        lab.send(Action::on_sheet(move |sheet| texts.iter().for_each(|text| sheet.add(text, new_id))));
         lab.send(Action::Dialog(None));
     }));
     let adding = |text: String| add.reform(move |_: MouseEvent| vec![text.clone()]);

@@ -21,14 +21,25 @@ pub struct ChecksProps {
     pub on_done: Callback<()>,
 }
 
-/// For a check that needs neither the worker nor the reader's words. `before` is its object at the page's start.
-fn is_met(lab: &Lab, check: &Check, before: Option<u64>) -> bool {
+/// What the worker must find to hold, besides.
+fn expression(check: &Check) -> &str {
+    if let Check::Changed(text) | Check::Holds(text) = check { text } else { "true" }
+}
+
+/// `before` is the check's object at the page's start.
+fn is_met(lab: &Lab, check: &Check, before: Option<u64>, typed: &str) -> bool {
+    let shows = |words: &str| lab.view.is_as_told(&lab.document, words).unwrap_or(false);
     match check {
-        Check::End => lab.has_played,
+        Check::End(words) if words.is_empty() => {
+            lab.has_played && lab.view.turned(&lab.document, lab.view.page).is_ok_and(|own| own.tab == lab.view.tab)
+        }
+        Check::End(words) => lab.has_played && shows(words),
         &Check::Step(step) => lab.view.step >= step,
+        Check::Run => lab.view.trial.is_some(),
         Check::Changed(name) => Some(lab.document.fingerprint_of(name)) != before,
-        Check::Shows(words) => lab.view.is_as_told(&lab.document, words).unwrap_or(false),
-        Check::Holds(_) | Check::Answer(_) => false,
+        Check::Shows(words) => shows(words),
+        Check::Holds(_) => true,
+        Check::Answer(_) => check.takes(typed),
     }
 }
 
@@ -43,14 +54,11 @@ pub fn Checks(ChecksProps { id, checks, on_done }: &ChecksProps) -> Html {
         };
         checks.iter().map(watched).collect::<Vec<_>>()
     });
-    let open = || checks.iter().enumerate().filter(|(at, _)| !met.contains(at));
-    let expression =
-        open().find_map(|(at, check)| if let Check::Holds(text) = check { Some((at, text.clone())) } else { None });
-    let reply = use_job(&lab, expression.clone().map(|(_, text)| Holds(text)));
-    let holding = expression.filter(|_| reply.fresh().is_some_and(|holds| **holds)).map(|(at, _)| at);
-    let newly_met =
-        open().filter(|&(at, check)| holding == Some(at) || check.takes(&typed) || is_met(&lab, check, before[at]));
-    let now: Vec<usize> = met.iter().copied().chain(newly_met.map(|(at, _)| at)).collect();
+    let reply = use_job(&lab, Some(Holds(checks.iter().map(|check| expression(check).into()).collect())));
+    let holds = |at: usize| reply.fresh().is_some_and(|holds| holds[at]);
+    let newly_met = (0..checks.len())
+        .filter(|&at| !met.contains(&at) && holds(at) && is_met(&lab, &checks[at], before[at], &typed));
+    let now: Vec<usize> = met.iter().copied().chain(newly_met).collect();
     let is_done = now.len() == checks.len();
     let has_question = checks.iter().any(|check| matches!(check, Check::Answer(_)));
     let is_wrong = !typed.is_empty() && !checks.iter().any(|check| check.takes(&typed));

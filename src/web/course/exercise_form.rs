@@ -79,6 +79,7 @@ pub fn ExerciseForm() -> Html {
     card.push("level", kept("level"));
     card.push("points", &form.points);
     card.push("partial", kept("partial"));
+    card.push("graded", kept("graded"));
     form.text.lines().for_each(|line| card.push("task", line));
     form.hints.lines().for_each(|line| card.push("hint", line));
     let has_samples = form.task.is_answered_by_language();

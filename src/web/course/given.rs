@@ -20,15 +20,6 @@ pub fn given(exercise: &Exercise, document: &Document) -> Html {
     }
 }
 
-/// The first given object that is no longer as it was handed out. Moving a state is no change.
-pub fn changed<'a>(exercise: &Exercise<'a>, document: &Document, handout: &Document) -> Option<&'a str> {
-    let text = |document: &Document, name: &str| Some(document.text[document.find(name)?.span.clone()].to_owned());
-    exercise.subjects.iter().copied().find(|name| match (document.block(name), handout.block(name)) {
-        (Some(now), Some(then)) => now.automaton != then.automaton,
-        _ => handout.find(name).is_some() && text(document, name) != text(handout, name),
-    })
-}
-
 #[component]
 fn Picture(NameProps { name }: &NameProps) -> Html {
     let lab = use_lab();

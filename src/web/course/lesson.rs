@@ -41,13 +41,13 @@ pub fn LessonPanel() -> Html {
     let Some(page) = pages.get(number) else { return Html::default() };
     let onward = if is_last { onward(&lab) } else { primary("Next", lab.on(move |_| Action::Turn(number + 1))) };
     let on_done = Callback::from(move |()| redraw.force_update());
-    let checks = match page.checks() {
+    let checks = match page.checks(&lab.document) {
         Ok(checks) if checks.is_empty() => Html::default(),
         Ok(checks) => html! { <Checks key={number} id={page_id(&id, number)} {checks} {on_done} /> },
         Err(error) => html! { <p class="problem">{ error.message() }</p> },
     };
     let progress = catalogue::progress();
-    let checked = (0..count).filter(|&page| pages[page].checks().is_ok_and(|checks| !checks.is_empty()));
+    let checked = (0..count).filter(|&page| pages[page].checks(&lab.document).is_ok_and(|checks| !checks.is_empty()));
     let tried = checked.clone().filter(|&page| progress.has(&page_id(&id, page))).count();
     let tally = (tried > 0).then(|| format!("{tried} of {} tried", checked.count()));
     html! {

@@ -52,7 +52,7 @@ fn Exercises() -> Html {
     };
     html! {
         <div class="course">
-            <>{ for Sheet::of(&lab.document).map(|sheet| sheet::bar(&lab, &sheet)) }</>
+            <>{ sheet::bar(&lab) }</>
             <section aria-label="Exercise">{ content }</section>
         </div>
     }

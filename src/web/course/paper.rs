@@ -2,15 +2,20 @@
 
 use super::points;
 use crate::base::budget::{Budget, Limits};
-use crate::course::exercise::{ANSWER, Exercise, Task};
+use crate::base::rich::{Rich, rich};
+use crate::course::exercise::{ANSWER, Exercise, Task, is_alike};
+use crate::course::handout::{Purpose, for_students, original};
 use crate::course::lesson::{Page, pages};
 use crate::course::path::Genre;
+use crate::course::prediction;
 use crate::course::sheet::Sheet;
+use crate::draw::Scene;
 use crate::story::Viewing;
+use crate::story::slides::{Body, Slide};
 use crate::web::host;
 use crate::web::lab::use_lab;
 use crate::web::parts::shapes::still;
-use crate::web::parts::text::prose;
+use crate::web::parts::text::{self, prose};
 use crate::web::session::View;
 use crate::workbook::Document;
 use crate::workbook::evaluation::evaluate::Evaluator;
@@ -43,17 +48,24 @@ pub fn Paper() -> Html {
     html! { <article class="printed"><h1>{ lab.title() }</h1>{ content }</article> }
 }
 
+fn evaluator(document: &Rc<Document>) -> Evaluator {
+    let mut evaluator = Evaluator::new("", document.clone());
+    evaluator.budget = Budget::new(LIMITS);
+    evaluator
+}
+
+fn drawn(scene: &Scene) -> Html {
+    still(scene, scene.bounds().grown(8.0), "figure")
+}
+
 /// A formula or a list of rules as its text, and anything else as its picture.
 fn figure(document: &Rc<Document>, name: &str) -> Option<Html> {
     let statement = document.find(name)?;
     let content = match document.passage(name) {
         Some((_, text)) if text.lines().count() <= MAX_TEXT_LINES => html! { <pre>{ text }</pre> },
         _ => {
-            let mut evaluator = Evaluator::new("", document.clone());
-            evaluator.budget = Budget::new(LIMITS);
-            let frame = evaluator.illustration(name).ok()?.show(0, &Viewing::default()).ok()?;
-            let scene = &frame.pictures().next().filter(|picture| !picture.scene.items.is_empty())?.scene;
-            still(scene, scene.bounds().grown(8.0), "figure")
+            let frame = evaluator(document).illustration(name).ok()?.show(0, &Viewing::default()).ok()?;
+            drawn(&frame.pictures().next().filter(|picture| !picture.scene.items.is_empty())?.scene)
         }
     };
     let definition = statement.expression().map(|expression| format!(" = {}", &document.text[expression.span.clone()]));
@@ -82,21 +94,48 @@ fn lesson(document: &Rc<Document>) -> Html {
     pages(document).into_iter().enumerate().map(section).collect()
 }
 
-/// A teacher's copy prints as the students see it, without its solutions.
+/// The step at which a prediction is asked for, since paper has no player.
+fn question(exercise: &Exercise, document: &Rc<Document>) -> Option<Html> {
+    let frame =
+        evaluator(document).story(&prediction::topic(exercise)).ok()?.show(exercise.step, &Viewing::default()).ok()?;
+    let mut lines = Vec::new();
+    let picture =
+        frame.pictures().next().filter(|_| exercise.task == Task::PredictRun).map(|picture| drawn(&picture.scene));
+    let slide = Slide::from(frame);
+    for block in slide.columns.iter().flat_map(|column| &column.blocks) {
+        if let Body::Lines(classes) = &block.body {
+            lines.push(rich!(format!("{}: ", block.caption), Rich::join(classes, ", ")));
+        }
+    }
+    let asked = match exercise.task {
+        Task::PredictRun => "Which state does the next step give?",
+        _ => "Which horizontal classes does this round end with?",
+    };
+    lines.extend(slide.sentences.into_iter().chain([asked.into()]));
+    Some(html! { <>{ for picture }{ for lines.iter().map(|line| html! { <p>{ text::rich(line) }</p> }) }</> })
+}
+
+/// A teacher's copy prints as the students get it, and a student's with the answers.
 fn sheet(sheet: &Sheet) -> Html {
-    let section = |(document, number): (Document, usize)| {
-        let document = Rc::new(document);
-        let exercise = Exercise::required(&document).ok()?;
-        let given = exercise.subjects.iter().copied().filter(|_| exercise.task != Task::Draw);
+    let section = |(own, number): (Document, usize)| {
+        let own = Rc::new(own);
+        let is_students = Exercise::required(&own).ok()?.is_handed_out();
+        let handout =
+            if is_students { original(&evaluator(&own)) } else { for_students(&evaluator(&own), Purpose::Graded) };
+        let handout = Rc::new(Document::parse(handout.unwrap_or_default()));
+        let document = if is_students { &own } else { &handout };
+        let exercise = Exercise::required(document).or_else(|_| Exercise::required(&own)).ok()?;
+        let is_worth_showing = !is_alike(ANSWER, document, &handout) || document.block(ANSWER).is_some();
+        let names = exercise.subjects.iter().copied().chain(is_worth_showing.then_some(ANSWER));
         let answer =
             exercise.card.field("answer").map(|answer| html! { <p>{ "Answer: " }<code>{ &answer.text }</code></p> });
         Some(html! {
             <section>
-                <h2>{ format!("{number}. {} ", document.title().unwrap_or("")) }<span class="hint">{ points(exercise.points) }</span></h2>
+                <h2>{ format!("{number}. {} ", exercise.title(&own)) }<span class="hint">{ points(exercise.points) }</span></h2>
                 <p><b>{ exercise.task.title() }{ "." }</b></p>
                 <>{ for exercise.card.texts("task").map(|text| html! { <p>{ prose(text) }</p> }) }</>
-                if exercise.task.is_prediction() { <p>{ format!("The question is put at step {}.", exercise.step) }</p> }
-                <div class="plates">{ for given.chain([ANSWER]).filter_map(|name| figure(&document, name)) }</div>
+                <div class="plates">{ for names.filter_map(|name| figure(document, name)) }</div>
+                if exercise.task.is_prediction() { { question(&exercise, document).unwrap_or_default() } }
                 <>{ for answer }</>
             </section>
         })

@@ -1,6 +1,6 @@
 //! An exercise as a student has it: its task, its hints and its mark.
 
-use super::given::{changed, given};
+use super::given::given;
 use super::practice::another_like_this;
 use super::{catalogue, objects, onward, sheet, task};
 use crate::automaton::Model;
@@ -68,11 +68,11 @@ pub fn Student(StudentProps { on_solved }: &StudentProps) -> Html {
             }
         }),
     );
-    let fresh = use_job(&lab, (!is_graded).then_some(Original)).answer;
+    let fresh = use_job(&lab, Some(Original)).answer;
     let handout = use_memo(fresh.clone(), |fresh| fresh.as_ref().map(|text| Document::parse(text.as_str())));
     let has_earlier = use_memo((), |()| catalogue::earlier_attempt(&lab.document).is_some());
     let Ok(exercise) = Exercise::required(&lab.document) else { return Html::default() };
-    let altered = handout.as_ref().as_ref().and_then(|handout| changed(&exercise, &lab.document, handout));
+    let altered = handout.as_ref().as_ref().and_then(|handout| exercise.changed(&lab.document, handout));
     let restart = fresh.map(|text| {
         lab.editing(move |document, view| {
             *view = View::opening(document);
@@ -100,14 +100,14 @@ pub fn Student(StudentProps { on_solved }: &StudentProps) -> Html {
     html! {
         <>
             <div class="course-text" tabindex="0">
+                if *has_earlier && lab.home.key.is_none() { { primary("Go on with your earlier answer", resume) } }
                 { task(&exercise, &lab.document) }
-                { given(&exercise, &lab.document) }
                 <p class="hint">{ prose(instruction(exercise.task)) }</p>
-                { for hints.iter().take(*hints_shown).map(|hint| html! { <p class="try"><b>{ "Hint. " }</b>{ prose(hint) }</p> }) }
                 if let Some(name) = altered {
-                    <p class="problem">{ format!("{name} has been changed, but the mark goes by the original. Undo, or start again.") }</p>
+                    <p class="problem" role="alert">{ format!("{name} has been changed, but the mark goes by the original. Undo, or start again.") }</p>
                 }
-                if *has_earlier && lab.home.key.is_none() { { button("Go on with your earlier answer", resume) } }
+                { given(&exercise, &lab.document) }
+                { for hints.iter().take(*hints_shown).map(|hint| html! { <p class="try"><b>{ "Hint. " }</b>{ prose(hint) }</p> }) }
                 { objects(&lab) }
                 if exercise.task.is_prediction() {
                     <Field name="Your prediction" placeholder="Your prediction" class="mono" value={exercise.card.text("answer").to_owned()} on_commit={predict} />
@@ -125,7 +125,7 @@ pub fn Student(StudentProps { on_solved }: &StudentProps) -> Html {
                 if !is_in_sheet && !is_graded { { another_like_this(&lab, exercise.task) } }
                 <span class="grow" />
                 <Menu name="More" class="leftward">
-                    if !is_in_sheet { { item("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) } }
+                    if !sheet::is_signed(&lab.document) { { item("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) } }
                     { super::print_item() }
                     if exercise.task == Task::Draw { { other_models(&lab) } }
                     <>{ for restart.map(|restart| item("Start again", restart)) }</>

@@ -1,10 +1,10 @@
 //! An exercise or a sheet as its teacher has it: the link for students, and the way to their marks.
 
+use super::sheet::set_field;
 use super::task;
 use crate::course::exercise::Exercise;
 use crate::course::handout::Purpose;
-use crate::course::results::Scheme;
-use crate::course::sheet::Sheet;
+use crate::course::sheet::{Sheet, gives_partial_marks};
 use crate::web::asking::use_job;
 use crate::web::host;
 use crate::web::jobs::course::HandOut;
@@ -17,7 +17,7 @@ use crate::web::session::link::{self, Route, Shared};
 use crate::web::session::marks::MarksAction;
 use crate::web::session::{Action, Dialog, View};
 use crate::workbook::Document;
-use crate::workbook::syntax::card::{EXERCISE, SHEET};
+use crate::workbook::syntax::card::EXERCISE;
 use yew::prelude::*;
 
 const PURPOSES: [(Purpose, &str); 2] = [(Purpose::Practice, "For practice"), (Purpose::Graded, "For graded work")];
@@ -25,10 +25,11 @@ const PURPOSES: [(Purpose, &str); 2] = [(Purpose::Practice, "For practice"), (Pu
 #[component]
 pub fn Teacher() -> Html {
     let lab = use_lab();
-    let purpose = use_state_eq(|| Purpose::Practice);
+    let purpose = Purpose::of(&lab.document);
     let is_set = lab.document.card(EXERCISE).is_some();
-    let job = use_job(&lab, is_set.then_some(HandOut(*purpose)));
-    let address = use_memo(Same(job.answer.clone()), |handout| {
+    let job = use_job(&lab, is_set.then_some(HandOut));
+    // A link from before the last edit might be of the other kind.
+    let address = use_memo(Same(job.fresh().cloned()), |handout| {
         let text = handout.0.as_ref()?;
         let shared = Shared { text: text.to_string(), view: View::opening(&Document::parse(text.as_str())) };
         Some(link::address(Route::Workbook, &shared))
@@ -42,7 +43,7 @@ pub fn Teacher() -> Html {
             </>
         };
     }
-    let warning = match *purpose {
+    let warning = match purpose {
         Purpose::Practice => {
             "It marks answers by itself. It holds your workbook, with the solution, which a student can unpack."
         }
@@ -50,22 +51,26 @@ pub fn Teacher() -> Html {
             "It holds no solution. It checks only an answer's form and your sample forests. Keep this workbook to mark with."
         }
     };
-    let extent = if Sheet::is_in(&lab.document) { "This link is for the whole sheet. " } else { "This link is for your students. " };
+    let extent = if Sheet::is_in(&lab.document) {
+        "This link is for the whole sheet. "
+    } else {
+        "This link is for your students. "
+    };
     let address = address.as_ref().clone();
     let handout = address.clone().map(|text| html! { <LinkBox name="Link for students" {text} /> });
     let attempt = address
         .and_then(Result::ok)
         .map(|href| html! { <a target="_blank" rel="noopener" {href}>{ "Try it as a student" }</a> });
     let file = format!("{}-for-students.fl", host::file_stem(&lab.title()));
-    let save = job.answer.clone().map(|text| {
+    let save = job.fresh().cloned().map(|text| {
         item("Save the students' copy", Callback::from(move |_| host::download(&file, "text/plain", &text)))
     });
-    let choose = purpose.setter();
+    let choose = lab.on(|purpose| set_field("graded", if purpose == Purpose::Graded { "yes" } else { "" }.into()));
     html! {
         <>
             <div class="course-text" tabindex="0">
                 <>{ for Exercise::required(&lab.document).iter().map(|exercise| task(exercise, &lab.document)) }</>
-                { segmented("Kind of link", &PURPOSES, *purpose, Callback::from(move |purpose| choose.set(purpose))) }
+                { segmented("Kind of link", &PURPOSES, purpose, choose) }
                 <p class="hint">{ extent }{ warning }</p>
                 { handout.unwrap_or_else(|| unanswered(&lab, &job)) }
                 <>{ for attempt }</>
@@ -85,11 +90,9 @@ pub fn Teacher() -> Html {
 }
 
 fn sheet_items(lab: &Lab) -> Option<Html> {
-    let is_partial = Scheme::is_partial(lab.document.card(SHEET)?.0);
-    let sheet = Sheet::around(&lab.document);
-    let changing =
-        |title: &'static str, change: fn(&mut Sheet)| item(title, lab.on(move |_| super::sheet::change(change)));
-    let switch_partial = match is_partial {
+    let sheet = Sheet::of(&lab.document)?;
+    let changing = |title: &'static str, change: fn(&mut Sheet)| item(title, lab.on(move |_| Action::on_sheet(change)));
+    let switch_partial = match gives_partial_marks(&lab.document) {
         true => changing("Give no partial marks", |sheet| sheet.card = sheet.card.clone().with("partial", "off")),
         false => changing("Give partial marks", |sheet| sheet.card = sheet.card.clone().with("partial", "")),
     };

@@ -2,10 +2,10 @@
 
 use super::Job;
 use super::workshop::Workshop;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::course::exercise::{ANSWER, Exercise};
 use crate::course::handout::{self, Purpose};
-use crate::course::marking;
+use crate::course::{marking, submissions};
 use crate::story::frame::Frame;
 use crate::story::{Look, Viewing};
 use crate::workbook::evaluation::evaluate::Evaluator;
@@ -19,7 +19,7 @@ use std::rc::Rc;
 
 /// The text of the students' copy of the workbook's exercise or sheet.
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
-pub struct HandOut(pub Purpose);
+pub struct HandOut;
 
 impl Job for HandOut {
     type Answer = String;
@@ -29,7 +29,7 @@ impl Job for HandOut {
     }
 
     fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
-        handout::for_students(evaluator, self.0)
+        handout::for_students(evaluator, Purpose::of(evaluator.document()))
     }
 }
 
@@ -41,11 +41,11 @@ impl Job for Original {
     type Answer = String;
 
     fn inputs(&self, document: &Document) -> u64 {
-        fingerprint(document.card(EXERCISE).map(|(card, _)| card.text("key")))
+        fingerprint(document.card(EXERCISE).map(|(card, _)| [card.text("key"), card.text("start")]))
     }
 
     fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
-        handout::for_students(&marking::teacher_of(evaluator)?, Purpose::Practice)
+        handout::original(evaluator)
     }
 }
 
@@ -67,22 +67,40 @@ impl Job for Mark {
     }
 }
 
-/// Whether the expression of a lesson's check holds.
+/// What a student should know before handing the file in.
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
-pub struct Holds(pub String);
+pub struct Unfinished;
 
-impl Job for Holds {
-    type Answer = bool;
+impl Job for Unfinished {
+    type Answer = Vec<String>;
 
     fn inputs(&self, document: &Document) -> u64 {
         fingerprint(&document.text)
     }
 
     fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
-        match evaluator.evaluate(&Expression::parse(&self.0)?)?.value {
-            Value::Verdict(verdict) => Ok(verdict.holds),
-            other => Err(Error::new(format!("A check needs a verdict, but this is {}.", other.noun()))),
-        }
+        Ok(submissions::unfinished(evaluator))
+    }
+}
+
+/// For each expression of a lesson's checks, whether it has a value, and one that is no failing verdict.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct Holds(pub Vec<String>);
+
+impl Job for Holds {
+    type Answer = Vec<bool>;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        fingerprint(&document.text)
+    }
+
+    fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
+        let holds = |text: &String| match Expression::parse(text).and_then(|expression| evaluator.evaluate(&expression))
+        {
+            Ok(noted) => !matches!(noted.value, Value::Verdict(Verdict { holds: false, .. }) | Value::Open(_)),
+            Err(_) => false,
+        };
+        Ok(self.0.iter().map(holds).collect())
     }
 }
 

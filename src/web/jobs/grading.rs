@@ -57,13 +57,13 @@ pub struct Grade {
 /// By identity, as a zip may be very long.
 impl PartialEq for Grade {
     fn eq(&self, other: &Grade) -> bool {
-        Rc::ptr_eq(&self.submission, &other.submission)
+        Rc::ptr_eq(&self.submission, &other.submission) && self.teacher == other.teacher
     }
 }
 
 impl Hash for Grade {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        Rc::as_ptr(&self.submission).hash(state);
+        (Rc::as_ptr(&self.submission), &self.teacher).hash(state);
     }
 }
 

@@ -86,6 +86,7 @@ jobs! {
     HandOut(course::HandOut),
     Original(course::Original),
     Mark(course::Mark),
+    Unfinished(course::Unfinished),
     Holds(course::Holds),
     Illustrate(course::Illustrate),
     Scheme(grading::SchemeOf),

@@ -67,8 +67,8 @@ pub fn Player(props: &PlayerProps) -> Html {
     );
     let has_arrived = last > 0 && step == last && !props.is_behind && lab.document.card(LESSON).is_some();
     use_effect_with(
-        (has_arrived, lab.view.page),
-        with!(lab => move |&(has_arrived, _)| if has_arrived { lab.send(Action::Played) }),
+        (has_arrived, lab.view.page, lab.view.story()),
+        with!(lab => move |&(has_arrived, ..)| if has_arrived { lab.send(Action::Played) }),
     );
     let go = with!(lab, playing => move |by: isize| {
         playing.set(None);

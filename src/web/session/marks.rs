@@ -2,6 +2,7 @@
 
 use super::storage::Home;
 use super::{Dialog, Session, View};
+use crate::course::path;
 use crate::course::results::{Report, Scheme};
 use crate::course::sheet::Sheet;
 use crate::course::submissions::Submission;
@@ -19,6 +20,8 @@ pub struct Marks {
     /// The worker has the first.
     pub waiting: Vec<Rc<Submission>>,
     pub reports: Vec<Rc<Report>>,
+    /// The files of the reports, which are marked again if the exercises change.
+    marked: Vec<Rc<Submission>>,
     pub review: Option<Review>,
 }
 
@@ -27,6 +30,8 @@ pub struct Marks {
 pub struct Review {
     pub report: Rc<Report>,
     pub exercise: usize,
+    /// The workbook that was left.
+    text: Rc<str>,
     home: Home,
     view: View,
 }
@@ -53,8 +58,24 @@ impl Marks {
             Graded::Unpacked(files) => drop(self.waiting.splice(..0, files)),
             // A file that is dropped twice is listed once.
             Graded::Report(report) if self.reports.contains(&report) => {}
-            Graded::Report(report) => self.reports.push(report),
+            Graded::Report(report) => {
+                self.reports.push(report);
+                self.marked.push(submission.clone());
+            }
         }
+    }
+
+    /// Marks by this workbook from now on. Those of another sheet are dropped.
+    fn go_by(&mut self, teacher: &Document) {
+        let earlier = Document::parse(self.teacher.clone());
+        if path::id_of(&earlier) != path::id_of(teacher) {
+            *self = Marks::default();
+        } else if Sheet::around(&earlier).parts != Sheet::around(teacher).parts {
+            self.waiting.splice(..0, self.marked.drain(..));
+            self.reports.clear();
+        }
+        self.scheme.take_if(|_| self.teacher != teacher.text);
+        self.teacher = teacher.text.clone();
     }
 }
 
@@ -63,14 +84,7 @@ impl Session {
         let mut marks = self.marks.take().map(Rc::unwrap_or_clone).unwrap_or_default();
         match action {
             MarksAction::Add(files) => {
-                let exercises = |document: &Document| Sheet::around(document).parts;
-                if exercises(&Document::parse(marks.teacher.clone())) != exercises(&self.document) {
-                    marks = Marks::default();
-                }
-                if marks.teacher != self.document.text {
-                    marks.scheme = None;
-                }
-                marks.teacher = self.document.text.clone();
+                marks.go_by(&self.document);
                 marks.title = self.title();
                 marks.waiting.extend(files.into_iter().map(Rc::new));
                 self.dialog = Some(Dialog::Marks);
@@ -78,9 +92,18 @@ impl Session {
             MarksAction::Scheme(scheme) => marks.scheme = Some(scheme),
             MarksAction::Graded(submission, graded) => marks.take(&submission, graded),
             MarksAction::Stop => marks.waiting.clear(),
-            MarksAction::Clear => marks.reports.clear(),
+            MarksAction::Clear => {
+                marks.reports.clear();
+                marks.marked.clear();
+            }
             MarksAction::Review(report, exercise) => {
-                let review = Review { report, exercise, home: self.home.clone(), view: self.view.clone() };
+                let review = Review {
+                    report,
+                    exercise,
+                    text: self.typed.text.clone(),
+                    home: self.home.clone(),
+                    view: self.view.clone(),
+                };
                 let grade = &review.report.grades[exercise];
                 self.open(Document::parse(grade.workbook.as_deref().unwrap_or("")), None, Home::default());
                 if self.document.names_of(Kind::Language).any(|name| name == grade.object) {
@@ -90,8 +113,8 @@ impl Session {
                 marks.review = Some(review);
             }
             MarksAction::Return => {
-                if let Some(Review { home, view, .. }) = marks.review.take() {
-                    self.open(Document::parse(marks.teacher.clone()), Some(view), home);
+                if let Some(Review { text, home, view, .. }) = marks.review.take() {
+                    self.open(Document::parse(text), Some(view), home);
                     self.dialog = Some(Dialog::Marks);
                 }
             }

@@ -57,7 +57,7 @@ pub struct Session {
     /// The place at which the manual is open, as in `guide#run`.
     pub help: Option<String>,
     pub welcome: Welcome,
-    /// Whether the player has come to its end on this page of the lesson.
+    /// Whether the player has come to its end in this story, on this page of the lesson.
     pub has_played: bool,
     pub marks: Option<Rc<Marks>>,
 }
@@ -141,6 +141,8 @@ pub enum Action {
     Welcome(Welcome),
     /// The player has come to its end.
     Played,
+    /// To this exercise of the sheet.
+    OpenExercise(usize),
     Marks(MarksAction),
 }
 
@@ -155,6 +157,17 @@ impl Action {
 
     pub fn open(text: impl Into<String>) -> Action {
         Action::Open { text: text.into(), view: None, home: Home::default() }
+    }
+
+    /// One step of undo, after which the sheet's open exercise is shown.
+    pub fn on_sheet(change: impl FnOnce(&mut Sheet) + 'static) -> Action {
+        Action::edit(|document, view| {
+            let mut sheet = Sheet::around(document);
+            change(&mut sheet);
+            let text = sheet.text();
+            *view = View::opening(&Document::parse(text.as_str()));
+            Ok(text)
+        })
     }
 
     pub fn problem(error: impl ToString) -> Action {
@@ -205,6 +218,7 @@ impl Session {
                 change(&mut self.view);
                 self.view.settle(&self.document);
                 if self.view.story() != before.story() {
+                    self.has_played = false;
                     self.bookmarks.retain(|&(story, _)| story != before.story());
                     self.bookmarks.push((before.story(), before.step));
                     let left_at = self
@@ -234,6 +248,12 @@ impl Session {
             Action::Help(place) => (self.help, self.dialog) = (place, None),
             Action::Welcome(welcome) => self.welcome = welcome,
             Action::Played => self.has_played = true,
+            Action::OpenExercise(number) => {
+                // A sheet that is only leafed through is not stored, so it hides no earlier attempt.
+                let is_untouched = self.home.key.is_none() && !self.is_unsaved;
+                self.apply(Action::on_sheet(move |sheet| sheet.open = number));
+                self.is_unsaved &= !is_untouched;
+            }
             Action::Marks(action) => self.mark(action),
             Action::Turn(page) => {
                 self.has_played = false;

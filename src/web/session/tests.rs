@@ -202,7 +202,7 @@ fn no_view_that_a_lesson_checks_for_is_the_one_that_it_shows_itself() {
         for (number, page) in crate::course::lesson::pages(&document).into_iter().enumerate() {
             let view = View::default().turned(&document, number).unwrap();
             assert!(view.is_as_told(&document, page.show()).unwrap(), "{}", page.title());
-            for check in page.checks().unwrap() {
+            for check in page.checks(&document).unwrap() {
                 if let crate::course::lesson::Check::Shows(words) = check {
                     assert!(!view.is_as_told(&document, &words).unwrap(), "{}", page.title());
                 }

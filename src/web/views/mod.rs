@@ -71,6 +71,13 @@ pub fn Views() -> Html {
         Tab::Logic => html! { <logic::Logic /> },
         Tab::Substitution => html! { <substitution::Substitution /> },
         _ if name.is_empty() => welcome(&lab, "This view needs an automaton, and the workbook has none yet."),
+        _ if lab.document.block(&name).is_some_and(|block| block.automaton.accepting.is_empty()) => {
+            let draw = lab.showing(|view| (view.tab, view.object) = (Tab::Edit, view.automaton.clone()));
+            placeholder(
+                format!("{name} has no state yet. Draw its states first, and then come back."),
+                primary("Draw it", draw),
+            )
+        }
         Tab::Models => html! { <models::Models {name} /> },
         Tab::Run => html! { <run::Run {name} /> },
         Tab::Tests => html! { <test_list::TestList {name} /> },

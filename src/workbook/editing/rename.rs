@@ -30,20 +30,29 @@ impl Document {
         Ok(apply(&self.text, places.map(|span| (span, new.into())).collect()))
     }
 
-    /// Where a lesson's `show:` or an exercise's `of:` names this object.
+    /// Where a lesson's `show:` or `check:`, or an exercise's `of:`, names this object.
     fn mentions_in_cards(&self, name: &str) -> Vec<Span> {
         let mut mentions = Vec::new();
         for statement in &self.statements {
             let Body::Card(card) = &statement.body else { continue };
-            for field in card.fields.iter().filter(|field| ["show", "of"].contains(&field.name)) {
+            for field in &card.fields {
+                // The field's own name comes first, and then perhaps the kind of check and a tab.
+                let skipped = match (field.name, field.text.split(' ').next()) {
+                    ("of", _) => 1,
+                    ("show", _) | ("check", Some("changed" | "holds")) => 2,
+                    ("check", Some("shows" | "end")) => 3,
+                    _ => continue,
+                };
                 let mut scanner = Scanner::within(&self.text, field.span.clone());
-                let words = std::iter::from_fn(|| {
-                    while scanner.peek_past_lines().is_some() && scanner.eat_any(&[":", ","]) {}
-                    scanner.word().ok()?
-                });
-                // The field's own name comes first, and after `show:` that of a tab.
-                let objects = words.skip(if field.name == "show" { 2 } else { 1 });
-                mentions.extend(objects.filter(|word| word.text == name).map(|word| word.span));
+                let mut words = Vec::new();
+                while scanner.peek_past_lines().is_some() {
+                    match scanner.identifier() {
+                        Some(word) => words.push((word, scanner.clone().peek() == Some('('))),
+                        None => scanner.skip_token(),
+                    }
+                }
+                let objects = words.into_iter().skip(skipped).filter(|(word, is_call)| word.text == name && !is_call);
+                mentions.extend(objects.map(|(word, _)| word.span));
             }
         }
         mentions

@@ -18,10 +18,10 @@ const FIRST_NAMES: [&str; 12] =
 fn field_names(keyword: &str) -> &'static [&'static str] {
     match keyword {
         LESSON => &["id", "page", "show", "say", "try", "check"],
-        SHEET => &["id", "title", "partial", "student", "open"],
+        SHEET => &["id", "title", "partial", "graded", "student", "open"],
         _ => &[
-            "id", "kind", "of", "step", "level", "points", "partial", "task", "hint", "sample", "accepts", "rejects",
-            "answer", "key",
+            "id", "kind", "of", "step", "level", "points", "partial", "graded", "student", "task", "hint", "sample",
+            "accepts", "rejects", "answer", "key", "start",
         ],
     }
 }
@@ -61,7 +61,14 @@ fn inside(scanner: &mut Scanner, keyword: &str, close: Option<usize>) -> Result<
 
 /// The workbook in a `part`, without the indentation that all its lines share.
 pub fn read_part(scanner: &mut Scanner, text: &str, close: Option<usize>) -> Result<String> {
-    let lines: Vec<&str> = text[inside(scanner, PART, close)?].lines().collect();
+    let inside = inside(scanner, PART, close)?;
+    let lines: Vec<&str> = text[inside.clone()].lines().collect();
+    if lines.iter().any(|line| opening(line) == Some(PART)) {
+        return Err(Error::at(
+            inside.start - 1..inside.start,
+            "This part holds another. End it with `}` before the next starts.",
+        ));
+    }
     let depth = |line: &str| line.chars().take_while(|&c| is_blank(c)).count();
     let shared = lines.iter().filter(|line| !line.trim().is_empty()).map(|line| depth(line)).min().unwrap_or(0);
     let lines: Vec<String> = lines.iter().map(|line| line.chars().skip(shared).collect()).collect();
@@ -120,6 +127,12 @@ impl Card {
 
     pub fn texts<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
         self.fields.iter().filter(move |field| field.name == name).map(|field| field.text.as_str())
+    }
+
+    /// For a field that is a switch.
+    pub fn is_on(&self, name: &str) -> Option<bool> {
+        let text = &self.field(name)?.text;
+        Some(!["off", "no", "false", "none"].iter().any(|word| word.eq_ignore_ascii_case(text)))
     }
 
     /// Adds a field, unless its text is blank.

@@ -125,9 +125,10 @@ fn Row(RowProps { report, scheme, dispatch }: &RowProps) -> Html {
         };
         let worth = if scheme.has_points { points_text(points[exercise]) } else { grade.outcome.word().into() };
         let detail = match (&grade.counterexample, grade.outcome) {
+            (Some(forest), _) if forest == "0" => html! { <span class="hint">{ "fails on the empty forest" }</span> },
             (Some(forest), _) => html! { <><span class="hint">{ "fails on " }</span>{ forest_text(forest) }</> },
             (None, Outcome::Right) => Html::default(),
-            (None, _) => html! { <span class="hint">{ &grade.reason }</span> },
+            (None, _) => html! { <span class="hint">{ grade.reason.replace('`', "") }</span> },
         };
         let face = html! { <><b {class}>{ format!("{sign} {worth}") }</b>{ " " }{ detail }</> };
         let onclick =

@@ -48,7 +48,7 @@ fn canvas(explorer: &Explorer, job: &Reply<Picture>, meaning: &str) -> Html {
         <Canvas scene={Rc::new(scene)} name={picture.scene.title.clone()} fits={picture.scene.items.len()} {focus}
             is_fitted={picture.map.is_some()} {map}
             on_click={explorer.on_select.reform(under.clone())} on_point={explorer.on_point.reform(under)}>
-            <p class="caption">{ terms::linked(&meaning) }{ for omitted.map(|note| html! { <span class="hint">{ format!(" ({note})") }</span> }) }</p>
+            <p class="caption">{ terms::linked(meaning) }{ for omitted.map(|note| html! { <span class="hint">{ format!(" ({note})") }</span> }) }</p>
         </Canvas>
     }
 }
