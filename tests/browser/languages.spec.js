@@ -11,11 +11,12 @@ test("every operation is reached through the form, and gives a value", async ({ 
     product: { accepting: "s0 s1; s1 s2" }, words: { pattern: "ab*" }, path: { pattern: "ab*" }, plug: { context: "a(*)" }, compose: { outer: "a(*)", inner: "*+b" },
     mso: { formula: "exists x. L_a(x)" }, ctl: { formula: "EF a" }, decide: { F: "ws2s; true;" }, valid: { F: "ws2s; true;" }, satisfiable: { F: "ws2s; true;" },
     as_ranked: { symbols: "a:0 b:2" }, tree_regex: { expression: "f(x, x)*x .x a" }, outputs: { tree: "b(a+a)" },
-    determinize_steps: { A: "Guessing" }, project: { G: "Marked", variable: "x" }, residual: { context: "a(*)" }, decode: { tree: "a'" },
+    project: { G: "Marked", variable: "x" }, residual: { context: "a(*)" }, decode: { tree: "a'" },
     solve_included: { variable: "x" }, solve_equal: { variable: "x" }, solution: { variable: "x" } };
   for (const operation of operations) {
     await lab.build(operation, async (form) => {
       for (const [name, text] of Object.entries(typed[operation] ?? {})) await form.getByLabel(name, { exact: true }).fill(text);
+      if (operation === "determinize_steps") await form.getByLabel("A", { exact: true }).selectOption("Guessing");
     });
     await expect(lab.field("Expression")).toHaveValue(new RegExp(`^${operation}\\(`));
     await expect(page.locator(".view .picture, .view .answer, .view .finding").first(), operation).toBeVisible();

@@ -33,8 +33,8 @@ pub fn Header(props: &HeaderProps) -> Html {
             <Menu name="File">{ items(commands::file(&lab)) }</Menu>
             <Menu name="Examples">{ items(commands::examples(&lab)) }</Menu>
             <button type="button" class="quiet worded" onclick={lab.on(|_| Action::Dialog(Some(Dialog::Learn)))}>{ "Learn" }</button>
-            <button type="button" class="quiet worded" aria-label="Help" aria-expanded={lab.help.is_some().to_string()} onclick={toggle_help}>
-                <span class="wide-only">{ "Help" }</span><span class="phone-only">{ Icon::HELP.html() }</span>
+            <button type="button" class="quiet worded opens-help" aria-label="Help" aria-expanded={lab.help.is_some().to_string()} onclick={toggle_help}>
+                <span>{ "Help" }</span>{ Icon::HELP.html() }
             </button>
             <Field name="Title" class="title" value={lab.title()} on_commit={retitle} />
             <div class="row">
