@@ -111,6 +111,11 @@ fn counterpart<'a>(
     })
 }
 
+/// A wrong answer is known to be wrong early, while all of its language may be vast.
+fn for_weighing(limits: Limits) -> Limits {
+    Limits { cells: limits.cells.min(1 << 21), memory: limits.memory.min(64 << 20) }
+}
+
 fn impatient(limits: Limits) -> Budget {
     Budget::impatient(limits, limits.cells.saturating_mul(PATIENCE))
 }
@@ -127,7 +132,7 @@ fn grade(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Grad
         None => marking::mark(teacher, student, answer),
     };
     let mut grade = match marked {
-        Ok(marked) => judged(teacher, marked, impatient(student.budget.limits())),
+        Ok(marked) => judged(teacher, marked, impatient(for_weighing(student.budget.limits()))),
         Err(error) => Grade::new(Outcome::Error, &error.to_string()),
     };
     let exercise =
