@@ -130,7 +130,10 @@ fn blank_answer(exercise: &Exercise, teacher: &mut Evaluator, language: &Languag
 
 /// Whether a formula is part of how the statement is written.
 fn rests_on_formula(document: &Document, name: &str) -> bool {
-    let is_formula = |part: &Expression| matches!(&part.form, Form::Call { operation, .. } if ["mso", "ctl"].contains(&operation.as_str()));
+    let is_formula = |part: &Expression| match &part.form {
+        Form::Call { operation, .. } => operation == "mso" || operation == "ctl",
+        _ => false,
+    };
     with_sources(document, [name].into_iter()).into_iter().map(|number| &document.statements[number]).any(|statement| {
         statement.name().is_some_and(|name| document.formula(name).is_some())
             || statement.expression().is_some_and(|expression| expression.parts().any(is_formula))

@@ -6,7 +6,8 @@ use crate::base::rich::{Piece, Rich, Role};
 const MATH: &str = "∧wedge ∨vee ¬neg ⊤top ⊥bot ∅emptyset →rightarrow ←leftarrow ↔leftrightarrow ∀forall ∃exists ∈in ∪cup ∩cap \
     ⊆subseteq ≤leq ≥geq ≠neq ×times ·cdot ∘circ ★star ∗ast ⊕oplus ⊗otimes ∞infty …ldots αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta \
     θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
-    ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ✓surd ✗times ↦mapsto ∉notin ⊇supseteq ⊂subset ⇒Rightarrow ⇔Leftrightarrow ⟨langle ⟩rangle ≡equiv ∼sim ∖setminus □diamond";
+    ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ✓surd ✗times ↦mapsto ∉notin ⊇supseteq ⊂subset \
+    ⇒Rightarrow ⇔Leftrightarrow ⟨langle ⟩rangle ≡equiv ∼sim ∖setminus □diamond";
 
 /// Letters that pdfLaTeX sets in its default font encoding.
 const ACCENTED: &str = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßœÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝŒčćłńřśšźżžČĆŁŃŘŚŠŹŻŽ";

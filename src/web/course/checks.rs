@@ -81,7 +81,9 @@ pub fn Checks(ChecksProps { id, checks, on_done }: &ChecksProps) -> Html {
     let on_commit = with!(typed => move |answer| typed.set(answer));
     html! {
         <div class="row checks">
-            if has_question { <Field name="Your answer" placeholder="Your answer" class="mono" value={(*typed).clone()} {on_commit} /> }
+            if has_question {
+                <Field name="Your answer" placeholder="Your answer" class="mono" value={(*typed).clone()} {on_commit} />
+            }
             <span role="status">{ status }</span>
         </div>
     }

@@ -111,13 +111,19 @@ pub fn ExerciseForm() -> Html {
             if is_in_sheet { { line("Title of the exercise", &form.title, change(|form, title| form.title = title)) } }
             { labelled("Kind", select("Kind", Task::ALL.map(Task::title), form.task.title(), choose_task)) }
             <>{ for choices }</>
-            if form.task.is_prediction() { <p class="hint">{ format!("It asks at the first fitting step from step {step} on. To choose, leave the player there.") }</p> }
+            if form.task.is_prediction() {
+                <p class="hint">{ format!("It asks at the first fitting step from step {step} on. To choose, leave the player there.") }</p>
+            }
             { area("Task, in your words", &form.text, change(|form, text| form.text = text)) }
             { area("Hints, one a line", &form.hints, change(|form, hints| form.hints = hints)) }
-            if has_samples { { area("Sample forests for graded work, one a line", &form.samples, change(|form, samples| form.samples = samples)) } }
+            if has_samples {
+                { area("Sample forests for graded work, one a line", &form.samples, change(|form, samples| form.samples = samples)) }
+            }
             { line("Points", &form.points, change(|form, points| form.points = points)) }
             if !has_points { <p class="problem" role="alert">{ POINTS_RULE }</p> }
-            if has_points && chosen.len() == form.task.subjects().len() { <div class="row end">{ primary("Set the exercise", save.into()) }</div> }
+            if has_points && chosen.len() == form.task.subjects().len() {
+                <div class="row end">{ primary("Set the exercise", save.into()) }</div>
+            }
         </>
     }
 }

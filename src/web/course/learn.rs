@@ -33,7 +33,11 @@ fn tally<'a>(progress: &Progress, entries: impl Iterator<Item = &'a Entry>) -> [
 
 pub fn tick(is_done: bool) -> Html {
     html! {
-        if is_done { <span class="tick holds" role="img" aria-label="Done:">{ "✓" }</span> } else { <span class="tick" /> }
+        if is_done {
+            <span class="tick holds" role="img" aria-label="Done:">{ "✓" }</span>
+        } else {
+            <span class="tick" />
+        }
     }
 }
 
@@ -68,7 +72,8 @@ fn chapter(lab: &Lab, progress: &Progress, chapter: &'static Chapter) -> Html {
     let [done, all] = tally(progress, chapter.entries.iter());
     let row = |entry: &'static Entry| {
         html! {
-            <li><button type="button" class={entry.genre.noun().to_owned() + "-entry"} onclick={lab.on(|_| catalogue::take_up(entry))}>
+            <li><button type="button" class={entry.genre.noun().to_owned() + "-entry"}
+                onclick={lab.on(|_| catalogue::take_up(entry))}>
                 { tick(progress.has_done(entry)) }
                 <span class="grow">{ &entry.title }</span>
                 <span class="hint">{ &entry.note }</span>
@@ -77,7 +82,9 @@ fn chapter(lab: &Lab, progress: &Progress, chapter: &'static Chapter) -> Html {
     };
     html! {
         <div class="chapter">
-            if !chapter.title.is_empty() { <h4>{ &chapter.title }{ " " }<span class="hint">{ format!("{done} of {all}") }</span></h4> }
+            if !chapter.title.is_empty() {
+                <h4>{ &chapter.title }{ " " }<span class="hint">{ format!("{done} of {all}") }</span></h4>
+            }
             <ol>{ for chapter.entries.iter().map(row) }</ol>
         </div>
     }

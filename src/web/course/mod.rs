@@ -22,6 +22,7 @@ use crate::course::sheet::Sheet;
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab};
 use crate::web::parts::controls::{button, primary, toggle};
+use crate::web::parts::icon::Icon;
 use crate::web::parts::menu::item;
 use crate::web::parts::text::prose;
 use crate::web::session::{Action, Dialog};
@@ -33,6 +34,17 @@ pub fn panel(lab: &Lab) -> Option<Html> {
         Genre::Exercise | Genre::Sheet => Some(html! { <Exercises key={lab.opened} /> }),
         Genre::Lesson => Some(html! { <lesson::LessonPanel key={lab.opened} /> }),
         Genre::Example => None,
+    }
+}
+
+/// On a narrow screen the lesson or exercise lies over the view, which may need its room.
+pub fn fold_button(is_folded: bool, onclick: Callback<MouseEvent>) -> Html {
+    let name = if is_folded { "Show the task" } else { "Hide the task" };
+    html! {
+        <button type="button" class="quiet fold-course" aria-label={name} {onclick}>
+            if is_folded { { name } }
+            { Icon::FORWARD.html() }
+        </button>
     }
 }
 

@@ -131,7 +131,8 @@ fn sheet(sheet: &Sheet) -> Html {
             exercise.card.field("answer").map(|answer| html! { <p>{ "Answer: " }<code>{ &answer.text }</code></p> });
         Some(html! {
             <section>
-                <h2>{ format!("{number}. {} ", exercise.title(&own)) }<span class="hint">{ points(exercise.points) }</span></h2>
+                <h2>{ format!("{number}. {} ", exercise.title(&own)) }<span
+                    class="hint">{ points(exercise.points) }</span></h2>
                 <p><b>{ exercise.task.title() }{ "." }</b></p>
                 <>{ for exercise.card.texts("task").map(|text| html! { <p>{ prose(text) }</p> }) }</>
                 <div class="plates">{ for names.filter_map(|name| figure(document, name)) }</div>

@@ -57,7 +57,11 @@ pub fn PracticeForm(PracticeProps { verb, on_made }: &PracticeProps) -> Html {
             { segmented("Difficulty", &Level::ALL, *level, with!(level => move |chosen| level.set(chosen)).into()) }
             <input type="text" class="number" inputmode="numeric" aria-label="Number" placeholder="Any number"
                 aria-invalid={number.is_none().to_string()} value={(*typed).clone()} {oninput} />
-            if number.is_some() { { button(*verb, make.into()) } } else { <span class="problem">{ "Type a whole number, or nothing." }</span> }
+            if number.is_some() {
+                { button(*verb, make.into()) }
+            } else {
+                <span class="problem">{ "Type a whole number, or nothing." }</span>
+            }
         </div>
     }
 }

@@ -62,7 +62,8 @@ fn exercises(lab: &Lab, sheet: &Sheet, is_students: bool) -> Html {
         let name = format!("Exercise {}{}", number + 1, if is_solved { ", solved" } else { "" });
         let onclick = lab.on(move |_| Action::OpenExercise(number));
         html! {
-            <button key={number} type="button" aria-label={name} aria-pressed={(number == sheet.open).to_string()} {onclick}>
+            <button key={number} type="button" aria-label={name}
+                aria-pressed={(number == sheet.open).to_string()} {onclick}>
                 { number + 1 }if is_solved { <span class="holds">{ "✓" }</span> }
             </button>
         }
@@ -70,7 +71,9 @@ fn exercises(lab: &Lab, sheet: &Sheet, is_students: bool) -> Html {
     html! {
         <div class="row" role="group" aria-label="Exercises">
             <>{ for path::goals_of(&lab.document).into_iter().enumerate().map(choice) }</>
-            if !is_students { { Icon::PLUS.button("Add an exercise", true, lab.on(|_| Action::Dialog(Some(Dialog::AddExercise)))) } }
+            if !is_students {
+                { Icon::PLUS.button("Add an exercise", true, lab.on(|_| Action::Dialog(Some(Dialog::AddExercise)))) }
+            }
         </div>
     }
 }
@@ -96,10 +99,13 @@ fn HandIn() -> Html {
     html! {
         <>
             <div class="row">
-                <Field name="Your name" placeholder="Your name" class="grow" value={student} on_commit={lab.on(|name| set_field("student", name))} />
+                <Field name="Your name" placeholder="Your name" class="grow" value={student}
+                    on_commit={lab.on(|name| set_field("student", name))} />
                 { button("Save to hand in", save.into()) }
             </div>
-            if is_saved && !remarks.is_empty() { <p class="problem" role="alert">{ prose(&format!("The file is saved. {}", remarks.join(" "))) }</p> }
+            if is_saved && !remarks.is_empty() {
+                <p class="problem" role="alert">{ prose(&format!("The file is saved. {}", remarks.join(" "))) }</p>
+            }
         </>
     }
 }

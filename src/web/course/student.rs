@@ -110,7 +110,8 @@ pub fn Student(StudentProps { on_solved }: &StudentProps) -> Html {
                 { for hints.iter().take(*hints_shown).map(|hint| html! { <p class="try"><b>{ "Hint. " }</b>{ prose(hint) }</p> }) }
                 { objects(&lab) }
                 if exercise.task.is_prediction() {
-                    <Field name="Your prediction" placeholder="Your prediction" class="mono" value={exercise.card.text("answer").to_owned()} on_commit={predict} />
+                    <Field name="Your prediction" placeholder="Your prediction" class="mono"
+                        value={exercise.card.text("answer").to_owned()} on_commit={predict} />
                 }
             </div>
             <div class="row">
@@ -121,11 +122,15 @@ pub fn Student(StudentProps { on_solved }: &StudentProps) -> Html {
                 } else {
                     { button("Stop checking", with!(is_checked => move |_| is_checked.set(false)).into()) }
                 }
-                if *hints_shown < hints.len() && !is_right { { button("Hint", with!(hints_shown => move |_| hints_shown.set(*hints_shown + 1)).into()) } }
+                if *hints_shown < hints.len() && !is_right {
+                    { button("Hint", with!(hints_shown => move |_| hints_shown.set(*hints_shown + 1)).into()) }
+                }
                 if !is_in_sheet && !is_graded { { another_like_this(&lab, exercise.task) } }
                 <span class="grow" />
                 <Menu name="More" class="leftward">
-                    if !sheet::is_signed(&lab.document) { { item("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) } }
+                    if !sheet::is_signed(&lab.document) {
+                        { item("Save to hand in", with!(lab => move |_| save_file(&lab)).into()) }
+                    }
                     { super::print_item() }
                     if exercise.task == Task::Draw { { other_models(&lab) } }
                     <>{ for restart.map(|restart| item("Start again", restart)) }</>
@@ -176,5 +181,6 @@ fn verdict_box(lab: &Lab, exercise: &Exercise, verdict: &Verdict) -> Html {
         Some(witness) => html! { <>{ "Run it:" }{ text::witness(lab, ANSWER, witness) }</> },
         None => Html::default(),
     };
-    html! { <div class={classes!(is_right.then_some("is-right"), (!verdict.holds).then_some("is-wrong"))}>{ headline }<div class="row">{ runs }</div></div> }
+    let class = classes!(is_right.then_some("is-right"), (!verdict.holds).then_some("is-wrong"));
+    html! { <div {class}>{ headline }<div class="row">{ runs }</div></div> }
 }

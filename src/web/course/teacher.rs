@@ -39,7 +39,11 @@ pub fn Teacher() -> Html {
         return html! {
             <>
                 <div class="course-text"><p>{ "Build the solution in this workbook, and then set the exercise." }</p></div>
-                <div class="row">{ primary("Set the exercise…", open_form) }<span class="grow" /><Menu name="More" class="leftward">{ for sheet_items(&lab) }</Menu></div>
+                <div class="row">
+                    { primary("Set the exercise…", open_form) }
+                    <span class="grow" />
+                    <Menu name="More" class="leftward">{ for sheet_items(&lab) }</Menu>
+                </div>
             </>
         };
     }
@@ -99,7 +103,9 @@ fn sheet_items(lab: &Lab) -> Option<Html> {
     Some(html! {
         <>
             if sheet.open > 0 { { changing("Move this exercise up", |sheet| sheet.move_to(sheet.open - 1)) } }
-            if sheet.open + 1 < sheet.parts.len() { { changing("Move this exercise down", |sheet| sheet.move_to(sheet.open + 1)) } }
+            if sheet.open + 1 < sheet.parts.len() {
+                { changing("Move this exercise down", |sheet| sheet.move_to(sheet.open + 1)) }
+            }
             if sheet.parts.len() > 1 { { changing("Remove this exercise", Sheet::remove_open) } }
             { switch_partial }
         </>

@@ -18,7 +18,8 @@ pub fn thumbnail(scene: &Scene) -> Html {
 /// The part of a scene within `frame`, at its natural size unless its class says otherwise.
 pub fn still(scene: &Scene, frame: Rect, class: &'static str) -> Html {
     html! {
-        <svg class={classes!("picture", class)} viewBox={view_box(frame)} width={svg::number(frame.size().x)} role="img" aria-label={format!("Picture of {}", scene.title)}>
+        <svg class={classes!("picture", class)} viewBox={view_box(frame)} width={svg::number(frame.size().x)}
+            role="img" aria-label={format!("Picture of {}", scene.title)}>
             { for scene.items.iter().map(|item| mount(svg::item(item))) }
         </svg>
     }

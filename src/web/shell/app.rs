@@ -16,7 +16,6 @@ use crate::web::host;
 use crate::web::jobs::values::Summarize;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::divider::{Edge, divider};
-use crate::web::parts::icon::Icon;
 use crate::web::session::storage::{LocalStorage, Theme};
 use crate::web::session::{Action, Session};
 use crate::web::views::Views;
@@ -127,22 +126,13 @@ impl Component for App {
     }
 }
 
-/// On a narrow screen the lesson or exercise lies over the view, which may need its room.
-fn fold_button(is_folded: bool, onclick: Callback<MouseEvent>) -> Html {
-    html! {
-        <button type="button" class="quiet fold-course" aria-label={if is_folded { "Show the task" } else { "Hide the task" }} {onclick}>
-            if is_folded { { "Show the task" } }
-            { Icon::FORWARD.html() }
-        </button>
-    }
-}
-
 #[component]
 fn Page() -> Html {
     let lab = use_lab();
     let shows_objects = use_state_eq(|| false);
     let folded_at = use_state_eq(|| None);
     let is_folded = *folded_at == Some(lab.opened);
+    let fold = with!(lab => move |_| folded_at.set((!is_folded).then_some(lab.opened)));
     let overview = use_job(&lab, Some(Summarize));
     // Summaries from before an edit stay up until the new ones come, unless they would sit on the wrong statements.
     let standing = overview.answer.clone().filter(|overview| overview.summaries.len() == lab.document.statements.len());
@@ -170,7 +160,7 @@ fn Page() -> Html {
             }
             <div class="columns">
                 <div class="side">
-                    if panel.is_some() { { fold_button(is_folded, with!(lab => move |_| folded_at.set((!is_folded).then_some(lab.opened))).into()) } }
+                    if panel.is_some() { { course::fold_button(is_folded, fold.into()) } }
                     <>{ for panel }</>
                     if !is_staged { <Objects overview={standing.clone()} on_chosen={with!(shows_objects => move |()| shows_objects.set(false))} /> }
                     <Reminder />

@@ -32,8 +32,10 @@ pub fn Header(props: &HeaderProps) -> Html {
             <h1><i class="logo" /><span>{ "Forestlab" }</span></h1>
             <Menu name="File">{ items(commands::file(&lab)) }</Menu>
             <Menu name="Examples">{ items(commands::examples(&lab)) }</Menu>
-            <button type="button" class="quiet worded" onclick={lab.on(|_| Action::Dialog(Some(Dialog::Learn)))}>{ "Learn" }</button>
-            <button type="button" class="quiet worded opens-help" aria-label="Help" aria-expanded={lab.help.is_some().to_string()} onclick={toggle_help}>
+            <button type="button" class="quiet worded"
+                onclick={lab.on(|_| Action::Dialog(Some(Dialog::Learn)))}>{ "Learn" }</button>
+            <button type="button" class="quiet worded opens-help" aria-label="Help"
+                aria-expanded={lab.help.is_some().to_string()} onclick={toggle_help}>
                 <span>{ "Help" }</span>{ Icon::HELP.html() }
             </button>
             <Field name="Title" class="title" value={lab.title()} on_commit={retitle} />
@@ -44,10 +46,12 @@ pub fn Header(props: &HeaderProps) -> Html {
                     { Icon::SEARCH.button("Commands", true, lab.on(|_| Action::Dialog(Some(Dialog::Commands)))) }
                     { Icon::SCREEN.button("Present", true, lab.on(|_| Action::Present(true))) }
                 </span>
-                <button type="button" aria-label="Text" aria-pressed={lab.shows_text.to_string()} onclick={lab.on(|_| Action::ToggleText)}>
+                <button type="button" aria-label="Text" aria-pressed={lab.shows_text.to_string()}
+                    onclick={lab.on(|_| Action::ToggleText)}>
                     { Icon::CODE.html() }<span class="wide-only">{ "Text" }</span>
                 </button>
-                <button type="button" class="primary" aria-label="Share" onclick={lab.on(|_| Action::Dialog(Some(Dialog::Share)))}>
+                <button type="button" class="primary" aria-label="Share"
+                    onclick={lab.on(|_| Action::Dialog(Some(Dialog::Share)))}>
                     { Icon::LINK.html() }<span class="wide-only">{ "Share" }</span>
                 </button>
                 <Menu name="Settings" face={Icon::MORE.html()} class="leftward">{ items(commands::settings(&lab)) }</Menu>

@@ -34,7 +34,7 @@ pub fn Input() -> Html {
     use_document_event(
         "drop",
         with!(lab => move |event: &DragEvent| {
-            if event.data_transfer().and_then(|data| data.files()).is_some_and(|files| files.length() > 0) && marks::wants_drop(&lab, event) {
+            if marks::wants_drop(&lab, event) {
                 event.prevent_default();
                 marks::receive(&lab, event);
             } else if read_all(event.data_transfer().and_then(|data| data.files()), receiver(&lab, Action::Import)) {

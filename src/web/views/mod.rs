@@ -46,7 +46,8 @@ pub fn Views() -> Html {
     let tabs = Tab::ALL.into_iter().enumerate().filter(is_listed).map(|(_, (tab, name))| {
         let is_open = tab == view.tab;
         html! {
-            <button key={name} type="button" role="tab" id={format!("tab-{name}")} aria-selected={is_open.to_string()} aria-controls="view"
+            <button key={name} type="button" role="tab" id={format!("tab-{name}")} aria-selected={is_open.to_string()}
+                aria-controls="view"
                 tabindex={if is_open { "0" } else { "-1" }} onclick={lab.showing(move |view| view.tab = tab)}
                 onmousedown={release_focus}>{ name }</button>
         }
@@ -97,9 +98,12 @@ pub fn Views() -> Html {
         <>
             <div key="tabs" class="tabs">
                 <div role="tablist" aria-label="Views" onkeydown={move_between_tabs}>{ for tabs }</div>
-                if has_few_tabs { <button type="button" class="more" onclick={show_all}><span aria-hidden="true">{ "+" }</span>{ "More views" }</button> }
+                if has_few_tabs {
+                    <button type="button" class="more" onclick={show_all}><span aria-hidden="true">{ "+" }</span>{ "More views" }</button>
+                }
             </div>
-            <div key={format!("view of {subject}")} id="view" class="view" role="tabpanel" aria-labelledby={format!("tab-{open}")}>{ content }</div>
+            <div key={format!("view of {subject}")} id="view" class="view" role="tabpanel"
+                aria-labelledby={format!("tab-{open}")}>{ content }</div>
         </>
     }
 }

@@ -60,11 +60,17 @@ pub fn Object() -> Html {
             <div class="toolbar">
                 { name_field(&lab, statement) }
                 if let Some(expression) = statement.expression() { { expression_field(&lab, expression) } }
-                else if matches!(statement.body, Body::Forest(..)) { <super::forest::ForestField name={lab.view.object.clone()} /> }
-                else if let Body::Passage(passage) = &statement.body { <span class="grow hint">{ terms::linked(passage.notation.title()) }</span> }
+                else if matches!(statement.body, Body::Forest(..)) {
+                    <super::forest::ForestField name={lab.view.object.clone()} />
+                }
+                else if let Body::Passage(passage) = &statement.body {
+                    <span class="grow hint">{ terms::linked(passage.notation.title()) }</span>
+                }
                 else { <span class="grow hint">{ for lab.document.block(&lab.view.object).map(|block| terms::linked(block.automaton.model.title())) }</span> }
                 if has_steps { { steps_switch(&lab) } }
-                if lab.document.is_logical(&lab.view.object) { { primary("Open in Logic", lab.showing(|view| (view.tab, view.part) = (Tab::Logic, 0))) } }
+                if lab.document.is_logical(&lab.view.object) {
+                    { primary("Open in Logic", lab.showing(|view| (view.tab, view.part) = (Tab::Logic, 0))) }
+                }
                 { button("Remove", lab.editing(move |document, _| Ok(document.without_statement(number)))) }
             </div>
             { content }
@@ -139,7 +145,8 @@ fn Value(props: &ValueProps) -> Html {
             }))));
             html! {
                 <>
-                    <div class="toolbar"><p class="grow">{ text::forest_text(&forest.to_string()) }</p>{ button("Make an editable copy", copy) }</div>
+                    <div class="toolbar"><p
+                        class="grow">{ text::forest_text(&forest.to_string()) }</p>{ button("Make an editable copy", copy) }</div>
                     <ForestPicture forest={forest} title={lab.view.object.clone()} />
                 </>
             }

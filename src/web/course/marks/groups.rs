@@ -17,7 +17,11 @@ pub fn wrong_answers(lab: &Lab, reports: &[Rc<Report>], scheme: &Scheme) -> Html
         html! {
             <section aria-label={column.title.clone()}>
                 <h3>{ format!("{}. {}", exercise + 1, column.title) }</h3>
-                if groups.is_empty() { <p class="hint">{ "No answer is wrong." }</p> } else { <ul>{ for groups.iter().map(group) }</ul> }
+                if groups.is_empty() {
+                    <p class="hint">{ "No answer is wrong." }</p>
+                } else {
+                    <ul>{ for groups.iter().map(group) }</ul>
+                }
             </section>
         }
     };

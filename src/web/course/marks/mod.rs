@@ -48,7 +48,8 @@ pub fn receive(lab: &Lab, event: &Event) {
 /// Whether a drop is meant as students' work, and not as a workbook to open.
 pub fn wants_drop(lab: &Lab, event: &DragEvent) -> bool {
     let is_on_sheet = host::within(event, ".course, dialog:has(.gradebook)").is_some();
-    super::is_teachers_copy(&lab.document) && (is_on_sheet || host::has_bundle(event.data_transfer()))
+    let has_files = event.data_transfer().and_then(|data| data.files()).is_some_and(|files| files.length() > 0);
+    has_files && super::is_teachers_copy(&lab.document) && (is_on_sheet || host::has_bundle(event.data_transfer()))
 }
 
 /// It shows nothing, and goes on while the table is closed.

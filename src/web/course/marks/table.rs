@@ -49,7 +49,11 @@ pub fn MarksDialog() -> Html {
                     }
                 </div>
                 if scheme.has_points && scheme.gives_partial_marks { <p class="hint">{ RULE }</p> }
-                if *is_grouped { { wrong_answers(&lab, &marks.reports, &scheme) } } else { { table(&lab, marks, &scheme) } }
+                if *is_grouped {
+                    { wrong_answers(&lab, &marks.reports, &scheme) }
+                } else {
+                    { table(&lab, marks, &scheme) }
+                }
             }
         </div>
     }
@@ -83,9 +87,16 @@ fn intake(lab: &Lab, marks: &Marks) -> Html {
 }
 
 fn table(lab: &Lab, marks: &Marks, scheme: &Rc<Scheme>) -> Html {
-    let out_of = |points: f64| html! { if scheme.has_points { <span class="hint">{ format!("of {}", points_text(points)) }</span> } };
-    let heading = |(column, number): (&Column, usize)| html! { <th scope="col">{ format!("{number}. {} ", column.title) }{ out_of(column.points) }</th> };
-    let row = |(number, report): (usize, &Rc<Report>)| html! { <Row key={number} report={report.clone()} scheme={scheme.clone()} dispatch={lab.dispatch.clone()} /> };
+    let out_of = |points: f64| {
+        let most = format!("of {}", points_text(points));
+        html! { if scheme.has_points { <span class="hint">{ most }</span> } }
+    };
+    let heading = |(column, number): (&Column, usize)| {
+        html! { <th scope="col">{ format!("{number}. {} ", column.title) }{ out_of(column.points) }</th> }
+    };
+    let row = |(number, report): (usize, &Rc<Report>)| {
+        html! { <Row key={number} report={report.clone()} scheme={scheme.clone()} dispatch={lab.dispatch.clone()} /> }
+    };
     html! {
         <div class="scroller" tabindex="0" role="group" aria-label="Table of marks">
             <table aria-label="Marks">
@@ -134,7 +145,13 @@ fn Row(RowProps { report, scheme, dispatch }: &RowProps) -> Html {
         let onclick =
             dispatch.reform(with!(report => move |_| Action::Marks(MarksAction::Review(report.clone(), exercise))));
         html! {
-            <td>if grade.workbook.is_some() { <button type="button" title={grade.reason.clone()} {onclick}>{ face }</button> } else { { face } }</td>
+            <td>
+                if grade.workbook.is_some() {
+                    <button type="button" title={grade.reason.clone()} {onclick}>{ face }</button>
+                } else {
+                    { face }
+                }
+            </td>
         }
     };
     let is_unread = report.grades.iter().all(|grade| grade.outcome == Outcome::Error && grade.workbook.is_none());

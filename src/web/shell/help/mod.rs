@@ -76,7 +76,8 @@ pub fn Help() -> Html {
     html! {
         <aside class="help-pane" aria-label="Manual" {onkeydown}>
             <div class="pane-title">
-                <input type="text" class="grow" ref={field} aria-label="Search the manual" placeholder="Search the manual" value={(*query).clone()} {oninput} />
+                <input type="text" class="grow" ref={field} aria-label="Search the manual"
+                    placeholder="Search the manual" value={(*query).clone()} {oninput} />
                 { Icon::CLOSE.button("Close the manual", true, lab.on(|_| Action::Help(None))) }
             </div>
             { content }
@@ -89,7 +90,8 @@ fn matches(manual: &Manual, query: &str, on_choose: Callback<MouseEvent>) -> Htm
     let row = |Match { page, section, excerpt }: &Match| {
         html! {
             <li>
-                <a href="#help" data-help={format!("{}#{}", page.name, section.anchor)} onclick={&on_choose}>{ &section.title }</a>
+                <a href="#help" data-help={format!("{}#{}", page.name, section.anchor)}
+                    onclick={&on_choose}>{ &section.title }</a>
                 <span class="hint">{ " in " }{ page.title() }</span>
                 <p>{ excerpt }</p>
             </li>
