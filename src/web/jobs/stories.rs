@@ -1,6 +1,7 @@
 //! The frames of a story. The story is told once, and kept while the reader steps through it.
 
 use super::Job;
+use super::values::{is_soon_drawn, is_soon_laid_out};
 use super::workshop::Workshop;
 use crate::base::error::Result;
 use crate::story::forests::trace::Trace;
@@ -28,7 +29,7 @@ impl Workshop {
     }
 }
 
-/// A short run of a drawn automaton whose picture is soon made.
+/// A short run of a drawn automaton whose picture is soon made. Its frames then need not cross from the worker.
 fn is_quick(Topic { name, plot }: &Topic, document: &Document) -> bool {
     let (Plot::Run { forest, .. }, Some(block)) = (plot, document.block(name)) else { return false };
     let nodes = match &forest.trial {
@@ -36,7 +37,8 @@ fn is_quick(Topic { name, plot }: &Topic, document: &Document) -> bool {
         None if forest.name.is_empty() => Some(0),
         None => document.forest(&forest.name).map(|forest| forest.len()),
     };
-    super::values::is_soon_drawn(block) && nodes.is_some_and(|nodes| Trace::is_quick(&block.automaton, nodes))
+    (is_soon_drawn(block) || is_soon_laid_out(block))
+        && nodes.is_some_and(|nodes| Trace::is_quick(&block.automaton, nodes))
 }
 
 /// One frame.

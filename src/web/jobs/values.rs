@@ -6,8 +6,8 @@ use crate::base::budget::{Budget, Limits};
 use crate::base::error::{Error, Result};
 use crate::base::notes::Notes;
 use crate::base::rich::Rich;
-use crate::draw::Scene;
 use crate::draw::automaton::Arrangement;
+use crate::draw::{MAX_UNTANGLED_NODES, Scene};
 use crate::forest::Forest;
 use crate::story::drawing::{self, Drawing};
 use crate::workbook::Document;
@@ -21,6 +21,7 @@ use std::rc::Rc;
 /// Searching for the places of more states, or routing more arrows, is left to the worker.
 const UNTANGLED_AT_ONCE: usize = 4;
 const ROUTED_AT_ONCE: usize = 700;
+const LAID_OUT_AT_ONCE: usize = 256;
 /// A longer text is not sent to the page.
 const MAX_TEXT_BYTES: usize = 1 << 20;
 
@@ -148,6 +149,12 @@ pub fn is_soon_drawn(Block { automaton, arrangement, .. }: &Block) -> bool {
     let states = automaton.accepting.len();
     let needs_search = states > UNTANGLED_AT_ONCE && arrangement.needs_layout(states);
     !drawing::fits_a_picture(automaton) || !needs_search && drawing::arrows(automaton) <= ROUTED_AT_ONCE
+}
+
+/// Whether the main thread can lay it out once without holding the page up. So many states get no search.
+pub fn is_soon_laid_out(Block { automaton, .. }: &Block) -> bool {
+    (MAX_UNTANGLED_NODES + 1..=LAID_OUT_AT_ONCE).contains(&automaton.accepting.len())
+        && drawing::arrows(automaton) <= ROUTED_AT_ONCE
 }
 
 /// A finished automaton. A computed one gets short names.
