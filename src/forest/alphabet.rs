@@ -125,15 +125,22 @@ impl Alphabet {
     /// Our labels keep their indices; the new ones of `other` follow.
     pub fn union(&self, other: &Alphabet) -> Alphabet {
         let mut union = self.clone();
-        union.has_bare_zero |= other.has_bare_zero;
-        union.markers.retain(|&marker| other.find(self.name(marker)).is_none_or(|same| other.markers.contains(&same)));
+        union.absorb(other);
+        union
+    }
+
+    /// As `union`, without a copy of our labels.
+    pub fn absorb(&mut self, other: &Alphabet) {
+        self.has_bare_zero |= other.has_bare_zero;
+        let is_users =
+            |marker: Label| other.find(&self.names[marker.index()]).is_some_and(|same| !other.markers.contains(&same));
+        self.markers.retain(|&marker| !is_users(marker));
         for name in other.names() {
             if other.is_marker(name) {
-                union.add_marker(name);
+                self.add_marker(name);
             }
-            union.add(name);
+            self.add(name);
         }
-        union
     }
 
     pub fn sorted(&self) -> Alphabet {

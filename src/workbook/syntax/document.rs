@@ -155,7 +155,7 @@ impl Document {
             let old = same.and_then(|same| known.again(same, chunk.start, &document)).filter(is_alone);
             let statement = old.unwrap_or_else(|| document.read_statement(Scanner::within(&text, chunk)));
             if let Body::Automaton(block) = &statement.body {
-                document.known_labels = document.known_labels.union(&block.automaton.alphabet);
+                document.known_labels.absorb(&block.automaton.alphabet);
             }
             document.statements.push(statement);
         }

@@ -82,7 +82,7 @@ impl Operation {
                 ));
             };
             if let Some(labels) = argument.value.labels() {
-                known_labels = known_labels.union(labels);
+                known_labels.absorb(labels);
             }
             notes.extend(&argument.notes);
             arguments[index].push(argument);
