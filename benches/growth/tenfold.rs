@@ -151,7 +151,7 @@ const ON_TREES: [Case; 13] = [
     ("transducer's outputs: nodes", 10_000, 1.0, deep, "outputs(M, A, 1)"),
     ("transducer's image: rules", 1_000, 1.0, inputs::transducer, "image(A, domain(A))"),
     ("type checking: rules", 100, 2.0, inputs::transducer, "typecheck(A, domain(A), domain(A))"),
-    ("DTD inclusion: elements", 100, 2.0, inputs::dtd, "included(A, A | A)"),
+    ("DTD inclusion: elements", 100, 2.0, inputs::dtd, "included(A, Twin)"),
     ("to a stepwise automaton: states", 100, 2.0, cycle, "as_stepwise(A)"),
     ("to a binary encoding: states", 30, 3.0, cycle, "encoded(A)"),
     ("encoding a forest: nodes", 20_000, 1.0, wide, "encode(A)"),
@@ -172,8 +172,9 @@ const WRITERS: [(Case, Format); 8] = [
 pub fn algorithms() -> bool {
     let measure = |((name, n, theory, input, expression), format): (Case, Format)| {
         row(name, n, theory, |n| {
-            let (mut workbook, expression) =
-                (with_files(SMALL, &[("A", input(n))]), expression.replace('#', &n.to_string()));
+            // A language is known to include itself without a search, so a DTD is compared with a second copy.
+            let mut workbook = with_files(SMALL, &[("A", input(n)), ("Twin", input(n))]);
+            let expression = expression.replace('#', &n.to_string());
             workbook.check();
             Box::new(move || {
                 forestlab::internals::forget_routes();
