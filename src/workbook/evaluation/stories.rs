@@ -248,7 +248,13 @@ impl Evaluator {
     fn input(&mut self, tried: &Tried, labels: Option<&Alphabet>) -> Result<Input> {
         let is_named = tried.trial.is_none() && !tried.name.is_empty();
         let title = if is_named { format!("The forest {}", tried.name) } else { "The forest".into() };
-        Ok(Input { title, forest: self.tried(tried, labels)?, is_single: false, output: 0 })
+        let forest = self.tried(tried, labels)?;
+        if forest.hole().is_some() {
+            return Err(Error::new(
+                "This is a context, and only a forest can be run. Put a forest in place of its hole *.",
+            ));
+        }
+        Ok(Input { title, forest, is_single: false, output: 0 })
     }
 
     fn named_run(&mut self, subject: Subject, forest: &Tried) -> Result<(String, Run)> {

@@ -1,6 +1,8 @@
 //! The models on ranked trees, as a workbook has them.
 
 use crate::workbook::Document;
+use crate::workbook::evaluation::evaluate::Evaluator;
+use crate::workbook::evaluation::stories::{Plot, Topic, Tried};
 use crate::{Format, Workbook};
 
 const MODELS: &str = "topdown T {\n  initial q\n  q -> f(p, q) | b\n  p -> a\n}\n\
@@ -95,4 +97,15 @@ fn a_likely_slip_and_a_narrow_complement_get_notes() {
     assert!(said.contains("with lst") && said.contains("with q2") && !said.contains("with nil"), "{said}");
     let copying = "morphism M {\n  a -> a\n  g(x1) -> f(x1, x1)\n}\ngrammar H {\n  start S\n  S -> a\n}";
     assert!(notes(copying, "empty(inverse_image(M, !H))").contains("A complement here"));
+}
+
+#[test]
+fn no_model_runs_a_context() {
+    let document = Document::parse(format!("{}\n{MODELS}", crate::testing::MANUAL.replace("ranked T ", "ranked Own ")));
+    let mut evaluator = Evaluator::new("", document.into());
+    for name in ["B", "Own", "D", "U", "T", "G", "R"] {
+        let forest = Tried { name: String::new(), trial: Some("*".into()) };
+        let topic = Topic { name: name.into(), plot: Plot::Run { forest, is_single: false, output: 0 } };
+        assert!(evaluator.story(&topic).is_err_and(|error| error.message().contains("is a context")), "{name}");
+    }
 }
