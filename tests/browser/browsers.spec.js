@@ -25,11 +25,14 @@ test("where storage is not promised to last, the page says so once", async ({ la
   await expect(reminder).toBeHidden();
 });
 
-test("a browser that is too old is told so", async ({ lab, page }) => {
-  await page.addInitScript(() => (CSS.supports = () => false));
-  await lab.page.reload();
-  await expect(page.getByRole("heading", { name: "This browser is too old" })).toBeVisible();
-});
+for (const feature of ["container-type", ":has("]) {
+  test(`a browser that is too old for ${feature} is told so`, async ({ lab, page }) => {
+    await page.addInitScript((feature) => (CSS.supports = (condition) => !condition.includes(feature)), feature);
+    await lab.page.reload();
+    await expect(page.getByRole("heading", { name: "This browser is too old" })).toBeVisible();
+    await expect(page.getByText("Firefox 121")).toBeVisible();
+  });
+}
 
 test("the styles use nothing that came after the oldest browsers", () => {
   const styles = readdirSync("dist").filter((name) => name.endsWith(".css"));

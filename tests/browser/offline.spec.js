@@ -15,7 +15,10 @@ const test = base.extend({
   serviceWorkers: "allow",
   host: async ({ context }, use) => {
     const folder = mkdtempSync(join(tmpdir(), "forestlab-"));
-    const server = createServer(sirv(folder, { dev: true }));
+    const serve = sirv(folder, { dev: true });
+    let refusal;
+    const server = createServer((request, response) => (refusal ? response.writeHead(refusal).end("Refused") : serve(request, response)));
+    const refuse = (status) => (refusal = status);
     const publish = (release, isThere = () => true) => {
       readdirSync(folder).forEach((name) => rmSync(join(folder, name)));
       for (const name of readdirSync("dist").filter(isThere)) {
@@ -30,7 +33,7 @@ const test = base.extend({
     };
     publish(OLD);
     await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-    await use({ url: `http://127.0.0.1:${server.address().port}/`, folder, publish, stop });
+    await use({ url: `http://127.0.0.1:${server.address().port}/`, folder, publish, refuse, stop });
     server.close();
     rmSync(folder, { recursive: true });
   },
@@ -103,6 +106,16 @@ test("when another site takes the address, the service worker steps aside", asyn
   await lab.page.reload();
   await expect(page.getByRole("heading")).toHaveText("Another project");
   await expect.poll(() => page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
+});
+
+test("a host that is busy or wants a login leaves the offline copy alone", async ({ lab, page, context, host }) => {
+  for (const status of [429, 401, 403, 408, 503]) {
+    host.refuse(status);
+    await lab.visit(host.url);
+    expect(await page.evaluate(() => caches.keys()), String(status)).toEqual([expect.stringContaining(OLD)]);
+  }
+  await host.stop();
+  await new Lab(await context.newPage()).visit(host.url);
 });
 
 test("two copies of the site on one origin leave each other's work alone", async ({ lab, context, host }) => {

@@ -1,8 +1,8 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, normalize, resolve } from "node:path";
 import { expect, test } from "@playwright/test";
 import { Lab } from "./lab.js";
 
@@ -39,4 +39,14 @@ test("the npm package works outside the checkout: in Node, with types, served, a
     server.kill();
     rmSync(folder, { recursive: true });
   }
+});
+
+test("the packaged crate has every file and folder that its Rust code names", () => {
+  const packaged = execFileSync("cargo", ["package", "--list", "--allow-dirty", "--offline"], { encoding: "utf8" }).split(/\r?\n/).map(normalize);
+  const named = packaged.filter((file) => file.endsWith(".rs")).flatMap((file) => {
+    const paths = [...readFileSync(file, "utf8").matchAll(/"(?:\$CARGO_MANIFEST_DIR)?\/?([\w.][\w./-]*[./][\w-]+)"/g)].map(([, path]) => path);
+    return paths.flatMap((path) => [normalize(path), join(dirname(file), path)]).filter(existsSync);
+  });
+  expect(named).toContain(normalize("benches/peers/pictures.tsv"));
+  expect(named.filter((path) => !packaged.some((file) => file.startsWith(path)))).toEqual([]);
 });

@@ -51,17 +51,27 @@ async function page(request, successor) {
  */
 async function successorPage(request) {
   const response = await fetch(request.url, { cache: "no-cache", redirect: "manual" });
-  const isOurs = response.ok ? await isSigned(response.clone()) : await mayComeBack();
-  if (isOurs) return undefined;
+  const isRedirect = response.type === "opaqueredirect";
+  // A host that is busy, is down or wants a login says nothing of whose the address is.
+  if (!response.ok && !isRedirect && !isMissing(response)) return undefined;
+  if (response.ok ? await isSigned(response.clone()) : await mayComeBack()) {
+    // A redirect may lead to a login, or to the site's new place.
+    return isRedirect ? response : undefined;
+  }
   await worker.registration.unregister();
   await dropCaches(await caches.keys());
   return response;
 }
 
-/** Whether a host that gives no page is only down, or in the middle of an upload. This script has the signature too. */
+/** @param {Response} response */
+function isMissing(response) {
+  return response.status === 404 || response.status === 410;
+}
+
+/** Whether a host that gives no page may be in the middle of an upload, or keep it behind a login. This script has the signature too. */
 async function mayComeBack() {
   const script = await fetch(worker.location.href, { cache: "no-cache", redirect: "manual" });
-  return script.status >= 500 || isSigned(script);
+  return script.ok ? isSigned(script) : !isMissing(script);
 }
 
 /** @param {Response} response */
