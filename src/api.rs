@@ -8,7 +8,7 @@ use crate::base::scanner::{NAME_RULE, Scanner, is_name};
 use crate::course::exercise::{ANSWER, Exercise};
 use crate::course::grading::Grader;
 use crate::course::handout::{self, Purpose};
-use crate::course::results::{Outcome, Report};
+use crate::course::results::{CsvStyle, Outcome};
 use crate::course::sheet::Sheet;
 use crate::course::submissions::Submission;
 use crate::course::{lesson, marking};
@@ -24,6 +24,7 @@ use crate::workbook::syntax::expression::Expression;
 use crate::workbook::syntax::fact;
 use crate::workbook::{Body, Noted, Value};
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 use std::io;
 
 /// Named forests, automata and derived values. The default one is empty. It stays on the thread that made it.
@@ -84,6 +85,16 @@ pub struct Mark {
     pub is_right: bool,
     /// Why, in a sentence or two.
     pub reason: String,
+}
+
+/// The marks of a class.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ClassMarks {
+    /// A row for each file.
+    pub csv: String,
+    /// The files and folders that got no row, since an operating system or an editor made them.
+    pub skipped: Vec<String>,
 }
 
 impl Workbook {
@@ -175,23 +186,42 @@ impl Workbook {
             is_translated: submission.is_translated,
         };
         if Sheet::is_in(self.evaluator.document()) {
-            let report = Grader::new(&self.evaluator)?.report_on(&opened);
+            let report = Grader::new(&self.evaluator)?.report_on(&opened, submission.notes.clone());
             return Ok(Mark { is_right: report.outcome() == Outcome::Right, reason: report.reason() });
         }
         let mut teacher = marking::teacher_of(&self.evaluator)?;
-        let verdict = marking::mark(&mut teacher, student, opened.only_object().unwrap_or(ANSWER))?.verdict;
-        Ok(Mark { is_right: verdict.holds, reason: verdict.reason.to_string() })
+        let answer = opened.only_object().unwrap_or(ANSWER);
+        let verdict = marking::mark(&mut teacher, student, answer)?.verdict;
+        let mut notes = student.notes_on(answer);
+        notes.extend(&submission.notes);
+        Ok(Mark { is_right: verdict.holds, reason: verdict.reason.to_string() + &notes.as_postscript() })
     }
 
     /// Marks a class's submissions, each a file's name and content, and gives the CSV that `forestlab mark` prints.
     /// A zip stands for its files. Only a fault of this workbook is an error; one of a submission is told in its row.
     pub fn mark_all(&self, files: impl IntoIterator<Item = (String, io::Result<Vec<u8>>)>) -> Result<String, Error> {
+        self.mark_class(files, CsvStyle::Commas).map(|marks| marks.csv)
+    }
+
+    /// As [`Workbook::mark_all`], in either style of CSV, and with the files that were skipped.
+    pub fn mark_class(
+        &self,
+        files: impl IntoIterator<Item = (String, io::Result<Vec<u8>>)>,
+        style: CsvStyle,
+    ) -> Result<ClassMarks, Error> {
         let mut grader = Grader::new(&self.evaluator).map_err(|error| self.evaluator.locate(error))?;
         let unreadable = |error: io::Error| Error::new(format!("It cannot be read: {error}"));
         let submissions =
             files.into_iter().map(|(file, content)| Submission { file, content: content.map_err(unreadable) });
-        let reports: Vec<Report> = submissions.flat_map(Submission::unpacked).map(|one| grader.report(&one)).collect();
-        Ok(grader.scheme.csv(&reports))
+        let mut reports = Vec::new();
+        let mut skipped = BTreeSet::new();
+        for submission in submissions.flat_map(Submission::unpacked) {
+            match submission.litter() {
+                Some(path) => _ = skipped.insert(path.to_owned()),
+                None => reports.push(grader.report(&submission)),
+            }
+        }
+        Ok(ClassMarks { csv: grader.scheme.csv(&reports, style), skipped: skipped.into_iter().collect() })
     }
 
     /// Evaluates every statement. Gives each assertion's outcome and each distinct error, in the order of the text.

@@ -71,9 +71,10 @@ mod testing;
 mod web;
 mod workbook;
 
-pub use api::{Assertion, Mark, Output, Workbook};
+pub use api::{Assertion, ClassMarks, Mark, Output, Workbook};
 pub use base::budget::Limits;
 pub use base::error::Error;
+pub use course::results::CsvStyle;
 pub use library::{
     Alphabet, Budfa, BudfaBuilder, Bunfa, BunfaBuilder, Context, Decision, Element, Forest, ForestAlgebra, Horizontal,
     Language, Monoid, Picture, RankedAutomaton, RankedBuilder, Run, RunStep, Vertical,

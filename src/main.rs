@@ -5,6 +5,7 @@ mod cli;
 use clap::{CommandFactory, Parser};
 use cli::check::check;
 use cli::eval::{Eval, eval};
+use cli::mark::{Mark, mark};
 use cli::{LimitOptions, Status, print};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -35,15 +36,7 @@ enum Command {
         limits: LimitOptions,
     },
     /// Mark submissions to an exercise or a sheet, and print the marks as CSV
-    Mark {
-        /// The teacher's workbook, or a copy as it was handed out
-        exercise: PathBuf,
-        /// Students' workbooks, or folders or zips of them
-        #[arg(required = true, value_name = "SUBMISSION")]
-        submissions: Vec<PathBuf>,
-        #[command(flatten)]
-        limits: LimitOptions,
-    },
+    Mark(Mark),
     /// List the example workbooks, or print one
     Examples { name: Option<String> },
     /// Print a script with which a shell completes this command
@@ -57,9 +50,7 @@ fn main() -> ExitCode {
             .iter()
             .map(|path| check(path, &limits).unwrap_or_else(|status| status))
             .fold(Status::Holds, Status::max),
-        Command::Mark { exercise, submissions, limits } => {
-            cli::mark::mark(&exercise, &submissions, &limits).unwrap_or_else(|status| status)
-        }
+        Command::Mark(options) => mark(&options).unwrap_or_else(|status| status),
         Command::Examples { name } => cli::examples::examples(name.as_deref()).unwrap_or_else(|status| status),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -119,18 +119,19 @@ fn the_assertions_of_every_example_and_stored_workbook_hold() {
 #[test]
 fn mark_gives_each_submission_a_row_whatever_the_others_hold() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::create_dir(folder.path().join("d")).unwrap();
+    std::fs::create_dir(folder.path().join("d. Ravi")).unwrap();
     for (name, content) in [
         ("a.fl", &b"mso Answer { forall x. L_b(x) "[..]),
         ("b.fl", b"\0\x01\x02"),
         ("c, late.fl", b"alphabet a, b\r\nmso Answer { true }\r\n"),
-        ("d/e.fl", b"alphabet a, b\nmso Answer { !exists x. L_a(x) }"),
+        ("d. Ravi/.e.fl", b"alphabet a, b\nmso Answer { !exists x. L_a(x) }"),
         (".DS_Store", b"\0"),
     ] {
         std::fs::write(folder.path().join(name), content).unwrap();
     }
     let folder = folder.path().to_str().unwrap();
-    let (status, output, _) = forestlab(&["mark", "www/exercises/05-read-a-bit.fl", folder]);
+    let (status, output, remarks) = forestlab(&["mark", "www/exercises/05-read-a-bit.fl", folder]);
+    assert!(remarks.contains(".DS_Store: skipped"), "{remarks}");
     let output = output.replace(folder, "");
     let rows: Vec<&str> = output.split_terminator("\r\n").collect();
     assert_eq!((status, rows.len(), rows[0]), (0, 5, "\u{feff}file,mark,reason"));
@@ -139,7 +140,7 @@ fn mark_gives_each_submission_a_row_whatever_the_others_hold() {
         rows[3],
         "\"/c, late.fl\",wrong,\"The smallest forest on which the answer errs is a, which it accepts and should reject.\""
     );
-    assert!(rows[4].starts_with("\"/d/e.fl\",right,"));
+    assert!(rows[4].starts_with("\"/d. Ravi/.e.fl\",right,"));
     assert_eq!(forestlab(&["mark", MANUAL, folder]).0, 2);
     assert_eq!(forestlab(&["mark", "www/exercises/05-read-a-bit.fl", "absent"]).0, 2);
 }

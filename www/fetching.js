@@ -1,5 +1,8 @@
 // The files that the page loads after its start. All come from its own host.
 
+/** A course's file that takes longer is given up. */
+const PATIENCE_MS = 30_000;
+
 /** @returns {Promise<string>} */
 export async function fetchManual() {
   const response = await fetch(new URL("manual.json", import.meta.url));
@@ -21,9 +24,10 @@ export async function fetchCourseFile(outline, file) {
   try {
     const address = new URL(file.split("/").map(encodeURIComponent).join("/"), new URL(outline, location.href));
     if (address.origin !== location.origin) return "A course's files must be on the same host as Forestlab.";
-    const response = await fetch(address, { cache: "no-cache" });
+    const response = await fetch(address, { cache: "no-cache", signal: AbortSignal.timeout(PATIENCE_MS) });
     return response.ok ? new Uint8Array(await response.arrayBuffer()) : `The host does not give this file (${response.status}).`;
-  } catch {
+  } catch (error) {
+    if (error instanceof DOMException) return `The host has not given this file in ${PATIENCE_MS / 1000} seconds. Reload the page to try again.`;
     return "The file cannot be loaded. Are you offline?";
   }
 }

@@ -1,6 +1,6 @@
 // The module that the build writes beside these files.
 export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-export function start(root: Element, catalogue: string): Promise<void>;
+export function start(root: Element, catalogue: string): void;
 export function work(request: Uint8Array, text: Uint8Array | undefined, progress: (text: string) => void): Uint8Array<ArrayBuffer>;
 export class Script {
   constructor(workbook: Uint8Array);

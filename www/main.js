@@ -21,7 +21,7 @@ async function startIn(root) {
     const catalogue = fetch(new URL("catalogue.json", import.meta.url)).then((response) => response.text());
     const [module, json] = await Promise.all([load(), catalogue]);
     useModule(module);
-    await start(root, json);
+    start(root, json);
   } catch (error) {
     root.textContent = `Forestlab could not start: ${error}`;
   }

@@ -1,3 +1,4 @@
+import { explainCrash } from "./crash.js";
 import init, { work } from "./forestlab.js";
 
 /** @type {Promise<unknown> | undefined} */
@@ -29,6 +30,6 @@ self.onmessage = async ({ data: { module, request, text } }) => {
     // Wasm memory never shrinks, so a worker that has grown large is replaced.
     self.postMessage({ answer, isSpent: memory.buffer.byteLength > 400 << 20 }, { transfer: [answer.buffer] });
   } catch (error) {
-    self.postMessage({ answer: `The computation failed (${error}). It may have run out of memory.`, isSpent: true });
+    self.postMessage({ answer: explainCrash(error), isSpent: true });
   }
 };

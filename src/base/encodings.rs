@@ -6,6 +6,12 @@ const WINDOWS_1252_FROM_0X80: [char; 32] = [
     '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
 ];
 
+/// The upper half of the IBM PC's code page, which zips use for their names.
+const CODE_PAGE_437_FROM_0X80: &str = "\
+    ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»\
+    ░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀\
+    αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{a0}";
+
 /// What iconv, Java and Python call the encodings that the web knows by another name.
 const ALIASES: [(&str, &[&str]); 8] = [
     ("shift_jis", &["cp932", "shiftjis"]),
@@ -20,6 +26,11 @@ const ALIASES: [(&str, &[&str]); 8] = [
 
 pub fn windows_1252(byte: u8) -> char {
     WINDOWS_1252_FROM_0X80.get(usize::from(byte).wrapping_sub(0x80)).map_or(byte.into(), |&character| character)
+}
+
+pub fn code_page_437(byte: u8) -> char {
+    let upper = byte.checked_sub(0x80).and_then(|place| CODE_PAGE_437_FROM_0X80.chars().nth(place.into()));
+    upper.unwrap_or(byte.into())
 }
 
 /// A name without what varies between its spellings: `ISO_8859-2` gives `iso88592`.

@@ -3,7 +3,7 @@
 pub mod budget;
 pub mod csv;
 pub mod decode;
-mod encodings;
+pub mod encodings;
 pub mod envelope;
 pub mod error;
 pub mod interner;

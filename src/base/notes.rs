@@ -29,6 +29,11 @@ impl Notes {
         self.0.iter().map(String::as_str)
     }
 
+    /// To follow a sentence.
+    pub fn as_postscript(&self) -> String {
+        self.iter().map(|sentence| format!(" Note: {sentence}")).collect()
+    }
+
     /// A line for each, as comments, so that the text around them still reads back.
     pub fn as_comments(&self) -> String {
         self.iter().map(|sentence| format!("# Note: {sentence}\n")).collect()

@@ -1,12 +1,28 @@
 //! `forestlab mark`: a row of CSV for each submission.
 
 use super::{LimitOptions, Status, load, open, print, report};
+use clap::Args;
+use forestlab::CsvStyle;
 use std::path::{Path, PathBuf};
 
-pub fn mark(exercise: &Path, submissions: &[PathBuf], limits: &LimitOptions) -> Result<Status, Status> {
-    let exercise = open(Some(exercise), limits)?;
+#[derive(Args)]
+pub struct Mark {
+    /// The teacher's workbook, or a copy as it was handed out
+    exercise: PathBuf,
+    /// Students' workbooks, or folders or zips of them
+    #[arg(required = true, value_name = "SUBMISSION")]
+    submissions: Vec<PathBuf>,
+    /// Part the cells with semicolons, and write decimal commas
+    #[arg(long)]
+    semicolons: bool,
+    #[command(flatten)]
+    limits: LimitOptions,
+}
+
+pub fn mark(options: &Mark) -> Result<Status, Status> {
+    let exercise = open(Some(&options.exercise), &options.limits)?;
     let mut files = Vec::new();
-    for path in submissions {
+    for path in &options.submissions {
         if !path.exists() {
             eprintln!("{}: there is no such file or folder", path.display());
             return Err(Status::BadInput);
@@ -14,16 +30,19 @@ pub fn mark(exercise: &Path, submissions: &[PathBuf], limits: &LimitOptions) -> 
         gather(path, &mut files);
     }
     let files = files.iter().map(|path| (path.to_string_lossy().into_owned(), load(path)));
-    print(&exercise.mark_all(files).map_err(report)?)?;
+    let style = if options.semicolons { CsvStyle::Semicolons } else { CsvStyle::Commas };
+    let marks = exercise.mark_class(files, style).map_err(report)?;
+    print(&marks.csv)?;
+    for path in marks.skipped {
+        eprintln!("{path}: skipped, since an operating system or an editor made it");
+    }
     Ok(Status::Holds)
 }
 
-/// Course platforms give each student a folder, so those are searched too. Hidden files are nobody's answer.
+/// Course platforms give each student a folder, so those are searched too.
 fn gather(path: &Path, files: &mut Vec<PathBuf>) {
     let Ok(entries) = std::fs::read_dir(path) else { return files.push(path.into()) };
     let mut entries: Vec<_> = entries.flatten().collect();
-    entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    entries.retain(|entry| !["__MACOSX", "Thumbs.db", "desktop.ini"].iter().any(|&litter| entry.file_name() == litter));
     entries.sort_by_key(std::fs::DirEntry::file_name);
     for entry in entries {
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {

@@ -1,6 +1,7 @@
 //! The share of its points that a wrong answer earns.
 
 use super::exercise::{Exercise, Task};
+use super::marking::starter;
 use crate::automaton::decide::{smallest_difference, smallest_in_region};
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::product::Product;
@@ -14,46 +15,64 @@ use crate::workbook::evaluation::evaluate::Evaluator;
 
 /// Only an exact answer gets full marks.
 const MOST: f64 = 0.9;
-/// A forest is small if it has at most this many nodes more than the smallest one with its verdict.
+/// A forest is small if it has at most this many nodes more than the smallest one that matters.
 const REACH: usize = 5;
 /// Counting takes the square of the size.
 const MAX_NODES: usize = 100;
 
-pub const RULE: &str = "Partial marks go by small forests. A wrong automaton or formula earns the share of the wanted ones that \
-    it accepts, less the share of the unwanted ones that it accepts. In minimizing, a right language earns the share of the \
-    spare states that are gone. Only an exact answer earns more than 90%.";
+pub const RULE: &str = "Partial marks measure the way from the starter to the solution, so an untouched starter earns nothing. \
+    A wrong automaton or formula earns the share by which it errs less on small forests. In minimizing, a right language \
+    earns the share of the spare states that are gone. Only an exact answer earns more than 90%.";
 
 pub fn share(exercise: &Exercise, teacher: &mut Evaluator, answer: &Language, budget: &mut Budget) -> Result<f64> {
     let solution = teacher.language(exercise.subjects[0])?;
+    let starter = starter(teacher, solution.alphabet());
     let share = if exercise.task == Task::Minimize {
-        states_spared(&solution, answer, budget)?
+        states_spared(&solution, starter.as_ref(), answer, budget)?
     } else {
         let trees = match teacher.named(exercise.subjects[0])?.universe() {
             Some(Universe::Trees(signature)) => Some(Nfta::everything(&signature).to_bunfa(budget)?.into()),
             _ => None,
         };
-        let mut judged = |verdict| share_judged_rightly(verdict, &solution, answer, trees.as_ref(), budget);
-        judged(true)? + judged(false)? - 1.0
+        errors_mended(&solution, trees.as_ref(), starter.as_ref(), answer, budget)?
     };
     Ok(share.clamp(0.0, MOST))
 }
 
-/// Of the small forests with this verdict. For a ranked solution only its `trees` count, as any answer rejects the rest.
-fn share_judged_rightly(
-    verdict: bool,
+/// A language's error is the share of the small wanted forests that it rejects, plus that of the unwanted that it accepts.
+///
+/// For a ranked solution only its `trees` count, as any answer rejects the rest.
+fn errors_mended(
     solution: &Language,
-    answer: &Language,
     trees: Option<&Language>,
+    starter: Option<&Language>,
+    answer: &Language,
     budget: &mut Budget,
 ) -> Result<f64> {
-    let mut region = vec![(solution, verdict)];
-    region.extend(trees.map(|trees| (trees, true)));
-    let Some(smallest) = smallest_in_region(&region, budget)? else { return Ok(1.0) };
-    let nodes = smallest.forest().map(|forest| forest.len() + REACH).filter(|&nodes| nodes <= MAX_NODES);
-    let Some(nodes) = nodes else { return Ok(0.0) };
-    let all = count(&region, nodes, budget)?;
-    region.push((answer, verdict));
-    Ok(count(&region, nodes, budget)? / all)
+    let mut answers_error = 0.0;
+    let mut starters_error = if starter.is_some() { 0.0 } else { 1.0 };
+    for verdict in [true, false] {
+        let mut region = vec![(solution, verdict)];
+        region.extend(trees.map(|trees| (trees, true)));
+        let misjudged_by = |language| [&region[..], &[(language, !verdict)]].concat();
+        // The starter's first mistake must be among the small forests, or mending it would not show.
+        let mistake = match starter {
+            Some(starter) => smallest_in_region(&misjudged_by(starter), budget)?,
+            None => None,
+        };
+        let smallest = if mistake.is_some() { mistake } else { smallest_in_region(&region, budget)? };
+        let Some(smallest) = smallest else { continue };
+        let nodes = smallest.forest().map(|forest| forest.len() + REACH).filter(|&nodes| nodes <= MAX_NODES);
+        let Some(nodes) = nodes else { return Ok(0.0) };
+        let all = count(&region, nodes, budget)?;
+        answers_error += count(&misjudged_by(answer), nodes, budget)? / all;
+        if let Some(starter) = starter {
+            starters_error += count(&misjudged_by(starter), nodes, budget)? / all;
+        }
+    }
+    // Accepting everything, or nothing, has an error of 1, and is no progress from any starter.
+    let way = f64::min(starters_error, 1.0);
+    Ok(if way > 0.0 { 1.0 - answers_error / way } else { 0.0 })
 }
 
 fn count(region: &[(&Language, bool)], most_nodes: usize, budget: &mut Budget) -> Result<f64> {
@@ -62,12 +81,15 @@ fn count(region: &[(&Language, bool)], most_nodes: usize, budget: &mut Budget) -
     Ok((0..=most_nodes).map(|nodes| census.accepted(nodes)).sum())
 }
 
-fn states_spared(given: &Language, answer: &Language, budget: &mut Budget) -> Result<f64> {
+fn states_spared(given: &Language, starter: Option<&Language>, answer: &Language, budget: &mut Budget) -> Result<f64> {
     if smallest_difference(given, answer, budget)?.is_some() {
         return Ok(0.0);
     }
     let size = |automaton: &Budfa| Sort::BOTH.map(|sort| automaton.count(sort) as f64).iter().sum::<f64>();
-    let start = given.to_budfa(budget)?;
+    let start = match starter {
+        Some(starter) if smallest_difference(given, starter, budget)?.is_none() => starter.to_budfa(budget)?,
+        _ => given.to_budfa(budget)?,
+    };
     let least = size(&minimize(&start, Algorithm::default(), budget)?);
     // With their sinks, since leaving a sink out spares nothing.
     let start = size(&start.as_ref().clone().completed(budget)?);

@@ -37,6 +37,10 @@ impl Task {
         Task::PredictMinimization,
     ];
 
+    pub fn of(card: &Card) -> Option<Task> {
+        Task::ALL.into_iter().find(|task| task.word().eq_ignore_ascii_case(card.text("kind")))
+    }
+
     /// As `kind:` spells it.
     pub fn word(self) -> &'static str {
         match self {
@@ -89,6 +93,11 @@ pub struct Exercise<'a> {
     pub points: f64,
 }
 
+/// The names after `of:`.
+pub fn subjects_of(card: &Card) -> Vec<&str> {
+    card.text("of").split([',', ' ']).filter(|name| !name.is_empty()).collect()
+}
+
 pub const POINTS_RULE: &str = "The points are a number from 0 to 1000, such as 4 or 2.5.";
 
 pub fn read_points(text: &str) -> Option<f64> {
@@ -108,10 +117,9 @@ impl Exercise<'_> {
             Error::at(card.field(name).map_or(whole.clone(), |field| field.span.clone()), message)
         };
         let read = || {
-            let task = Task::ALL.into_iter().find(|task| task.word().eq_ignore_ascii_case(card.text("kind")));
             let kinds = Task::ALL.map(Task::word).join(", ");
-            let task = task.ok_or_else(|| fault("kind", format!("After `kind:` write one of: {kinds}.")))?;
-            let subjects: Vec<&str> = card.text("of").split([',', ' ']).filter(|name| !name.is_empty()).collect();
+            let task = Task::of(card).ok_or_else(|| fault("kind", format!("After `kind:` write one of: {kinds}.")))?;
+            let subjects = subjects_of(card);
             let is_sealed = card.field("key").is_some();
             let fits = |(name, &kind): (&&str, &Kind)| {
                 is_sealed || document.find(name).is_some_and(|statement| statement.kind == Some(kind))

@@ -10,12 +10,11 @@ use super::submissions::Submission;
 use crate::automaton::Language;
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::base::budget::{Budget, Limits};
-use crate::base::decode::decode;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::notes::Notes;
 use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::evaluation::opened::Opened;
-use crate::workbook::syntax::card::EXERCISE;
+use crate::workbook::syntax::card::{Card, EXERCISE};
 use crate::workbook::syntax::document::{check_version, fingerprint};
 use crate::workbook::{Body, Document};
 use std::rc::Rc;
@@ -27,7 +26,8 @@ pub struct Grader {
     pub scheme: Scheme,
     /// The teacher's copy of each exercise.
     exercises: Vec<Evaluator>,
-    is_sheet: bool,
+    /// `None` for a lone exercise.
+    sheet: Option<Card>,
     limits: Limits,
 }
 
@@ -50,23 +50,23 @@ impl Grader {
             has_points: sheet.is_some() || first.field("points").is_some(),
             gives_partial_marks: sheet::gives_partial_marks(workbook.document()),
         };
-        Ok(Grader { scheme, exercises, is_sheet: sheet.is_some(), limits: workbook.budget.limits() })
+        Ok(Grader { scheme, exercises, sheet: sheet.map(|sheet| sheet.card), limits: workbook.budget.limits() })
     }
 
     pub fn report(&mut self, submission: &Submission) -> Report {
-        let name = submission.file.rsplit(['/', '\\']).next().unwrap_or_default();
-        let opened = submission.content.as_ref().map_err(Error::clone).and_then(|bytes| {
-            let mut notes = Notes::default();
-            let opened = Opened::new(name, decode(name, bytes, &mut notes)?, self.limits, &mut notes)?;
+        let mut notes = Notes::default();
+        let opened = submission.text(&mut notes).and_then(|text| {
+            let opened = Opened::new(submission.name(), text, self.limits, &mut notes)?;
             check_version(&opened.document.text).map(|()| opened)
         });
         match opened {
-            Ok(opened) => Report { file: submission.file.clone(), ..self.report_on(&opened) },
+            Ok(opened) => Report { file: submission.file.clone(), ..self.report_on(&opened, notes) },
             Err(error) => Report::unreadable(&submission.file, &error.to_string(), &self.scheme),
         }
     }
 
-    pub fn report_on(&mut self, opened: &Opened) -> Report {
+    /// `notes` are those on the reading of the file.
+    pub fn report_on(&mut self, opened: &Opened, mut notes: Notes) -> Report {
         let sheet = Sheet::of(&opened.document);
         let parts: Vec<Rc<Document>> = match &sheet {
             Some(sheet) => sheet.documents().map(Rc::new).collect(),
@@ -76,9 +76,10 @@ impl Grader {
         let typo =
             opened.document.errors.first().map(|error| error.clone().in_file(&opened.file, &opened.document.text));
         let absence = typo.map_or("The file has no answer to this exercise.".into(), |error| error.to_string());
+        let is_lone = self.sheet.is_none() && sheet.is_none();
         let mut grades = Vec::new();
         for (number, teacher) in self.exercises.iter_mut().enumerate() {
-            grades.push(match counterpart(teacher.document(), number, &parts, !self.is_sheet && sheet.is_none()) {
+            grades.push(match counterpart(teacher.document(), number, &parts, is_lone) {
                 Some(part) => {
                     let place = if sheet.is_some() { format!(", exercise {}", number + 1) } else { String::new() };
                     let mut student = Evaluator::new(&format!("{}{place}", opened.file), part.clone());
@@ -88,7 +89,14 @@ impl Grader {
                 None => Grade::new(Outcome::Error, &absence),
             });
         }
-        Report { file: opened.file.clone(), student: sheet::student(&opened.document), grades }
+        // Last week's sheet may have exercises with this week's ids.
+        let theirs = sheet.as_ref().and_then(|sheet| sheet.card.field("title"));
+        if let Some(theirs) = theirs
+            && self.sheet.as_ref().is_some_and(|ours| ours.text("title") != theirs.text)
+        {
+            notes.add(format!("The student's sheet has another title, “{}”.", theirs.text));
+        }
+        Report { file: opened.file.clone(), student: sheet::student(&opened.document), grades, notes }
     }
 }
 
@@ -143,6 +151,7 @@ fn grade(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Grad
     {
         grade.reason += &format!(" The student's copy has another {name} than yours.");
     }
+    grade.notes = student.notes_on(answer);
     grade.workbook = Some(handed_in.text.to_string());
     grade.object = answer.into();
     grade

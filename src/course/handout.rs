@@ -4,7 +4,7 @@ use super::exercise::{ANSWER, Exercise, NO_KEY, Task};
 use super::marking::{mark, spare_state, teacher_of};
 use super::prediction::Prediction;
 use super::sheet::{Sheet, head_card};
-use crate::automaton::decide::smallest_difference;
+use crate::automaton::decide::{smallest_difference, smallest_in_region};
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::{Language, Model};
 use crate::base::budget::Budget;
@@ -12,7 +12,7 @@ use crate::base::envelope;
 use crate::base::error::{Error, Result};
 use crate::base::scanner::quote;
 use crate::draw::automaton::Arrangement;
-use crate::forest::syntax;
+use crate::forest::{Forest, syntax};
 use crate::formats::timbuk;
 use crate::models::universe::Universe;
 use crate::workbook::Document;
@@ -53,6 +53,20 @@ pub fn for_students(workbook: &Evaluator, purpose: Purpose) -> Result<String> {
     sheet.check_ids()?;
     let parts = sheet.workbooks(workbook).map(|part| hand_out(&part?)).collect::<Result<_>>()?;
     Ok(Sheet { card: sheet.card.with("student", "").with("graded", ""), parts, open: 0 }.text())
+}
+
+pub fn is_students_copy(document: &Document) -> bool {
+    let is_handed_out = |part: Document| Exercise::required(&part).is_ok_and(|exercise| exercise.is_handed_out());
+    Sheet::around(document).documents().any(is_handed_out)
+}
+
+/// What a student gets of a published file, which may be either copy.
+pub fn of_published(text: &str) -> Result<String> {
+    let document = Rc::new(Document::parse(text));
+    if is_students_copy(&document) {
+        return Ok(text.into());
+    }
+    for_students(&Evaluator::new("", document.clone()), Purpose::of(&document))
 }
 
 /// The card with each sample forest under its verdict, for a copy that cannot work that out.
@@ -104,7 +118,7 @@ fn check_worth_asking(exercise: &Exercise, teacher: &mut Evaluator, language: &L
     Err(Error::new(fault))
 }
 
-/// The statement in which the student starts, if the teacher has given none.
+/// The statement in which the student starts, if the teacher has given none. It must not be right by chance.
 fn blank_answer(exercise: &Exercise, teacher: &mut Evaluator, language: &Language) -> Result<String> {
     let document = teacher.document().clone();
     let subject = exercise.subjects[0];
@@ -114,7 +128,10 @@ fn blank_answer(exercise: &Exercise, teacher: &mut Evaluator, language: &Languag
             Notation::RANKED.statement(ANSWER, &timbuk::symbols_line(&signature), "")
         }
         (Task::Draw | Task::Determinize, _) => block::print_facts(Model::Budfa, ANSWER, []),
-        (Task::Formula, _) => Notation::Mso.statement(ANSWER, "false", ""),
+        (Task::Formula, _) => {
+            let is_empty = smallest_in_region(&[(language, true)], &mut teacher.budget)?.is_none();
+            Notation::Mso.statement(ANSWER, if is_empty { "true" } else { "false" }, "")
+        }
         (Task::Minimize, _) => {
             let automaton = language.to_budfa(&mut teacher.budget)?;
             if spare_state(&automaton, &mut teacher.budget)?.is_none() {
@@ -124,8 +141,23 @@ fn blank_answer(exercise: &Exercise, teacher: &mut Evaluator, language: &Languag
             let arrangement = drawn.map_or_else(Arrangement::default, |block| block.arrangement.clone());
             block::print(ANSWER, &automaton.as_ref().into(), &arrangement)
         }
-        _ => format!("forest {ANSWER} = {}", document.known_labels.empty_forest()),
+        _ => {
+            let forest = not_separating(language, &teacher.language(exercise.subjects[1])?, &mut teacher.budget)?;
+            format!("forest {ANSWER} = {}", forest.text_among(&document.known_labels))
+        }
     })
+}
+
+/// A smallest forest that is in both languages or in neither. If there is none, the empty forest.
+fn not_separating(left: &Language, right: &Language, budget: &mut Budget) -> Result<Forest> {
+    let mut found = Vec::new();
+    if left.contains(&Forest::default()) != right.contains(&Forest::default()) {
+        for is_inside in [true, false] {
+            let witness = smallest_in_region(&[(left, is_inside), (right, is_inside)], budget)?;
+            found.extend(witness.and_then(|witness| witness.forest().cloned()));
+        }
+    }
+    Ok(found.into_iter().min_by_key(Forest::len).unwrap_or_default())
 }
 
 /// Whether a formula is part of how the statement is written.

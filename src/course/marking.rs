@@ -200,6 +200,15 @@ fn read_over(alphabet: &Alphabet, student: &mut Evaluator, answer: &str) -> Resu
     Ok(Reading::Language(language.to_rules(&student.budget)?.over(alphabet).into()))
 }
 
+/// The forests of the `Answer` that the teacher gives students to start from, if there is one.
+pub(super) fn starter(teacher: &mut Evaluator, alphabet: &Alphabet) -> Option<Language> {
+    teacher.document().find(ANSWER)?;
+    match read_over(alphabet, teacher, ANSWER).ok()? {
+        Reading::Language(language) => Some(language),
+        Reading::Unfit(_) => None,
+    }
+}
+
 fn separates(exercise: &Exercise, teacher: &mut Evaluator, answer: &str) -> Result<Verdict> {
     let left = teacher.language(exercise.subjects[0])?;
     let right = teacher.language(exercise.subjects[1])?;

@@ -2,6 +2,7 @@
 
 use super::exercise::points_text;
 use crate::base::csv;
+use crate::base::notes::Notes;
 use crate::workbook::syntax::document::fingerprint;
 use serde::{Deserialize, Serialize};
 use std::borrow::Borrow;
@@ -15,6 +16,17 @@ pub struct Scheme {
     /// A lone exercise has none unless it says so.
     pub has_points: bool,
     pub gives_partial_marks: bool,
+}
+
+/// How a table of marks parts its cells and writes its numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CsvStyle {
+    /// Commas, and numbers such as `2.5`.
+    #[default]
+    Commas,
+    /// Semicolons, and numbers such as `2,5`, as spreadsheets expect in much of Europe.
+    Semicolons,
 }
 
 /// An exercise.
@@ -48,6 +60,8 @@ impl Outcome {
 pub struct Grade {
     pub outcome: Outcome,
     pub reason: String,
+    /// On the reading of the answer.
+    pub notes: Notes,
     /// Of the exercise's points, if partial marks are given.
     pub share: f64,
     /// Wrong answers with the same language have the same one. An answer that is no language goes by its reason.
@@ -63,6 +77,7 @@ impl Grade {
         Grade {
             outcome,
             reason: reason.into(),
+            notes: Notes::default(),
             share: 0.0,
             group: Some(fingerprint(reason)),
             counterexample: None,
@@ -80,12 +95,14 @@ pub struct Report {
     pub student: String,
     /// One for each exercise.
     pub grades: Vec<Grade>,
+    /// On the reading of the file.
+    pub notes: Notes,
 }
 
 impl Report {
     pub fn unreadable(file: &str, reason: &str, scheme: &Scheme) -> Report {
         let grades = vec![Grade::new(Outcome::Error, reason); scheme.columns.len()];
-        Report { file: file.into(), student: String::new(), grades }
+        Report { file: file.into(), student: String::new(), grades, notes: Notes::default() }
     }
 
     pub fn name(&self) -> &str {
@@ -96,13 +113,22 @@ impl Report {
         self.grades.iter().map(|grade| grade.outcome).max().unwrap_or(Outcome::Error)
     }
 
-    /// Each answer's reason after its number, unless all have the same.
+    /// Each answer's reason after its number, unless all have the same, and then the notes on the file.
     pub fn reason(&self) -> String {
-        let reasons: Vec<&str> = self.grades.iter().map(|grade| grade.reason.as_str()).collect();
-        if reasons.iter().all(|&reason| reason == reasons[0]) {
-            return reasons[0].into();
+        let mut reasons: Vec<String> =
+            self.grades.iter().map(|grade| grade.reason.clone() + &grade.notes.as_postscript()).collect();
+        if reasons.iter().all(|reason| *reason == reasons[0]) {
+            reasons.truncate(1);
+        } else {
+            reasons.iter_mut().zip(1..).for_each(|(reason, number)| reason.insert_str(0, &format!("({number}) ")));
         }
-        reasons.iter().zip(1..).map(|(reason, number)| format!("({number}) {reason}")).collect::<Vec<_>>().join(" ")
+        reasons.join(" ") + &self.notes.as_postscript()
+    }
+
+    /// One answer's reason, with all the notes that bear on it.
+    pub fn reason_for(&self, exercise: usize) -> String {
+        let grade = &self.grades[exercise];
+        grade.reason.clone() + &grade.notes.as_postscript() + &self.notes.as_postscript()
     }
 }
 
@@ -123,11 +149,16 @@ impl Scheme {
     }
 
     /// It starts with a byte-order mark, without which Excel misreads γ and λ.
-    pub fn csv(&self, reports: &[impl Borrow<Report>]) -> String {
+    pub fn csv(&self, reports: &[impl Borrow<Report>], style: CsvStyle) -> String {
+        let (separator, decimal_sign) = match style {
+            CsvStyle::Commas => (",", "."),
+            CsvStyle::Semicolons => (";", ","),
+        };
+        let number = |points: f64| points_text(points).replace('.', decimal_sign);
         let text = |text: &str| csv::cell(text, true);
-        let mut header = vec!["file,mark,reason".to_owned()];
+        let mut header = Vec::from(["file", "mark", "reason"].map(String::from));
         if self.has_points {
-            header.push("student,points,out of".into());
+            header.extend(["student", "points", "out of"].map(String::from));
             header.extend(
                 self.columns.iter().zip(1..).map(|(column, number)| text(&format!("{number}. {}", column.title))),
             );
@@ -137,12 +168,12 @@ impl Scheme {
             if self.has_points {
                 let points = self.points(report);
                 cells.push(text(&report.student));
-                cells.extend([points.iter().sum(), self.most_points()].into_iter().chain(points).map(points_text));
+                cells.extend([points.iter().sum(), self.most_points()].into_iter().chain(points).map(number));
             }
             cells
         };
         let rows = [header].into_iter().chain(reports.iter().map(|report| row(report.borrow())));
-        format!("\u{feff}{}", rows.map(|cells| cells.join(",") + "\r\n").collect::<String>())
+        format!("\u{feff}{}", rows.map(|cells| cells.join(separator) + "\r\n").collect::<String>())
     }
 }
 

@@ -57,6 +57,15 @@ impl Sheet {
             if let Some(title) = document.title().filter(|_| card.field("title").is_none()) {
                 card.push("title", title);
             }
+            // One who writes it in an exercise means that exercise's solution to stay hidden.
+            let is_graded = |text: &String| {
+                Document::parse(text.as_str())
+                    .card(EXERCISE)
+                    .is_some_and(|(card, _)| card.is_on("graded") == Some(true))
+            };
+            if card.field("graded").is_none() && parts.iter().any(is_graded) {
+                card.push("graded", "yes");
+            }
             return Sheet { card, parts, open: 0 };
         }
         let open = card.text("open").parse::<usize>().map_or(0, |number| number.saturating_sub(1)).min(parts.len());
@@ -163,4 +172,9 @@ pub fn gives_partial_marks(document: &Document) -> bool {
 
 pub fn student(document: &Document) -> String {
     head_card(document).map(|card| card.text("student").into()).unwrap_or_default()
+}
+
+/// The workbook's text, with a field of its sheet or its lone exercise set.
+pub fn with_field(document: &Document, name: &'static str, text: &str) -> String {
+    head_card(document).map_or(document.text.to_string(), |card| document.with_card(&card.with(name, text)))
 }

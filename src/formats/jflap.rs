@@ -201,6 +201,9 @@ impl<'a> Reading<'a> {
                         "As in JFLAP, the transition on `{read}` reads that whole text, commas and all. For a choice, draw a transition for each letter."
                     ));
                 }
+                if letters.iter().any(|letter| letter.is_whitespace()) {
+                    notes.add(format!("As in JFLAP, the transition on “{read}” reads its blank as a letter."));
+                }
                 for &letter in before {
                     let next = self.moves.add_state();
                     self.add_name("within");

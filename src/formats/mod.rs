@@ -1,5 +1,6 @@
 //! Other tools' files, and our own notations for the models that are lists of rules.
 
+pub mod binary;
 pub mod foreign;
 pub mod gap;
 pub mod guided;

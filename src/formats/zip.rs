@@ -1,10 +1,11 @@
 //! The files of a zip archive, in memory. Nothing is written to disk, so a name is only ever text.
 
-use crate::base::decode::decode;
+use crate::base::encodings::code_page_437;
 use crate::base::error::{Error, Result};
 use crate::base::grouped;
-use crate::base::notes::Notes;
+use crate::base::scanner::composed;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
+use rawzip::extra_fields::ExtraFieldId;
 use rawzip::{CompressionMethod, ZipArchive, ZipFileHeaderRecord};
 
 pub const MAX_FILES: usize = 5_000;
@@ -34,20 +35,44 @@ pub fn unpack(archive: &[u8], allowance: &mut Allowance) -> Result<Vec<(String, 
     let mut entries = archive.entries();
     let mut files = Vec::new();
     while let Some(entry) = entries.next_entry().map_err(damaged)? {
-        if entry.is_dir() {
+        let path = path(&entry);
+        if path.ends_with('/') {
             continue;
         }
         allowance.files = allowance.files.checked_sub(1).ok_or_else(too_many)?;
         let packed = archive.get_entry(entry.wayfinder()).map_err(damaged);
         let content = packed.and_then(|packed| inflate(&entry, packed.data(), allowance));
-        files.push((path(entry.file_path().as_bytes()), content));
+        files.push((path, content));
     }
     Ok(files)
 }
 
-fn path(bytes: &[u8]) -> String {
-    let text = decode("", bytes, &mut Notes::default()).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into());
-    text.replace('\\', "/")
+/// The paths of the files, as far as the archive can be read.
+pub fn paths(archive: &[u8]) -> Vec<String> {
+    let Ok(archive) = ZipArchive::from_slice(archive) else { return Vec::new() };
+    let entries = archive.entries().map_while(|entry| entry.ok());
+    entries.take(MAX_FILES).map(|entry| path(&entry)).collect()
+}
+
+/// By sections 4.6.9 and D.2 of PKWARE's *.ZIP File Format Specification*.
+fn path(entry: &ZipFileHeaderRecord) -> String {
+    let bytes = entry.file_path().as_bytes();
+    // macOS and Linux write UTF-8 without its flag. A name in code page 437 is all but never valid UTF-8.
+    let is_utf8 = entry.flags().is_utf8() || std::str::from_utf8(bytes).is_ok();
+    let text: String = match unicode_path(entry) {
+        Some(path) => path,
+        None if is_utf8 => String::from_utf8_lossy(bytes).into(),
+        None => bytes.iter().copied().map(code_page_437).collect(),
+    };
+    composed(&text).replace('\\', "/")
+}
+
+/// The field has a version, a checksum of the plain name, and the name in UTF-8. A file that was renamed fails the checksum.
+fn unicode_path(entry: &ZipFileHeaderRecord) -> Option<String> {
+    let (_, field) = entry.extra_fields().find(|&(id, _)| id == ExtraFieldId::INFO_ZIP_UNICODE_PATH)?;
+    let checksum = rawzip::crc32(entry.file_path().as_bytes()).to_le_bytes();
+    let name = field.strip_prefix(&[1])?.strip_prefix(&checksum)?;
+    String::from_utf8(name.to_vec()).ok().filter(|name| !name.is_empty())
 }
 
 fn inflate(entry: &ZipFileHeaderRecord, packed: &[u8], allowance: &mut Allowance) -> Result<Vec<u8>> {

@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 
 /// Mounts the page in `root`.
 #[wasm_bindgen]
-pub async fn start(root: web_sys::Element, catalogue: String) -> Result<(), String> {
-    course::catalogue::load(&catalogue, course::hosted::load().await)?;
+pub fn start(root: web_sys::Element, catalogue: String) -> Result<(), String> {
+    course::catalogue::load(&catalogue)?;
     root.set_text_content(None);
     std::panic::set_hook(Box::new(|info| {
         console_error_panic_hook::hook(info);
@@ -20,7 +20,10 @@ pub async fn start(root: web_sys::Element, catalogue: String) -> Result<(), Stri
 /// Answers one request in the worker. `text` is the workbook, unless that is as in the request before.
 #[wasm_bindgen]
 pub fn work(request: &[u8], text: Option<Vec<u8>>, progress: js_sys::Function) -> Result<Vec<u8>, String> {
-    console_error_panic_hook::set_once();
+    std::panic::set_hook(Box::new(|info| {
+        console_error_panic_hook::hook(info);
+        host::note_panic(info.payload_as_str().unwrap_or("a panic"));
+    }));
     let report = move |what: &str, count: usize| {
         drop(progress.call1(&JsValue::NULL, &format!("{} {what}", crate::base::grouped(count as u64)).into()))
     };

@@ -66,6 +66,12 @@ extern "C" {
     pub fn recover();
 }
 
+#[wasm_bindgen(raw_module = "./crash.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = notePanic)]
+    pub fn note_panic(message: &str);
+}
+
 #[wasm_bindgen(raw_module = "./screen.js")]
 extern "C" {
     #[wasm_bindgen(js_name = isEmbedded)]

@@ -96,7 +96,6 @@ test("a teacher sets an exercise, and a student's wrong answer is one click from
   await expect(page.locator(".objects")).toContainText("B");
 
   const again = await new Lab(await context.newPage()).visit(await lab.field("Link for students").inputValue());
-  await again.press("Go on with your earlier answer");
   await expect(again.item("node-0")).toBeVisible();
   await again.menu("More", "Start again");
   await expect(again.item("node-0")).toHaveCount(0);

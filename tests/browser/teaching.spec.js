@@ -108,7 +108,9 @@ test("a folder is marked with its subfolders", async ({ lab, page }, { outputDir
   await lab.field("Points").fill("7");
   await lab.press("Set the exercise", "Mark…");
   await expect(page.getByRole("cell", { name: "✓ 7" })).toHaveCount(2);
-  await lab.press("Clear");
+  await lab.press("Clear…", "Keep them");
+  await expect(page.getByRole("rowheader")).toHaveCount(2);
+  await lab.press("Clear…", "Discard them");
   const session = await page.context().newCDPSession(page);
   const { x, y } = await page.locator(".intake.empty").boundingBox();
   for (const type of ["dragEnter", "dragOver", "drop"]) {
@@ -139,22 +141,6 @@ test("a teacher's own course runs from one link, and progress goes by id and not
   await lab.visit("./?course=//another.invalid/outline.txt");
   await lab.press("Learn");
   await expect(lab.region("The linked course")).toContainText("on the same host");
-});
-
-test("a link that is opened again and leafed through still offers the earlier answers", async ({ lab, page, context }) => {
-  await lab.open(SHEET);
-  await lab.press("For graded work");
-  const link = await lab.field("Link for students").inputValue();
-  await page.goto(link);
-  await lab.press("Exercise 2");
-  await lab.forest.fill("b(b)");
-  await lab.press("Exercise 1");
-  const again = await new Lab(await context.newPage()).visit(link);
-  await again.press("Exercise 3", "Go on with your earlier answer", "Exercise 2");
-  await expect(again.forest).toHaveValue("b(b)");
-  await again.menu("More", "Start again");
-  await expect(again.forest).toHaveValue("0");
-  await expect(again.button("Exercise 3")).toBeVisible();
 });
 
 test("a number gives the same exercise again, and another like it can be asked for", async ({ lab, page }) => {

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 #[test]
 fn the_course_lists_each_lesson_and_exercise_once_and_each_has_an_id_of_its_own() {
     let outline = Outline::read(include_str!("../../../www/course.txt"));
-    let course = Course::read(outline, |file| Ok(std::fs::read_to_string(format!("www/{file}")).unwrap()));
+    let course = Course::read(&outline, |file| Some(Ok(std::fs::read_to_string(format!("www/{file}")).unwrap())));
     let ids: BTreeSet<&str> = course.entries().map(|entry| entry.id.as_str()).collect();
     assert_eq!(course.problems, [""; 0]);
     assert_eq!([ids.len(), course.entries().count()], [files("www/lessons").len() + files("www/exercises").len(); 2]);
@@ -19,10 +19,12 @@ fn the_course_lists_each_lesson_and_exercise_once_and_each_has_an_id_of_its_own(
 fn an_outline_may_have_bullets_and_no_headings_and_a_faulty_file_spoils_no_other() {
     let outline = Outline::read("- a.fl\n\n## Empty\n##  Week 2 \n * my sheet.fl \nabsent.fl");
     assert_eq!(outline.files().collect::<Vec<_>>(), ["a.fl", "my sheet.fl", "absent.fl"]);
-    let course = Course::read(outline, |file| match file {
-        "a.fl" => Ok("forest f = a".into()),
-        "my sheet.fl" => Ok("forest f = a(".into()),
-        _ => Err(Error::new("absent")),
+    let course = Course::read(&outline, |file| {
+        Some(match file {
+            "a.fl" => Ok("forest f = a".into()),
+            "my sheet.fl" => Ok("forest f = a(".into()),
+            _ => Err(Error::new("absent")),
+        })
     });
     assert_eq!(course.chapters.iter().map(|chapter| chapter.entries.len()).collect::<Vec<_>>(), [1, 0]);
     assert!(course.problems[0].starts_with("my sheet.fl:1:") && course.problems[1] == "absent");

@@ -5,14 +5,12 @@ use crate::course::grading::Grader;
 use crate::course::results::{Outcome, Report, wrong_answers};
 use crate::course::sheet::Sheet;
 use crate::course::submissions::Submission;
-use crate::formats::zip::MAX_FILES;
 use crate::testing::{all_forests, for_all, plain_membership, random_budfa};
-use std::io::Write;
 
-const CHILD_B: &str = "hedge Answer {\n  final q\n  b -> p\n  a(p) -> q\n}";
-const SOME_C: &str = "mso Answer { exists x. L_c(x) }";
+pub const CHILD_B: &str = "hedge Answer {\n  final q\n  b -> p\n  a(p) -> q\n}";
+pub const SOME_C: &str = "mso Answer { exists x. L_c(x) }";
 
-fn submission(file: &str, content: impl Into<Vec<u8>>) -> Submission {
+pub fn submission(file: &str, content: impl Into<Vec<u8>>) -> Submission {
     Submission { file: file.into(), content: Ok(content.into()) }
 }
 
@@ -22,21 +20,6 @@ fn report(teacher: &str, student: &str) -> Report {
 
 fn outcomes(report: &Report) -> Vec<Outcome> {
     report.grades.iter().map(|grade| grade.outcome).collect()
-}
-
-fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut output = Vec::new();
-    let mut archive = rawzip::ZipArchiveWriter::new(&mut output);
-    for &(name, content) in files {
-        let method = rawzip::CompressionMethod::DEFLATE;
-        let (mut entry, config) = archive.new_file(name).compression_method(method).start().unwrap();
-        let mut counter = config.wrap(std::io::sink());
-        counter.write_all(content).unwrap();
-        entry.write_all(&miniz_oxide::deflate::compress_to_vec(content, 1)).unwrap();
-        entry.finish(counter.finish().unwrap().1).unwrap();
-    }
-    archive.finish().unwrap();
-    output
 }
 
 #[test]
@@ -86,6 +69,8 @@ fn minimizing_earns_the_share_of_spare_states_removed() {
     };
     let share = |length| report(&exercise("minimize", "L", &cycle("L", 6)), &cycle(ANSWER, length)).grades[0].share;
     assert_eq!([8, 6, 4, 3, 2].map(share), [0.0, 0.0, 0.5, 0.0, 1.0]);
+    let with_starter = exercise("minimize", "L", &format!("{}\n{}", cycle("L", 10), cycle(ANSWER, 6)));
+    assert_eq!([6, 4].map(|length| report(&with_starter, &cycle(ANSWER, length)).grades[0].share), [0.0, 0.5]);
 }
 
 #[test]
@@ -139,45 +124,6 @@ fn the_csv_keeps_its_first_columns_and_names_stay_text() {
 }
 
 #[test]
-fn a_zip_stands_for_its_files_without_litter_and_with_those_of_inner_zips() {
-    let inner = zip(&[("late.fl", b"3")]);
-    let files: [(&str, &[u8]); 5] =
-        [("Zoë_1/b.fl", b"2"), ("__MACOSX/._b.fl", b""), ("A/a.fl", b"1"), ("A/.DS_Store", b""), ("more.zip", &inner)];
-    let unpacked = submission("all.zip", zip(&files)).unpacked();
-    let found: Vec<_> = unpacked.iter().map(|file| (file.file.as_str(), file.content.as_ref().unwrap()[0])).collect();
-    assert_eq!(found, [("all.zip/A/a.fl", b'1'), ("all.zip/Zoë_1/b.fl", b'2'), ("all.zip/more.zip/late.fl", b'3')]);
-}
-
-#[test]
-fn a_zip_past_a_limit_or_damaged_says_so() {
-    let reasons = |archive: Vec<u8>| {
-        let reason = |file: Submission| file.content.err().map_or(String::new(), |error| error.to_string());
-        submission("z", archive).unpacked().into_iter().map(reason).collect::<Vec<_>>()
-    };
-    let pair = zip(&[("a", b"some text, some text"), ("b", b"more")]);
-    // The directory's first entry states the unpacked size 24 bytes after its start.
-    let size = pair.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap() + 24;
-    let stating = |bytes: u32| [&pair[..size], &bytes.to_le_bytes(), &pair[size + 4..]].concat();
-    assert_eq!(reasons(stating(65 << 20)), ["With this file the zip unpacks to more than the limit of 64 MiB.", ""]);
-    assert_eq!(reasons(stating(3)), ["This file of the zip is longer than the zip says.", ""]);
-    assert!(reasons(pair[..size].to_vec())[0].contains("damaged or cut short"));
-    let empty = zip(&[("a", b"")]);
-    let nested = (0..2).fold(empty, |inner, _| zip(&[("in.zip", &inner)]));
-    assert!(reasons(nested)[0].contains("within two others"));
-    assert_eq!(
-        reasons(zip(&vec![("a", &b""[..]); MAX_FILES + 1])),
-        ["The zip has more files than the limit of 5,000."]
-    );
-    for at in 0..pair.len() {
-        let mut damaged = pair.clone();
-        damaged[at] ^= 0x55;
-        let files = submission("z", damaged.clone()).unpacked();
-        let is_sound = |content: Vec<u8>| [&b"some text, some text"[..], b"more", &damaged].contains(&&content[..]);
-        assert!(files.into_iter().flat_map(|file| file.content).all(is_sound), "byte {at}");
-    }
-}
-
-#[test]
 fn without_ids_answers_go_by_their_titles_and_another_exercise_s_file_is_no_answer() {
     let plain = |text: &str| text.lines().filter(|line| !line.trim().starts_with("id:")).collect::<Vec<_>>().join("\n");
     let file = handed_in("", &[CHILD_B, "forest Answer = b\nforest scratch = a(", SOME_C]);
@@ -195,4 +141,80 @@ fn a_wrong_answer_to_a_changed_question_says_so() {
     let teacher = include_str!("../../../www/exercises/01-first-step.fl");
     let file = answered(&read(teacher).handout().unwrap(), "even").replace("a(a+b)+b", "a+a+a");
     assert!(report(teacher, &file).reason().ends_with("The student's copy has another f than yours."));
+}
+
+#[test]
+fn the_csv_may_have_semicolons_and_decimal_commas() {
+    let file = handed_in("A. B; C", &[CHILD_B, "forest Answer = b", SOME_C]);
+    let teacher = read(&SHEET.replace("id: week-3", "id: week-3\n  partial: off"));
+    let csv = teacher.mark_class([("s.fl".into(), Ok(file.into()))], crate::CsvStyle::Semicolons).unwrap().csv;
+    assert!(csv.starts_with("\u{feff}file;mark;reason;student;points;out of;\"1. A child b\";"), "{csv}");
+    assert!(csv.ends_with(";\"A. B; C\";5,5;9,5;0;2,5;3\r\n"), "{csv}");
+}
+
+#[test]
+fn an_untouched_handout_earns_nothing() {
+    let by_chance = [
+        exercise("separate", "L, R", "let L = only(\"0\", \"a\")\nlet R = only(\"a\")"),
+        exercise("formula", "L", "let L = trees() & !trees()"),
+        exercise("formula", "L", "let L = path(\"a\")\nmso Answer { exists x. L_a(x) & root(x) }"),
+    ];
+    for text in files("www/exercises").into_iter().map(|(_, text)| text).chain(by_chance) {
+        let grade = report(&text, &read(&text).handout().unwrap()).grades.remove(0);
+        assert!(grade.outcome != Outcome::Right && grade.share == 0.0, "{text}\n{grade:?}");
+    }
+}
+
+#[test]
+fn a_partial_mark_is_the_way_from_the_starter_as_counted_one_by_one() {
+    let forests = all_forests(7, 1);
+    let mut partial = 0;
+    for_all(25, 200, |random| {
+        let solution = random_budfa(random, 5, 3, 1, 0.0);
+        let mut answer = solution.clone();
+        answer.accepting[random.usize(..solution.accepting.len())] ^= true;
+        let mut starter = answer.clone();
+        starter.accepting[random.usize(..solution.accepting.len())] ^= true;
+        let statement = |name, automaton| block::print(name, &Bunfa::from(automaton), &Default::default());
+        let teacher = [statement("L", &solution), statement(ANSWER, &starter)].join("\n");
+        let grade = report(&format!("{teacher}\nexercise {{\n  kind: draw\n  of: L\n}}"), &statement(ANSWER, &answer));
+        let languages = [solution, starter, answer].map(Language::from);
+        let [should, starts, does] = languages.each_ref().map(plain_membership);
+        let errors = |verdict: bool| {
+            let judged = || forests.iter().filter(|forest| should(forest) == verdict);
+            let mistake = judged().filter(|forest| starts(forest) != verdict).map(|forest| forest.len()).min();
+            let reach = mistake.or(judged().map(|forest| forest.len()).min()).filter(|&nodes| nodes <= 2)? + 5;
+            let small: Vec<_> = judged().filter(|forest| forest.len() <= reach).collect();
+            let wrong =
+                [&starts, &does].map(|accepts| small.iter().filter(|forest| accepts(forest) != verdict).count());
+            Some(wrong.map(|count| count as f64 / small.len() as f64))
+        };
+        if let (Some(wanted), Some(unwanted), Outcome::Wrong) = (errors(true), errors(false), grade.outcome()) {
+            let way = f64::min(wanted[0] + unwanted[0], 1.0);
+            let share = if way == 0.0 { 0.0 } else { (1.0 - (wanted[1] + unwanted[1]) / way).clamp(0.0, 0.9) };
+            assert!((grade.grades[0].share - share).abs() < 1e-9, "{share} {grade:?}");
+            partial += usize::from(share > 0.0);
+        }
+    });
+    assert!(partial >= 3, "{partial}");
+}
+
+#[test]
+fn mending_one_of_two_late_mistakes_earns_a_share_and_giving_up_none() {
+    let words = |name: &str, lengths: &[usize]| {
+        let rules: String = (0..12).map(|at| format!("  g(q{at}) -> q{}\n", at + 1)).collect();
+        let finals: Vec<String> = lengths.iter().map(|length| format!("q{length}")).collect();
+        format!("ranked {name} {{\n  final {}\n  a -> q0\n{rules}}}\n", finals.join(" "))
+    };
+    let teacher = exercise("draw", "L", &(words("L", &[1]) + &words(ANSWER, &[1, 9, 10])));
+    let share = |lengths: &[usize]| report(&teacher, &words(ANSWER, lengths)).grades[0].share;
+    assert_eq!([&[1, 9, 10][..], &[1, 9], &[1], &[12], &[1, 8, 9, 10]].map(share), [0.0, 0.5, 1.0, 0.0, 0.0]);
+}
+
+#[test]
+fn a_copy_of_another_week_s_sheet_says_so() {
+    let file = handed_in("", &[CHILD_B, "forest Answer = b", SOME_C]);
+    assert!(!report(SHEET, &file).reason().contains("Note"));
+    let reason = report(&SHEET.replace("Week 3", "Week 4"), &file).reason();
+    assert!(reason.ends_with("Note: The student's sheet has another title, “Week 3”."), "{reason}");
 }

@@ -1,3 +1,6 @@
+mod attempts;
+mod form;
+mod intake;
 mod learning;
 mod marks;
 mod practice;

@@ -73,7 +73,7 @@ pub fn Checks(ChecksProps { id, checks, on_done }: &ChecksProps) -> Html {
         is_done,
         with!(id, on_done => move |&is_done| {
             if is_done {
-                catalogue::record(id);
+                catalogue::record([id]);
                 on_done.emit(());
             }
         }),

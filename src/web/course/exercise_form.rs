@@ -1,127 +1,107 @@
-//! The form with which a teacher makes an exercise of the open workbook.
+//! Shows the form with which a teacher sets an exercise or changes it.
 
-use crate::course::exercise::{Exercise, POINTS_RULE, Task, read_points};
+use crate::course::exercise::{Exercise, Task};
+use crate::course::form::{ExerciseForm, Subject};
 use crate::course::sheet::Sheet;
 use crate::web::host;
 use crate::web::lab::{use_lab, with};
-use crate::web::parts::controls::{labelled, primary, select};
-use crate::web::session::{Action, Tab};
+use crate::web::parts::controls::{button, labelled, primary, select};
+use crate::web::session::{Action, Tab, View};
 use crate::workbook::Kind;
-use crate::workbook::syntax::card::{Card, EXERCISE};
 use yew::prelude::*;
 
-#[derive(Clone)]
-struct Form {
-    task: Task,
-    subjects: [String; 2],
-    text: String,
-    hints: String,
-    samples: String,
-    points: String,
-    /// In a sheet, which has a title of its own.
-    title: String,
+/// Where the player stands, if it shows what the task would ask about.
+fn players_step(task: Task, view: &View) -> Option<String> {
+    let is_shown =
+        matches!((task, view.tab), (Task::PredictRun, Tab::Run) | (Task::PredictMinimization, Tab::Minimize));
+    is_shown.then(|| view.step.to_string())
+}
+
+fn area(title: &'static str, value: &str, on_input: Callback<String>) -> Html {
+    let oninput = on_input.reform(|event: InputEvent| host::value_of(&event));
+    labelled(title, html! { <textarea rows="2" value={value.to_owned()} {oninput} /> })
+}
+
+fn line(title: &'static str, value: &str, on_input: Callback<String>) -> Html {
+    let oninput = on_input.reform(|event: InputEvent| host::value_of(&event));
+    labelled(title, html! { <input type="text" value={value.to_owned()} {oninput} /> })
 }
 
 #[component]
-pub fn ExerciseForm() -> Html {
+pub fn SetExercise() -> Html {
     let lab = use_lab();
-    let set = Exercise::of(&lab.document).and_then(Result::ok);
     let form = use_state(|| {
-        let lines =
-            |name| set.as_ref().map_or(String::new(), |set| set.card.texts(name).collect::<Vec<_>>().join("\n"));
-        let subject = |at: usize| set.as_ref().and_then(|set| set.subjects.get(at)).map(|name| name.to_string());
-        Form {
-            task: set.as_ref().map_or(Task::Draw, |set| set.task),
-            subjects: [subject(0).unwrap_or_else(|| lab.view.automaton.clone()), subject(1).unwrap_or_default()],
-            text: lines("task"),
-            hints: lines("hint"),
-            samples: lines("sample"),
-            points: lines("points"),
-            title: lab.document.title().unwrap_or_default().into(),
+        let mut form = ExerciseForm::of(&lab.document);
+        if form.chosen[0].is_empty() {
+            form.chosen = [lab.view.automaton.clone(), lab.view.forest.clone()];
         }
+        form
     });
-    if set.as_ref().is_some_and(Exercise::is_handed_out) {
+    if Exercise::required(&lab.document).is_ok_and(|exercise| exercise.is_handed_out()) {
         return html! { <p>{ "This is a student's copy of an exercise. Open the teacher's copy to change it." }</p> };
     }
-    let change = |apply: fn(&mut Form, String)| {
+    let change = |apply: fn(&mut ExerciseForm, String)| {
         Callback::from(with!(form => move |value: String| {
             let mut changed = (*form).clone();
             apply(&mut changed, value);
             form.set(changed);
         }))
     };
-    let (mut chosen, mut choices) = (Vec::<&str>::new(), Vec::new());
-    for (at, &kind) in form.task.subjects().iter().enumerate() {
-        let names: Vec<&str> = lab.document.names_of(kind).filter(|name| !chosen.contains(name)).collect();
-        let name = names.iter().find(|&&name| name == form.subjects[at]).or(names.first());
-        let title = match (kind, at, form.task) {
+    let choose_task = with!(lab, form => move |title: String| {
+        let task = Task::ALL.into_iter().find(|task| task.title() == title).unwrap_or(form.task);
+        let mut changed = ExerciseForm { task, ..(*form).clone() };
+        if changed.step.is_empty() {
+            changed.step = players_step(task, &lab.view).unwrap_or_default();
+        }
+        form.set(changed);
+    });
+    let subjects = form.subjects(&lab.document);
+    let choose_subject = [change(|form, name| form.chosen[0] = name), change(|form, name| form.chosen[1] = name)];
+    let choice = |(place, subject): (usize, &Subject)| {
+        let title = match (subject.kind, place, form.task) {
             (Kind::Forest, ..) => "Forest",
             (_, 1, _) => "Second automaton",
             (.., Task::Draw) => "Solution",
             _ => "Automaton",
         };
-        let choose = change(
-            [|form: &mut Form, name| form.subjects[0] = name, |form: &mut Form, name| form.subjects[1] = name][at],
-        );
-        choices.push(match name {
-            Some(name) => labelled(title, select(title, names.iter().copied(), name, choose)),
-            None => labelled(title, html! { <span class="problem">{ "The workbook has none. Add one first." }</span> }),
-        });
-        chosen.extend(name);
-    }
-    let is_stepped_here =
-        matches!((form.task, lab.view.tab), (Task::PredictRun, Tab::Run) | (Task::PredictMinimization, Tab::Minimize));
-    let step = if is_stepped_here { lab.view.step } else { set.as_ref().map_or(0, |set| set.step) };
-    let kept = |name| set.as_ref().map_or("", |set| set.card.text(name));
-    let id = Some(kept("id").to_owned()).filter(|id| !id.is_empty()).unwrap_or_else(super::new_id);
-    let mut card = Card::new(EXERCISE).with("id", &id).with("kind", form.task.word()).with("of", &chosen.join(", "));
-    card.push("step", &if form.task.is_prediction() { step.to_string() } else { String::new() });
-    card.push("level", kept("level"));
-    card.push("points", &form.points);
-    card.push("partial", kept("partial"));
-    card.push("graded", kept("graded"));
-    form.text.lines().for_each(|line| card.push("task", line));
-    form.hints.lines().for_each(|line| card.push("hint", line));
-    let has_samples = form.task.is_answered_by_language();
-    form.samples.lines().filter(|_| has_samples).for_each(|line| card.push("sample", line));
-    let is_in_sheet = Sheet::is_in(&lab.document);
-    let title = Some(form.title.clone()).filter(|title| is_in_sheet && !title.trim().is_empty());
-    let has_points = form.points.trim().is_empty() || read_points(&form.points).is_some();
-    let save = with!(lab => move |_| {
-        lab.send(Action::edit(with!(card, title => move |document, _| {
-            let text = document.with_card(&card);
-            Ok(title.map_or(text.clone(), |title| document.edited(text).with_title(&title)))
-        })));
+        let control = match subject.name {
+            Some(name) => select(title, subject.offered.iter().copied(), name, choose_subject[place].clone()),
+            None => html! { <span class="problem">{ "The workbook has none. Add one first." }</span> },
+        };
+        labelled(title, control)
+    };
+    let set_step = change(|form, step| form.step = step);
+    let other_step = players_step(form.task, &lab.view).filter(|step| *step != form.step && lab.view.step > 0);
+    let take_step = other_step
+        .map(|step| button(format!("Take the player's step, {step}"), set_step.reform(move |_| step.clone())));
+    let save = with!(lab, form => move |_| {
+        let form = (*form).clone();
+        lab.send(Action::edit(move |document, _| Ok(form.applied_to(document, &super::new_id()))));
         lab.send(Action::Dialog(None));
     });
-    let choose_task =
-        change(|form, title| form.task = Task::ALL.into_iter().find(|task| task.title() == title).unwrap_or(form.task));
-    let area = |title: &'static str, value: &str, on_input: Callback<String>| {
-        labelled(
-            title,
-            html! { <textarea rows="2" value={value.to_owned()} oninput={on_input.reform(|event: InputEvent| host::value_of(&event))} /> },
-        )
-    };
-    let line = |title: &'static str, value: &str, on_input: Callback<String>| {
-        let oninput = on_input.reform(|event: InputEvent| host::value_of(&event));
-        labelled(title, html! { <input type="text" value={value.to_owned()} {oninput} /> })
-    };
     html! {
         <>
-            if is_in_sheet { { line("Title of the exercise", &form.title, change(|form, title| form.title = title)) } }
-            { labelled("Kind", select("Kind", Task::ALL.map(Task::title), form.task.title(), choose_task)) }
-            <>{ for choices }</>
-            if form.task.is_prediction() {
-                <p class="hint">{ format!("It asks at the first fitting step from step {step} on. To choose, leave the player there.") }</p>
+            if Sheet::is_in(&lab.document) {
+                { line("Title of the exercise", &form.title, change(|form, title| form.title = title)) }
             }
-            { area("Task, in your words", &form.text, change(|form, text| form.text = text)) }
+            { labelled("Kind", select("Kind", Task::ALL.map(Task::title), form.task.title(), choose_task.into())) }
+            <>{ for subjects.iter().enumerate().map(choice) }</>
+            if form.task.is_prediction() {
+                { line("Step", &form.step, set_step) }
+                <div class="row">
+                    <p class="hint grow">{ "It asks at the first fitting step from this one on." }</p>
+                    <>{ for take_step }</>
+                </div>
+            }
+            { area("Task, in your words", &form.words, change(|form, words| form.words = words)) }
             { area("Hints, one a line", &form.hints, change(|form, hints| form.hints = hints)) }
-            if has_samples {
+            if form.task.is_answered_by_language() {
                 { area("Sample forests for graded work, one a line", &form.samples, change(|form, samples| form.samples = samples)) }
             }
             { line("Points", &form.points, change(|form, points| form.points = points)) }
-            if !has_points { <p class="problem" role="alert">{ POINTS_RULE }</p> }
-            if has_points && chosen.len() == form.task.subjects().len() {
+            if let Some(fault) = form.fault() {
+                <p class="problem" role="alert">{ fault }</p>
+            } else if subjects.iter().all(|subject| subject.name.is_some()) {
                 <div class="row end">{ primary("Set the exercise", save.into()) }</div>
             }
         </>

@@ -2,6 +2,7 @@
 
 use super::catalogue;
 use super::practice::PracticeForm;
+use crate::base::counted;
 use crate::course::path::{Chapter, Course, Entry, Genre};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::{button, primary};
@@ -63,8 +64,18 @@ fn course(lab: &Lab, progress: &Progress, course: &'static Course) -> Html {
                 <>{ for onward }</>
             </div>
             <>{ for course.problems.iter().map(|problem| html! { <p class="problem" role="alert">{ problem }</p> }) }</>
+            if let Some(first) = course.awaited.first() {
+                <p class="hint" role="status">{ awaited(first, course.awaited.len() - 1) }</p>
+            }
             <div class="learn">{ for course.chapters.iter().map(|one| chapter(lab, progress, one)) }</div>
         </section>
+    }
+}
+
+fn awaited(file: &str, others: usize) -> String {
+    match others {
+        0 => format!("Still loading {file}…"),
+        _ => format!("Still loading {file} and {}…", counted(others, "other file")),
     }
 }
 

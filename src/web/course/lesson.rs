@@ -18,7 +18,7 @@ pub fn LessonPanel() -> Html {
     let (count, number) = (pages.len(), lab.view.page.min(pages.len().saturating_sub(1)));
     let is_last = number + 1 >= count;
     let id = use_memo(lab.document.title().map(String::from), |_| catalogue::id_of(&lab.document));
-    use_effect_with(is_last, with!(id => move |&is_last| if is_last { catalogue::record(id.to_string()) }));
+    use_effect_with(is_last, with!(id => move |&is_last| if is_last { catalogue::record([id.to_string()]) }));
     let redraw = use_force_update();
     let text = use_node_ref();
     // The button that opened the lesson is gone, and with it the focus.

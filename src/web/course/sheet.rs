@@ -2,8 +2,8 @@
 
 use super::catalogue;
 use crate::course::exercise::Exercise;
-use crate::course::path;
-use crate::course::sheet::{self, Sheet, head_card};
+use crate::course::path::{self, Goal};
+use crate::course::sheet::{self, Sheet};
 use crate::web::asking::use_job;
 use crate::web::host;
 use crate::web::jobs::course::Unfinished;
@@ -19,9 +19,7 @@ use yew::prelude::*;
 
 /// Sets a field of the sheet, or of a lone exercise.
 pub fn set_field(name: &'static str, text: String) -> Action {
-    Action::edit(move |document, _| {
-        Ok(head_card(document).map_or(document.text.to_string(), |card| document.with_card(&card.with(name, &text))))
-    })
+    Action::edit(move |document, _| Ok(sheet::with_field(document, name, &text)))
 }
 
 /// Whether it is a student's copy that is handed in under a name.
@@ -57,8 +55,8 @@ pub fn bar(lab: &Lab) -> Html {
 
 fn exercises(lab: &Lab, sheet: &Sheet, is_students: bool) -> Html {
     let progress = catalogue::progress();
-    let choice = |(number, goal): (usize, String)| {
-        let is_solved = is_students && progress.has(&goal);
+    let choice = |(number, goal): (usize, Goal)| {
+        let is_solved = is_students && progress.has_reached(&goal);
         let name = format!("Exercise {}{}", number + 1, if is_solved { ", solved" } else { "" });
         let onclick = lab.on(move |_| Action::OpenExercise(number));
         html! {

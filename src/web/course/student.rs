@@ -38,11 +38,11 @@ fn instruction(task: Task) -> &'static str {
     }
 }
 
-/// The id under which the open exercise is recorded as solved.
-fn goal(document: &Document) -> String {
-    match Sheet::of(document) {
-        Some(sheet) => path::goals_of(document).swap_remove(sheet.open),
-        None => catalogue::id_of(document),
+/// The ids under which the open exercise is recorded as solved.
+fn solved_ids(document: &Document) -> Vec<String> {
+    match catalogue::built_in_id(document) {
+        Some(id) => vec![id],
+        None => path::goals_of(document).swap_remove(Sheet::around(document).open).ids,
     }
 }
 
@@ -63,14 +63,13 @@ pub fn Student(StudentProps { on_solved }: &StudentProps) -> Html {
         is_right,
         with!(lab, on_solved => move |&is_right| {
             if is_right {
-                catalogue::record(goal(&lab.document));
+                catalogue::record(solved_ids(&lab.document));
                 on_solved.emit(());
             }
         }),
     );
     let fresh = use_job(&lab, Some(Original)).answer;
     let handout = use_memo(fresh.clone(), |fresh| fresh.as_ref().map(|text| Document::parse(text.as_str())));
-    let has_earlier = use_memo((), |()| catalogue::earlier_attempt(&lab.document).is_some());
     let Ok(exercise) = Exercise::required(&lab.document) else { return Html::default() };
     let altered = handout.as_ref().as_ref().and_then(|handout| exercise.changed(&lab.document, handout));
     let restart = fresh.map(|text| {
@@ -81,7 +80,6 @@ pub fn Student(StudentProps { on_solved }: &StudentProps) -> Html {
             Ok(sheet.text())
         })
     });
-    let resume = lab.on_if_any(with!(lab => move |_| catalogue::earlier_attempt(&lab.document)));
     let hints: Vec<&str> = exercise.card.texts("hint").collect();
     let predict = lab.on(with!(is_checked => move |typed: String| {
         is_checked.set(true);
@@ -100,7 +98,6 @@ pub fn Student(StudentProps { on_solved }: &StudentProps) -> Html {
     html! {
         <>
             <div class="course-text" tabindex="0">
-                if *has_earlier && lab.home.key.is_none() { { primary("Go on with your earlier answer", resume) } }
                 { task(&exercise, &lab.document) }
                 <p class="hint">{ prose(instruction(exercise.task)) }</p>
                 if let Some(name) = altered {

@@ -61,14 +61,13 @@ pub fn Teacher() -> Html {
         "This link is for your students. "
     };
     let address = address.as_ref().clone();
-    let handout = address.clone().map(|text| html! { <LinkBox name="Link for students" {text} /> });
+    let file = format!("{}-for-students.fl", host::file_stem(&lab.title()));
+    let on_save = job.fresh().cloned().map(|text| Callback::from(move |_| host::download(&file, "text/plain", &text)));
+    let save = on_save.clone().map(|save| item("Save the students' copy", save));
+    let handout = address.clone().map(|text| html! { <LinkBox name="Link for students" {text} {on_save} /> });
     let attempt = address
         .and_then(Result::ok)
         .map(|href| html! { <a target="_blank" rel="noopener" {href}>{ "Try it as a student" }</a> });
-    let file = format!("{}-for-students.fl", host::file_stem(&lab.title()));
-    let save = job.fresh().cloned().map(|text| {
-        item("Save the students' copy", Callback::from(move |_| host::download(&file, "text/plain", &text)))
-    });
     let choose = lab.on(|purpose| set_field("graded", if purpose == Purpose::Graded { "yes" } else { "" }.into()));
     html! {
         <>

@@ -7,7 +7,6 @@ use crate::base::error::Result;
 use crate::course::grading::Grader;
 use crate::course::results::{Report, Scheme};
 use crate::course::submissions::Submission;
-use crate::formats::zip;
 use crate::workbook::Document;
 use crate::workbook::evaluation::evaluate::Evaluator;
 use serde::{Deserialize, Serialize};
@@ -82,7 +81,7 @@ impl Job for Grade {
     }
 
     fn run(&self, workshop: &mut Workshop) -> Result<Self::Answer> {
-        if self.submission.content.as_deref().is_ok_and(zip::is_zip) {
+        if self.submission.is_archive() {
             return Ok(Graded::Unpacked(
                 self.submission.as_ref().clone().unpacked().into_iter().map(Rc::new).collect(),
             ));

@@ -46,6 +46,7 @@ pub enum Action {
     Retry,
     Help(Option<String>),
     Welcome(Welcome),
+    DismissCorrection,
     /// The player has come to its end.
     Played,
     /// To this exercise of the sheet.

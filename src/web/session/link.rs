@@ -4,10 +4,15 @@ use super::View;
 use crate::base::budget::MAX_LINK_BYTES;
 use crate::base::envelope::{self, Fault};
 use crate::base::error::{Error, Result};
+use crate::base::grouped;
 use crate::workbook::syntax::document::check_version;
 use serde::{Deserialize, Serialize};
 
 const VERSION: u64 = 1;
+/// Outlook and many learning platforms cut an address at about this many characters.
+const MAX_FOR_MAIL: usize = 2_000;
+/// Browsers differ widely in what they take, and all take this many.
+const MAX_FOR_BROWSERS: usize = 64_000;
 
 #[derive(Clone, Copy)]
 pub enum Route {
@@ -44,6 +49,16 @@ pub fn fragment(route: Route, shared: &Shared) -> Result<String> {
 pub fn address(route: Route, shared: &Shared) -> Result<String> {
     let here = crate::web::host::window().location().href().unwrap_or_default();
     Ok(here.split('#').next().unwrap_or("").to_owned() + &fragment(route, shared)?)
+}
+
+/// Why a link may not arrive whole.
+pub fn length_warning(address: &str) -> Option<String> {
+    let danger = match address.len() {
+        ..=MAX_FOR_MAIL => return None,
+        ..=MAX_FOR_BROWSERS => "Mail programs and learning platforms may cut it short",
+        _ => "That is too long for mail, and for some browsers",
+    };
+    Some(format!("This link has {} characters. {danger}, so a file is safer.", grouped(address.len() as u64)))
 }
 
 /// `None` if the fragment is no link of ours.

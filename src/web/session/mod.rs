@@ -1,6 +1,7 @@
 //! Everything that the page knows, and the one reducer that changes it.
 
 mod action;
+mod attempts;
 mod files;
 mod history;
 pub mod link;
@@ -62,6 +63,8 @@ pub struct Session {
     /// Whether the player has come to its end in this story, on this page of the lesson.
     pub has_played: bool,
     pub marks: Option<Rc<Marks>>,
+    /// What the teacher has changed in the open sheet since the student began, until that is dismissed.
+    pub correction: Option<String>,
 }
 
 /// What a first visit has, until another workbook is opened.
@@ -154,6 +157,7 @@ impl Session {
             Action::Present(is_on) => (self.is_presenting, self.dialog, self.reveal) = (is_on, None, (0, 0)),
             Action::Help(place) => (self.help, self.dialog) = (place, None),
             Action::Welcome(welcome) => self.welcome = welcome,
+            Action::DismissCorrection => self.correction = None,
             Action::Played => self.has_played = true,
             Action::OpenExercise(number) => {
                 // A sheet that is only leafed through is not stored, so it hides no earlier attempt.
@@ -230,6 +234,7 @@ impl Session {
         }
         self.storage_trouble = None;
         self.welcome = Welcome::default();
+        self.correction = None;
         self.has_played = false;
         self.marks.iter_mut().for_each(|marks| Rc::make_mut(marks).review = None);
         let is_folded = Sheet::is_folded(&document) && document.errors.is_empty();

@@ -1,7 +1,7 @@
 //! The ids of the lessons that have been read to the end, their pages that have been tried, and the solved exercises.
 
 use super::storage::{Store, VERSION, is_ours};
-use crate::course::path::{Entry, Genre, id_by_title};
+use crate::course::path::{Entry, Genre, Goal, id_by_title};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -50,15 +50,21 @@ impl Progress {
         self.ids.contains(id)
     }
 
+    pub fn has_reached(&self, goal: &Goal) -> bool {
+        goal.ids.iter().chain(&goal.stated).any(|id| self.has(id))
+    }
+
     pub fn has_done(&self, entry: &Entry) -> bool {
-        !entry.goals.is_empty() && entry.goals.iter().all(|goal| self.has(goal))
+        !entry.goals.is_empty() && entry.goals.iter().all(|goal| self.has_reached(goal))
     }
 
     /// It should be freshly loaded, since another tab may have added to it.
-    pub fn record(mut self, store: &impl Store, id: String) {
+    pub fn record(mut self, store: &impl Store, ids: impl IntoIterator<Item = String>) {
         let key = own_key(store, KEY);
         self.version = VERSION;
-        if self.ids.insert(id) && is_ours(store, &key) {
+        let before = self.ids.len();
+        self.ids.extend(ids);
+        if self.ids.len() > before && is_ours(store, &key) {
             let _ = store.set(&key, &serde_json::to_string(&self).unwrap_or_default());
         }
     }

@@ -7,15 +7,16 @@ use super::input::Input;
 use super::notices::{banners, notes, toasts};
 use super::objects::Objects;
 use super::reminder::Reminder;
-use super::resume::{follow_link, leave_link, remember_place, resume};
+use super::resume::{enter_review, follow_link, leave_link, remember_place, resume};
 use super::stage::{Embedded, Presenting};
 use super::text_pane::TextPane;
 use crate::web::asking::use_job;
-use crate::web::course;
+use crate::web::course::{self, hosted};
 use crate::web::host;
 use crate::web::jobs::values::Summarize;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::divider::{Edge, divider};
+use crate::web::session::marks::MarksAction;
 use crate::web::session::storage::{LocalStorage, Theme};
 use crate::web::session::{Action, Session};
 use crate::web::views::Views;
@@ -30,7 +31,7 @@ const MAX_BYTES_STORED_AT_ONCE: usize = 1 << 19;
 pub struct App {
     lab: Lab,
     storing: Option<Timeout>,
-    _on_link: EventListener,
+    _listeners: [EventListener; 2],
 }
 
 pub enum Message {
@@ -38,6 +39,8 @@ pub enum Message {
     /// The action follows the link in the address bar.
     Follow(Action),
     Store,
+    /// More of the linked course has come.
+    Course,
 }
 
 fn store(session: &mut Session) {
@@ -47,6 +50,12 @@ fn store(session: &mut Session) {
 impl App {
     fn commit(&mut self, mut session: Session, context: &Context<Self>) {
         let before = &self.lab.session;
+        if session.opened != before.opened {
+            session.resume_attempt(&LocalStorage, &hosted::entries());
+        }
+        if session.is_reviewing() && !before.is_reviewing() {
+            enter_review();
+        }
         if !Rc::ptr_eq(&session.typed, &before.typed) {
             host::remember_text(&session.typed.text);
             match session.typed.text.len() {
@@ -87,8 +96,14 @@ impl Component for App {
             host::keep_drafts();
             link.send_message(Message::Follow(action));
         });
+        let link = context.link().clone();
+        let on_back = EventListener::new(&host::window(), "popstate", move |_| {
+            link.send_message(Message::Follow(Action::Marks(MarksAction::Return)));
+        });
+        hosted::load(context.link().callback(|()| Message::Course));
         let dispatch = context.link().callback(Message::Act);
-        let mut app = App { lab: Lab { session: Rc::default(), dispatch }, storing: None, _on_link: on_link };
+        let mut app =
+            App { lab: Lab { session: Rc::default(), dispatch }, storing: None, _listeners: [on_link, on_back] };
         let mut session = resume();
         if let Some(action) = follow_link() {
             let is_damaged = matches!(action, Action::Notify(_));
@@ -109,6 +124,7 @@ impl Component for App {
         }
         match message {
             Message::Store => {}
+            Message::Course => session.follow_course(&LocalStorage, &hosted::entries()),
             Message::Follow(action) => session.apply(action),
             Message::Act(action) => {
                 session.apply(action);

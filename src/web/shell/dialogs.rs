@@ -3,12 +3,13 @@ use super::palette::Palette;
 use super::workbooks::Workbooks;
 use crate::course::exercise::Exercise;
 use crate::course::sheet::Sheet;
-use crate::web::course::marks::table::MarksDialog;
-use crate::web::course::{adding::AddExercise, exercise_form::ExerciseForm, gallery::gallery, learn::Learn};
+use crate::web::course::marks::dialog::MarksDialog;
+use crate::web::course::{adding::AddExercise, exercise_form::SetExercise, gallery::gallery, learn::Learn};
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::labelled;
 use crate::web::parts::field::Field;
+use crate::web::parts::files::save_file;
 use crate::web::parts::icon::Icon;
 use crate::web::parts::link::LinkBox;
 use crate::web::session::storage::Settings;
@@ -72,7 +73,7 @@ pub fn Dialogs() -> Html {
         Some(Dialog::Share) => ("Pass this workbook on", html! { <Share /> }),
         Some(Dialog::Learn) => ("Learn", html! { <Learn /> }),
         Some(Dialog::Gallery) => ("Examples", gallery()),
-        Some(Dialog::Exercise) => ("Set an exercise", html! { <ExerciseForm /> }),
+        Some(Dialog::Exercise) => ("Set an exercise", html! { <SetExercise /> }),
         Some(Dialog::AddExercise) => ("Add an exercise", html! { <AddExercise /> }),
         Some(Dialog::Marks) => ("Marks", html! { <MarksDialog /> }),
         Some(Dialog::Workbooks) => ("My workbooks", html! { <Workbooks /> }),
@@ -156,7 +157,8 @@ fn Share() -> Html {
         <>
             <p>{ "The address itself holds the workbook, this view and this step; nothing is uploaded. It opens as a copy, beside the receiver's own work." }</p>
             if has_solution { <p><b>{ "It holds the exercise's solution too." }</b></p> }
-            <LinkBox name="Link" text={link::address(link::Route::Workbook, &shared)} />
+            <LinkBox name="Link" text={link::address(link::Route::Workbook, &shared)}
+                on_save={Callback::from(with!(lab => move |_| save_file(&lab)))} />
             if frame.is_ok() {
                 <details>
                     <summary>{ "Embed this view in a page" }</summary>

@@ -42,7 +42,11 @@ pub fn banners(lab: &Lab) -> Html {
             Html::from_iter(controls),
         )
     });
-    let calm = welcome(lab).into_iter().chain(marks::review_banner(lab));
+    let correction = lab.correction.clone().map(|text| {
+        let dismiss = Icon::CLOSE.button("Dismiss the changes", true, lab.on(|_| Action::DismissCorrection));
+        html! { <div class="banner calm" role="status"><p>{ text }</p>{ dismiss }</div> }
+    });
+    let calm = welcome(lab).into_iter().chain(correction).chain(marks::review_banner(lab));
     html! { <div>{ for calm.chain(typo).chain(trouble).chain(unstored) }</div> }
 }
 

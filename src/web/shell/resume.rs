@@ -1,6 +1,6 @@
 //! Which workbook a tab starts with: a link's, its own from before a reload, or the last one stored.
 
-use crate::web::course::catalogue;
+use crate::web::course::{catalogue, hosted};
 use crate::web::host;
 use crate::web::session::storage::{self, Home, LocalStorage, Settings};
 use crate::web::session::{Action, Dialog, Notice, Session, View, Welcome, link};
@@ -70,7 +70,7 @@ pub fn resume() -> Session {
         }
     });
     session.welcome = if is_first_visit { Welcome { has_line: true, has_few_tabs: true } } else { place.welcome };
-    session.dialog = (is_new_tab && catalogue::get().hosted.is_some()).then_some(Dialog::Learn);
+    session.dialog = (is_new_tab && hosted::course().is_some()).then_some(Dialog::Learn);
     session.is_unsaved = place.is_unsaved;
     session.shows_text |= place.shows_text;
     let restarted = has_crashed.then(|| Notice::problem(format!("Forestlab hit a bug and restarted. {outcome}")));
@@ -86,8 +86,17 @@ pub fn remember_place(session: &Session) {
         shows_text: session.shows_text,
         welcome: session.welcome,
     };
-    let is_at_risk = session.is_at_risk() || !session.unstored.is_empty();
+    let is_at_risk = session.is_at_risk() || !session.unstored.is_empty() || session.has_marks();
     host::remember_place(&serde_json::to_string(&place).unwrap_or_default(), is_at_risk);
+}
+
+/// Gives the browser's Back a step to take, so that it leads from a student's answer to the marks and not off the page.
+pub fn enter_review() {
+    let Ok(history) = host::window().history() else { return };
+    let marker = JsValue::from("review");
+    if history.state().ok().as_ref() != Some(&marker) {
+        let _ = history.push_state(&marker, "");
+    }
 }
 
 /// Once the workbook is no longer the link's, a reload must not go back to the link.

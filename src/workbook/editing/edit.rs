@@ -5,7 +5,6 @@ use crate::base::error::{Error, Result, Span};
 use crate::base::free_name;
 use crate::base::scanner::{composed, quote};
 use crate::forest::{Alphabet, Forest};
-use crate::workbook::syntax::card::Card;
 use crate::workbook::syntax::chunks::opening_keyword;
 use crate::workbook::syntax::comments::comments;
 use crate::workbook::syntax::document::{Body, Document, VERSION, forest_statement};
@@ -138,14 +137,6 @@ impl Document {
             statement.span.clone(),
             &notation.statement(name, text, margin(&self.text, statement.span.start)),
         ))
-    }
-
-    /// The text with `card` in place of the first of its kind, or else at the end.
-    pub fn with_card(&self, card: &Card) -> String {
-        match self.card(card.keyword) {
-            Some((_, span)) => self.with_replaced(span, &card.statement()),
-            None => self.with_statement(&card.statement()),
-        }
     }
 
     pub fn alphabet_splice(&self, alphabet: &Alphabet) -> Option<Splice> {

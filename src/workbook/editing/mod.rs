@@ -1,5 +1,6 @@
 //! From a gesture to the workbook's new text, in which all else is as the user left it.
 
+mod card;
 pub mod edit;
 pub mod gesture;
 pub mod question;

@@ -100,6 +100,11 @@ impl Evaluator {
         value.into_iter().flatten().next().map(|noted| noted.notes.clone()).unwrap_or_default()
     }
 
+    /// As `notes_so_far`, by the statement's name.
+    pub fn notes_on(&self, name: &str) -> Notes {
+        self.document.number_of(name).map(|number| self.notes_so_far(number)).unwrap_or_default()
+    }
+
     pub fn named(&mut self, name: &str) -> Result<Value> {
         self.noted(name).map(|noted| noted.value)
     }

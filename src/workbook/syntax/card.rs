@@ -142,10 +142,15 @@ impl Card {
     }
 
     /// The field keeps its place, if it has one.
-    pub fn with(mut self, name: &'static str, text: &str) -> Card {
+    pub fn with(self, name: &'static str, text: &str) -> Card {
+        self.with_all(name, [text])
+    }
+
+    /// For a field that may come several times.
+    pub fn with_all<'a>(mut self, name: &'static str, texts: impl IntoIterator<Item = &'a str>) -> Card {
         let place = self.fields.iter().position(|field| field.name == name).unwrap_or(self.fields.len());
         let later = self.fields.split_off(place);
-        self.push(name, text);
+        texts.into_iter().for_each(|text| self.push(name, text));
         self.fields.extend(later.into_iter().filter(|field| field.name != name));
         self
     }

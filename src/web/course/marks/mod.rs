@@ -1,18 +1,19 @@
 //! Marking a class's work: taking in its files, having the worker mark them, and looking at one answer.
 
+pub mod dialog;
 mod groups;
-pub mod table;
+mod table;
 
 use crate::course::results::Report;
-use crate::course::submissions::{Submission, is_litter};
+use crate::course::submissions::Submission;
 use crate::web::asking::{Stop, use_job};
 use crate::web::host;
 use crate::web::jobs::grading::{Grade, Graded, SchemeOf};
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::controls::button;
 use crate::web::parts::files::bytes;
-use crate::web::session::Action;
 use crate::web::session::marks::MarksAction;
+use crate::web::session::{Action, Dialog};
 use gloo_timers::callback::Timeout;
 use js_sys::Array;
 use std::rc::Rc;
@@ -36,9 +37,7 @@ pub fn receive(lab: &Lab, event: &Event) {
         for pair in found.await.iter().flat_map(|pairs| Array::from(pairs).to_vec()) {
             let pair = Array::from(&pair);
             let file = pair.get(0).as_string().unwrap_or_default();
-            if !is_litter(&file) {
-                files.push(Submission { file, content: bytes(&pair.get(1).unchecked_into()).await });
-            }
+            files.push(Submission { file, content: bytes(&pair.get(1).unchecked_into()).await });
         }
         files.sort_by(|one, other| one.file.cmp(&other.file));
         send(&lab, MarksAction::Add(files));
@@ -47,7 +46,7 @@ pub fn receive(lab: &Lab, event: &Event) {
 
 /// Whether a drop is meant as students' work, and not as a workbook to open.
 pub fn wants_drop(lab: &Lab, event: &DragEvent) -> bool {
-    let is_on_sheet = host::within(event, ".course, dialog:has(.gradebook)").is_some();
+    let is_on_sheet = lab.dialog == Some(Dialog::Marks) || host::within(event, ".course").is_some();
     let has_files = event.data_transfer().and_then(|data| data.files()).is_some_and(|files| files.length() > 0);
     has_files && super::is_teachers_copy(&lab.document) && (is_on_sheet || host::has_bundle(event.data_transfer()))
 }
@@ -64,7 +63,8 @@ pub fn Marker() -> Html {
         with!(lab => move |scheme| scheme.iter().for_each(|scheme| send(&lab, MarksAction::Scheme(scheme.clone())))),
     );
 
-    let ready = marks.and_then(|marks| Some((marks, marks.scheme.clone()?, marks.waiting.first()?)));
+    let running = marks.filter(|marks| !marks.is_stopped);
+    let ready = running.and_then(|marks| Some((marks, marks.scheme.clone()?, marks.waiting.first()?)));
     let job =
         ready.as_ref().map(|(marks, _, first)| Grade { teacher: marks.teacher.clone(), submission: Rc::clone(first) });
     let reply = use_job(&lab, job.clone());
@@ -94,7 +94,7 @@ pub fn review_banner(lab: &Lab) -> Option<Html> {
     let whose = format!("{}, exercise {}. ", review.report.name(), review.exercise + 1);
     Some(html! {
         <div class="banner calm">
-            <p><b>{ whose }</b>{ &review.report.grades[review.exercise].reason }</p>
+            <p><b>{ whose }</b>{ review.report.reason_for(review.exercise) }</p>
             { button("Back to the marks", lab.on(|_| Action::Marks(MarksAction::Return))) }
         </div>
     })

@@ -1,92 +1,20 @@
 //! The marks as a table of students by exercise.
 
-use super::groups::wrong_answers;
-use super::receive;
-use crate::base::counted;
+use crate::base::notes::Notes;
 use crate::course::exercise::points_text;
-use crate::course::results::{Column, Grade, Outcome, RULE, Report, Scheme};
-use crate::web::asking::use_job;
-use crate::web::host;
-use crate::web::jobs::grading::SchemeOf;
-use crate::web::lab::{Lab, use_lab, with};
-use crate::web::parts::controls::{button, checkbox, primary, segmented};
-use crate::web::parts::files::pick;
-use crate::web::parts::status::unanswered;
-use crate::web::parts::text::forest_text;
+use crate::course::results::{Column, Grade, Outcome, Report, Scheme};
+use crate::web::lab::{Lab, with};
+use crate::web::parts::text::{forest_text, prose};
 use crate::web::session::Action;
 use crate::web::session::marks::{Marks, MarksAction};
 use std::rc::Rc;
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-#[component]
-pub fn MarksDialog() -> Html {
-    let lab = use_lab();
-    let is_grouped = use_state_eq(|| false);
-    let reading = use_job(&lab, lab.marks.as_ref().map(|marks| SchemeOf(marks.teacher.clone())));
-    let Some((marks, scheme)) = lab.marks.as_ref().and_then(|marks| Some((marks, marks.scheme.clone()?))) else {
-        return unanswered(&lab, &reading);
-    };
-    let switch = lab.on(with!(scheme => move |gives_partial_marks| {
-        Action::Marks(MarksAction::Scheme(Rc::new(Scheme { gives_partial_marks, ..Scheme::clone(&scheme) })))
-    }));
-    let download = with!(marks, scheme => move |_| {
-        host::download(&format!("{}-marks.csv", host::file_stem(&marks.title)), "text/csv", &scheme.csv(&marks.reports));
-    });
-    let ways = [(false, "By student"), (true, "Wrong answers by language")];
-    let choose_way = is_grouped.setter();
-    html! {
-        <div class="gradebook">
-            { intake(&lab, marks) }
-            if !marks.reports.is_empty() {
-                <div class="row">
-                    { segmented("Order", &ways, *is_grouped, Callback::from(move |way| choose_way.set(way))) }
-                    if scheme.has_points { { checkbox("Partial marks", scheme.gives_partial_marks, switch) } }
-                    <span class="grow" />
-                    if marks.waiting.is_empty() {
-                        { button("Clear", lab.on(|_| Action::Marks(MarksAction::Clear))) }
-                        { primary("Download the CSV", download.into()) }
-                    }
-                </div>
-                if scheme.has_points && scheme.gives_partial_marks { <p class="hint">{ RULE }</p> }
-                if *is_grouped {
-                    { wrong_answers(&lab, &marks.reports, &scheme) }
-                } else {
-                    { table(&lab, marks, &scheme) }
-                }
-            }
-        </div>
-    }
+fn notes(notes: &Notes) -> Html {
+    notes.iter().map(|note| html! { <span class="hint note"><b>{ "Note. " }</b>{ prose(note) }</span> }).collect()
 }
 
-fn intake(lab: &Lab, marks: &Marks) -> Html {
-    let onchange = Callback::from(with!(lab => move |event: Event| {
-        receive(&lab, &event);
-        event.target_unchecked_into::<HtmlInputElement>().set_value("");
-    }));
-    let done = marks.reports.len();
-    let all = done + marks.waiting.len();
-    let status = match all {
-        0 => "Drop the students' files here: single files, a folder, or a zip from your learning platform. Nothing is uploaded.".into(),
-        _ if done < all => format!("{done} of {all} marked."),
-        _ => format!("{} marked. Drop more to add them.", counted(done, "file")),
-    };
-    html! {
-        <div class={classes!("row", "intake", (all == 0).then_some("empty"))}>
-            <p class="grow" role="status">{ status }</p>
-            if done < all {
-                <progress aria-label="Marking" value={done.to_string()} max={all.to_string()} />
-                { button("Stop", lab.on(|_| Action::Marks(MarksAction::Stop))) }
-            }
-            { button("Choose files…", Callback::from(|_| pick("submission-picker"))) }
-            { button("Choose a folder…", Callback::from(|_| pick("folder-picker"))) }
-            <input id="submission-picker" type="file" multiple=true hidden=true onchange={&onchange} />
-            <input id="folder-picker" type="file" webkitdirectory=true hidden=true {onchange} />
-        </div>
-    }
-}
-
-fn table(lab: &Lab, marks: &Marks, scheme: &Rc<Scheme>) -> Html {
+pub fn table(lab: &Lab, marks: &Marks, scheme: &Rc<Scheme>) -> Html {
     let out_of = |points: f64| {
         let most = format!("of {}", points_text(points));
         html! { if scheme.has_points { <span class="hint">{ most }</span> } }
@@ -141,13 +69,13 @@ fn Row(RowProps { report, scheme, dispatch }: &RowProps) -> Html {
             (None, Outcome::Right) => Html::default(),
             (None, _) => html! { <span class="hint">{ grade.reason.replace('`', "") }</span> },
         };
-        let face = html! { <><b {class}>{ format!("{sign} {worth}") }</b>{ " " }{ detail }</> };
+        let face = html! { <><b {class}>{ format!("{sign} {worth}") }</b>{ " " }{ detail }{ notes(&grade.notes) }</> };
         let onclick =
             dispatch.reform(with!(report => move |_| Action::Marks(MarksAction::Review(report.clone(), exercise))));
         html! {
             <td>
                 if grade.workbook.is_some() {
-                    <button type="button" title={grade.reason.clone()} {onclick}>{ face }</button>
+                    <button type="button" title={report.reason_for(exercise)} {onclick}>{ face }</button>
                 } else {
                     { face }
                 }
@@ -157,7 +85,7 @@ fn Row(RowProps { report, scheme, dispatch }: &RowProps) -> Html {
     let is_unread = report.grades.iter().all(|grade| grade.outcome == Outcome::Error && grade.workbook.is_none());
     html! {
         <tr>
-            <th scope="row">{ &report.student }<span class="hint">{ &report.file }</span></th>
+            <th scope="row">{ &report.student }<span class="hint">{ &report.file }</span>{ notes(&report.notes) }</th>
             if is_unread {
                 <td colspan={report.grades.len().to_string()} class="problem">{ format!("⚠ {}", report.reason()) }</td>
             } else {

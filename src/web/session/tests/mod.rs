@@ -1,3 +1,5 @@
+mod teaching;
+
 use super::link::{self, Shared};
 use super::progress::Progress;
 use super::storage::{self, Store};
@@ -8,7 +10,7 @@ use crate::testing::MANUAL;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-const STORED: &str = include_str!("../../../tests/fixtures/version-1/workbook.fl");
+const STORED: &str = include_str!("../../../../tests/fixtures/version-1/workbook.fl");
 
 #[derive(Default)]
 struct Memory(RefCell<BTreeMap<String, String>>);
@@ -103,14 +105,14 @@ fn two_tabs_on_one_workbook_both_keep_their_work() {
 #[test]
 fn storage_of_version_1_opens_whole() {
     let store = Memory(RefCell::new(
-        serde_json::from_str(include_str!("../../../tests/fixtures/version-1/storage.json")).unwrap(),
+        serde_json::from_str(include_str!("../../../../tests/fixtures/version-1/storage.json")).unwrap(),
     ));
     assert_eq!(storage::load_last(&store).unwrap().record.unwrap().text, STORED);
     let outline = Outline::read("lessons/07-logic.fl\nexercises/13-twins.fl\nlessons/08-guides.fl");
-    let course = Course::read(outline, |file| Ok(std::fs::read_to_string(format!("www/{file}")).unwrap()));
+    let course = Course::read(&outline, |file| Some(Ok(std::fs::read_to_string(format!("www/{file}")).unwrap())));
     let progress = Progress::load(&store, course.entries());
     assert_eq!(course.entries().map(|entry| progress.has_done(entry)).collect::<Vec<_>>(), [true, true, false]);
-    progress.record(&store, "another".into());
+    progress.record(&store, ["another".into()]);
     assert!(Progress::load(&store, std::iter::empty()).has("twins"), "once it is stored by id, its title may change");
     let settings = Settings::load(&store);
     assert_eq!((settings.theme, settings.limits.cells, settings.limits.memory), (storage::Theme::Dark, 1000, 1 << 28));
@@ -119,7 +121,7 @@ fn storage_of_version_1_opens_whole() {
 #[test]
 fn a_link_of_version_1_opens_whole() {
     use crate::automaton::{minimize::Algorithm, subsets::Variant};
-    let shared = link::read(include_str!("../../../tests/fixtures/version-1/link.txt").trim()).unwrap().unwrap();
+    let shared = link::read(include_str!("../../../../tests/fixtures/version-1/link.txt").trim()).unwrap().unwrap();
     let view = View {
         tab: Tab::Run,
         object: "N".into(),
@@ -158,6 +160,14 @@ fn links_round_trip_and_bad_ones_are_named() {
 }
 
 #[test]
+fn a_link_that_mail_or_browsers_may_cut_has_a_warning() {
+    let warning = |length| link::length_warning(&"x".repeat(length)).unwrap_or_default();
+    assert_eq!(warning(2_000), "");
+    assert!(warning(2_001).starts_with("This link has 2,001 characters. Mail programs"));
+    assert!(warning(100_000).contains("some browsers"));
+}
+
+#[test]
 fn files_wait_behind_a_large_one_and_the_workbook_stays_meanwhile() {
     let mut session = opened("forest old = a");
     let large = format!("forest large = {}", ["a"; 20_000].join("+"));
@@ -190,7 +200,10 @@ fn a_lesson_whose_first_page_shows_nothing_known_says_so() {
 fn progress_by_id_of_version_1_opens_whole() {
     let store = Memory(RefCell::default());
     store
-        .set(&format!("forestlab.done.{}", store.site()), include_str!("../../../tests/fixtures/version-1/done.json"))
+        .set(
+            &format!("forestlab.done.{}", store.site()),
+            include_str!("../../../../tests/fixtures/version-1/done.json"),
+        )
         .unwrap();
     assert!(Progress::load(&store, std::iter::empty()).has("week-3/roots"));
 }
