@@ -81,7 +81,7 @@ impl Session {
                 self.open(Document::parse(text), None, Home::default());
                 self.is_unsaved = true;
                 self.correction = Some(format!(
-                    "This {noun} has been changed since you began. {changes} Your answers are kept. \
+                    "This is another version of the {noun} that you began. {changes} Your answers are kept. \
                     Your earlier copy is under File, My workbooks."
                 ));
             }

@@ -62,6 +62,24 @@ fn a_correction_reaches_the_open_attempt_and_leaves_the_earlier_copy_alone() {
     assert_eq!(storage::list(&store).len(), 2);
 }
 
+#[test]
+fn a_graded_link_of_version_1_finds_its_attempt_which_is_still_marked() {
+    let handed_in = include_str!("../../../../tests/fixtures/version-1/handed-in.fl");
+    let address = include_str!("../../../../tests/fixtures/version-1/graded-link.txt");
+    let store = Memory::default();
+    let mut student = opened("");
+    student.apply(Action::Type(handed_in.into(), 0.0));
+    student.save(&store, 0.0, 0);
+    let mut again = opened(&link::read(address.trim()).unwrap().unwrap().text);
+    again.resume_attempt(&store, &[]);
+    assert_eq!(&*again.typed.text, handed_in);
+    let hosted = chosen(&course(&[&SHEET.replace("id: week-3", "id: week-3\n  graded: yes")]), 0, &store);
+    assert_eq!(&*hosted.typed.text, handed_in);
+    let mut teacher = opened(SHEET);
+    drop_files(&mut teacher, &[("a.fl", handed_in)]);
+    assert_eq!(points(&teacher), [[0.0, 2.5, 0.0]]);
+}
+
 fn drop_files(session: &mut Session, files: &[(&str, &str)]) {
     let submission = |&(file, text): &(&str, &str)| Submission { file: file.into(), content: Ok(text.into()) };
     session.apply(Action::Marks(MarksAction::Add(files.iter().map(submission).collect())));
