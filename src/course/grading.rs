@@ -100,7 +100,7 @@ impl Grader {
     }
 }
 
-/// The student's copy of an exercise: by its id, or for want of ids by its title and place.
+/// The student's copy of an exercise: by its id, or for want of ids by its title, its words and its place.
 fn counterpart<'a>(
     teacher: &Document,
     place: usize,
@@ -109,14 +109,20 @@ fn counterpart<'a>(
 ) -> Option<&'a Rc<Document>> {
     let id = id_of(teacher);
     let title = Exercise::required(teacher).ok().map(|exercise| exercise.title(teacher));
-    let by_id = parts.iter().find(|part| !id.is_empty() && id_of(part) == id);
+    let words = |workbook: &Document| workbook.card(EXERCISE).map(|(card, _)| card.texts("task").collect::<String>());
     let may_be = |part: &&Rc<Document>| id.is_empty() || id_of(part).is_empty();
+    let namesakes = || parts.iter().filter(may_be).filter(|part| part.title() == title);
+    let by_id = parts.iter().find(|part| !id.is_empty() && id_of(part) == id);
+    let by_words = only(namesakes().filter(|part| words(part) == words(teacher)));
     let by_place =
         parts.get(place).filter(may_be).filter(|part| is_lone || part.title().is_none() || part.title() == title);
-    by_id.or(by_place).or_else(|| {
-        let mut namesakes = parts.iter().filter(may_be).filter(|part| part.title() == title);
-        namesakes.next().filter(|_| namesakes.next().is_none())
-    })
+    by_id.or(by_words).or(by_place).or_else(|| only(namesakes()))
+}
+
+/// The item, if there is exactly one.
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    let first = items.next()?;
+    items.next().is_none().then_some(first)
 }
 
 /// A wrong answer is known to be wrong early, while all of its language may be vast.

@@ -218,3 +218,18 @@ fn a_copy_of_another_week_s_sheet_says_so() {
     let reason = report(&SHEET.replace("Week 3", "Week 4"), &file).reason();
     assert!(reason.ends_with("Note: The student's sheet has another title, “Week 3”."), "{reason}");
 }
+
+#[test]
+fn exercises_with_no_id_or_title_are_matched_by_their_words_after_a_change_of_order() {
+    let some = |label: &str| {
+        let set = exercise("formula", "L", &format!("let L = path(\"{label}\")"));
+        set.replace("of: L", &format!("of: L\n  task: Some {label}."))
+    };
+    let mut sheet = Sheet { parts: vec![some("a"), some("b")], ..Sheet::around(&Document::parse(SHEET)) };
+    let mut file = Sheet::around(&Document::parse(read(&sheet.text()).handout().unwrap()));
+    for (part, label) in file.parts.iter_mut().zip(["a", "b"]) {
+        *part = answered(part, &format!("mso Answer {{ exists x. L_{label}(x) }}"));
+    }
+    sheet.parts.reverse();
+    assert_eq!(outcomes(&report(&sheet.text(), &file.text())), [Outcome::Right; 2]);
+}
