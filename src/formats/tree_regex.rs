@@ -127,6 +127,7 @@ impl<'a> Reader<'a> {
         let checked = match stated {
             Some(stated) if stated == arity as i64 => Signature::default().add(&name, arity),
             Some(stated) => Err(Error::new(format!("{name} has arity {arity} here, and not {stated}."))),
+            None if self.declared.has(&name, arity) => self.plain.add(&name, arity),
             None => self
                 .plain
                 .check_arity(&name, arity)
@@ -201,7 +202,7 @@ pub fn write(expression: &Regex, signature: &Signature) -> String {
     }
     let name = |name: &str, arity: Option<usize>| {
         let word = if name == "0" && !has_bare_zero { quote(name) } else { word(name) };
-        let is_overloaded = used.symbols.find(name).is_some_and(|symbol| used.arities(symbol).len() > 1);
+        let is_overloaded = used.has_several_arities(name);
         let stated = arity.filter(|_| is_overloaded).map_or(String::new(), |arity| format!("/{arity}"));
         Piece::new(Role::Label, word + &stated)
     };

@@ -26,14 +26,15 @@ pub enum Encoding {
 /// The vertical state of a BUDFA at each node.
 struct Vertical<'a> {
     automaton: &'a Budfa,
+    /// The label that each rule reads. A symbol has a rule for each of its arities.
     labels: Vec<Option<Label>>,
 }
 
 impl Follower for Vertical<'_> {
-    fn step(&mut self, symbol: usize, below: &[u32], values: &mut Vec<u32>) {
+    fn step(&mut self, rule: usize, below: &[u32], values: &mut Vec<u32>) {
         let row = below.iter().fold(self.automaton.initial, |row, &tree| self.automaton.gamma(row, VState(tree)));
         values.extend(
-            self.labels[symbol].and_then(|label| self.automaton.lambda(row, label).unless_sink()).map(|tree| tree.0),
+            self.labels[rule].and_then(|label| self.automaton.lambda(row, label).unless_sink()).map(|tree| tree.0),
         );
     }
 }
@@ -75,10 +76,9 @@ impl Nfta {
     /// The trees over `signature` that a BUDFA accepts.
     pub fn of_budfa(automaton: &Budfa, signature: &Signature, budget: &mut Budget) -> Result<Nfta> {
         let all = Nfta::everything(signature);
-        let search = all.explored(
-            &mut Vertical { automaton, labels: signature.symbols.translation(&automaton.alphabet) },
-            budget,
-        )?;
+        let of_symbols = signature.symbols.translation(&automaton.alphabet);
+        let labels = all.rules().iter().map(|rule| of_symbols[rule.symbol?.index()]).collect();
+        let search = all.explored(&mut Vertical { automaton, labels }, budget)?;
         let accepting = search
             .pairs
             .iter()

@@ -2,15 +2,16 @@
 
 use crate::base::error::{Error, Result};
 use crate::forest::{Alphabet, Forest, Label};
+use std::rc::Rc;
 
 const MAX_ARITY: usize = 500;
 
-/// Symbols, each with the numbers of children that it may have. Most have one such number.
+/// Symbols, each with the numbers of children that it may have. Most have one such number. Cheap to clone.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Signature {
     pub symbols: Alphabet,
     /// By symbol, in order.
-    arities: Vec<Vec<usize>>,
+    arities: Rc<Vec<Vec<usize>>>,
 }
 
 impl Signature {
@@ -19,8 +20,9 @@ impl Signature {
             return Err(Error::limit(format!("{name} has more children than the limit of {MAX_ARITY}.")));
         }
         let symbol = self.symbols.add(name);
-        self.arities.resize(self.symbols.len(), Vec::new());
-        let known = &mut self.arities[symbol.index()];
+        let arities = Rc::make_mut(&mut self.arities);
+        arities.resize(self.symbols.len(), Vec::new());
+        let known = &mut arities[symbol.index()];
         if let Err(at) = known.binary_search(&arity) {
             known.insert(at, arity);
         }
@@ -80,6 +82,9 @@ impl Signature {
     /// Our symbols keep their numbers.
     pub fn union(&self, other: &Signature) -> Signature {
         let symbols = self.symbols.union(&other.symbols);
+        if self.includes(other) {
+            return Signature { symbols, arities: self.arities.clone() };
+        }
         let arities_of = |name: &str| {
             let sides = [self, other].into_iter().filter_map(|side| Some(side.arities(side.symbols.find(name)?)));
             let mut arities: Vec<usize> = sides.flatten().copied().collect();
@@ -87,20 +92,24 @@ impl Signature {
             arities.dedup();
             arities
         };
-        Signature { arities: symbols.names().map(arities_of).collect(), symbols }
+        Signature { arities: Rc::new(symbols.names().map(arities_of).collect()), symbols }
     }
 
     pub fn includes(&self, other: &Signature) -> bool {
         other.iter().all(|(name, arity)| self.has(name, arity))
     }
 
-    /// A symbol that both have, but with no arity in common.
-    pub fn clash(&self, other: &Signature) -> Option<&str> {
-        let differs = |&symbol: &Label| {
+    pub fn has_several_arities(&self, name: &str) -> bool {
+        self.symbols.find(name).is_some_and(|symbol| self.arities(symbol).len() > 1)
+    }
+
+    /// The symbols that both have, but with no arity in common.
+    pub fn clashes(&self, other: &Signature) -> impl Iterator<Item = &str> {
+        let differs = move |&symbol: &Label| {
             let name = self.symbols.name(symbol);
             other.symbols.find(name).is_some() && !self.arities(symbol).iter().any(|&arity| other.has(name, arity))
         };
-        self.symbols.labels().find(differs).map(|symbol| self.symbols.name(symbol))
+        self.symbols.labels().filter(differs).map(|symbol| self.symbols.name(symbol))
     }
 
     /// For each of our symbols, that of `other` with the same name.

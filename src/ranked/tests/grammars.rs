@@ -39,10 +39,11 @@ fn is_small(text: &str) -> bool {
     text.matches(char::is_alphabetic).count() <= MOST_NODES
 }
 
-/// Puts any of `fillings` in the place of each `hole`, as far as the tree stays small.
+/// Puts any of `fillings` in the place of each leaf `hole`, as far as the tree stays small.
 fn filled(text: &str, hole: char, fillings: &BTreeSet<String>) -> BTreeSet<String> {
-    text.chars().fold(BTreeSet::from([String::new()]), |starts, next| {
-        let ends = if next == hole { fillings.clone() } else { BTreeSet::from([next.to_string()]) };
+    text.char_indices().fold(BTreeSet::from([String::new()]), |starts, (at, next)| {
+        let is_hole = next == hole && !text[at + 1..].starts_with('(');
+        let ends = if is_hole { fillings.clone() } else { BTreeSet::from([next.to_string()]) };
         starts
             .iter()
             .flat_map(|start| ends.iter().map(move |end| format!("{start}{end}")))
@@ -109,13 +110,13 @@ fn a_descent_is_a_run_and_accepts_if_any_run_does() {
 #[test]
 fn a_grammar_generates_what_its_productions_derive() {
     const BODIES: [&str; 12] =
-        ["a", "b", "g(S)", "g(T)", "T", "U", "f(S+T)", "f(g(U)+a)", "g(g(S))", "f(b+f(T+T))", "f(U+U)", "g(b)"];
+        ["a", "b", "a(S)", "f(T)", "T", "U", "f(S+T)", "f(f(U)+a)", "f(a(S))", "f(b+f(T+T))", "f(U+U)", "a(b)"];
     for_all(13, 150, |random| {
         let productions: Vec<(char, &str)> =
             "STUSTU".chars().map(|head| (head, BODIES[random.usize(..BODIES.len())])).collect();
         let lines: Vec<String> =
             productions.iter().map(|(head, body)| format!("{head} -> {}", body.replace('+', ", "))).collect();
-        let text = format!("start S\n{}", lines.join("\n"));
+        let text = format!("Ops a:0 a:1 b:0 f:1 f:2\nstart S\n{}", lines.join("\n"));
         random.note(text.clone());
         let mut forms = BTreeSet::from(["S".to_owned()]);
         let mut pending = vec!["S".to_owned()];
@@ -131,10 +132,11 @@ fn a_grammar_generates_what_its_productions_derive() {
 fn random_regex(random: &mut Dice, depth: usize) -> Regex {
     let kind = random.usize(..if depth == 0 { 2 } else { 8 });
     let hole = ["a", "x", "b"][random.usize(..3)];
+    let unary = ["a", "f"][random.usize(..2)];
     let mut part = || random_regex(random, depth - 1);
     match kind {
         0 | 1 => Regex::leaf(hole),
-        2 => Regex::Symbol("g".into(), vec![part()]),
+        2 => Regex::Symbol(unary.into(), vec![part()]),
         3 => Regex::Symbol("f".into(), vec![part(), part()]),
         4 => Regex::Union(vec![part(), part()]),
         5 => Regex::Concatenation(part().into(), hole.into(), part().into()),
@@ -180,11 +182,12 @@ fn an_expression_has_the_trees_of_its_definition() {
     });
 }
 
-/// Each as the symbols from the root to a leaf, with the child that it takes.
+/// Each as the symbols from the root to a leaf, with their arities and the child that it takes.
 fn paths(tree: &Forest, node: usize) -> BTreeSet<String> {
+    let arity = tree.children(Some(node)).count();
     let below = tree.children(Some(node)).enumerate();
     let longer = below.flat_map(|(at, child)| {
-        paths(tree, child).into_iter().map(move |path| format!("{}{at}{path}", tree.name(node)))
+        paths(tree, child).into_iter().map(move |path| format!("{}{arity}{at}{path}", tree.name(node)))
     });
     longer.chain(tree.is_leaf(node).then(|| tree.name(node).into())).collect()
 }
@@ -227,8 +230,14 @@ fn books_notations_are_read_as_ours() {
     ] {
         assert!(is_same(&read_grammar(text, Flavor::Grammar), &ours), "{text}");
     }
-    for text in ["f(a, x)*x .x b", "f(a,x)*x.x b", "f(a, □)^{*,□} ·_□ b", "(f(a, x) + ∅)^*x ·x (b)", "f/2(a, b)*b"]
-    {
+    for text in [
+        "f(a, x)*x .x b",
+        "f(a,x)*x.x b",
+        "f(a, □)^{*,□} ·_□ b",
+        "(f(a, x) + ∅)^*x ·x (b)",
+        "f/2(a, b)*b",
+        "Ops f:1 f:2\nf(a, b)*b | f(∅)",
+    ] {
         assert!(is_same(&read_regex(text), &ours), "{text}");
     }
     assert!(accepts(&read_grammar("List -> Nil | Cons(List)", Flavor::Grammar), &tree("Cons(Nil)")));

@@ -14,8 +14,9 @@ fn read_ranked(text: &str) -> crate::base::error::Result<Nfta> {
     timbuk::read(text, &mut Default::default())
 }
 
+/// Two of its symbols have several arities.
 fn signature() -> Signature {
-    timbuk::read_signature("a:0 b:0 g:1 f:2").unwrap()
+    timbuk::read_signature("a:0 a:1 b:0 f:1 f:2").unwrap()
 }
 
 fn tree(text: &str) -> Forest {
@@ -31,7 +32,8 @@ fn texts(nodes: usize) -> Vec<String> {
             .into_iter()
             .flat_map(move |one| texts(nodes - 1 - left).into_iter().map(move |other| format!("f({one}+{other})")))
     });
-    texts(nodes - 1).iter().map(|child| format!("g({child})")).chain(pairs).collect()
+    let singles = texts(nodes - 1).into_iter().flat_map(|child| [format!("a({child})"), format!("f({child})")]);
+    singles.chain(pairs).collect()
 }
 
 /// Smallest first.
@@ -39,15 +41,15 @@ fn all_trees(most_nodes: usize) -> Vec<Forest> {
     (1..=most_nodes).flat_map(texts).map(|text| tree(&text)).collect()
 }
 
+/// What a random rule reads. The leaves come first, and an ε-rule has no symbol.
+const SHAPES: [(&str, usize); 7] = [("a", 0), ("b", 0), ("a", 1), ("f", 1), ("f", 2), ("f", 2), ("", 1)];
+
 fn random_nfta(random: &mut Dice) -> Nfta {
     let (signature, states) = (signature(), random.u32(1..5));
     let rule = |number: u32| {
-        let symbol = signature
-            .symbols
-            .find(["a", "b", "g", "f", "f", "ε"][if number < 2 { number as usize } else { random.usize(..6) }]);
-        let children =
-            (0..symbol.map_or(1, |symbol| signature.arities(symbol)[0])).map(|_| random.u32(..states)).collect();
-        Rule { symbol, children, to: random.u32(..states) }
+        let (name, arity) = SHAPES[if number < 2 { number as usize } else { random.usize(..SHAPES.len()) }];
+        let children = (0..arity).map(|_| random.u32(..states)).collect();
+        Rule { symbol: signature.symbols.find(name), children, to: random.u32(..states) }
     };
     let rules = (0..4 * states).map(rule).collect();
     let accepting = (0..states).map(|state| state == 0 || random.u8(..4) == 3).collect();
@@ -62,6 +64,7 @@ fn plain_run(automaton: &Nfta, tree: &Forest, node: usize, state: u32, silent: u
         None => silent > 0 && plain_run(automaton, tree, node, rule.children[0], silent - 1),
         Some(symbol) => {
             automaton.signature.symbols.name(symbol) == tree.name(node)
+                && rule.children.len() == tree.children(Some(node)).count()
                 && tree
                     .children(Some(node))
                     .zip(&rule.children)
@@ -110,39 +113,6 @@ fn constructions_have_the_languages_that_they_should() {
                 [!left, !left, left && right, left || right, left && !right]
             );
         }
-    });
-}
-
-/// With the one name n for a, g and f.
-fn overloaded(text: &str) -> String {
-    text.replace("a:0", "n:0").replace("\na ", "\nn ").replace(['g', 'f'], "n")
-}
-
-#[test]
-fn a_symbol_with_several_arities_is_as_several_symbols() {
-    let budget = &mut budget();
-    let trees = all_trees(5);
-    let renamed: Vec<Forest> = trees.iter().map(|plain| plain.relabel(|node| plain.name(node) != "b", "n")).collect();
-    for_all(8, 80, |random| {
-        let plain = [random_nfta(random), random_nfta(random)];
-        let [one, other] = plain.each_ref().map(|plain| read_ranked(&overloaded(&timbuk::write("A", plain))).unwrap());
-        assert_eq!(one.signature.arities(one.signature.symbols.find("n").unwrap()), [0, 1, 2]);
-        let built = [
-            one.minimized(budget),
-            one.complement(budget),
-            one.complement_in_product_form(budget),
-            one.intersection(&other, budget, &mut ()),
-            one.difference(&other, budget),
-        ]
-        .map(Result::unwrap);
-        for (tree, renamed) in trees.iter().zip(&renamed) {
-            let [left, right] = plain.each_ref().map(|plain| accepts(plain, tree));
-            let verdicts = built.each_ref().map(|automaton| accepts(automaton, renamed));
-            assert_eq!(verdicts, [left, !left, !left, left && right, left && !right], "{renamed}");
-        }
-        let is_included =
-            |[one, other]: [&Nfta; 2]| one.smallest_outside(other, &mut Default::default()).unwrap().is_none();
-        assert_eq!(is_included([&one, &other]), is_included(plain.each_ref()));
     });
 }
 
@@ -196,7 +166,7 @@ fn each_two_states_of_the_minimal_automaton_have_a_context_that_separates_them()
             minimal,
             automaton.complement(budget).unwrap().complement(budget).unwrap().minimized(budget).unwrap()
         );
-        assert_eq!(minimal.rules().len(), 2 + minimal.states.len() + minimal.states.len().pow(2));
+        assert_eq!(minimal.rules().len(), 2 + 2 * minimal.states.len() + minimal.states.len().pow(2));
         let (refinement, mut rounds, trees) =
             (Refinement::new(&minimal), Vec::new(), minimal.representatives(budget).unwrap());
         refinement.run(budget, &mut rounds);

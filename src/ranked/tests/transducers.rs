@@ -6,12 +6,11 @@ type PlainRule = (&'static str, Vec<u32>, u32, &'static str);
 
 fn random_transducer(random: &mut Dice, may_copy: bool) -> (Transducer, Vec<PlainRule>) {
     let rule = |number: usize| {
-        let (symbol, arity) = [("a", 0), ("b", 0), ("g", 1), ("f", 2), ("f", 2), ("", 1)]
-            [if number < 4 { number } else { random.usize(..6) }];
+        let (symbol, arity) = SHAPES[if number < 5 { number } else { random.usize(..SHAPES.len()) }];
         let sides: &[&str] = [
-            &["a", "b", "g(a)"][..],
-            &["x1", "g(x1)", "b", "f(x1+a)", "f(x1+x1)"],
-            &["x2", "f(x2+x1)", "g(x1)", "f(g(x1)+x2)", "f(x2+x2)"],
+            &["a", "b", "f(a)"][..],
+            &["x1", "a(x1)", "f(x1)", "b", "f(x1+a)", "f(x1+x1)"],
+            &["x2", "f(x2+x1)", "a(x1)", "f(f(x1)+x2)", "f(x2+x2)"],
         ][arity];
         let right = sides[random.usize(..sides.len() - usize::from(arity > 0 && !may_copy))];
         if symbol.is_empty() {
@@ -20,13 +19,13 @@ fn random_transducer(random: &mut Dice, may_copy: bool) -> (Transducer, Vec<Plai
             (symbol, (0..arity).map(|_| random.u32(..2)).collect(), (random.u32(..2) + number as u32) % 2, right)
         }
     };
-    let rules: Vec<PlainRule> = (0..7).map(rule).collect();
+    let rules: Vec<PlainRule> = (0..8).map(rule).collect();
     let line = |(symbol, children, to, right): &PlainRule| {
         let children =
             children.iter().zip(1..).map(|(state, at)| format!("q{state}(x{at})")).collect::<Vec<_>>().join(", ");
         format!("{} → q{to}({right})\n", if symbol.is_empty() { children } else { format!("{symbol}({children})") })
     };
-    let text = format!("final q1\nc -> q1(c)\n{}", rules.iter().map(line).collect::<String>());
+    let text = format!("Ops a:0 a:1 f:1 f:2\nfinal q1\nc -> q1(c)\n{}", rules.iter().map(line).collect::<String>());
     let read = transducer::read(&text, false).unwrap();
     (transducer::read(&transducer::write(&read), false).unwrap(), rules)
 }
@@ -44,7 +43,9 @@ fn plain_outputs(rules: &[PlainRule], tree: &Forest, node: usize, state: u32) ->
             },
         )
     };
-    rules.iter().filter(|rule| rule.2 == state && ["", tree.name(node)].contains(&rule.0)).flat_map(by_rule).collect()
+    let shape = (tree.name(node), tree.children(Some(node)).count());
+    let applies = |(symbol, children, ..): &&PlainRule| symbol.is_empty() || (*symbol, children.len()) == shape;
+    rules.iter().filter(|rule| rule.2 == state).filter(applies).flat_map(by_rule).collect()
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The models on ranked trees, as a workbook has them.
 
+use crate::testing::{all_forests, for_all};
 use crate::workbook::Document;
 use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::evaluation::stories::{Plot, Topic, Tried};
@@ -108,4 +109,27 @@ fn no_model_runs_a_context() {
         let topic = Topic { name: name.into(), plot: Plot::Run { forest, is_single: false, output: 0 } };
         assert!(evaluator.story(&topic).is_err_and(|error| error.message().contains("is a context")), "{name}");
     }
+}
+
+#[test]
+fn a_language_that_is_not_ranked_converts_whatever_arities_its_labels_have() {
+    let forests = all_forests(4, 2);
+    let trees: Vec<_> = forests.iter().filter(|forest| forest.children(None).count() == 1).collect();
+    for_all(31, 25, |random| {
+        let mut listed = || format!("\"{}\"", random.choice(&trees).unwrap());
+        let text = format!("let L = only({})", [listed(), listed(), listed()].join(", "));
+        random.note(text.clone());
+        let mut workbook = Workbook::read("w", text.as_bytes()).unwrap();
+        for conversion in ["as_ranked", "as_topdown", "as_grammar", "as_regex"] {
+            for symbols in ["", ", \"b:3 b:2 b:1 b:0 c:1 a:0 a:1 a:2 a:3\""] {
+                for format in [Format::Workbook, Format::Timbuk] {
+                    let exported = workbook.evaluate(&format!("{conversion}(L{symbols})"), format).unwrap().text;
+                    workbook
+                        .bind("X", "export", exported.as_bytes())
+                        .unwrap_or_else(|error| panic!("{error}\n{exported}"));
+                    assert_eq!(workbook.evaluate("X == L", Format::Text).unwrap().holds, Some(true), "{exported}");
+                }
+            }
+        }
+    });
 }

@@ -61,7 +61,7 @@ fn clashing_arities(call: &Call) -> Option<String> {
     let signature =
         |given: &Given| if let Universe::Trees(signature) = given.value.universe()? { Some(signature) } else { None };
     let signatures: Vec<Signature> = call.givens().filter_map(signature).collect();
-    let symbol = signatures.windows(2).find_map(|pair| pair[0].clash(&pair[1]))?;
+    let symbol = signatures.windows(2).find_map(|pair| pair[0].clashes(&pair[1]).next())?;
     Some(format!("The operands give {symbol} different arities, so no tree with {symbol} is in both."))
 }
 

@@ -187,18 +187,24 @@ pub fn ranked(call: &mut Call) -> Result<Rc<Nfta>> {
     Ok(Rc::new(automaton.trimmed(call.budget, &mut ())?.renumbered()))
 }
 
-/// An argument as a ranked automaton. Of another model, its trees over `signature`.
+/// An argument as a ranked automaton. Of another model, its trees over `signature`, which is one of the transducer's.
 pub fn over(call: &mut Call, parameter: usize, signature: &Signature) -> Result<Rc<Nfta>> {
     let Some(automaton) = call.given(parameter).value.ranked() else {
         return Ok(Rc::new(Nfta::of_budfa(&*call.budfa(parameter)?, signature, call.budget)?));
     };
-    match signature.clash(&automaton.signature) {
-        Some(symbol) => {
+    let transducer = transducer(call)?;
+    let sides = [&transducer.input.union(&transducer.output), &automaton.signature];
+    for symbol in signature.clashes(&automaton.signature) {
+        // Where a symbol is known to have several arities, one more is no slip.
+        if !sides.iter().any(|side| side.has_several_arities(symbol)) {
             let complaint = format!("{symbol} has another arity here than in the transducer.");
-            Err(Error::at(call.given(parameter).span.clone(), complaint))
+            return Err(Error::at(call.given(parameter).span.clone(), complaint));
         }
-        None => Ok(automaton),
+        call.notes.add(format!(
+            "The transducer and the language give {symbol} different arities, so they share no tree with {symbol}."
+        ));
     }
+    Ok(automaton)
 }
 
 fn unranked(call: &mut Call, flavor: Flavor) -> Result<Value> {
