@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use forestlab::{Format, Workbook};
-use std::process::Command;
+use std::process::{Command, Output};
 
 /// The verdict, and then a line for the example and one for the counterexample.
 fn answer(program: &[u8]) -> Vec<String> {
@@ -20,16 +20,15 @@ fn monas(program: &str) -> String {
     monas_with(&["-o0"], program)
 }
 
-fn monas_with(options: &[&str], program: &str) -> String {
+fn run_mona(options: &[&str], program: &str) -> Output {
     // A program's `export` writes into the folder in which MONA runs.
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("program"), program).unwrap();
-    let output = Command::new("mona")
-        .args(options)
-        .args(["-q", "program"])
-        .current_dir(&folder)
-        .output()
-        .expect("MONA is installed");
+    Command::new("mona").args(options).args(["-q", "program"]).current_dir(&folder).output().expect("MONA is installed")
+}
+
+fn monas_with(options: &[&str], program: &str) -> String {
+    let output = run_mona(options, program);
     let text = String::from_utf8_lossy(&output.stdout);
     assert!(output.status.success(), "{text}\n{}", &program[program.len().saturating_sub(900)..]);
     ["valid", "unsatisfiable"]
@@ -85,6 +84,8 @@ struct Writer {
     scope: [Vec<String>; 3],
     has_restrictions: bool,
     atom: fn(&mut Writer) -> String,
+    /// Writes a term of this order for a `let`. Without it, there is none.
+    term: Option<fn(&mut Writer, usize) -> String>,
 }
 
 impl Writer {
@@ -95,7 +96,10 @@ impl Writer {
             2..6 => ([vec![], vec!["q".into()], vec!["Y".into()]], "var1 q; var2 Y;"),
             _ => ([vec![], vec!["q".into(), "r".into()], vec!["Y".into()]], "var2 Y; var1 q where q in Y; var1 r;"),
         };
-        (Writer { random: Rng::with_seed(seed), scope, has_restrictions: seed.is_multiple_of(3), atom }, variables)
+        (
+            Writer { random: Rng::with_seed(seed), scope, has_restrictions: seed.is_multiple_of(3), atom, term: None },
+            variables,
+        )
     }
 
     fn one_of(&mut self, choices: &[&'static str]) -> &'static str {
@@ -132,10 +136,34 @@ impl Writer {
         self.random.choice(&self.scope[order]).cloned().unwrap_or(otherwise.into())
     }
 
+    fn tree_term(&mut self, order: usize) -> String {
+        match order {
+            1 => self.variable(1, "root") + self.one_of(&["", ".0", ".1", "^"]),
+            _ => format!("{{{}}} union {}", self.tree_term(1), self.variable(2, "{root}")),
+        }
+    }
+
+    fn set(&mut self, otherwise: &str) -> String {
+        let set = self.variable(2, otherwise);
+        match self.random.u8(..12) {
+            0 => "{}".into(),
+            1 => format!("({set} \\ {set})"),
+            _ => set,
+        }
+    }
+
+    fn string_term(&mut self, order: usize) -> String {
+        match (order, self.random.u8(..5)) {
+            (1, 0) => format!("({} {})", self.one_of(&["min", "max"]), self.set("{}")),
+            (1, _) => self.variable(1, "2") + self.one_of(&["", " + 1", " + 2", " - 1", " + -1", " - -2", " + k"]),
+            _ => self.set("{1, 3}") + self.one_of(&["", " + 1", " - 1", " - k", " union {0}"]),
+        }
+    }
+
     fn string_atom(&mut self) -> String {
-        let [p, q] = ["1", "2"]
-            .map(|otherwise| self.variable(1, otherwise) + self.one_of(&["", "", "", " + 1", " + 2", " - 1"]));
-        let [x, y] = ["{1, 3}", "{0, ..., 2}"].map(|otherwise| self.variable(2, otherwise));
+        let shifts = ["", "", "", "", "", " + 1", " + 2", " - 1", " + -1", " - -2 * -k"];
+        let [p, q] = ["1", "2"].map(|otherwise| self.variable(1, otherwise) + self.one_of(&shifts));
+        let [x, y] = ["{1, 3}", "{0, ..., 2}"].map(|otherwise| self.set(otherwise));
         match self.random.u8(..10) {
             0 => self.variable(0, "true"),
             1 | 2 => format!("{p} {} {q}", self.one_of(&["=", "~=", "<", "<=", ">"])),
@@ -173,6 +201,15 @@ impl Writer {
                 self.one_of(&["&", "|", "=>", "<=>"]),
                 self.formula(depth - 1)
             ),
+            4 if self.term.is_some() => {
+                let order = self.random.usize(1..3);
+                let name = format!("{}{depth}", ["b", "p", "X"][order]);
+                let term = self.term.unwrap()(self, order);
+                self.scope[order].push(name.clone());
+                let text = format!("let{order} {name} = {term} in {}", self.formula(depth - 1));
+                self.scope[order].pop();
+                text
+            }
             _ => {
                 let order = [0, 1, 1, 1, 2, 2][self.random.usize(..6)];
                 let name = format!("{}{depth}", ["b", "p", "X"][order]);
@@ -193,7 +230,9 @@ impl Writer {
 fn random_programs_on_trees_get_monas_verdict() {
     compare_random(|seed| {
         let (mut writer, variables) = Writer::new(seed, Writer::tree_atom);
-        let header = ["ws2s", "m2l-tree"][seed as usize % 2];
+        writer.term = Some(Writer::tree_term);
+        let restricted = "ws2s; defaultwhere1(p) = p ~= root.0; defaultwhere2(P) = root.1 notin P";
+        let header = writer.one_of(&["ws2s", "m2l-tree", restricted]);
         let near = format!("{} near(var1 p, var2 X) = p in X | p^ in X;", writer.one_of(&["pred", "macro"]));
         [format!("{header}; {variables} {near}"), writer.formula(4)]
     });
@@ -204,7 +243,10 @@ fn random_programs_on_trees_get_monas_verdict() {
 fn random_programs_on_strings_get_monas_verdict() {
     compare_random(|seed| {
         let (mut writer, variables) = Writer::new(seed, Writer::string_atom);
-        [format!("{}; {variables}", ["ws1s", "m2l-str"][seed as usize % 2]), writer.formula(4)]
+        writer.term = Some(Writer::string_term);
+        let restricted = "ws1s; defaultwhere1(p) = p ~= 1; defaultwhere2(P) = 2 notin P";
+        let header = writer.one_of(&["ws1s", "m2l-str", restricted]);
+        [format!("{header}; const k = -1; {variables}"), writer.formula(4)]
     });
 }
 
@@ -212,11 +254,51 @@ fn random_programs_on_strings_get_monas_verdict() {
 #[test]
 #[ignore = "needs MONA"]
 fn random_programs_on_recursive_types_get_monas_verdict() {
-    let types = "type T = none, one(b: B), two(l: T, r: T); type B = stop, more(t: T); universe U: T, V: B;";
+    let types = "type B = stop, more(t: T); universe U: T, V: B;";
     compare_random(|seed| {
         let (mut writer, variables) = Writer::new(seed, Writer::typed_atom);
+        // With these, the spaces of the second universe come after a hundred others or more.
+        let more = if seed % 40 == 5 { writer.random.usize(40..150) } else { 0 };
+        let chain: String = (0..more).map(|at| format!("type C{at} = end{at}, link{at}(next: C{});", at + 1)).collect();
+        let types = format!("type T = none(c: C0), one(b: B), two(l: T, r: T); {chain} type C{more} = last; {types}");
         [format!("ws2s; {types} tree [U] t where root(U) in t; {variables}"), writer.formula(3)]
     });
+}
+
+#[test]
+#[ignore = "needs MONA"]
+fn a_name_is_declared_twice_just_where_mona_says_so() {
+    let declarations = [
+        "const # = 1;",
+        "var0 #;",
+        "var1 #;",
+        "var2 #;",
+        "pred # = true;",
+        "macro #(var1 p) = true;",
+        "pred f@(var1 #) = true;",
+        "ex1 #: true;",
+        "all2 n, #: true;",
+        "let1 n = root(u), # = root(u) in true;",
+        "defaultwhere1(#) = true;",
+    ];
+    let headers = [
+        "ws2s; guide a -> (b, c), b -> (b, b), c -> (c, c); universe u:0, v:1;",
+        "ws2s; type b = a(c: b), m; universe u: b;",
+    ];
+    let mut random = Rng::with_seed(1);
+    let mut refused = 0;
+    for _ in 0..400 {
+        let header = headers[random.usize(..2)];
+        let [one, other] = ["1", "2"].map(|number| {
+            let name = ["n", "n", "n", "n", "m", "a", "b", "c", "v"][random.usize(..9)];
+            declarations[random.usize(..declarations.len())].replace('#', name).replace('@', number)
+        });
+        let program = format!("{header} {one} {other} true;");
+        let is_refused = String::from_utf8_lossy(&run_mona(&[], &program).stdout).contains("already declared");
+        assert_eq!(ours(program.as_bytes()).contains("declared already"), is_refused, "{program}");
+        refused += usize::from(is_refused);
+    }
+    assert!((80..320).contains(&refused), "{refused}");
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! right state. A default is computed only once a right state falls to it, so every state that is built is reached.
 
 use super::bdd::Behavior;
-use super::guide::Space;
+use super::region::Space;
 use super::steps::{Built, Decomposition, View, Visit};
 use super::table::{Gta, Row};
 use crate::base::budget::Budget;

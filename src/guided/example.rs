@@ -1,7 +1,7 @@
 //! A smallest accepted tree, by Knuth's generalization of Dijkstra's algorithm.
 
 use super::bdd::Track;
-use super::guide::Space;
+use super::region::Space;
 use super::table::Gta;
 use super::tree::{Tree, TreeNode};
 use crate::base::budget::{Budget, MAX_PICTURE_NODES};

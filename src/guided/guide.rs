@@ -1,10 +1,9 @@
+use super::region::{Region, Space};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// The number of a state space. The root's is 0.
-pub type Space = usize;
-
-pub const MAX_SPACES: usize = 128;
+/// Some of the work on an automaton is quadratic in its spaces.
+pub const MAX_SPACES: usize = 4096;
 
 /// A top-down automaton that gives each position of a tree its state space (Definition 2.1).
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -48,16 +47,32 @@ impl Guide {
         (0..2).flat_map(move |side| self.parents(child, side).map(move |parent| (side, parent)))
     }
 
-    /// The spaces at and below a position in `top`, as bits.
-    pub fn below(&self, top: Space) -> u128 {
-        let (mut found, mut pending) = (0, vec![top]);
+    pub fn everywhere(&self) -> Region {
+        self.spaces().collect()
+    }
+
+    /// The spaces at and below a position in `top`.
+    pub fn below(&self, top: Space) -> Region {
+        self.reached(vec![top], |space| self.children[space])
+    }
+
+    /// The spaces at and above a position in one of these.
+    pub fn above(&self, bottoms: Vec<Space>) -> Region {
+        let mut parents = vec![Vec::new(); self.children.len()];
+        for parent in self.spaces() {
+            self.children[parent].iter().for_each(|&child| parents[child].push(parent));
+        }
+        self.reached(bottoms, |space| parents[space].iter().copied())
+    }
+
+    fn reached<I: IntoIterator<Item = Space>>(&self, mut pending: Vec<Space>, next: impl Fn(Space) -> I) -> Region {
+        let mut is_found = vec![false; self.children.len()];
         while let Some(space) = pending.pop() {
-            if found >> space & 1 == 0 {
-                found |= 1 << space;
-                pending.extend(self.children[space]);
+            if !std::mem::replace(&mut is_found[space], true) {
+                pending.extend(next(space));
             }
         }
-        found
+        self.spaces().filter(|&space| is_found[space]).collect()
     }
 }
 

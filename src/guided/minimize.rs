@@ -1,8 +1,8 @@
 //! Minimization (section 6). A split looks only at the entries that lead to a state whose class has changed.
 
 use super::bdd::{Bdd, Images};
-use super::guide::Space;
 use super::on_classes::OnClasses;
+use super::region::Space;
 use super::steps::Split;
 use super::table::{Gta, Row};
 use crate::automaton::minimize::first_members;

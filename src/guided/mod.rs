@@ -12,6 +12,7 @@ pub mod plain;
 pub mod product;
 mod project;
 pub mod rearrange;
+mod region;
 #[cfg(any(test, feature = "internals"))]
 pub mod simple;
 pub mod steps;
@@ -19,8 +20,9 @@ pub mod table;
 pub mod tree;
 
 pub use bdd::{Behavior, Track};
-pub use guide::{Guide, Space};
+pub use guide::Guide;
 pub use project::Padding;
+pub use region::{Region, Space};
 pub use table::{Gta, Row};
 pub use tree::Tree;
 

@@ -1,7 +1,7 @@
 //! The transitions into one space with classes in place of their targets, kept up to date as the classes split.
 
 use super::bdd::{Bdd, Behavior, Node};
-use super::guide::Space;
+use super::region::Space;
 use super::table::{Gta, Row};
 
 /// The diagram starts afresh once outdated nodes have made it this many times as large as its source.

@@ -3,7 +3,8 @@
 //! The forest t₁ + a(t₂) is the binary tree a⟨t₁, t₂⟩, so a BUDFA is the automaton δ(s₁, s₂)(a) = γ(s₁, λ(s₂, a)).
 
 use super::bdd::{Bdd, Behavior, Images, Node, Track};
-use super::guide::{Guide, Space};
+use super::guide::Guide;
+use super::region::Space;
 use super::table::Gta;
 use crate::automaton::{Budfa, BySort, HState, VState};
 use crate::base::budget::Budget;

@@ -2,7 +2,7 @@
 
 use super::bdd::{Bdd, Behavior, ENTRY_BYTES, branches};
 use super::critical::{self, Construction};
-use super::guide::Space;
+use super::region::Space;
 use super::steps::Built;
 use super::table::Gta;
 use crate::base::budget::Budget;

@@ -4,7 +4,7 @@
 
 use super::bdd::{Bdd, Behavior, ENTRY_BYTES, Images, Node, Track};
 use super::critical::{self, Construction};
-use super::guide::Space;
+use super::region::Space;
 use super::steps::{Built, Decomposition};
 use super::table::Gta;
 use crate::base::budget::Budget;

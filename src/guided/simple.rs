@@ -1,8 +1,8 @@
 //! The paper's simple product, which visits every pair of states: the oracle of the tests, and the benchmark's baseline.
 
 use super::bdd::{Bdd, Behavior, Node, branches};
-use super::guide::Space;
 use super::product::Connective;
+use super::region::Space;
 use super::table::Gta;
 use crate::base::budget::Budget;
 use crate::base::error::Result;

@@ -1,7 +1,7 @@
 //! What the algorithms on guided automata report to an observer.
 
 use super::bdd::Behavior;
-use super::guide::Space;
+use super::region::Space;
 
 /// Of a product or a projection. A state's parts are the operands' states in it, a later operand's after an earlier's.
 pub enum Built {

@@ -1,7 +1,8 @@
 //! The automaton, with the default and explicit transitions of the paper's section 3.
 
 use super::bdd::{Bdd, Behavior, Images, Node, Track};
-use super::guide::{Guide, Space};
+use super::guide::Guide;
+use super::region::Space;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::interner::Interner;
@@ -64,10 +65,8 @@ impl Gta {
         let (mut bdd, mut images) = (Bdd::default(), Images::default());
         let is_bad: Vec<Behavior> =
             is_bad.iter().map(|&test| images.copy(test, nodes, &mut bdd, &mut |value| value)).collect();
-        let can_fail = |top: Space| {
-            guide.spaces().any(|space| guide.below(top) >> space & 1 == 1 && is_bad[space] != Behavior::leaf(0))
-        };
-        let counts: Vec<usize> = guide.spaces().map(|space| 1 + usize::from(can_fail(space))).collect();
+        let can_fail = guide.above(guide.spaces().filter(|&space| is_bad[space] != Behavior::leaf(0)).collect());
+        let counts: Vec<usize> = guide.spaces().map(|space| 1 + usize::from(can_fail.contains(space))).collect();
         let rows = guide.spaces().map(|space| {
             let [left, right] = guide.children[space].map(|child| counts[child]);
             let row = |left: usize| Row::new(Behavior::leaf(1), [(0, is_bad[space])][left..].to_vec(), right);

@@ -1,8 +1,9 @@
 //! The trees that guided automata read, their runs, and the bits that would make one accepted.
 
 use super::bdd::Track;
-use super::guide::{Guide, Space};
+use super::guide::Guide;
 use super::plain::spelling;
+use super::region::Space;
 use super::table::Gta;
 use crate::forest::{Alphabet, Forest};
 use rustc_hash::{FxHashMap, FxHashSet};

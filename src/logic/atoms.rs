@@ -43,7 +43,7 @@ impl Tests<'_> {
 impl Relation {
     /// The state of a node from its children's, and from whether x and y hold it. A hat lies above the universes.
     fn step(self, below: [u32; 2], [x, y]: [bool; 2], space: Space, theory: &Theory) -> u32 {
-        let is_hat = theory.hats >> space & 1 == 1;
+        let is_hat = theory.hats.contains(space);
         let on = |sides: [bool; 2]| (0..2).any(|side| sides[side] && below[side] == 1);
         let state = match self {
             _ if below.contains(&BAD) => None,
@@ -81,7 +81,7 @@ impl Relation {
 
 impl Theory {
     fn holds_in(&self, variable: Variable, space: Space) -> bool {
-        self.formulas.variable(variable).region >> space & 1 == 1
+        self.formulas.variable(variable).region.contains(space)
     }
 
     pub(super) fn relation_automaton(
@@ -117,7 +117,7 @@ impl Theory {
                 let form = self.formulas.form(step);
                 let value = match form.kind {
                     Kind::Member => member(&mut tests.bdd, form.variables[0]),
-                    Kind::Within(region) => Behavior::leaf((region >> space & 1) as u32),
+                    Kind::Within(region) => Behavior::leaf(self.formulas.region(region).contains(space).into()),
                     Kind::Labelled(label) => {
                         let alphabet = &self.alphabet;
                         tests.bdd.tabulate(&label_tracks(alphabet), |bits| (label_of(bits, alphabet) == label).into())

@@ -1,6 +1,6 @@
 //! The operations on guided automata whose variables are matched by name. They agree with compiling the combined formula.
 
-use super::formula::{Declared, Order, Region};
+use super::formula::{Declared, Order};
 use super::guided::{Guided, StateNames, fresh_letter};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -10,7 +10,7 @@ use crate::guided::bdd::MAX_TRACKS;
 use crate::guided::plain::label_tracks;
 use crate::guided::product::Connective;
 use crate::guided::steps::Built;
-use crate::guided::{Gta, Guide, Padding, Space, Track};
+use crate::guided::{Gta, Guide, Padding, Region, Space, Track};
 use std::rc::Rc;
 
 fn noun(order: Order) -> &'static str {
@@ -53,8 +53,8 @@ impl Guided {
             rows: Rc::new(image.iter().map(|&space| own.rows[space].clone()).collect()),
             ..own.clone()
         };
-        let moved = |region: Region| guide.spaces().fold(0, |all, space| all | (region >> image[space] & 1) << space);
-        let tracks = self.tracks.iter().map(|track| Declared { region: moved(track.region), ..track.clone() });
+        let moved = |region: &Region| guide.spaces().filter(|&space| region.contains(image[space])).collect();
+        let tracks = self.tracks.iter().map(|track| Declared { region: moved(&track.region), ..track.clone() });
         let names = match &self.names {
             StateNames::Listed(names) => StateNames::Listed(image.iter().map(|&space| names[space].clone()).collect()),
             numbered => numbered.clone(),
@@ -107,7 +107,7 @@ impl Guided {
             if known.order != track.order {
                 let [one, other] = [known.order, track.order].map(noun);
                 return Err(Error::new(format!("{name} is {one} in one automaton, but {other} in the other.")));
-            } else if track.order == Order::Node && (known.region ^ track.region) & guide.below(0) != 0 {
+            } else if track.order == Order::Node && known.region != track.region {
                 return Err(Error::new(format!("The node {name} lies in different universes in the two automata.")));
             }
         }
@@ -141,9 +141,9 @@ impl Guided {
 
     /// The trees in which a node variable marks exactly one node of its region.
     fn single(&self, track: Track, budget: &mut Budget) -> Result<Gta> {
-        let region = self.tracks[track as usize].region;
+        let region = &self.tracks[track as usize].region;
         let count = |space: Space, [left, right]: [u32; 2], bit: usize| {
-            (left + right + u32::from(bit == 1 && region >> space & 1 == 1)).min(2)
+            (left + right + u32::from(bit == 1 && region.contains(space))).min(2)
         };
         Ok(Gta::from_steps(&self.automaton.guide, &[track], 0, &count, &|count| count == 1, budget)?.minimized(budget))
     }
@@ -195,7 +195,7 @@ impl Guided {
     }
 
     fn is_confined_node(&self, variable: &Declared) -> bool {
-        variable.order == Order::Node && !variable.region & self.automaton.guide.below(0) != 0
+        variable.order == Order::Node && variable.region != self.automaton.guide.everywhere()
     }
 
     /// Whether a node variable is kept to some of the spaces.
@@ -213,7 +213,7 @@ impl Guided {
         let mut tracks = self.tracks.clone();
         for (variable, track) in tracks.iter_mut().zip(0..) {
             let is_confined = self.is_confined_node(variable);
-            variable.region = Region::MAX;
+            variable.region = guide.everywhere();
             if is_confined {
                 let single = self.single(track, budget)?.with_tracks(|_| 0).guided_by(guide, budget)?;
                 let alone = [variable.clone()].into_iter();

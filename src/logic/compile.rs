@@ -1,7 +1,7 @@
 //! From a core formula to its minimal automaton. Formulas that differ only in their variables' names share one.
 
 use super::conjunction::WORTH_ASSUMING;
-use super::formula::{Formula, Kind, Order, Region, Variable};
+use super::formula::{Formula, Kind, Order, Variable};
 use super::theory::Theory;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -10,7 +10,7 @@ use crate::base::observer::Observer;
 use crate::guided::bdd::MAX_TRACKS;
 use crate::guided::plain::label_tracks;
 use crate::guided::product::Connective;
-use crate::guided::{Gta, Track};
+use crate::guided::{Gta, Region, Track};
 use rustc_hash::FxHashMap;
 
 /// A form with its variables replaced by their positions.
@@ -89,7 +89,7 @@ impl Theory {
             let (form, scope) = (self.formulas.form(formula), self.scope(formula));
             let variable = |&variable: &Variable| {
                 let declared = self.formulas.variable(variable);
-                (position(variable, scope), declared.region, declared.order)
+                (position(variable, scope), declared.region.clone(), declared.order)
             };
             let operand = |&operand: &Formula| {
                 let positions = self.formulas.free(operand).iter().map(|&variable| position(variable, scope));

@@ -106,7 +106,7 @@ impl Theory {
         let idle_region = |variable: Variable| {
             let declared = self.formulas.variable(variable);
             let is_read = [formula].iter().chain(&self.assumptions).any(|&own| self.formulas.mentions(own, variable));
-            (declared.order == Order::Node && !is_read).then_some(declared.region)
+            (declared.order == Order::Node && !is_read).then_some(&declared.region)
         };
         let regions: Vec<_> = variables.iter().map(|&variable| idle_region(variable)).collect();
         let first_alike = |at: usize| regions.iter().position(|region| region.is_some() && *region == regions[at]);
@@ -133,7 +133,7 @@ impl Theory {
 
     /// As in `U:node.left.node(leaf, leaf)`, if the track marks a tree of the program's types.
     fn typed_tree(&self, tree: &Tree, track: Track) -> Option<String> {
-        let nodes = Some(&self.types).filter(|types| types.typed != 0)?.unfold(&self.guide, tree, track)?;
+        let nodes = Some(&self.types).filter(|types| !types.typed.is_empty())?.unfold(&self.guide, tree, track)?;
         Some(self.typed_way(&tree.path(nodes[0].0))? + &types::term(&nodes))
     }
 
@@ -141,7 +141,7 @@ impl Theory {
     pub fn typed_forest(&self, tree: &Tree, variables: &[Variable]) -> Option<(Forest, Vec<Vec<&str>>)> {
         let declared = || variables.iter().map(|&variable| self.formulas.variable(variable)).zip(0..);
         let (mut builder, mut names) = (Builder::new(&Alphabet::default()), Vec::new());
-        for (set, track) in declared().filter(|(set, _)| set.order == Order::Set && self.types.typed != 0) {
+        for (set, track) in declared().filter(|(set, _)| set.order == Order::Set && !self.types.typed.is_empty()) {
             let Some(nodes) = self.types.unfold(&self.guide, tree, track) else { continue };
             for (at, &(node, depth, variant)) in nodes.iter().enumerate() {
                 builder.open_named(variant).ok()?;
@@ -157,7 +157,8 @@ impl Theory {
 
     /// As in `U:node.left.`.
     fn typed_way(&self, path: &[u8]) -> Option<String> {
-        let (name, root) = self.universes.iter().find(|(_, root)| self.types.typed != 0 && path.starts_with(root))?;
+        let (name, root) =
+            self.universes.iter().find(|(_, root)| !self.types.typed.is_empty() && path.starts_with(root))?;
         let space = root.iter().fold(0, |space, &side| self.guide.children[space][side as usize]);
         Some(format!("{name}:{}", self.types.way(&self.guide, space, &path[root.len()..])?))
     }

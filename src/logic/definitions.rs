@@ -49,7 +49,7 @@ impl Formulas {
         let equations =
             memberships.filter(|&[node, holder]| node != holder && self.variable(holder).order == Order::Node);
         equations.flat_map(|[one, other]| [(one, other), (other, one)]).find(|&(node, other)| {
-            let fits = self.variable(other).region & !self.variable(node).region == 0;
+            let fits = self.variable(node).region.includes(&self.variable(other).region);
             variables.contains(&node)
                 && fits
                 && self.bound_above(node, conjuncts).is_some_and(|bound| !bound.contains(&other))

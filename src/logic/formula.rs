@@ -6,6 +6,7 @@ use crate::base::error::{Error, Result, Span};
 use crate::base::grouped;
 use crate::base::interner::Interner;
 use crate::forest::Label;
+use crate::guided::Region;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
@@ -19,9 +20,6 @@ pub enum Order {
     Node,
     Set,
 }
-
-/// State spaces, as bits.
-pub type Region = u128;
 
 #[derive(Clone, Debug)]
 pub struct Declared {
@@ -75,10 +73,10 @@ pub enum Kind {
     At,
     /// The operand, a test of one position, holds at none.
     Nowhere,
-    /// Tests of one position: it is in the form's variable, has this label, or lies in these spaces.
+    /// Tests of one position: it is in the form's variable, has this label, or lies in the region with this number.
     Member,
     Labelled(Label),
-    Within(Region),
+    Within(u32),
     Relation(Relation),
 }
 
@@ -117,6 +115,7 @@ pub struct Formulas {
     /// For each form, its free variables in order, and the text that it was first made for.
     facts: Vec<(Vec<Variable>, Span)>,
     variables: Vec<Declared>,
+    regions: Interner<Region>,
     size: usize,
     /// The text that new forms are made for.
     pub origin: Span,
@@ -133,6 +132,7 @@ impl Formulas {
             forms: Interner::starting_with(Form { kind: Kind::All, variables: Vec::new(), operands: Vec::new() }),
             facts: vec![(Vec::new(), 0..0)],
             variables: Vec::new(),
+            regions: Interner::default(),
             size: 0,
             origin: 0..0,
             is_sketch: false,
@@ -288,8 +288,14 @@ impl Formulas {
         self.at(node, test)
     }
 
-    pub fn within(&mut self, region: Region) -> Formula {
-        self.make(Kind::Within(region), &[], Vec::new())
+    pub fn within(&mut self, region: &Region) -> Formula {
+        let number = self.regions.intern(region);
+        self.make(Kind::Within(number), &[], Vec::new())
+    }
+
+    /// Of a form of the kind `Within`.
+    pub fn region(&self, number: u32) -> &Region {
+        &self.regions[number as usize]
     }
 
     pub fn relation(&mut self, relation: Relation, variables: &[Variable]) -> Formula {

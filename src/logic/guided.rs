@@ -1,6 +1,6 @@
 //! A guided automaton as a value of the workbook: its tracks are variables, and its states have names.
 
-use super::formula::{Declared, Order, Region};
+use super::formula::{Declared, Order};
 use crate::automaton::Budfa;
 use crate::base::budget::Budget;
 use crate::base::counted;
@@ -40,10 +40,11 @@ impl Guided {
         variables: impl Iterator<Item = Declared>,
         padding: Padding,
     ) -> Guided {
+        let everywhere = automaton.guide.everywhere();
         let bits = label_tracks(labels).into_iter().map(|track| {
             let having = labels.labels().filter(|&label| spelling(label).contains(&track));
             let name = Rich::list(having.map(|label| labels.name(label))).to_string().replace(", ", "|");
-            Declared { name, order: Order::Set, region: Region::MAX }
+            Declared { name, order: Order::Set, region: everywhere.clone() }
         });
         Guided {
             automaton,

@@ -7,6 +7,7 @@ use crate::base::error::{Error, Result};
 use crate::base::scanner::{Scanner, Word};
 use crate::base::{counted, did_you_mean};
 use crate::forest::Alphabet;
+use crate::guided::Region;
 use crate::guided::bdd::MAX_TRACKS;
 use rustc_hash::FxHashMap;
 
@@ -137,7 +138,7 @@ impl<'a> Mso<'a> {
             );
         }
         let order = if name.text.starts_with(char::is_uppercase) { Order::Set } else { Order::Node };
-        let variable = self.formulas().declare(&name.text, order, 1);
+        let variable = self.formulas().declare(&name.text, order, Region::root());
         self.scope.push(variable);
         Ok(())
     }

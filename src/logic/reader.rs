@@ -6,7 +6,7 @@ use crate::base::budget::allow_nesting;
 use crate::base::error::{Error, Result};
 use crate::base::scanner::{Scanner, Word};
 use crate::forest::Alphabet;
-use crate::guided::Padding;
+use crate::guided::{Padding, Region};
 
 /// The signs of each connective, from the loosest to the tightest.
 const CONNECTIVES: [&[&str]; 4] = [
@@ -152,7 +152,7 @@ pub trait Grammar<'a> {
 /// In the binary tree of a forest, the left child is the previous sibling and the right child is the last child.
 impl Formulas {
     pub(super) fn node(&mut self, name: &str) -> Variable {
-        self.declare(name, Order::Node, 1)
+        self.declare(name, Order::Node, Region::root())
     }
 
     /// That some node satisfies all of what `conditions` says of it.

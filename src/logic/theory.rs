@@ -1,7 +1,7 @@
 //! A text of any notation, read into core formulas, with the trees that they speak of.
 
 use super::compile::Compiled;
-use super::formula::{Formula, Formulas, Kind, Region, Variable};
+use super::formula::{Formula, Formulas, Kind, Variable};
 use super::guided::Guided;
 use super::types::Types;
 use crate::automaton::minimize::{Algorithm, minimize};
@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result, Span};
 use crate::base::free_name;
 use crate::forest::{Alphabet, Label};
 use crate::guided::plain::spelling;
-use crate::guided::{Gta, Guide, Padding, Track};
+use crate::guided::{Gta, Guide, Padding, Region, Track};
 use std::rc::Rc;
 
 /// A BUDFA's labels carry every combination of the free variables.
@@ -77,7 +77,7 @@ impl Theory {
             formulas: Formulas::new(padding == Padding::None),
             alphabet: Alphabet::default(),
             guide: Rc::new(Guide::plain()),
-            hats: 0,
+            hats: Region::default(),
             universes: Vec::new(),
             padding,
             types: Types::default(),

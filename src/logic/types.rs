@@ -2,7 +2,7 @@
 //!
 //! Below a node of some type, a balanced tree of choices leads to its variant. Below that, another leads to each component.
 
-use crate::guided::{Guide, Space, Track, Tree};
+use crate::guided::{Guide, Region, Space, Track, Tree};
 
 /// What the positions of one space are there for.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,8 +21,8 @@ pub enum Purpose {
 pub struct Types {
     /// For each space. None if the program has no types.
     pub purposes: Vec<Purpose>,
-    /// The spaces of the nodes that have a type, as bits.
-    pub typed: u128,
+    /// The spaces of the nodes that have a type.
+    pub typed: Region,
 }
 
 const EMPTY: u32 = 0;
@@ -33,7 +33,7 @@ const ABOVE: u32 = 2;
 
 impl Types {
     fn is_typed(&self, space: Space) -> bool {
-        self.typed >> space & 1 == 1
+        self.typed.contains(space)
     }
 
     /// The automaton of the sets that are one tree. `None` rejects.

@@ -15,7 +15,7 @@ use crate::guided::bdd::{Bdd, Images, MAX_TRACKS};
 use crate::guided::rearrange::Sorter;
 use crate::guided::{Behavior, Gta, Guide, Padding, Space, Track};
 use crate::logic::Guided;
-use crate::logic::formula::{Declared, Region};
+use crate::logic::formula::Declared;
 use crate::logic::guided::StateNames;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -91,10 +91,10 @@ fn declared(draft: &Draft, guide: &Rc<Guide>) -> Result<Guided> {
                 Error::limit(format!("There are more tracks than the limit of {MAX_TRACKS}.")).or_at(span.clone())
             );
         }
-        let mut region = if variable.spaces.is_empty() { Region::MAX } else { 0 };
-        for word in &variable.spaces {
-            region |= 1 << space(word, guide)?;
-        }
+        let region = match variable.spaces.is_empty() {
+            true => guide.everywhere(),
+            false => variable.spaces.iter().map(|word| space(word, guide)).collect::<Result<_>>()?,
+        };
         guided.tracks.push(Declared { name: text.to_string(), order: variable.order, region });
     }
     Ok(guided)

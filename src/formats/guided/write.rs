@@ -85,7 +85,7 @@ pub fn write(guided: &Guided) -> String {
     lines.extend((!guided.labels.is_empty()).then(|| format!("labels {}", list(guided.labels.names()))));
     for track in &guided.tracks[label_tracks(&guided.labels).len()..] {
         let order = [Order::Boolean, Order::Node, Order::Set].iter().position(|&order| order == track.order);
-        let spaces = || guide.spaces().filter(|space| track.region >> space & 1 == 1).map(|space| &guide.names[space]);
+        let spaces = || track.region.spaces().map(|space| &guide.names[space]);
         let is_confined = track.order == Order::Node && spaces().count() < guide.names.len();
         let region = if is_confined { format!("[{}] ", list(spaces())) } else { String::new() };
         lines.push(format!("var{} {region}{}", order.unwrap_or(2), word(&track.name)));

@@ -12,13 +12,12 @@ impl<'a> Reading<'a> {
     /// Reads a predicate on variables of its own, so that its errors are found and its subformulas listed.
     pub fn check(&mut self, number: usize) -> Result<()> {
         let predicate = &self.program.predicates[number];
-        let name = &predicate.name;
-        if self.find(name.text).is_some() || self.predicates[name.text] != number {
-            return Err(Error::at(name.span.clone(), format!("{} is declared already.", name.text)));
-        }
         for (order, name, _) in &predicate.parameters {
-            let region = self.regions[0];
-            let meaning = order.map_or(Meaning::Universe(region), |order| self.declare(name, order, region).1);
+            let region = self.regions[0].clone();
+            let meaning = match order {
+                Some(order) => self.declare(name, *order, region).1,
+                None => Meaning::Universe(region),
+            };
             self.locals.push((name.text, meaning));
         }
         let visible = std::mem::replace(&mut self.visible, number);
@@ -119,8 +118,8 @@ impl<'a> Reading<'a> {
                     let found = self.theory.guide.names.iter().position(is_named);
                     found.ok_or_else(|| Error::at(space.span.clone(), "The guide has no such state space."))
                 };
-                let region = spaces.iter().try_fold(0, |all, name| space(name).map(|space| all | 1 << space))?;
-                let (term, within) = (self.term(term, None, depth)?, self.theory.formulas.within(region));
+                let region = spaces.iter().map(space).collect::<Result<_>>()?;
+                let (term, within) = (self.term(term, None, depth)?, self.theory.formulas.within(&region));
                 let atom = self.theory.formulas.subset(term.test, within);
                 Ok(self.about(&[term], atom))
             }

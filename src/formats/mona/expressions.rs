@@ -3,10 +3,13 @@
 //! A browser's stack is small, so the functions that recurse are thin, and their work is kept out of line.
 
 use super::meaning::{Meaning, Reading, Truth, noun};
+use super::names::distinct;
 use super::syntax::{Expression, Form, Variables};
 use super::terms::Term;
+use super::tokens::Token;
 use crate::base::budget::allow_nesting;
 use crate::base::error::{Error, Result, Span};
+use crate::guided::Region;
 use crate::guided::bdd::MAX_TRACKS;
 use crate::logic::strings::WordRelation;
 use crate::logic::{Formula, Order, Variable};
@@ -17,17 +20,25 @@ const WEIGHT: usize = 6;
 /// An operand, and its meaning.
 type Operand<'a> = (&'a Expression<'a>, Meaning);
 
+/// The variables that a quantifier or a `let` binds.
+#[derive(Default)]
+struct Bound {
+    variables: Vec<Variable>,
+    /// Of a `let`, that each equals its term.
+    equations: Vec<Truth>,
+}
+
 impl<'a> Reading<'a> {
     pub fn meaning(&mut self, expression: &'a Expression, depth: usize) -> Result<Meaning> {
         self.enter(&expression.span, depth)?;
-        let (outer, mut variables, mut operands) = (self.locals.len(), Vec::new(), Vec::new());
+        let (outer, mut bound, mut operands) = (self.locals.len(), Bound::default(), Vec::new());
         let inner = match &expression.form {
             Form::Chain(_, operands) => &operands[..],
             Form::Not(inner) | Form::Steps(inner, _) | Form::IsRoot(inner, _) | Form::Extreme(_, inner) => {
                 std::slice::from_ref(inner.as_ref())
             }
             Form::Quantified(_, _, body) | Form::Let(_, _, body) => {
-                self.open_scope(expression, &mut variables, depth + 1)?;
+                self.open_scope(expression, &mut bound, depth + 1)?;
                 std::slice::from_ref(body.as_ref())
             }
             _ => return self.without_operands(expression, depth),
@@ -35,7 +46,7 @@ impl<'a> Reading<'a> {
         for operand in inner {
             operands.push((operand, self.meaning(operand, depth + 1)?));
         }
-        self.assemble(expression, outer, &variables, operands)
+        self.assemble(expression, outer, &bound, operands)
     }
 
     #[inline(never)]
@@ -69,38 +80,68 @@ impl<'a> Reading<'a> {
                 self.constant_tree(top, name, variants, depth + WEIGHT).map(Meaning::Term)
             }
             Form::Set(members) => self.listed(members, depth + WEIGHT).map(Meaning::Term),
-            _ => return self.assemble(expression, self.locals.len(), &[], Vec::new()),
+            _ => return self.assemble(expression, self.locals.len(), &Bound::default(), Vec::new()),
         };
         self.leave(span, meaning)
     }
 
     #[inline(never)]
-    fn open_scope(&mut self, expression: &'a Expression, variables: &mut Vec<Variable>, depth: usize) -> Result<()> {
+    fn open_scope(&mut self, expression: &'a Expression, bound: &mut Bound, depth: usize) -> Result<()> {
         match &expression.form {
             Form::Let(order, definitions, _) => {
+                distinct(definitions.iter().map(|(name, _)| name))?;
                 let mut values = Vec::new();
                 for (name, value) in definitions {
-                    values.push((name.text, self.of_order(value, Some(*order), depth + WEIGHT)?));
+                    values.push((name, self.of_order(value, Some(*order), depth + WEIGHT)?));
                 }
-                self.locals.extend(values);
+                for (name, value) in values {
+                    self.define(name, value, bound, depth)?;
+                }
             }
             Form::Quantified(_, Variables { order, universes, names, .. }, _) => {
+                distinct(names.iter().map(|(name, _)| name))?;
                 let region = self.region(universes)?;
                 for (name, restriction) in names {
-                    if self.locals.len() >= MAX_TRACKS {
-                        let message = format!("More variables are in scope than the limit of {MAX_TRACKS}.");
-                        return Err(Error::limit(message).or_at(name.span.clone()));
-                    }
-                    let (variable, meaning) = self.declare(name, *order, region);
-                    self.locals.push((name.text, meaning.clone()));
-                    let restriction = self.restriction(&meaning, restriction.as_ref(), depth + WEIGHT)?;
-                    self.restrict(self.locals.len() - 1, restriction);
-                    variables.push(variable);
+                    bound.variables.push(self.bind(name, *order, &region, restriction.as_ref(), depth)?);
                 }
             }
             _ => {}
         }
         Ok(())
+    }
+
+    /// As in MONA, `let1 x = t in φ` is `ex1 x: x = t & φ`, where the default restricts x in φ alone.
+    #[inline(never)]
+    fn define(&mut self, name: &Token<'a>, value: Meaning, bound: &mut Bound, depth: usize) -> Result<()> {
+        let Meaning::Term(term) = value else {
+            self.locals.push((name.text, value));
+            return Ok(());
+        };
+        let variable = self.bind(name, term.order, &term.region, None, depth)?;
+        let unrestricted = self.term_of(variable);
+        bound.variables.push(variable);
+        bound.equations.push(self.related("=", [unrestricted, term]));
+        Ok(())
+    }
+
+    /// Adds a local variable, with its `where` or else the default.
+    fn bind(
+        &mut self,
+        name: &Token<'a>,
+        order: Order,
+        region: &Region,
+        restriction: Option<&'a Expression>,
+        depth: usize,
+    ) -> Result<Variable> {
+        if self.locals.len() >= MAX_TRACKS {
+            let message = format!("More variables are in scope than the limit of {MAX_TRACKS}.");
+            return Err(Error::limit(message).or_at(name.span.clone()));
+        }
+        let (variable, meaning) = self.declare(name, order, region.clone());
+        self.locals.push((name.text, meaning.clone()));
+        let restriction = self.restriction(&meaning, restriction, depth + WEIGHT)?;
+        self.restrict(self.locals.len() - 1, restriction);
+        Ok(variable)
     }
 
     /// The meaning of `expression` from those of its operands. It ends the scope of the locals from `outer` on.
@@ -109,7 +150,7 @@ impl<'a> Reading<'a> {
         &mut self,
         expression: &Expression,
         outer: usize,
-        variables: &[Variable],
+        bound: &Bound,
         operands: Vec<Operand>,
     ) -> Result<Meaning> {
         self.theory.formulas.origin = expression.span.clone();
@@ -145,10 +186,15 @@ impl<'a> Reading<'a> {
                 }
                 Form::Not(_) => self.as_truth(&operands[0]).map(|truth| Truth { holds: !truth.holds, ..truth })?,
                 Form::Quantified(is_existential, ..) => {
-                    self.quantified(*is_existential, variables, self.as_truth(&operands[0])?)
+                    self.quantified(*is_existential, &bound.variables, self.as_truth(&operands[0])?)
+                }
+                Form::Let(Order::Boolean, ..) => {
+                    self.strictly(self.as_truth(&operands[0])?, locals.iter().map(|(_, value)| value.clone()))
                 }
                 Form::Let(..) => {
-                    self.strictly(self.as_truth(&operands[0])?, locals.iter().map(|(_, value)| value.clone()))
+                    let conjuncts = [&bound.equations[..], &[self.as_truth(&operands[0])?]].concat();
+                    let body = self.connected("&", &conjuncts);
+                    self.quantified(true, &bound.variables, body)
                 }
                 form => Truth {
                     holds: Formula::FALSE.negated_if(matches!(form, Form::Constant(true))),

@@ -7,11 +7,11 @@ use super::program::Program;
 use super::syntax::{Expression, UP, Variables};
 use super::terms::Term;
 use super::tokens::Token;
-use super::{types, universes};
+use super::{names, typed_guide, universes};
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
-use crate::guided::{Guide, Padding};
-use crate::logic::formula::{Region, Relation};
+use crate::guided::{Guide, Padding, Region};
+use crate::logic::formula::Relation;
 use crate::logic::strings::WordRelation;
 use crate::logic::{Formula, Order, Part, Theory, Variable};
 use rustc_hash::FxHashMap;
@@ -68,15 +68,16 @@ fn arrange(program: &Program, theory: &mut Theory) -> Result<[Vec<Region>; 2]> {
         )),
         (true, None) => {
             theory.guide = Rc::new(Guide::of_strings());
-            Ok([vec![1], Vec::new()])
+            Ok([vec![Region::root()], Vec::new()])
         }
-        _ if of_types.is_some() => types::arrange(program, theory),
+        _ if of_types.is_some() => typed_guide::arrange(program, theory),
         _ => Ok([universes::arrange(program, theory)?, Vec::new()]),
     }
 }
 
 /// Without `lists_parts`, the predicates are only checked for errors until they are called.
 pub fn of(program: &Program, text: &str, lists_parts: bool) -> Result<Theory> {
+    names::check(program)?;
     let mut theory = Theory::new(text, if program.is_on_strings { Padding::Trailing } else { Padding::Zeros });
     let [regions, type_regions] = arrange(program, &mut theory)?;
     let mut reading = Reading {
@@ -88,13 +89,7 @@ pub fn of(program: &Program, text: &str, lists_parts: bool) -> Result<Theory> {
         program,
         globals: FxHashMap::default(),
         locals: Vec::new(),
-        predicates: program
-            .predicates
-            .iter()
-            .map(|predicate| predicate.name.text)
-            .zip(0..program.predicates.len())
-            .rev()
-            .collect(),
+        predicates: program.predicates.iter().map(|predicate| predicate.name.text).zip(0..).collect(),
         visible: program.predicates.len(),
         calls: FxHashMap::default(),
         skeleton: None,
@@ -167,24 +162,24 @@ impl<'a> Reading<'a> {
         let universes =
             program.universes.iter().map(|(name, _)| name).chain(program.typed_universes.iter().map(|[name, _]| name));
         for (name, region) in universes.zip(self.regions.clone()) {
-            self.add_global(name, Meaning::Universe(region))?;
+            self.globals.insert(name.text, Meaning::Universe(region));
         }
         let dollar = Token { text: "$", span: 0..0 };
         if program.has_skeleton {
             let (variable, meaning) = self.declare(&dollar, Order::Set, self.region(&[])?);
             self.skeleton = Some(self.theory.formulas.member(variable));
-            self.add_global(&dollar, meaning)?;
+            self.globals.insert(dollar.text, meaning);
             free.push(variable);
         }
         for Variables { order, universes, names, are_trees } in &program.variables {
             let region = self.region(universes)?;
             for (name, _) in names {
-                let (variable, meaning) = self.declare(name, *order, region);
+                let (variable, meaning) = self.declare(name, *order, region.clone());
                 if let (true, Meaning::Term(set)) = (are_trees, &meaning) {
                     self.need_types("tree").map_err(|error| error.or_at(name.span.clone()))?;
                     defined.push(self.is_tree(set.clone()).holds);
                 }
-                self.add_global(name, meaning)?;
+                self.globals.insert(name.text, meaning);
                 free.push(variable);
             }
         }
@@ -224,15 +219,11 @@ impl<'a> Reading<'a> {
         name.map(|name| term(name, Order::Set, "`allpos` needs a set.")).transpose()
     }
 
-    fn add_global(&mut self, name: &Token<'a>, meaning: Meaning) -> Result<()> {
-        let is_new = self.globals.insert(name.text, meaning).is_none();
-        if is_new { Ok(()) } else { Err(Error::at(name.span.clone(), format!("{} is declared already.", name.text))) }
-    }
-
     pub fn declare(&mut self, name: &Token, order: Order, region: Region) -> (Variable, Meaning) {
         // A Boolean is a bit of the topmost position, or of a string's first.
         let flag = if self.program.is_on_strings { Relation::Word(WordRelation::Flag) } else { Relation::Flag };
-        let variable = self.theory.formulas.declare(name.text, order, if order == Order::Boolean { 1 } else { region });
+        let region = if order == Order::Boolean { Region::root() } else { region };
+        let variable = self.theory.formulas.declare(name.text, order, region);
         let meaning = match order {
             Order::Boolean => Meaning::Truth(Truth {
                 holds: self.theory.formulas.relation(flag, &[variable]),
@@ -250,7 +241,7 @@ impl<'a> Reading<'a> {
         written: Option<&'a Expression>,
         depth: usize,
     ) -> Result<Formula> {
-        let default = self.program.defaults.iter().rfind(|(order, ..)| Some(*order) == variable.order());
+        let default = self.program.defaults.iter().find(|(order, ..)| Some(*order) == variable.order());
         let own = if let Meaning::Term(term) = variable { term.variable } else { None };
         let truth = match (written, default, self.skeleton, variable) {
             (Some(written), ..) => {
@@ -316,16 +307,18 @@ impl<'a> Reading<'a> {
             self.find(name.text),
             self.theory.guide.names.iter().position(|space| space == name.text),
         ) {
-            (Some(Meaning::Universe(region) | Meaning::Term(Term { region, .. })), _) => Ok(*region),
-            (_, Some(space)) => Ok(1 << space & !self.theory.hats),
+            (Some(Meaning::Universe(region) | Meaning::Term(Term { region, .. })), _) => Ok(region.clone()),
+            (_, Some(space)) if self.theory.hats.contains(space) => Ok(Region::default()),
+            (_, Some(space)) => Ok(Region::from_iter([space])),
             (Some(_), _) => {
                 Err(Error::at(name.span.clone(), format!("{} is a Boolean, which lies in no universe.", name.text)))
             }
             (None, _) => Err(self.undeclared(name)),
         };
-        let regions =
-            if names.is_empty() { self.regions.clone() } else { names.iter().map(of_one).collect::<Result<_>>()? };
-        Ok(regions.into_iter().fold(0, |all, region| all | region))
+        if names.is_empty() {
+            return Ok(Region::union_of(&self.regions));
+        }
+        Ok(Region::union_of(&names.iter().map(of_one).collect::<Result<Vec<_>>>()?))
     }
 
     pub fn mismatch(&self, span: &Span, wanted: &str, found: &Meaning) -> Error {

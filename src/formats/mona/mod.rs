@@ -3,11 +3,13 @@
 mod calls;
 mod expressions;
 mod meaning;
+mod names;
 mod numbers;
 mod program;
 mod syntax;
 mod terms;
 mod tokens;
+mod typed_guide;
 mod types;
 mod universes;
 

@@ -85,7 +85,7 @@ impl<'a> Reading<'a> {
 
     /// The one value that `relation` admits.
     fn fixed(&mut self, order: Order, relation: WordRelation) -> Term {
-        let source = Term { order, region: 1, ..self.joined(Formula::FALSE, &[]) };
+        let source = Term { order, ..self.joined(Formula::FALSE, &[]) };
         self.derived(source, (Some(Relation::Word(relation)), Formula::FALSE), |formulas, own| {
             word(formulas, relation, &[own])
         })

@@ -147,6 +147,14 @@ fn declaration<'a>(tokens: &mut Tokens<'a>, program: &mut Program<'a>) -> Result
         "tree" if tokens.next.text != "(" => {
             program.variables.push(Variables { are_trees: true, ..variables(tokens, Order::Set, 0)? })
         }
+        "lastpos" | "allpos" | "defaultwhere1" | "defaultwhere2" if program.has_skeleton => {
+            let advice = format!("To declare `{}`, use the header `ws1s;` or `ws2s;`.", keyword.text);
+            let complaint = format!("The M2L header has declared already that all positions lie in `$`. {advice}");
+            return Err(Error::at(keyword.span, complaint));
+        }
+        "lastpos" | "allpos" if program.last_position.is_some() || program.all_positions.is_some() => {
+            return Err(Error::at(keyword.span, "`lastpos` or `allpos` is declared already."));
+        }
         "lastpos" => program.last_position = Some(tokens.name("a position")?),
         "pred" | "macro" => program.predicates.push(predicate(tokens, &keyword)?),
         "allpos" => program.all_positions = Some(tokens.name("a set")?),
@@ -158,6 +166,9 @@ fn declaration<'a>(tokens: &mut Tokens<'a>, program: &mut Program<'a>) -> Result
         }
         text => match (order_after(text, "var"), order_after(text, "defaultwhere")) {
             (Some(order), _) => program.variables.push(variables(tokens, order, 0)?),
+            (_, Some(order)) if program.defaults.iter().any(|(earlier, ..)| *earlier == order) => {
+                return Err(Error::at(keyword.span, format!("`{text}` is declared already.")));
+            }
             (_, Some(order)) => {
                 tokens.expect("(")?;
                 let name = tokens.name("a variable")?;

@@ -168,8 +168,17 @@ fn primary<'a>(tokens: &mut Tokens<'a>, depth: usize) -> Result<Form<'a>> {
         None if tokens.eat("true") || tokens.eat("false") => Ok(Form::Constant(keyword == "true")),
         None if tokens.eat("root") => root(tokens, depth),
         None if tokens.eat("{") => set(tokens, depth),
+        None if keyword == "-" => negative(tokens, depth),
         None => call(tokens, depth),
     }
+}
+
+/// `-n` is `0 - n`, and binds more tightly than any sign between two numbers.
+#[inline(never)]
+fn negative<'a>(tokens: &mut Tokens<'a>, depth: usize) -> Result<Form<'a>> {
+    let sign = tokens.take();
+    let zero = Expression { form: Form::Number(0), span: sign.span };
+    Ok(Form::Arithmetic(Box::new(zero), vec![(sign.text, operand(tokens, depth)?)]))
 }
 
 fn definitions<'a>(tokens: &mut Tokens<'a>, order: Order, depth: usize) -> Result<Form<'a>> {

@@ -5,8 +5,9 @@ use super::numbers::less;
 use super::syntax::{Expression, UP};
 use super::tokens::Token;
 use crate::base::error::{Error, Result};
+use crate::guided::Region;
 use crate::guided::bdd::MAX_TRACKS;
-use crate::logic::formula::{Formulas, Region, Relation};
+use crate::logic::formula::{Formulas, Relation};
 use crate::logic::{Formula, Order, Variable};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -39,17 +40,21 @@ fn at_or_below(formulas: &mut Formulas, pair: [Variable; 2], is_on_strings: bool
 impl<'a> Reading<'a> {
     pub fn term_of(&mut self, variable: Variable) -> Term {
         let formulas = &mut self.theory.formulas;
-        let (order, region) = (formulas.variable(variable).order, formulas.variable(variable).region);
+        let order = formulas.variable(variable).order;
+        let region = formulas.variable(variable).region.clone();
         let test = formulas.member(variable);
         Term { order, test, variable: Some(variable), region, definitions: Vec::new(), defined: Formula::TRUE }
     }
 
-    /// The set with this test, which is made of `terms`.
+    /// The set with this test, which is made of `terms`. One that is made of none, as `{}` is, belongs to every universe.
     pub fn joined(&mut self, test: Formula, terms: &[Term]) -> Term {
         let mut definitions: Vec<_> = terms.iter().flat_map(|term| term.definitions.iter().copied()).collect();
         definitions.sort_unstable();
         definitions.dedup();
-        let region = terms.iter().fold(0, |all, term| all | term.region);
+        let region = match terms {
+            [] => Region::union_of(&self.regions),
+            _ => Region::union_of(terms.iter().map(|term| &term.region)),
+        };
         let defined = self.theory.formulas.all(terms.iter().map(|term| term.defined));
         Term { order: Order::Set, test, variable: None, region, definitions, defined }
     }
@@ -61,8 +66,7 @@ impl<'a> Reading<'a> {
         key: (Option<Relation>, Formula),
         define: impl FnOnce(&mut Formulas, Variable) -> Formula,
     ) -> Term {
-        let region =
-            self.regions.iter().filter(|&universe| universe & source.region != 0).fold(0, |all, more| all | more);
+        let region = Region::union_of(self.regions.iter().filter(|universe| universe.meets(&source.region)));
         let formulas = &mut self.theory.formulas;
         let definition = *self.derived.entry(key).or_insert_with(|| {
             let variable = formulas.declare("", source.order, region);
@@ -101,11 +105,11 @@ impl<'a> Reading<'a> {
     pub fn root(&mut self, universe: Option<&Token>) -> Result<Term> {
         self.need_trees("`root`")?;
         let region = self.region(universe.map_or(&[], std::slice::from_ref))?;
-        let mut universes = self.regions.iter().filter(|&universe| universe & region != 0);
-        let (Some(&region), None) = (universes.next(), universes.next()) else {
+        let mut universes = self.regions.iter().filter(|universe| universe.meets(&region));
+        let (Some(region), None) = (universes.next().cloned(), universes.next()) else {
             return Err(Error::new("There are several universes here. Name one, as in root(u)."));
         };
-        let test = self.theory.formulas.within(region);
+        let test = self.theory.formulas.within(&region);
         let source = Term { order: Order::Node, region, ..self.joined(test, &[]) };
         Ok(self.derived(source, (Some(Relation::AtRoots), test), |formulas, root| {
             formulas.relation(Relation::AtRoots, &[root])
@@ -129,7 +133,7 @@ impl<'a> Reading<'a> {
         let ((first, start), (last, end)) = (self.named(start), self.named(end));
         let order = self.theory.formulas.relation(BELOW, &[first, last]);
         let source = self.joined(Formula::FALSE, &[start, end]);
-        let node = self.theory.formulas.declare("", Order::Node, source.region);
+        let node = self.theory.formulas.declare("", Order::Node, source.region.clone());
         let is_on_strings = self.program.is_on_strings;
         self.derived(source, (Some(BELOW), order), |formulas, set| {
             let bounds = [[first, node], [node, last]].map(|pair| at_or_below(formulas, pair, is_on_strings));
@@ -141,7 +145,7 @@ impl<'a> Reading<'a> {
 
     /// A member of `set` that lies below no other.
     pub fn top(&mut self, set: Term) -> Term {
-        let (test, above) = (set.test, self.theory.formulas.declare("", Order::Node, set.region));
+        let (test, above) = (set.test, self.theory.formulas.declare("", Order::Node, set.region.clone()));
         self.derived(Term { order: Order::Node, ..set }, (Some(Relation::Single), test), |formulas, top| {
             let is_above = [formulas.at(above, test), formulas.relation(BELOW, &[above, top])];
             let is_above = formulas.all(is_above);
@@ -168,7 +172,7 @@ impl<'a> Reading<'a> {
     pub fn is_root(&mut self, node: Term, region: Region) -> Truth {
         let (variable, node) = self.named(node);
         let formulas = &mut self.theory.formulas;
-        let within = formulas.within(region);
+        let within = formulas.within(&region);
         let conditions = [formulas.relation(Relation::AtRoots, &[variable]), formulas.at(variable, within)];
         let atom = formulas.all(conditions);
         self.about(&[node], atom)

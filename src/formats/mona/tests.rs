@@ -27,6 +27,31 @@ fn where_mona_errs_we_follow_the_definitions() {
 }
 
 #[test]
+fn where_we_differ_from_mona_on_purpose_the_manual_holds() {
+    assert_eq!(decided("macro f(var1 p where p > 0) = p = p; var1 x; f(x) => x > 0;").0, "valid");
+    assert_eq!(decided("pred f(var1 p where p > 0) = p = p; ~f(0);").0, "unsatisfiable");
+    let types = "ws2s; type T = a, b(n: T); universe U: T;";
+    assert_eq!(decided(&format!("{types} var2 X; X = const_tree(root(U), T: b(a)) => tree(X);")).0, "valid");
+}
+
+#[test]
+fn a_let_binds_a_variable_that_the_default_restricts_where_it_is_used() {
+    assert_eq!(decided("defaultwhere1(p) = p > 1; ~let1 x = 0 in x = 0;").0, "valid");
+    assert_eq!(decided("defaultwhere1(p) = p > 1; let1 x = 0 in true;").0, "valid");
+    assert_eq!(decided("m2l-str; var2 P; let2 X = P + 1 in ~(X sub $);").0, "unsatisfiable");
+}
+
+#[test]
+fn a_chain_of_types_is_read_up_to_the_limit_on_spaces() {
+    let chain = |count: usize| {
+        let types: String = (0..count).map(|at| format!("type T{at} = go(next: T{});", at + 1)).collect();
+        format!("ws2s; {types} type T{count} = stop; universe U: T0; var1 p; type(p, T{count}) => ~type(p, T0);")
+    };
+    assert_eq!(decided(&chain(200)).0, "valid");
+    assert!(read(&chain(4096)).err().unwrap().message().contains("limit of 4,096"));
+}
+
+#[test]
 fn errors_say_where_and_why() {
     let deep = format!("ws2s; {}true;", "~".repeat(501));
     for (text, place, why) in [
@@ -40,6 +65,17 @@ fn errors_say_where_and_why() {
         ("ws2s; pred f(var1 p) = f(p);", "f", "only those before it"),
         ("ws2s; pred f(var1 p) = true; f;", "f", "takes 1 argument, not 0"),
         ("ws2s; var2 X, X;", "X", "declared already"),
+        ("const n = 1; const n = 2;", "n", "declared already"),
+        ("var1 n; const n = 1;", "n", "declared already"),
+        ("pred n = true; const n = 1;", "n", "declared already"),
+        ("ex1 p, p: true;", "p", "declared already"),
+        ("let2 X = {}, X = {1} in true;", "X", "declared already"),
+        ("ws2s; type T = a; universe U: T; var1 T;", "T", "declared already"),
+        ("defaultwhere1(p) = true; defaultwhere1(p) = p > 0;", "defaultwhere1", "declared already"),
+        ("var1 p; var2 X; lastpos p; allpos X;", "allpos", "declared already"),
+        ("m2l-str; defaultwhere1(p) = p > 0;", "defaultwhere1", "M2L header"),
+        ("var1 p; p = -1;", "-1", "cannot be negative"),
+        ("var1 p; -p = p;", "p", "Expected a number"),
         ("ws2s; true /* no end", "/*", "never closed"),
         ("ws2s; universe u, v; var1 p; p = root;", "root", "several universes"),
         ("ws2s; guide a -> (b, c), b -> (b, b); universe u:0;", "c", "what lies below c"),

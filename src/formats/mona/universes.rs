@@ -2,16 +2,16 @@
 
 use super::program::Program;
 use super::tokens::Token;
-use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
+use crate::base::{did_you_mean, grouped};
 use crate::guided::guide::MAX_SPACES;
-use crate::guided::{Guide, Space};
+use crate::guided::{Guide, Region, Space};
 use crate::logic::Theory;
-use crate::logic::formula::Region;
 use std::rc::Rc;
 
 fn too_many(at: &Token) -> Error {
-    Error::limit(format!("The guide has more state spaces than the limit of {MAX_SPACES}.")).or_at(at.span.clone())
+    let limit = grouped(MAX_SPACES as u64);
+    Error::limit(format!("The guide has more state spaces than the limit of {limit}.")).or_at(at.span.clone())
 }
 
 pub fn guide(rules: &[[Token; 3]]) -> Result<Guide> {
@@ -25,11 +25,12 @@ pub fn guide(rules: &[[Token; 3]]) -> Result<Guide> {
     };
     let children = rules.iter().map(|[_, left, right]| Ok([space(left)?, space(right)?])).collect::<Result<_>>()?;
     let guide = Guide { names: names.clone(), children };
+    let reached = guide.below(0);
     for (position, [name, ..]) in rules.iter().enumerate() {
         if space(name)? != position {
             return Err(Error::at(name.span.clone(), format!("The guide has a rule for {} already.", name.text)));
         }
-        if guide.below(0) >> position & 1 == 0 {
+        if !reached.contains(position) {
             let message = format!("No position lies in {}. The first rule is that of the root.", name.text);
             return Err(Error::at(name.span.clone(), message));
         }
@@ -57,7 +58,7 @@ pub fn arrange(program: &Program, theory: &mut Theory) -> Result<Vec<Region>> {
     universes.get(MAX_SPACES / 2).map_or(Ok(()), |(name, _)| Err(too_many(name)))?;
     let names: Vec<&str> = universes.iter().map(|(name, _)| name.text).collect();
     let (guide, paths) = match (program.guide.first(), names.is_empty()) {
-        (None, true) => return Ok(vec![1]),
+        (None, true) => return Ok(vec![Region::root()]),
         (None, false) => default_guide(&names),
         (Some(rule), true) => {
             return Err(Error::at(rule[0].span.clone(), "A guide needs universes, as in `universe u:0, v:1`."));
@@ -65,20 +66,23 @@ pub fn arrange(program: &Program, theory: &mut Theory) -> Result<Vec<Region>> {
         (Some(_), false) => (guide(&program.guide)?, universes.iter().filter_map(|(_, path)| path.clone()).collect()),
     };
     let mut regions = Vec::new();
+    let mut hats = Vec::new();
     for path in &paths {
         let root = path.iter().fold(0, |space, &side| {
-            theory.hats |= 1 << space;
+            hats.push(space);
             guide.children[space][side as usize]
         });
         regions.push(guide.below(root));
     }
-    for (number, ((name, _), path)) in universes.iter().zip(&paths).enumerate() {
-        let others = regions[..number].iter().fold(theory.hats, |all, region| all | region);
-        if regions[number] & others != 0 {
+    theory.hats = hats.into_iter().collect();
+    let mut taken = theory.hats.clone();
+    for (((name, _), path), region) in universes.iter().zip(&paths).zip(&regions) {
+        if region.meets(&taken) {
             let message =
                 format!("{} shares a state space with another universe, or with the positions above one.", name.text);
             return Err(Error::at(name.span.clone(), message));
         }
+        taken = taken.union(region);
         let beside = |length: usize| [&path[..length], &[1 - path[length]]].concat();
         if let Some(gap) = (0..path.len()).map(beside).find(|beside| !paths.iter().any(|path| path.starts_with(beside)))
         {

@@ -66,7 +66,7 @@ impl<'a> Speller<'a> {
             Kind::Labelled(label) => format!("{not}{}", self.theory.alphabet.name(label)),
             Kind::Within(region) => {
                 let guide = &self.theory.guide;
-                let spaces = guide.spaces().filter(|space| region >> space & 1 == 1);
+                let spaces = self.theory.formulas.region(region).spaces();
                 format!("{not}in {}", Rich::set(spaces.map(|space| guide.names[space].as_str())))
             }
             _ if depth == MAX_TEST_DEPTH => "…".into(),
