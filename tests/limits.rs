@@ -105,3 +105,59 @@ fn what_explodes_is_stopped_near_the_limit_on_memory() {
         expect(eval(64, &expression, "0", "--alphabet a,b --max-memory 16"), 3, "more memory than the limit of 16 MiB");
     }
 }
+
+#[test]
+fn short_rules_that_each_read_every_state() {
+    let lines = |line: &dyn Fn(usize) -> String| (0..20_000).map(line).collect::<String>();
+    let dtd = lines(&|at| format!("<!ELEMENT e{at} ANY>\n"));
+    let hedge = format!("hedge A {{\n{}}}", lines(&|at| format!("  a(.*) -> q{at}\n")));
+    for file in [dtd, hedge] {
+        expect(eval(128, "count(A, 2)", &file, ""), 3, "more memory than the limit of 1,024 MiB");
+    }
+    let stepwise = format!("stepwise A {{\n{}}}", lines(&|at| format!("  a{at} -> s\n  s + q{at} -> s\n")));
+    expect(eval(128, "count(A, 2)", &stepwise, "--max-memory 16"), 3, "more memory than the limit of 16 MiB");
+}
+
+#[test]
+fn a_chain_of_statements_that_each_keep_a_larger_value() {
+    let dtd = "dtd D { <!ELEMENT a ANY> <!ELEMENT b ANY> <!ELEMENT c ANY> }";
+    for (first, next) in [
+        ("'a'", "root('a', $)"),
+        ("'a'", "root('a#', $)"),
+        ("'*'", "compose('a(*)', $)"),
+        ("only('a')", "root('a', $)"),
+        ("tree_regex('a')", "$ | f0"),
+        ("D", "with_root($, 'a')"),
+    ] {
+        let link = |at: usize| {
+            format!("let f{} = {}\n", at + 1, next.replace('#', &at.to_string()).replace('$', &format!("f{at}")))
+        };
+        let file = format!("{dtd}\nlet f0 = {first}\n{}let A = f3000", (0..3000).map(link).collect::<String>());
+        expect(
+            eval(128, "size(A)", &file, "--max-memory 1"),
+            3,
+            "statements needs more memory than the limit of 1 MiB",
+        );
+    }
+}
+
+#[test]
+fn one_value_that_is_copied_many_times() {
+    let forest = format!("forest A = {}", ["a"; 10_000].join("+"));
+    let words = format!("let A = words('{}')", "a".repeat(5_000));
+    let copies = |copy: &str| vec![copy; 5000].join(", ");
+    for (expression, file) in [
+        (format!("[{}]", copies("A + A")), &forest),
+        (format!("only({})", copies("A + A")), &forest),
+        (format!("system({})", copies("A")), &words),
+    ] {
+        expect(eval(128, &expression, file, "--max-memory 2"), 3, "more memory than the limit of 2 MiB");
+    }
+}
+
+#[test]
+fn many_labels_with_many_marks() {
+    let labels: Vec<String> = (0..20_000).map(|at| format!("a{at}")).collect();
+    let file = format!("alphabet {}\nmso A {{ free A, B, C, D, E, F, G, H, I, J, K, L; true }}", labels.join(", "));
+    expect(eval(128, "size(A)", &file, ""), 3, "more memory than the limit of 1,024 MiB");
+}

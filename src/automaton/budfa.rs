@@ -39,6 +39,10 @@ impl Budfa {
         self.gamma.len()
     }
 
+    pub fn bytes(&self) -> u64 {
+        4 * (self.gamma.len() + self.lambda.len()) as u64
+    }
+
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = HState> + Clone + use<> {
         HState::first(self.accepting.len())
     }

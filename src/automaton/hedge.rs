@@ -44,6 +44,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    pub fn bytes(&self) -> u64 {
+        let names: u64 = self.places.iter().map(|name| 32 + name.len() as u64).sum();
+        size_of::<Rule>() as u64 + self.words.bytes() + self.pattern.len() as u64 + names
+    }
+
     /// The places after as many of the children as can be read, and how many those are.
     pub fn read(&self, below: Below) -> (Vec<u32>, usize) {
         let (mut places, mut next) = (vec![0], Vec::new());

@@ -48,6 +48,15 @@ impl Language {
         }
     }
 
+    /// The room of its transitions, unless a clone shares them.
+    pub fn unshared_bytes(&self) -> u64 {
+        match self {
+            Language::Table(table) if Rc::strong_count(table) == 1 => table.bytes(),
+            Language::Rules(rules) if Rc::strong_count(rules) == 1 => rules.bytes(),
+            _ => 0,
+        }
+    }
+
     pub fn is_deterministic(&self) -> bool {
         match self {
             Language::Table(_) => true,

@@ -33,6 +33,10 @@ impl Words {
         next.dedup();
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.moves.iter().map(|moves| 32 + 8 * moves.len() as u64).sum()
+    }
+
     /// The same words, each giving `output`.
     pub fn giving(mut self, output: u32) -> Words {
         self.outputs.iter_mut().flatten().for_each(|given| *given = output);

@@ -62,6 +62,15 @@ impl Alphabet {
         self.names.is_empty()
     }
 
+    /// Whether one is a clone of the other, so that a label is the same in both.
+    pub(super) fn shares_names(&self, other: &Alphabet) -> bool {
+        Rc::ptr_eq(&self.names, &other.names)
+    }
+
+    pub(super) fn unshared_bytes(&self) -> u64 {
+        if Rc::strong_count(&self.names) > 1 { 0 } else { self.names().map(|name| 64 + name.len() as u64).sum() }
+    }
+
     pub fn add(&mut self, name: &str) -> Label {
         self.find(name).unwrap_or_else(|| Label(Rc::make_mut(&mut self.names).intern(name)))
     }

@@ -74,6 +74,11 @@ impl Forest {
         self.labels.is_empty()
     }
 
+    /// The room of its nodes, and of its labels unless another value shares them.
+    pub fn bytes(&self) -> u64 {
+        4 * (self.labels.capacity() + self.sizes.capacity()) as u64 + self.alphabet.unshared_bytes()
+    }
+
     pub fn label(&self, node: usize) -> Label {
         Label(self.labels[node])
     }
@@ -257,7 +262,14 @@ impl Builder {
     }
 
     pub fn append(&mut self, source: &Forest) -> Result<()> {
-        source.walk().try_for_each(|visit| self.copy(source, visit))
+        let fits = self.len() + source.len() <= MAX_FOREST_NODES;
+        if !fits || self.has_hole || !self.forest.alphabet.shares_names(&source.alphabet) {
+            return source.walk().try_for_each(|visit| self.copy(source, visit));
+        }
+        self.has_hole = source.hole().is_some();
+        self.forest.labels.extend_from_slice(&source.labels);
+        self.forest.sizes.extend_from_slice(&source.sizes);
+        Ok(())
     }
 
     pub fn len(&self) -> usize {

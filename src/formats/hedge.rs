@@ -12,11 +12,39 @@ use crate::base::scanner::{Scanner, Word, as_word};
 use crate::forest::Alphabet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
-/// The rule whose words match `pattern` and give `state`.
-pub fn rule(pattern: &str, state: u32, states: &Alphabet, budget: &Budget) -> Result<Rule> {
-    let words = positions(pattern, states, true, budget)?.0.reduced(budget)?.giving(state);
-    Ok(Rule { words, pattern: pattern.trim().into(), places: Vec::new() })
+/// For each pattern and state, the rule whose words match the one and give the other. `locate` places an error by the
+/// number of its pattern.
+///
+/// A short pattern such as `.*` has a move for each state, so all the rules are measured before any is copied.
+pub fn rules(
+    patterns: &[(&str, u32)],
+    states: &Alphabet,
+    budget: &Budget,
+    locate: impl Fn(usize, Error) -> Error,
+) -> Result<Vec<Rule>> {
+    let mut known = FxHashMap::<&str, Rc<Words>>::default();
+    let mut bytes = 0;
+    let mut words_of = |pattern| -> Result<Rc<Words>> {
+        if !known.contains_key(pattern) {
+            known.insert(pattern, Rc::new(positions(pattern, states, true, budget)?.0.reduced(budget)?));
+        }
+        bytes += known[pattern].bytes() + pattern.len() as u64;
+        budget.allow_memory(bytes, "The automaton")?;
+        Ok(known[pattern].clone())
+    };
+    let mut shared = Vec::new();
+    for (number, &(pattern, _)) in patterns.iter().enumerate() {
+        shared.push(words_of(pattern).map_err(|error| locate(number, error))?);
+    }
+    drop(known);
+    let rule = |(words, &(pattern, state)): (Rc<Words>, &(&str, u32))| Rule {
+        words: Rc::unwrap_or_clone(words).giving(state),
+        pattern: pattern.trim().into(),
+        places: Vec::new(),
+    };
+    Ok(shared.into_iter().zip(patterns).map(rule).collect())
 }
 
 /// What both notations say outside their rules.
@@ -104,13 +132,15 @@ pub fn read(text: &str, labels: &Alphabet, budget: &Budget) -> Result<Hedge> {
                 .map(|to| (label.clone(), pattern, left.at, states.add(&to.text).0)),
         );
     }
-    let rule_at =
-        |pattern: &str, at: usize, state: u32| rule(pattern, state, &states, budget).map_err(|error| error.shifted(at));
-    let rules = written
-        .into_iter()
-        .map(|(label, pattern, at, state)| Ok((label, rule_at(pattern, at, state)?)))
-        .collect::<Result<_>>()?;
-    let roots = heading.roots.as_ref().map(|line| rule_at(line.rest(), line.at, 0)).transpose()?;
+    let mut patterns: Vec<(&str, u32)> = written.iter().map(|&(_, pattern, _, state)| (pattern, state)).collect();
+    let mut starts: Vec<usize> = written.iter().map(|&(_, _, start, _)| start).collect();
+    if let Some(line) = &heading.roots {
+        patterns.push((line.rest(), 0));
+        starts.push(line.at);
+    }
+    let mut read = rules(&patterns, &states, budget, |number, error| error.shifted(starts[number]))?;
+    let roots = if heading.roots.is_some() { read.pop() } else { None };
+    let rules = written.into_iter().map(|(label, ..)| label).zip(read).collect();
     heading.finish(Flavor::Hedge, labels, &states, rules, roots)
 }
 
@@ -161,7 +191,7 @@ pub(super) fn stepwise_move<'a>(line: &Line<'a>) -> Result<Option<Move<'a>>> {
     })
 }
 
-pub fn read_stepwise(text: &str, labels: &Alphabet) -> Result<Hedge> {
+pub fn read_stepwise(text: &str, labels: &Alphabet, budget: &Budget) -> Result<Hedge> {
     let (mut heading, mut states, mut places) = (Heading::default(), Alphabet::default(), Places::default());
     let (mut starts, mut outputs, mut accepting) = (Vec::new(), FxHashMap::default(), FxHashSet::default());
     let mut started = FxHashSet::default();
@@ -202,10 +232,14 @@ pub fn read_stepwise(text: &str, labels: &Alphabet) -> Result<Hedge> {
     let roots = heading.roots.clone().map(|mut line| last_word(&mut line, "a horizontal state")).transpose()?;
     let roots = roots.map(|start| places.names.intern(start.text.as_ref()));
     let roots = roots.map(|start| places.rule_from(start, |place| accepting.contains(&place).then_some(0)));
-    let rules = starts
-        .into_iter()
-        .map(|(label, start)| (label, places.rule_from(start, |place| outputs.get(&place).copied())))
-        .collect();
+    let mut rules = Vec::new();
+    let mut bytes = 0;
+    for (label, start) in starts {
+        let rule = places.rule_from(start, |place| outputs.get(&place).copied());
+        bytes += rule.bytes();
+        budget.allow_memory(bytes, "The automaton")?;
+        rules.push((label, rule));
+    }
     heading.finish(Flavor::Stepwise, labels, &states, rules, roots)
 }
 

@@ -45,6 +45,10 @@ fn correspondence(ours: &Guide, theirs: &Guide) -> Option<Vec<Space>> {
 impl Guided {
     /// The same automaton, with its spaces named and ordered as in `guide`.
     fn respaced(&self, guide: &Rc<Guide>) -> Option<Guided> {
+        // A copy of a restriction would count as a new one in each product.
+        if *guide == self.automaton.guide {
+            return Some(self.clone());
+        }
         let image = correspondence(guide, &self.automaton.guide)?;
         let own = &self.automaton;
         let automaton = Gta {

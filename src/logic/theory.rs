@@ -17,6 +17,8 @@ use std::rc::Rc;
 
 /// A BUDFA's labels carry every combination of the free variables.
 const MAX_MARKS: usize = 12;
+/// The room of one such label and of its bits, without its name.
+const LABEL_BYTES: usize = 128;
 /// A conjunction of so many sentences is built from their BUDFAs.
 const MANY_SENTENCES: usize = 4;
 
@@ -183,6 +185,9 @@ impl Theory {
         {
             return self.budfa_of_sentences(part, budget);
         }
+        let marks: usize = part.free.iter().map(|&mark| 1 + self.formulas.variable(mark).name.len()).sum();
+        let bytes: u64 = self.alphabet.names().map(|label| (LABEL_BYTES + label.len() + marks) as u64).sum();
+        budget.allow_memory(bytes << part.free.len(), "Listing the labels with their marks")?;
         let automaton = self.automaton_of(part, budget)?;
         let (mut marked, mut letters) = (Alphabet::default(), Vec::<Vec<Track>>::new());
         for (bits, label) in

@@ -57,7 +57,7 @@ pub const STEPWISE: Syntax = Syntax {
         ("roots s, then accepting t", "or else the rows of roots, on two lines"),
     ],
     dialect: Some(Dialect::Stepwise),
-    read: |reading| Ok(Rc::new(hedge::read_stepwise(reading.text, reading.alphabet)?)),
+    read: |reading| Ok(Rc::new(hedge::read_stepwise(reading.text, reading.alphabet, reading.budget)?)),
     ..HEDGE
 };
 
@@ -141,6 +141,11 @@ impl Machine for Hedge {
 
     fn caveat(&self) -> &str {
         &self.caveat
+    }
+
+    fn bytes(&self) -> u64 {
+        let rules: u64 = self.rules.iter().flatten().chain([&self.roots]).map(|rule| rule.bytes()).sum();
+        rules + 64 * (self.states.len() + self.rules.len()) as u64
     }
 
     fn written(&self, _: &str) -> Option<(&'static Syntax, String)> {

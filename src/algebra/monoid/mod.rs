@@ -93,6 +93,11 @@ impl Monoid {
         Monoid::watched("The monoid", self.degree, &generators, order, budget, observer)
     }
 
+    pub fn bytes(&self) -> u64 {
+        let steps = self.right.len() + self.left.iter().map(Vec::len).sum::<usize>();
+        (self.images.len() + 4 * steps + size_of_val(&self.words[..])) as u64
+    }
+
     pub fn len(&self) -> usize {
         self.words.len()
     }

@@ -200,12 +200,9 @@ pub fn read(text: &str, budget: &Budget) -> Result<Hedge> {
     {
         return Err(error);
     }
-    let rule = |(state, (pattern, span)): (u32, &(String, Span))| {
-        hedge::rule(pattern, state, &states, budget)
-            .map(|rule| vec![rule])
-            .map_err(|error| error.without_span().or_at(span.clone()))
-    };
-    let rules = (0..).zip(&models).map(rule).collect::<Result<_>>()?;
+    let patterns: Vec<(&str, u32)> = models.iter().map(|(pattern, _)| pattern.as_str()).zip(0..).collect();
+    let locate = |number: usize, error: Error| error.without_span().or_at(models[number].1.clone());
+    let rules = hedge::rules(&patterns, &states, budget, locate)?.into_iter().map(|rule| vec![rule]).collect();
     let roots = match &input.root {
         Some((name, span)) => {
             let unknown = || format!("The element {name} is not declared.{}", did_you_mean(name, elements.names()));

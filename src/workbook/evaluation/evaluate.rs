@@ -27,6 +27,9 @@ pub struct Evaluator {
     bindings: BTreeMap<String, Noted>,
     /// By fingerprint, so that they outlive edits elsewhere in the workbook.
     values: FxHashMap<u64, Result<Noted>>,
+    /// The room that each of those takes, and all of them.
+    bytes: FxHashMap<u64, u64>,
+    total_bytes: u64,
     /// While an expression from outside the workbook is evaluated, whether one of its patterns makes 0 a label.
     expression_has_bare_zero: bool,
     pub budget: Budget,
@@ -50,6 +53,8 @@ impl Evaluator {
         let current: FxHashSet<u64> = document.statements.iter().map(|statement| statement.fingerprint).collect();
         // An error holds a place in the old text.
         self.values.retain(|fingerprint, value| value.is_ok() && current.contains(fingerprint));
+        self.bytes.retain(|fingerprint, _| self.values.contains_key(fingerprint));
+        self.total_bytes = self.bytes.values().sum();
         self.document = document;
     }
 
@@ -60,6 +65,8 @@ impl Evaluator {
 
     pub fn forget_values(&mut self) {
         self.values.clear();
+        self.bytes.clear();
+        self.total_bytes = 0;
     }
 
     pub fn bind(&mut self, name: &str, value: Noted) {
@@ -225,12 +232,23 @@ impl Evaluator {
                     Err(Error::new("This statement has no value."))
                 }
             };
+            let value = value.and_then(|noted| self.keep(statement.fingerprint, noted));
             let place = statement.name.as_ref().map_or(statement.span.clone(), |(_, span)| span.clone());
             self.values.insert(
                 statement.fingerprint,
                 value.map_err(|error| error.or_at(place).in_file(&self.file, &document.text)),
             );
         }
+    }
+
+    /// Each statement keeps its value, so a chain of small steps can fill the memory.
+    fn keep(&mut self, fingerprint: u64, noted: Noted) -> Result<Noted> {
+        let bytes = noted.unshared_bytes();
+        let others = self.total_bytes - self.bytes.get(&fingerprint).unwrap_or(&0);
+        self.budget.allow_memory(others + bytes, "Keeping the values of the workbook's statements")?;
+        self.bytes.insert(fingerprint, bytes);
+        self.total_bytes = others + bytes;
+        Ok(noted)
     }
 
     fn expression(&mut self, expression: &Expression) -> Result<Noted> {
@@ -264,8 +282,12 @@ impl Evaluator {
 
     fn arguments(&mut self, arguments: &[Argument]) -> Result<Vec<Given>> {
         let mut given = Vec::new();
+        let mut bytes = 0;
         for Argument { name, value } in arguments {
-            given.push(Given { name: name.clone().map(|(name, _)| name), ..self.given(value)? });
+            let argument = self.given(value)?;
+            bytes += argument.value.unshared_bytes();
+            self.budget.allow_memory(bytes, "Keeping the arguments")?;
+            given.push(Given { name: name.clone().map(|(name, _)| name), ..argument });
         }
         Ok(given)
     }
@@ -273,8 +295,11 @@ impl Evaluator {
     fn list(&mut self, items: &[Expression], whole: &Expression) -> Result<Noted> {
         let mut values = Vec::new();
         let mut notes = Notes::default();
+        let mut bytes = 0;
         for item in items {
             let item = self.built(item)?;
+            bytes += item.value.unshared_bytes();
+            self.budget.allow_memory(bytes, "The list")?;
             notes.extend(&item.notes);
             values.push(item.value);
         }

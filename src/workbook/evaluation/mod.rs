@@ -5,6 +5,7 @@ mod gap_script;
 mod illustration;
 pub mod import;
 mod json;
+mod memory;
 pub mod opened;
 pub mod operations;
 pub mod output;

@@ -29,7 +29,7 @@ fn a_budfa_keeps_its_language_as_a_hedge_or_stepwise_automaton_and_as_their_text
             let read = if flavor == Flavor::Hedge {
                 hedge::read(&text, &none, &budget())
             } else {
-                hedge::read_stepwise(&text, &none)
+                hedge::read_stepwise(&text, &none, &budget())
             };
             for each in [converted, read.unwrap_or_else(|error| panic!("{text}\n{error}"))] {
                 assert_hedge(&each, &forests, |forest| language.contains(forest));
@@ -63,6 +63,7 @@ fn a_stepwise_automaton_reads_children_with_their_parents_automaton() {
     let automaton = hedge::read_stepwise(
         "b -> leaf\nleaf gives q\na -> none\nnone + q -> one\none gives p\nfinal p",
         &Alphabet::default(),
+        &budget(),
     )
     .unwrap();
     assert_hedge(&automaton, &all_forests(4, 2), |forest| forest.to_string() == "a(b)");
@@ -79,8 +80,12 @@ fn errors_say_where_and_why() {
         (true, "s q", "s", "`s gives q`"),
     ] {
         let none = Alphabet::default();
-        let error = if is_stepwise { hedge::read_stepwise(text, &none) } else { hedge::read(text, &none, &budget()) }
-            .unwrap_err();
+        let error = if is_stepwise {
+            hedge::read_stepwise(text, &none, &budget())
+        } else {
+            hedge::read(text, &none, &budget())
+        }
+        .unwrap_err();
         assert!(text[error.span().unwrap()] == *place && error.message().contains(why), "{text}: {error:?}");
     }
 }

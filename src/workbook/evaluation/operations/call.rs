@@ -214,7 +214,15 @@ impl Call<'_> {
     }
 
     pub fn languages(&self, parameter: usize) -> Result<Vec<Language>> {
-        self.all(parameter).iter().map(|given| self.language_of(given)).collect()
+        let mut languages = Vec::new();
+        let mut bytes = 0;
+        for given in self.all(parameter) {
+            let language = self.language_of(given)?;
+            bytes += language.unshared_bytes();
+            self.budget.allow_memory(bytes, "Converting the operands")?;
+            languages.push(language);
+        }
+        Ok(languages)
     }
 
     pub fn budfa(&mut self, parameter: usize) -> Result<Rc<Budfa>> {

@@ -52,6 +52,11 @@ impl Deferred {
         })
     }
 
+    /// Those of its operands.
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.operands.iter().map(|given| &given.value)
+    }
+
     /// An error has no place, since the operands may stand in another text than what asks.
     pub fn built(&self, budget: &mut Budget) -> Result<Value> {
         if let Some(value) = self.built.get() {

@@ -2,6 +2,7 @@
 
 use super::call::{Call, Given};
 use crate::base::error::Result;
+use crate::models::Machine;
 use crate::workbook::evaluation::value::Value;
 
 /// The operations that give a ranked automaton when all their languages are ranked.
@@ -25,7 +26,10 @@ pub fn run(call: &mut Call) -> Result<Option<Value>> {
         ("complement", []) => automaton.complement(call.budget)?.into(),
         ("complement", [universe]) => universe.difference(automaton, call.budget)?.into(),
         ("difference", [other]) => automaton.difference(other, call.budget)?.into(),
-        ("union", _) => others.iter().fold(owned(), |all, other| all.union(other)).into(),
+        ("union", _) => {
+            call.budget.allow_memory(all.iter().map(|operand| operand.bytes()).sum(), "The automaton")?;
+            others.iter().fold(owned(), |all, other| all.union(other)).into()
+        }
         ("intersection", _) => {
             others.iter().try_fold(owned(), |all, other| all.intersection(other, call.budget, &mut ()))?.into()
         }

@@ -113,7 +113,16 @@ fn at(given: &Given) -> impl FnOnce(Error) -> Error + use<> {
 }
 
 fn all_rules(call: &Call) -> Result<Vec<Rc<Bunfa>>> {
-    call.languages(0)?.iter().map(|language| language.to_rules(call.budget)).collect()
+    let mut all = Vec::new();
+    let mut bytes = 0;
+    for language in call.languages(0)? {
+        let rules = language.to_rules(call.budget)?;
+        // The result has a copy of each, however often one is named.
+        bytes += rules.bytes();
+        call.budget.allow_memory(bytes, "The automaton")?;
+        all.push(rules);
+    }
+    Ok(all)
 }
 
 pub fn given(call: &mut Call, parameter: usize) -> Result<Substitution> {
