@@ -8,10 +8,11 @@ use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
 use crate::base::notes::Notes;
 use crate::forest::{Alphabet, syntax};
-use crate::workbook::syntax::block;
 use crate::workbook::syntax::document::{Body, Document};
 use crate::workbook::syntax::expression::{Argument, Expression, Form};
+use crate::workbook::syntax::kind::{Kind, kind_of};
 use crate::workbook::syntax::passage::{Labels, Notation};
+use crate::workbook::syntax::{block, comparisons};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -151,7 +152,8 @@ impl Evaluator {
         let document = self.document.clone();
         let expression = document.number_called(name).and_then(|number| document.statements[number].expression());
         self.prepare(document.sources(expression));
-        match expression.map(|expression| &expression.form) {
+        let regrouped = expression.map(|expression| self.regrouped(expression)).transpose()?.flatten();
+        match regrouped.as_ref().or(expression).map(|expression| &expression.form) {
             Some(Form::Call { operation, arguments }) => Ok((operations::find(operation)?, self.arguments(arguments)?)),
             Some(Form::Chain(first, rest)) => {
                 let (earlier, (operation, last)) = (&rest[..rest.len() - 1], &rest[rest.len() - 1]);
@@ -259,7 +261,10 @@ impl Evaluator {
             &Form::Flag(holds) => Ok(Value::Verdict(Verdict::new(holds, "")).into()),
             Form::List(items) => self.list(items, expression),
             Form::Call { operation, arguments } => self.application(operation, arguments),
-            Form::Chain(first, rest) => self.chain(first, rest),
+            Form::Chain(first, rest) => match self.regrouped(expression)? {
+                Some(regrouped) => self.expression(&regrouped),
+                None => self.chain(first, rest),
+            },
         };
         noted.map_err(|error| error.or_at(expression.span.clone()))
     }
@@ -315,6 +320,21 @@ impl Evaluator {
             left = Given::new(result.map_err(|error| error.or_at(span.clone()))?, span);
         }
         Ok(left.into())
+    }
+
+    /// Never inlined, as it would enlarge each frame of a deep expression.
+    #[inline(never)]
+    fn regrouped(&self, chain: &Expression) -> Result<Option<Expression>> {
+        let named = |name: &str| match self.look_up(name).ok()?.value {
+            Value::Guided(_) => Some(Kind::Guided),
+            value if value.is_language() => Some(Kind::Language),
+            // No other kind makes a difference here.
+            _ => Some(Kind::Verdict),
+        };
+        comparisons::regrouped(chain, |operand| {
+            let kind = kind_of(operand, self.document.vocabulary, &named);
+            kind.is_none_or(|kind| matches!(kind.general(), Kind::Language | Kind::Guided))
+        })
     }
 
     fn given(&mut self, expression: &Expression) -> Result<Given> {

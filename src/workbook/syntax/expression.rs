@@ -1,4 +1,5 @@
 //! The syntax of expressions. From loosest to tightest: `==`, then `|` and `-`, `&`, `+`, and `!`.
+//! Where `&` and `|` join verdicts, `comparisons` makes them the loosest.
 
 use crate::base::budget::allow_nesting;
 use crate::base::error::{Error, Result, Span};

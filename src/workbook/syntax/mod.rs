@@ -4,6 +4,7 @@ pub mod block;
 pub mod card;
 pub mod chunks;
 pub mod comments;
+pub mod comparisons;
 pub mod content;
 pub mod document;
 pub mod expression;

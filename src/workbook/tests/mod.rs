@@ -1,4 +1,5 @@
 mod alphabets;
+mod comparisons;
 mod docs;
 mod editing;
 mod gap;
