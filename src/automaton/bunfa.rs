@@ -172,7 +172,11 @@ impl Rules {
 impl Bunfa {
     /// The same states, reading the labels of `alphabet`: λ of other labels is dropped, and new ones have none.
     pub fn over(&self, alphabet: &Alphabet) -> Bunfa {
-        let labels = self.alphabet.translation(alphabet);
+        self.relabelled(alphabet, &self.alphabet.translation(alphabet))
+    }
+
+    /// As `over`, where `labels` says what each of our labels becomes.
+    pub fn relabelled(&self, alphabet: &Alphabet, labels: &[Option<Label>]) -> Bunfa {
         let mut rules = Rules::default();
         for (row, label, tree) in self.lambda_rules() {
             if let Some(label) = labels[label.index()] {

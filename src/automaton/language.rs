@@ -5,6 +5,7 @@ use super::{Budfa, Bunfa, BySort, Model, Names};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::forest::Alphabet;
+use crate::forest::marks::MarkOrder;
 use std::rc::Rc;
 
 /// An automaton of any model. It holds no forest with a label outside its alphabet.
@@ -109,6 +110,21 @@ impl Language {
             *alphabet = alphabet.clone().with_bare_zero(true);
         }
         self
+    }
+
+    /// The same language, with the marks of its labels in this order.
+    pub fn with_marks_in(self, order: &MarkOrder, budget: &Budget) -> Result<Language> {
+        if !order.changes(self.alphabet()) {
+            return Ok(self);
+        }
+        let (alphabet, images) = order.respelled(self.alphabet());
+        let images: Vec<_> = images.into_iter().map(Some).collect();
+        let mut rules = self.to_rules(budget)?.relabelled(&alphabet, &images);
+        // Two spellings of one label may have had different rules.
+        if rules.model == Model::Budfa && !rules.is_deterministic() {
+            rules.model = Model::Bunfa;
+        }
+        Ok(rules.into())
     }
 
     pub fn trimmed(&self, budget: &mut Budget) -> Result<Language> {

@@ -12,15 +12,8 @@ use crate::base::error::{Error, Result};
 use crate::base::observer::Observer;
 use crate::base::rich::rich;
 use crate::forest::Alphabet;
+use crate::forest::marks::unmarked;
 use std::rc::Rc;
-
-/// The label without this mark, if it has that.
-fn unmarked(label: &str, variable: &str) -> Option<String> {
-    let mut parts: Vec<&str> = label.split(':').collect();
-    let mark = 1 + parts[1..].iter().position(|&part| part == variable)?;
-    parts.remove(mark);
-    Some(parts.join(":"))
-}
 
 /// Counts the marks up to one, and has no transition beyond that.
 fn one_mark(alphabet: &Alphabet, variable: &str, budget: &Budget) -> Result<Budfa> {

@@ -12,6 +12,7 @@ use crate::base::budget::Budget;
 use crate::base::counted;
 use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
+use crate::forest::marks::MarkOrder;
 use crate::forest::{Alphabet, syntax};
 use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::syntax::card::EXERCISE;
@@ -197,6 +198,7 @@ fn read_over(alphabet: &Alphabet, student: &mut Evaluator, answer: &str) -> Resu
             theory.budfa(&theory.main.clone(), &mut student.budget)?.into()
         }
     };
+    let language = language.with_marks_in(&MarkOrder::of([alphabet]), &student.budget)?;
     Ok(Reading::Language(language.to_rules(&student.budget)?.over(alphabet).into()))
 }
 

@@ -2,6 +2,7 @@
 
 mod alphabet;
 pub mod edit;
+pub mod marks;
 pub mod origins;
 pub mod syntax;
 

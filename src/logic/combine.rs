@@ -6,8 +6,10 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::observer::Observer;
 use crate::base::rich::Rich;
+use crate::forest::Alphabet;
+use crate::forest::marks::MarkOrder;
 use crate::guided::bdd::MAX_TRACKS;
-use crate::guided::plain::label_tracks;
+use crate::guided::plain::{label_tracks, spelling};
 use crate::guided::product::Connective;
 use crate::guided::steps::Built;
 use crate::guided::{Gta, Guide, Padding, Region, Space, Track};
@@ -74,6 +76,22 @@ impl Guided {
         self.automaton.rearranged(&self.tracks.iter().map(place).collect::<Vec<_>>(), budget)
     }
 
+    /// The same forests, with tracks that spell `labels`, if those are its own in another order or with their marks in one.
+    fn with_labels(&self, labels: &Alphabet, budget: &mut Budget) -> Result<Option<Guided>> {
+        let (own, _) = MarkOrder::of([labels]).respelled(&self.labels);
+        let has_only_labels = self.tracks.len() == label_tracks(&own).len() && self.padding == Padding::None;
+        if !has_only_labels || own.len() != self.labels.len() || own.len() != labels.len() {
+            return Ok(None);
+        }
+        let Some(letters) = labels.names().map(|label| own.find(label).map(spelling)).collect::<Option<Vec<_>>>()
+        else {
+            return Ok(None);
+        };
+        let plain = self.automaton.without_guide(budget)?.minimized(budget);
+        let automaton = plain.to_budfa(labels.clone(), &letters, budget)?;
+        Guided::of_budfa(&automaton, budget)?.guided_by(&self.automaton.guide, budget).map(Some)
+    }
+
     /// Two bound variables of a subformula can have one name.
     fn check_names(&self) -> Result<()> {
         let is_repeated = |&(at, track): &(usize, &Declared)| self.track(&track.name) != Some(at as Track);
@@ -83,21 +101,23 @@ impl Guided {
     }
 
     /// Both, under one guide and on the tracks of either. `names` is what to call them.
-    pub fn aligned(operands: [&Guided; 2], names: &[String; 2], budget: &Budget) -> Result<[Guided; 2]> {
+    pub fn aligned(operands: [&Guided; 2], names: &[String; 2], budget: &mut Budget) -> Result<[Guided; 2]> {
         let ([ours, theirs], [first, second]) = (operands, names);
         operands.into_iter().try_for_each(Guided::check_names)?;
         let guide = &ours.automaton.guide;
-        let theirs = theirs.respaced(guide).ok_or_else(|| {
+        let mut theirs = theirs.respaced(guide).ok_or_else(|| {
             Error::new(format!(
                 "The guides differ: {first} has {guide}, and {second} has {}. Bring them under one guide first, with guided(…, guide = \"{guide}\") or unguided(…).",
                 theirs.automaton.guide
             ))
         })?;
         if !ours.labels.is_empty() && !theirs.labels.is_empty() && !ours.labels.names().eq(theirs.labels.names()) {
-            let [one, other] = [ours, &theirs].map(|operand| Rich::set(operand.labels.names()));
-            return Err(Error::new(format!(
-                "The labels differ: {first} spells {one} on its tracks, and {second} spells {other}. Combine the languages first, as in guided(L & R)."
-            )));
+            theirs = theirs.with_labels(&ours.labels, budget)?.ok_or_else(|| {
+                let [one, other] = [ours, &theirs].map(|operand| Rich::set(operand.labels.names()));
+                Error::new(format!(
+                    "The labels differ: {first} spells {one} on its tracks, and {second} spells {other}. Combine the languages first, as in guided(L & R)."
+                ))
+            })?;
         }
         // The label's bits stay in front.
         let [front, back] = if theirs.labels.len() > ours.labels.len() { [&theirs, ours] } else { [ours, &theirs] };

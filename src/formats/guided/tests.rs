@@ -25,7 +25,7 @@ fn says(workbook: &str, expression: &str) -> String {
 
 /// Without the narrowing that the operations do, which could hide a difference.
 fn assert_same(one: &Guided, other: &Guided, what: &str) {
-    let [one, other] = Guided::aligned([one, other], &Default::default(), &budget()).unwrap();
+    let [one, other] = Guided::aligned([one, other], &Default::default(), &mut budget()).unwrap();
     let agreement = one.automaton.product(&other.automaton, Connective::Iff, &mut budget()).unwrap();
     assert!(agreement.complemented().is_empty(), "{what}");
 }

@@ -8,6 +8,7 @@ use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
 use crate::base::error::{Error, Result};
 use crate::base::rich::Piece;
+use crate::forest::marks::MarkOrder;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::formats::guided::marks;
 use crate::guided::Tree;
@@ -163,8 +164,9 @@ impl Evaluator {
                 Ok(Rc::new(SideBySide([left, right])))
             }
             Plot::Unions { other } => {
-                let languages = [&self.language(name)?, &self.language(other)?];
-                Ok(Rc::new(Unions::new([own, subject(&document, other)], languages, &mut self.budget)?))
+                let left = self.language(name)?;
+                let right = self.language(other)?.with_marks_in(&MarkOrder::of([left.alphabet()]), &self.budget)?;
+                Ok(Rc::new(Unions::new([own, subject(&document, other)], [&left, &right], &mut self.budget)?))
             }
             &Plot::Encode { ref forest, encoding } => {
                 let labels = self.named(name).ok().and_then(|value| value.labels().cloned());
@@ -248,7 +250,7 @@ impl Evaluator {
     fn input(&mut self, tried: &Tried, labels: Option<&Alphabet>) -> Result<Input> {
         let is_named = tried.trial.is_none() && !tried.name.is_empty();
         let title = if is_named { format!("The forest {}", tried.name) } else { "The forest".into() };
-        let forest = self.tried(tried, labels)?;
+        let forest = MarkOrder::of(labels).forest(self.tried(tried, labels)?);
         if forest.hole().is_some() {
             return Err(Error::new(
                 "This is a context, and only a forest can be run. Put a forest in place of its hole *.",

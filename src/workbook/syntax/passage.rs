@@ -10,6 +10,7 @@ use super::kind::Kind;
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::{Scanner, is_blank};
 use crate::forest::Alphabet;
+use crate::forest::marks::unmarked;
 use crate::formats::mona;
 use crate::formats::sketch::Dialect;
 use crate::formats::sketch::places::{self, Place};
@@ -99,8 +100,14 @@ impl Notation {
             _ => return mona::read(text),
         };
         let mut theory = read(text, labels.alphabet)?;
+        let free: Vec<String> =
+            theory.main.free.iter().map(|&own| theory.formulas.variable(own).name.clone()).collect();
+        let plain = without_marks(labels.alphabet, &free);
+        if plain.len() < labels.alphabet.len() {
+            theory = read(text, &plain)?;
+        }
         if theory.alphabet.is_empty() {
-            theory.alphabet = labels.in_use.clone();
+            theory.alphabet = without_marks(labels.in_use, &free);
         }
         if theory.alphabet.is_empty() {
             return Err(Error::new("The formula names no label. Add a line such as `alphabet a, b`."));
@@ -113,6 +120,15 @@ impl Notation {
         let line = |line: &str| if line.is_empty() { "\n".into() } else { format!("{margin}{INDENT}{line}\n") };
         format!("{} {name} {{\n{}{margin}}}", self.keyword(), text.split('\n').map(line).collect::<String>())
     }
+}
+
+/// A handed-out exercise lists `a:x` beside `a`. A formula in which x is free makes that label for itself.
+fn without_marks(alphabet: &Alphabet, variables: &[String]) -> Alphabet {
+    if variables.is_empty() {
+        return alphabet.clone();
+    }
+    let is_listed = |plain: String| alphabet.find(&plain).is_some();
+    alphabet.without(|label| variables.iter().any(|variable| unmarked(label, variable).is_some_and(is_listed)))
 }
 
 #[derive(Clone, Debug, PartialEq)]

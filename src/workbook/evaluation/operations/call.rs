@@ -8,6 +8,7 @@ use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
 use crate::base::interner::Interner;
 use crate::base::notes::Notes;
+use crate::forest::marks::MarkOrder;
 use crate::forest::{Alphabet, Forest, syntax};
 use crate::models::Machine;
 use crate::models::universe::Universe;
@@ -41,6 +42,8 @@ pub struct Call<'a> {
     /// The workbook's alphabet; empty if it has none.
     pub alphabet: Alphabet,
     pub(super) known_labels: Alphabet,
+    /// Its languages and its forests spell their marks in this one order.
+    mark_order: MarkOrder,
     pub budget: &'a mut Budget,
     /// Those of the arguments, and then the operation's own.
     pub notes: Notes,
@@ -58,7 +61,7 @@ impl Operation {
         budget: &'a mut Budget,
     ) -> Result<Call<'a>> {
         let mut notes = Notes::default();
-        let mut arguments = vec![Vec::new(); self.parameters.len()];
+        let mut arguments = vec![Vec::<Given>::new(); self.parameters.len()];
         let has_room = |arguments: &[Vec<Given>], index: usize| match self.parameters[index].count {
             Count::One | Count::Optional => arguments[index].is_empty(),
             Count::Several(_) => true,
@@ -101,7 +104,20 @@ impl Operation {
                 )));
             }
         }
-        Ok(Call { operation: self, arguments, alphabet, known_labels, budget, notes, document: Rc::default() })
+        let mark_order = MarkOrder::of(arguments.iter().flatten().filter_map(|given| given.value.labels()));
+        for given in arguments.iter_mut().flatten() {
+            given.order_marks(&mark_order, budget).map_err(|error| error.or_at(given.span.clone()))?;
+        }
+        Ok(Call {
+            operation: self,
+            arguments,
+            alphabet,
+            known_labels,
+            mark_order,
+            budget,
+            notes,
+            document: Rc::default(),
+        })
     }
 
     pub fn call(
@@ -133,6 +149,20 @@ impl Operation {
 impl Given {
     pub fn new(Noted { value, notes, universes }: Noted, span: Span) -> Given {
         Given { name: None, value, span, shown: None, notes, universes }
+    }
+
+    fn order_marks(&mut self, order: &MarkOrder, budget: &mut Budget) -> Result<()> {
+        if !self.value.labels().is_some_and(|labels| order.changes(labels)) {
+            return Ok(());
+        }
+        let Some(language) = self.value.clone().built(budget)?.language(budget) else { return Ok(()) };
+        self.value = language?.with_marks_in(order, budget)?.into();
+        for universe in &mut self.universes {
+            if let Universe::Forests(labels) = universe {
+                *labels = order.respelled(labels).0;
+            }
+        }
+        Ok(())
     }
 
     pub fn is_not(&self, wanted: &str) -> Error {
@@ -234,13 +264,14 @@ impl Call<'_> {
     }
 
     pub fn forest_or_context(&self, given: &Given) -> Result<Rc<Forest>> {
-        match &given.value {
+        let forest = match &given.value {
             Value::Forest(written) => written.among(&self.known_labels).map_err(|error| given.locate(error, "")),
             Value::Text(text) => {
                 syntax::parse(text, &self.known_labels).map(Rc::new).map_err(|error| given.locate(error, text))
             }
             _ => Err(given.is_not("a forest")),
-        }
+        };
+        Ok(self.mark_order.forest(forest?))
     }
 
     pub fn forest(&self, given: &Given) -> Result<Rc<Forest>> {
