@@ -147,9 +147,11 @@ impl Workbook {
         let mut notes = Notes::default();
         let text = decode(file, bytes, &mut notes)?;
         let sources = Sources { file, supplied: &self.supplied, dtd: self.latest_dtd.as_deref() };
-        let mut import = Import { text: &text, sources, budget: Budget::new(self.evaluator.budget.limits()), notes };
+        let mut import =
+            Import { sources, notes, ..Import::new(file, &text, Budget::new(self.evaluator.budget.limits())) };
         let value = import.value(name, &self.evaluator.known_labels()).map_err(|error| error.in_file(file, &text))?;
-        self.evaluator.bind(name, Noted { notes: import.notes.clone(), ..value.into() });
+        let implicit_labels = import.implicit_labels.clone();
+        self.evaluator.bind(name, Noted { notes: import.notes.clone(), implicit_labels, ..value.into() });
         if content(&text) == Content::Dtd {
             self.latest_dtd = Some(import.bundle()?.text);
         }

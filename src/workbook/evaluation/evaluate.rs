@@ -1,6 +1,6 @@
 //! Computes the values of a workbook's statements, each once and only when asked.
 
-use super::operations::{self, Given, Operation};
+use super::operations::{self, Given, ImplicitLabels, Operation};
 use super::value::{Noted, Value, Verdict, WrittenForest};
 use crate::automaton::Language;
 use crate::base::budget::Budget;
@@ -183,7 +183,8 @@ impl Evaluator {
         let labels = Labels { alphabet: &self.alphabet(), in_use: &self.known_labels() };
         let mut notes = Notes::default();
         let value = notation.value(name, text, labels, &mut self.budget, &mut notes)?;
-        Ok(Noted { notes, ..value.into() })
+        let implicit_labels = ImplicitLabels::of_statement(name, notation, text, labels.alphabet, &value);
+        Ok(Noted { notes, implicit_labels: implicit_labels.into_iter().collect(), ..value.into() })
     }
 
     /// Text that no operation has read is a forest.
@@ -274,7 +275,7 @@ impl Evaluator {
         let operation = watched.map_or_else(|| operations::find(name), Ok)?;
         let given = self.arguments(arguments)?;
         match watched {
-            Some(_) => Ok(Value::Story(self.work(operation, given)?).into()),
+            Some(_) => self.steps(operation, given),
             None => self.call(operation, given),
         }
     }

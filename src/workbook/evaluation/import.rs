@@ -2,6 +2,7 @@
 
 use super::evaluate::Evaluator;
 use super::gap_script::Script;
+use super::operations::ImplicitLabels;
 use super::value::{Value, WrittenForest};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -28,6 +29,8 @@ pub struct Import<'a> {
     pub budget: Budget,
     /// On its reading.
     pub notes: Notes,
+    /// Of the formulas and patterns that its value is built from.
+    pub implicit_labels: Vec<ImplicitLabels>,
 }
 
 /// Names the workbook that `file` was turned into, since an error's line is then not one of the file.
@@ -50,7 +53,13 @@ fn none_called(name: &str, all: &[&str]) -> Error {
 
 impl<'a> Import<'a> {
     pub fn new(file: &'a str, text: &'a str, budget: Budget) -> Import<'a> {
-        Import { text, sources: Sources { file, ..Sources::default() }, budget, notes: Notes::default() }
+        Import {
+            text,
+            sources: Sources { file, ..Sources::default() },
+            budget,
+            notes: Notes::default(),
+            implicit_labels: Vec::new(),
+        }
     }
 
     /// The text of a workbook with the file's content. A workbook itself passes unchanged, typos and all.
@@ -200,6 +209,7 @@ impl<'a> Import<'a> {
         evaluator.budget = std::mem::take(&mut self.budget);
         let noted = evaluator.noted(chosen)?;
         self.notes.extend(&noted.notes);
+        self.implicit_labels = noted.implicit_labels;
         Ok(noted.value)
     }
 }

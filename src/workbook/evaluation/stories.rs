@@ -2,8 +2,8 @@
 
 use super::evaluate::Evaluator;
 use super::operations::stepped::{self, subject};
-use super::operations::{self, Given, Operation};
-use super::value::Value;
+use super::operations::{self, Call, Given, Operation};
+use super::value::{Noted, Value};
 use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
 use crate::base::error::{Error, Result};
@@ -186,11 +186,23 @@ impl Evaluator {
             || self.definition(name).is_ok_and(|(operation, given)| stepped::has_steps(operation, &given))
     }
 
-    pub(super) fn work(&mut self, operation: &'static Operation, given: Vec<Given>) -> Told {
+    fn work(&mut self, operation: &'static Operation, given: Vec<Given>) -> Told {
+        stepped::story(&mut self.watched_call(operation, given)?)
+    }
+
+    /// As `work`, as a value with its notes. Never inlined, as it would enlarge each frame of a deep expression.
+    #[inline(never)]
+    pub(super) fn steps(&mut self, operation: &'static Operation, given: Vec<Given>) -> Result<Noted> {
+        let mut call = self.watched_call(operation, given)?;
+        let story = stepped::story(&mut call)?;
+        Ok(call.noted(Value::Story(story)))
+    }
+
+    fn watched_call(&mut self, operation: &'static Operation, given: Vec<Given>) -> Result<Call<'_>> {
         let document = self.document().clone();
         let mut call = operation.applied_to(given, self.alphabet(), self.known_labels(), &mut self.budget)?;
         call.document = document;
-        stepped::story(&mut call)
+        Ok(call)
     }
 
     /// Of a formula or a program. An error's span counts from the start of its text.

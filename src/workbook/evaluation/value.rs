@@ -1,6 +1,6 @@
 //! What an expression can give.
 
-use super::operations::Deferred;
+use super::operations::{Deferred, ImplicitLabels};
 use crate::algebra::{ForestAlgebra, Mapping, NamedMonoid};
 use crate::automaton::Language;
 use crate::automaton::pumping::Pump;
@@ -60,11 +60,13 @@ pub struct Noted {
     pub notes: Notes,
     /// Of the complements that the value is built from.
     pub universes: Vec<Universe>,
+    /// Of the formulas and patterns that it is built from.
+    pub implicit_labels: Vec<ImplicitLabels>,
 }
 
 impl From<Value> for Noted {
     fn from(value: Value) -> Noted {
-        Noted { value, notes: Notes::default(), universes: Vec::new() }
+        Noted { value, notes: Notes::default(), universes: Vec::new(), implicit_labels: Vec::new() }
     }
 }
 

@@ -4,6 +4,7 @@ mod docs;
 mod editing;
 mod gap;
 mod hedges;
+mod implicit_labels;
 mod marks;
 mod operations;
 mod reading;

@@ -1,6 +1,7 @@
 //! Matches arguments to parameters, and hands them to an operation in the types that it wants.
 
-use super::{Count, Deferred, Kind, Operation, guided, regions, specialized, surprises};
+use super::implicit_labels::ImplicitLabels;
+use super::{Count, Deferred, Kind, Operation, Parameter, guided, implicit_labels, regions, specialized, surprises};
 use crate::algebra::{ForestAlgebra, NamedMonoid};
 use crate::automaton::{Budfa, Bunfa, Language, regex};
 use crate::base::budget::Budget;
@@ -27,11 +28,12 @@ pub struct Given {
     pub shown: Option<String>,
     pub notes: Notes,
     pub universes: Vec<Universe>,
+    pub implicit_labels: Vec<ImplicitLabels>,
 }
 
 impl From<Given> for Noted {
-    fn from(Given { value, notes, universes, .. }: Given) -> Noted {
-        Noted { value, notes, universes }
+    fn from(Given { value, notes, universes, implicit_labels, .. }: Given) -> Noted {
+        Noted { value, notes, universes, implicit_labels }
     }
 }
 
@@ -140,15 +142,13 @@ impl Operation {
             }
             distinct.iter().for_each(|sentence| verdict.reason.push(format!(" {sentence}")));
         }
-        let universes = surprises::universes(self.name, call, &value);
-        surprises::note(self.name, call);
-        Ok(Noted { value, notes: std::mem::take(&mut call.notes), universes })
+        Ok(call.noted(value))
     }
 }
 
 impl Given {
-    pub fn new(Noted { value, notes, universes }: Noted, span: Span) -> Given {
-        Given { name: None, value, span, shown: None, notes, universes }
+    pub fn new(Noted { value, notes, universes, implicit_labels }: Noted, span: Span) -> Given {
+        Given { name: None, value, span, shown: None, notes, universes, implicit_labels }
     }
 
     fn order_marks(&mut self, order: &MarkOrder, budget: &mut Budget) -> Result<()> {
@@ -162,6 +162,7 @@ impl Given {
                 *labels = order.respelled(labels).0;
             }
         }
+        self.implicit_labels.iter_mut().for_each(|implicit| implicit.order_marks(order));
         Ok(())
     }
 
@@ -197,6 +198,14 @@ impl Given {
 }
 
 impl Call<'_> {
+    /// Its result, with the notes on the arguments and on what they do together.
+    pub fn noted(&mut self, value: Value) -> Noted {
+        let universes = surprises::universes(self.operation.name, self, &value);
+        surprises::note(self.operation.name, self);
+        let implicit_labels = implicit_labels::note(self, &value);
+        Noted { value, notes: std::mem::take(&mut self.notes), universes, implicit_labels }
+    }
+
     pub fn build_arguments(&mut self) -> Result<()> {
         for given in self.arguments.iter_mut().flatten() {
             given.value = given.value.clone().built(self.budget).map_err(|error| error.or_at(given.span.clone()))?;
@@ -221,6 +230,11 @@ impl Call<'_> {
 
     pub fn givens(&self) -> impl Iterator<Item = &Given> {
         self.arguments.iter().flatten()
+    }
+
+    pub(super) fn givens_by_parameter(&self) -> impl Iterator<Item = (&Parameter, &Given)> {
+        let lists = self.operation.parameters.iter().zip(&self.arguments);
+        lists.flat_map(|(parameter, givens)| givens.iter().map(move |given| (parameter, given)))
     }
 
     pub fn given(&self, parameter: usize) -> &Given {

@@ -8,6 +8,7 @@ mod forests;
 mod given_algebras;
 mod grammars;
 pub mod guided;
+mod implicit_labels;
 mod languages;
 mod logic;
 mod pumping;
@@ -19,14 +20,14 @@ mod substitutions;
 mod surprises;
 mod trees;
 
-pub use call::Given;
+pub use call::{Call, Given};
 pub use deferred::Deferred;
+pub use implicit_labels::ImplicitLabels;
 
 use super::value::Value;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result};
 use crate::workbook::syntax::kind::{Count, Kind, Parameter, Signature};
-use call::Call;
 
 pub const GROUPS: [(&str, &[Operation]); 12] = [
     ("Languages", languages::OPERATIONS),
