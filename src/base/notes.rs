@@ -1,5 +1,6 @@
 //! Sentences on what may surprise in an answer, such as a guess that was made in reading.
 
+use super::rich::Rich;
 use serde::{Deserialize, Serialize};
 
 /// A file may give cause for a note on each of its lines, and nobody would read them all.
@@ -27,6 +28,15 @@ impl Notes {
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
         self.0.iter().map(String::as_str)
+    }
+
+    /// Adds to a text those sentences that it lacks.
+    pub fn append_to(&self, text: &mut Rich) {
+        for sentence in self.iter() {
+            if !text.to_string().contains(sentence) {
+                text.push(format!(" {sentence}"));
+            }
+        }
     }
 
     /// To follow a sentence.

@@ -107,10 +107,11 @@ fn check_worth_asking(exercise: &Exercise, teacher: &mut Evaluator, language: &L
             format!("The name {ANSWER} is for the student's answer. Give yours another.")
         }
         Task::Determinize if language.is_deterministic() => format!("{subject} is deterministic already."),
-        Task::Separate
-            if smallest_difference(language, &teacher.language(exercise.subjects[1])?, &mut teacher.budget)?
-                .is_none() =>
-        {
+        Task::Separate => {
+            let [left, right] = teacher.comparison([subject, exercise.subjects[1]])?.languages;
+            if smallest_difference(&left, &right, &mut teacher.budget)?.is_some() {
+                return Ok(());
+            }
             "Both hold the same forests, so none separates them.".into()
         }
         _ => return Ok(()),
@@ -142,7 +143,8 @@ fn blank_answer(exercise: &Exercise, teacher: &mut Evaluator, language: &Languag
             block::print(ANSWER, &automaton.as_ref().into(), &arrangement)
         }
         _ => {
-            let forest = not_separating(language, &teacher.language(exercise.subjects[1])?, &mut teacher.budget)?;
+            let [left, right] = teacher.comparison([subject, exercise.subjects[1]])?.languages;
+            let forest = not_separating(&left, &right, &mut teacher.budget)?;
             format!("forest {ANSWER} = {}", forest.text_among(&document.known_labels))
         }
     })

@@ -14,6 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
 use crate::forest::marks::MarkOrder;
 use crate::forest::{Alphabet, syntax};
+use crate::workbook::evaluation::comparison::Comparison;
 use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::syntax::card::EXERCISE;
 use crate::workbook::syntax::passage::{Labels, Notation};
@@ -65,7 +66,11 @@ pub fn mark(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> R
     match read_over(solution.alphabet(), student, answer)? {
         Reading::Unfit(verdict) => Ok(verdict.into()),
         Reading::Language(language) => {
-            let verdict = compare(exercise.task, &language, &solution, &mut student.budget)?;
+            let mut verdict = compare(exercise.task, &language, &solution, &mut student.budget)?;
+            teacher.noted(exercise.subjects[0])?.caveats.append_to(&mut verdict.reason);
+            if let Some(own) = handed_in.number_of(answer).and_then(|number| student.computed(number)) {
+                own.caveats.append_to(&mut verdict.reason);
+            }
             Ok(Marked { verdict, language: Some(language) })
         }
     }
@@ -212,25 +217,26 @@ pub(super) fn starter(teacher: &mut Evaluator, alphabet: &Alphabet) -> Option<La
 }
 
 fn separates(exercise: &Exercise, teacher: &mut Evaluator, answer: &str) -> Result<Verdict> {
-    let left = teacher.language(exercise.subjects[0])?;
-    let right = teacher.language(exercise.subjects[1])?;
+    let [first, second] = exercise.subjects[..] else { return Err(Error::new("The exercise names no two languages.")) };
+    let Comparison { languages: [left, right], caveats, .. } = teacher.comparison([first, second])?;
     let labels = left.alphabet().union(right.alphabet());
-    let forest = syntax::parse(answer, &labels)?;
+    let forest = MarkOrder::of([&labels]).forest(Rc::new(syntax::parse(answer, &labels)?));
     if forest.hole().is_some() {
         return Ok(Verdict::new(false, "The answer is a context. A forest has no hole `*`."));
     }
     if let Some(label) = forest.used_alphabet().names().find(|label| labels.find(label).is_none()) {
         return Ok(Verdict::new(false, format!("Neither has the label {label}.")));
     }
-    let [first, second] = exercise.subjects[..] else { return Err(Error::new("The exercise names no two languages.")) };
     let place = match (left.contains(&forest), right.contains(&forest)) {
         (true, false) => format!("in {first} but not in {second}"),
         (false, true) => format!("in {second} but not in {first}"),
         (true, true) => format!("in both {first} and {second}"),
         (false, false) => format!("in neither {first} nor {second}"),
     };
-    let (holds, witness) = (left.contains(&forest) != right.contains(&forest), Witness::Forest(forest.clone()));
-    let reason = rich!("The forest ", witness.describe(), format!(" is {place}."));
+    let holds = left.contains(&forest) != right.contains(&forest);
+    let witness = Witness::Forest(Rc::unwrap_or_clone(forest));
+    let mut reason = rich!("The forest ", witness.describe(), format!(" is {place}."));
+    caveats.append_to(&mut reason);
     Ok(Verdict { witness: Some(witness), ..Verdict::new(holds, reason) })
 }
 

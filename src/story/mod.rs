@@ -11,6 +11,7 @@ pub mod growth;
 pub mod guided;
 mod ledger;
 pub mod portrayal;
+pub mod qualified;
 pub mod sequel;
 pub mod slides;
 pub mod substitutions;

@@ -125,3 +125,31 @@ test("one schema is not included in another, by a smallest document", async ({ l
   await lab.press("Run it on Book");
   await expect(summary(lab)).toContainText("There are no children, but title must come there.");
 });
+
+test("a verdict's caveats and notes go wherever it is shown", async ({ lab, page }) => {
+  const caveat = "Attributes and text are not checked.";
+  const notes = page.getByRole("note", { name: "Notes" });
+  const schema = (name) => `dtd ${name} {\n  <!ELEMENT a (b?)>\n  <!ELEMENT b (a?)>\n}\n`;
+  await lab.open(`${schema("D")}${schema("E")}let M = minimize(D)\nlet P = path("a.*a")\nforest f = a\nassert accepts(M, f)`);
+  await lab.object("D");
+  await lab.tab("Compare");
+  await lab.field("Right language").selectOption("E");
+  await expect(page.getByText(`D and E are equal. ${caveat}`)).toBeVisible();
+  for (const part of ["Side by side", "Equivalence test", "Inclusion test"]) {
+    await lab.press(part);
+    await expect(lab.button(part)).toHaveAttribute("aria-pressed", "true");
+    await expect(lab.region("Player")).toHaveAttribute("aria-busy", "false");
+    await page.keyboard.press("End");
+    await expect(lab.sentence.last()).toContainText(caveat);
+  }
+  await lab.press("Regions");
+  await lab.field("Right language").selectOption("P");
+  await expect(notes).toContainText("holds of no forest with b");
+  await lab.object("M");
+  await lab.tab("Run");
+  await expect(summary(lab)).toContainText(caveat);
+  for (const tab of ["Tests", "Algebra"]) {
+    await lab.tab(tab);
+    await expect(notes).toContainText(caveat);
+  }
+});

@@ -213,3 +213,24 @@ fn an_answer_may_be_of_any_model_and_in_a_file_of_its_own() {
         assert!(read(&set).mark(&mut read(answer)).unwrap().is_right, "{answer}");
     }
 }
+
+#[test]
+fn separating_two_formulas_matches_their_variables_by_name() {
+    let formulas = |right: &str| format!("mso L {{ free x, y; x <= y }}\nmso R {{ free y, x; {right} }}");
+    assert!(
+        read(&exercise("separate", "L, R", &formulas("x <= y"))).handout().unwrap_err().message().contains("the same")
+    );
+    let is_right = |forest: &str| marked(&exercise("separate", "L, R", &formulas("y <= x")), forest).is_right;
+    assert!(is_right("forest Answer = \"a:x\"(\"a:y\")") && !is_right("forest Answer = \"a:y:x\""));
+}
+
+#[test]
+fn a_mark_on_a_schema_has_its_caveats() {
+    let dtd = |name: &str| format!("dtd {name} {{\n  <!ELEMENT a EMPTY>\n}}");
+    let by_solution = marked(&exercise("formula", "L", &dtd("L")), "mso Answer { true }");
+    let by_answer = marked(&exercise("draw", "L", "let L = only(\"a\")"), &dtd(ANSWER));
+    let separating = marked(&exercise("separate", "L, R", &(dtd("L") + "\nlet R = trees()")), "forest Answer = b");
+    for mark in [by_solution, by_answer, separating] {
+        assert!(mark.reason.ends_with(" Attributes and text are not checked."), "{mark:?}");
+    }
+}

@@ -6,10 +6,12 @@ use crate::automaton::decide::smallest_in_region;
 use crate::automaton::smallest::Witness;
 use crate::base::budget::{Budget, Limits};
 use crate::base::error::Result;
+use crate::base::notes::Notes;
 use crate::draw::venn::REGIONS;
 use crate::models::Size;
 use crate::workbook::Document;
 use crate::workbook::Value;
+use crate::workbook::evaluation::comparison::Comparison;
 use crate::workbook::syntax::document::fingerprint;
 use crate::workbook::syntax::expression::Expression;
 use serde::{Deserialize, Serialize};
@@ -69,20 +71,44 @@ pub struct Regions {
     pub names: [String; 2],
 }
 
+#[derive(Clone, Serialize, Deserialize)]
+pub struct RegionSamples {
+    pub samples: [Option<Witness>; 4],
+    pub caveats: Notes,
+}
+
 impl Job for Regions {
-    type Answer = [Option<Witness>; 4];
+    type Answer = RegionSamples;
 
     fn inputs(&self, document: &Document) -> u64 {
         fingerprint(self.names.each_ref().map(|name| document.fingerprint_of(name)))
     }
 
     fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
-        let left = evaluator.language(&self.names[0])?;
-        let right = evaluator.language(&self.names[1])?;
-        let mut found = [const { None }; 4];
-        for (found, inside) in found.iter_mut().zip(REGIONS) {
-            *found = smallest_in_region(&[(&left, inside[0]), (&right, inside[1])], &mut evaluator.budget)?;
+        let Comparison { languages: [left, right], caveats, .. } =
+            evaluator.comparison(self.names.each_ref().map(String::as_str))?;
+        let mut samples = [const { None }; 4];
+        for (sample, inside) in samples.iter_mut().zip(REGIONS) {
+            *sample = smallest_in_region(&[(&left, inside[0]), (&right, inside[1])], &mut evaluator.budget)?;
         }
-        Ok(found)
+        Ok(RegionSamples { samples, caveats })
+    }
+}
+
+/// The notes on two languages together.
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
+pub struct NotesOnPair {
+    pub names: [String; 2],
+}
+
+impl Job for NotesOnPair {
+    type Answer = Notes;
+
+    fn inputs(&self, document: &Document) -> u64 {
+        fingerprint(self.names.each_ref().map(|name| document.fingerprint_of(name)))
+    }
+
+    fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
+        Ok(evaluator.comparison(self.names.each_ref().map(String::as_str))?.notes)
     }
 }

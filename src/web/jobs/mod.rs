@@ -82,6 +82,7 @@ jobs! {
     Sample(debugging::Sample),
     Cover(coverage::Cover),
     Regions(languages::Regions),
+    NotesOnPair(languages::NotesOnPair),
     Sizes(languages::Sizes),
     HandOut(course::HandOut),
     Original(course::Original),

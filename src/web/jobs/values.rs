@@ -35,11 +35,12 @@ pub enum Summary {
     Failed(Error),
 }
 
-/// A summary of each statement, and the notes on its value.
+/// A summary of each statement, and the notes and caveats on its value.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Overview {
     pub summaries: Vec<Summary>,
     pub notes: Vec<Notes>,
+    pub caveats: Vec<Notes>,
 }
 
 /// It runs after every edit, so it has a small budget of its own.
@@ -55,10 +56,10 @@ impl Job for Summarize {
 
     fn run(&self, Workshop { evaluator, .. }: &mut Workshop) -> Result<Self::Answer> {
         let (document, limits) = (evaluator.document().clone(), evaluator.budget.limits());
-        let full = std::mem::replace(
-            &mut evaluator.budget,
-            Budget::new(Limits { cells: limits.cells.min(1 << 20), memory: limits.memory.min(32 << 20) }),
-        );
+        // What other jobs have computed is not its expense.
+        let memory = limits.memory.min(evaluator.kept_bytes() + (32 << 20));
+        let small = Budget::new(Limits { cells: limits.cells.min(1 << 20), memory });
+        let full = std::mem::replace(&mut evaluator.budget, small);
         let summaries =
             document.statements.iter().enumerate().map(|(number, statement)| {
                 let value = match &statement.body {
@@ -85,8 +86,10 @@ impl Job for Summarize {
             });
         let summaries = summaries.collect();
         let notes = (0..document.statements.len()).map(|number| evaluator.notes_so_far(number)).collect();
+        let caveats_on = |number| evaluator.computed(number).map(|noted| noted.caveats.clone()).unwrap_or_default();
+        let caveats = (0..document.statements.len()).map(caveats_on).collect();
         evaluator.budget = full;
-        Ok(Overview { summaries, notes })
+        Ok(Overview { summaries, notes, caveats })
     }
 }
 

@@ -13,12 +13,13 @@ use super::text_pane::TextPane;
 use crate::web::asking::use_job;
 use crate::web::course::{self, hosted};
 use crate::web::host;
+use crate::web::jobs::languages::NotesOnPair;
 use crate::web::jobs::values::Summarize;
 use crate::web::lab::{Lab, use_lab, with};
 use crate::web::parts::divider::{Edge, divider};
 use crate::web::session::marks::MarksAction;
 use crate::web::session::storage::{LocalStorage, Theme};
-use crate::web::session::{Action, Session};
+use crate::web::session::{Action, Session, Tab};
 use crate::web::views::Views;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
@@ -152,6 +153,8 @@ fn Page() -> Html {
     let overview = use_job(&lab, Some(Summarize));
     // Summaries from before an edit stay up until the new ones come, unless they would sit on the wrong statements.
     let standing = overview.answer.clone().filter(|overview| overview.summaries.len() == lab.document.statements.len());
+    let pair = NotesOnPair { names: [lab.view.automaton.clone(), lab.view.other.clone()] };
+    let on_pair = use_job(&lab, (lab.view.tab == Tab::Compare && !lab.view.other.is_empty()).then_some(pair));
     let is_staged = lab.is_presenting || host::is_embedded();
     let panel = course::panel(&lab);
     let has_side = !is_staged || panel.is_some();
@@ -185,7 +188,7 @@ fn Page() -> Html {
                 <main>
                     { banners(&lab) }
                     <Views key={format!("{} {} {}", lab.opened, course::sheet::place(&lab.document), lab.is_presenting)} />
-                    { notes(&lab, standing.as_deref()) }
+                    { notes(&lab, standing.as_deref(), on_pair.answer.as_deref()) }
                 </main>
                 if lab.shows_text && !lab.is_presenting {
                     { divider("the text", Edge::After) }

@@ -10,7 +10,7 @@ use crate::web::parts::controls::button;
 use crate::web::parts::files::{rescue_button, save_file};
 use crate::web::parts::icon::Icon;
 use crate::web::parts::text::prose;
-use crate::web::session::{Action, Notice, Welcome};
+use crate::web::session::{Action, Notice, Tab, Welcome};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -63,12 +63,20 @@ fn welcome(lab: &Lab) -> Option<Html> {
     })
 }
 
-/// What may surprise in the objects that the open tab is about.
-pub fn notes(lab: &Lab, overview: Option<&Overview>) -> Html {
-    let mut shown = Notes::default();
-    for (number, notes) in overview.iter().flat_map(|overview| overview.notes.iter().enumerate()) {
-        if !notes.is_empty() && lab.view.shows(&lab.document, number) {
+/// What may surprise in the objects that the open tab is about, and in its verdicts on them.
+pub fn notes(lab: &Lab, overview: Option<&Overview>, on_pair: Option<&Notes>) -> Html {
+    let mut shown = on_pair.cloned().unwrap_or_default();
+    let tests = if lab.view.tab == Tab::Tests { lab.document.tests_of(&lab.view.automaton) } else { Vec::new() };
+    let is_shown = |number| lab.view.shows(&lab.document, number) || tests.iter().any(|test| test.statement == number);
+    // These give many verdicts at once. In the other tabs a verdict ends with its caveats.
+    let needs_caveats = matches!(lab.view.tab, Tab::Tests | Tab::Algebra);
+    let remarks = overview.iter().flat_map(|overview| overview.notes.iter().zip(&overview.caveats));
+    for (number, (notes, caveats)) in remarks.enumerate() {
+        if !notes.is_empty() && is_shown(number) {
             shown.extend(notes);
+        }
+        if needs_caveats && !caveats.is_empty() && is_shown(number) {
+            shown.extend(caveats);
         }
     }
     let note = |sentence: &str| html! { <p><b>{ "Note. " }</b>{ sentence }</p> };

@@ -85,16 +85,17 @@ fn witness_button(lab: &Lab, witness: &Witness) -> Html {
 fn Regions(PairProps { names: [left, right] }: &PairProps) -> Html {
     let lab = use_lab();
     let job = use_job(&lab, Some(languages::Regions { names: [left.clone(), right.clone()] }));
-    let Some(samples) = &job.answer else { return unanswered(&lab, &job) };
+    let Some(found) = &job.answer else { return unanswered(&lab, &job) };
+    let samples = &found.samples;
     let short = |witness: &Witness| match witness.forest() {
         Some(forest) if forest.to_string().chars().count() <= 17 => Rich::from(forest.piece()),
         Some(forest) => crate::base::counted(forest.len(), "node").into(),
         None => "a huge forest".into(),
     };
     let scene = Rc::new(venn::scene([left, right], samples.each_ref().map(|sample| sample.as_ref().map(short))));
-    let on_click = with!(lab, samples => move |pointer: Pointer| {
+    let on_click = with!(lab, found => move |pointer: Pointer| {
         let Some(Key::Node(region)) = pointer.hit else { return };
-        if let Some(forest) = samples[region as usize].as_ref().and_then(Witness::forest).map(|forest| forest.text_among(&lab.document.known_labels)) {
+        if let Some(forest) = found.samples[region as usize].as_ref().and_then(Witness::forest).map(|forest| forest.text_among(&lab.document.known_labels)) {
             lab.send(Action::show(move |view| (view.comparison, view.trial) = (Comparison::Runs, Some(forest))));
         }
     });
@@ -106,6 +107,8 @@ fn Regions(PairProps { names: [left, right] }: &PairProps) -> Html {
         [_, false, ..] => format!("{left} and {right} are disjoint."),
         _ => format!("{left} and {right} overlap, and neither includes the other."),
     };
+    let mut relation = Rich::from(relation);
+    found.caveats.append_to(&mut relation);
     let regions = REGIONS.iter().zip(samples.iter()).map(|(inside, sample)| {
         let title = match inside {
             [true, false] => format!("Only in {left}"),
@@ -117,7 +120,7 @@ fn Regions(PairProps { names: [left, right] }: &PairProps) -> Html {
     });
     html! {
         <div class="with-panel">
-            <div class="stack"><Canvas {scene} name="Venn diagram" {on_click}><p class="caption" role="status">{ relation }</p></Canvas></div>
+            <div class="stack"><Canvas {scene} name="Venn diagram" {on_click}><p class="caption" role="status">{ text::rich(&relation) }</p></Canvas></div>
             { divider("the panel", Edge::After) }
             <aside class="panel" aria-label="Regions">
                 <section><h2>{ "The smallest forest of each region" }</h2>{ for regions }<p class="hint">{ "Click one to run it on both automata." }</p></section>

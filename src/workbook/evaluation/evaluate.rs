@@ -102,10 +102,19 @@ impl Evaluator {
         value.built(&mut self.budget).map_err(|error| self.locate(error.or_at(statement.span.clone())))
     }
 
+    /// A statement's value, if that has been computed.
+    pub fn computed(&self, number: usize) -> Option<&Noted> {
+        self.values.get(&self.document.statements[number].fingerprint)?.as_ref().ok()
+    }
+
     /// The notes on a statement's value, if that has been computed.
     pub fn notes_so_far(&self, number: usize) -> Notes {
-        let value = self.values.get(&self.document.statements[number].fingerprint);
-        value.into_iter().flatten().next().map(|noted| noted.notes.clone()).unwrap_or_default()
+        self.computed(number).map(|noted| noted.notes.clone()).unwrap_or_default()
+    }
+
+    /// The memory that the computed values take.
+    pub fn kept_bytes(&self) -> u64 {
+        self.total_bytes
     }
 
     /// As `notes_so_far`, by the statement's name.

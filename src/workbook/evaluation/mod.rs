@@ -1,5 +1,6 @@
 //! From statements to their values, through the table of operations; and from values to output.
 
+pub mod comparison;
 pub mod evaluate;
 mod gap_script;
 mod illustration;

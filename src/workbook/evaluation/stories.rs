@@ -1,5 +1,6 @@
 //! The stories of a workbook's objects.
 
+use super::comparison::Comparison;
 use super::evaluate::Evaluator;
 use super::operations::stepped::{self, subject};
 use super::operations::{self, Call, Given, Operation};
@@ -21,6 +22,7 @@ use crate::story::forests::side_by_side::SideBySide;
 use crate::story::forests::unions::Unions;
 use crate::story::guided::{self, compilation::Compiling};
 use crate::story::portrayal::Subject;
+use crate::story::qualified::qualified;
 use crate::story::trees::browsing::Browsing;
 use crate::story::trees::encoding;
 use crate::workbook::syntax::document::{Document, fingerprint};
@@ -127,7 +129,7 @@ impl Evaluator {
             &Plot::Run { ref forest, is_single, output } => {
                 let machine = self.machine(name)?;
                 let input = Input { is_single, output, ..self.input(forest, machine.labels())? };
-                machine.run(own, input, &mut self.budget)
+                Ok(qualified(machine.run(own, input, &mut self.budget)?, self.noted(name)?.caveats))
             }
             &Plot::Determinize(variant) => self.machine(name)?.determinization(own, variant, &mut self.budget),
             &Plot::Minimize(algorithm) => self.machine(name)?.minimization(own, algorithm, &mut self.budget),
@@ -141,10 +143,7 @@ impl Evaluator {
                 self.work(operation, given)
             }
             Plot::Apply { operation, other } => {
-                let mut given = Vec::new();
-                for name in [name].into_iter().chain(other) {
-                    given.push(Given { shown: Some(name.clone()), ..Given::new(self.noted(name)?, 0..0) });
-                }
+                let given = [name].into_iter().chain(other).map(|name| self.argument(name)).collect::<Result<_>>()?;
                 self.work(operations::find(operation)?, given)
             }
             Plot::Grow => stepped::growth_of(&self.named(name)?, &mut self.budget),
@@ -161,12 +160,12 @@ impl Evaluator {
             Plot::SideBySide { other, forest } => {
                 let left = self.named_run(own, forest)?;
                 let right = self.named_run(subject(&document, other), forest)?;
-                Ok(Rc::new(SideBySide([left, right])))
+                Ok(qualified(Rc::new(SideBySide([left, right])), self.comparison([name, other])?.caveats))
             }
             Plot::Unions { other } => {
-                let left = self.language(name)?;
-                let right = self.language(other)?.with_marks_in(&MarkOrder::of([left.alphabet()]), &self.budget)?;
-                Ok(Rc::new(Unions::new([own, subject(&document, other)], [&left, &right], &mut self.budget)?))
+                let Comparison { languages, caveats, .. } = self.comparison([name, other])?;
+                let unions = Unions::new([own, subject(&document, other)], languages.each_ref(), &mut self.budget)?;
+                Ok(qualified(Rc::new(unions), caveats))
             }
             &Plot::Encode { ref forest, encoding } => {
                 let labels = self.named(name).ok().and_then(|value| value.labels().cloned());
@@ -198,7 +197,11 @@ impl Evaluator {
         Ok(call.noted(Value::Story(story)))
     }
 
-    fn watched_call(&mut self, operation: &'static Operation, given: Vec<Given>) -> Result<Call<'_>> {
+    pub(super) fn argument(&mut self, name: &str) -> Result<Given> {
+        Ok(Given { shown: Some(name.into()), ..Given::new(self.noted(name)?, 0..0) })
+    }
+
+    pub(super) fn watched_call(&mut self, operation: &'static Operation, given: Vec<Given>) -> Result<Call<'_>> {
         let document = self.document().clone();
         let mut call = operation.applied_to(given, self.alphabet(), self.known_labels(), &mut self.budget)?;
         call.document = document;

@@ -62,11 +62,17 @@ pub struct Noted {
     pub universes: Vec<Universe>,
     /// Of the formulas and patterns that it is built from.
     pub implicit_labels: Vec<ImplicitLabels>,
+    /// What the schemas that it is built from leave unchecked. Every verdict on it ends with them.
+    pub caveats: Notes,
 }
 
 impl From<Value> for Noted {
     fn from(value: Value) -> Noted {
-        Noted { value, notes: Notes::default(), universes: Vec::new(), implicit_labels: Vec::new() }
+        let mut caveats = Notes::default();
+        if let Value::Model(machine) = &value {
+            machine.caveat().split_inclusive(". ").for_each(|sentence| caveats.add(sentence.trim()));
+        }
+        Noted { value, notes: Notes::default(), universes: Vec::new(), implicit_labels: Vec::new(), caveats }
     }
 }
 

@@ -1,4 +1,5 @@
 mod alphabets;
+mod caveats;
 mod comparisons;
 mod docs;
 mod editing;

@@ -7,7 +7,6 @@ use crate::automaton::{Budfa, Bunfa, Language, regex};
 use crate::base::budget::Budget;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
-use crate::base::interner::Interner;
 use crate::base::notes::Notes;
 use crate::forest::marks::MarkOrder;
 use crate::forest::{Alphabet, Forest, syntax};
@@ -29,11 +28,12 @@ pub struct Given {
     pub notes: Notes,
     pub universes: Vec<Universe>,
     pub implicit_labels: Vec<ImplicitLabels>,
+    pub caveats: Notes,
 }
 
 impl From<Given> for Noted {
-    fn from(Given { value, notes, universes, implicit_labels, .. }: Given) -> Noted {
-        Noted { value, notes, universes, implicit_labels }
+    fn from(Given { value, notes, universes, implicit_labels, caveats, .. }: Given) -> Noted {
+        Noted { value, notes, universes, implicit_labels, caveats }
     }
 }
 
@@ -131,24 +131,17 @@ impl Operation {
         budget: &mut Budget,
     ) -> Result<Noted> {
         let call = &mut Call { document, ..self.applied_to(given, alphabet, known_labels, budget)? };
-        let mut value = match Deferred::of(call) {
+        let value = match Deferred::of(call) {
             Some(deferred) => Value::Deferred(Rc::new(deferred)),
             None => regions::decide(call)?.map_or_else(|| call.compute(), Ok)?,
         };
-        if let Value::Verdict(verdict) = &mut value {
-            let mut distinct = Interner::<String>::default();
-            for machine in call.givens().filter_map(|given| given.value.machine()) {
-                machine.caveat().split_inclusive(". ").for_each(|sentence| _ = distinct.intern(sentence.trim()));
-            }
-            distinct.iter().for_each(|sentence| verdict.reason.push(format!(" {sentence}")));
-        }
         Ok(call.noted(value))
     }
 }
 
 impl Given {
-    pub fn new(Noted { value, notes, universes, implicit_labels }: Noted, span: Span) -> Given {
-        Given { name: None, value, span, shown: None, notes, universes, implicit_labels }
+    pub fn new(Noted { value, notes, universes, implicit_labels, caveats }: Noted, span: Span) -> Given {
+        Given { name: None, value, span, shown: None, notes, universes, implicit_labels, caveats }
     }
 
     fn order_marks(&mut self, order: &MarkOrder, budget: &mut Budget) -> Result<()> {
@@ -199,11 +192,24 @@ impl Given {
 
 impl Call<'_> {
     /// Its result, with the notes on the arguments and on what they do together.
-    pub fn noted(&mut self, value: Value) -> Noted {
+    pub fn noted(&mut self, mut value: Value) -> Noted {
         let universes = surprises::universes(self.operation.name, self, &value);
         surprises::note(self.operation.name, self);
         let implicit_labels = implicit_labels::note(self, &value);
-        Noted { value, notes: std::mem::take(&mut self.notes), universes, implicit_labels }
+        let mut caveats = self.caveats();
+        match &mut value {
+            Value::Verdict(verdict) => caveats.append_to(&mut verdict.reason),
+            // A witness or a size is what it is.
+            Value::Forest(_) | Value::Number(_) => caveats = Notes::default(),
+            _ => {}
+        }
+        Noted { value, notes: std::mem::take(&mut self.notes), universes, implicit_labels, caveats }
+    }
+
+    pub fn caveats(&self) -> Notes {
+        let mut caveats = Notes::default();
+        self.givens().for_each(|given| caveats.extend(&given.caveats));
+        caveats
     }
 
     pub fn build_arguments(&mut self) -> Result<()> {

@@ -7,12 +7,13 @@ pub mod values;
 
 pub use forests::growth_of;
 
-use super::Operation;
 use super::call::{Call, Given};
+use super::{Kind, Operation};
 use crate::base::error::Error;
 use crate::models::Told;
 use crate::models::universe::Universe;
 use crate::story::portrayal::Subject;
+use crate::story::qualified::qualified;
 use crate::workbook::evaluation::value::Value;
 use crate::workbook::syntax::document::Document;
 
@@ -67,5 +68,6 @@ pub fn story(call: &mut Call) -> Told {
     let tell =
         teller(name, &givens).ok_or_else(|| Error::new(format!("{name} has no steps to show on these arguments.")))?;
     let document = call.document.clone();
-    tell(&mut Stage { call, document: &document, givens: &givens })
+    let story = tell(&mut Stage { call, document: &document, givens: &givens })?;
+    Ok(if call.operation.gives == Kind::Verdict { qualified(story, call.caveats()) } else { story })
 }

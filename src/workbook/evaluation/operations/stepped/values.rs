@@ -7,6 +7,7 @@ use crate::automaton::minimize::Algorithm;
 use crate::automaton::subsets::Variant;
 use crate::base::error::Result;
 use crate::story::forests::run::Input;
+use crate::story::qualified::qualified;
 use crate::workbook::evaluation::value::Value;
 
 const A: Parameter = one("A", Kind::Language);
@@ -43,7 +44,8 @@ fn run(call: &mut Call) -> Result<Value> {
     let name = call.given(0).called("");
     let title = format!("The forest {}", call.given(1).called("")).trim_end().into();
     let input = Input { title, forest: call.forest(call.given(1))?, is_single: false, output: 0 };
-    machine.run(subject(&call.document, &name), input, call.budget).map(Value::Story)
+    let story = machine.run(subject(&call.document, &name), input, call.budget)?;
+    Ok(Value::Story(qualified(story, call.caveats())))
 }
 
 fn minimize(call: &mut Call) -> Result<Value> {
