@@ -136,7 +136,7 @@ impl Reader<'_> {
                 Err(Error::at(start..start + 1, "This `(` is never closed."))
             };
         }
-        if self.scanner.eat("ε") {
+        if self.scanner.eat("ε") || self.known.find("ϵ").is_none() && self.scanner.eat_token(&["ϵ"]) {
             return Ok(Ends::default());
         }
         let label = match self.is_closed {

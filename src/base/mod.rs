@@ -7,6 +7,7 @@ pub mod encodings;
 pub mod envelope;
 pub mod error;
 pub mod interner;
+pub mod look_alikes;
 pub mod notes;
 pub mod observer;
 pub mod packed;

@@ -3,8 +3,8 @@
 use super::error::{Error, Result, Span};
 use std::borrow::Cow;
 
-/// `->`, and what a word processor makes of it.
-pub const ARROWS: [&str; 7] = ["->", "→", "⟶", "-->", "–>", "—>", "−>"];
+/// `->`, and what a word processor or a PDF makes of it.
+pub const ARROWS: [&str; 9] = ["->", "→", "⟶", "-->", "–>", "—>", "−>", "−→", "-→"];
 
 /// A bare or quoted word.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,6 +1,7 @@
 //! What the notations with one rule to a line share.
 
 use crate::base::error::{Error, Result, Span};
+use crate::base::look_alikes::as_typed;
 use crate::base::scanner::{Scanner, Word, as_word};
 use crate::forest::{Alphabet, Forest, Label, syntax};
 use crate::ranked::Signature;
@@ -43,7 +44,7 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
 /// Takes the `Δ = {` before a set of rules.
 fn eat_set_heading(scanner: &mut Scanner) -> bool {
     let mut ahead = scanner.clone();
-    let is_heading = ahead.eat_token(&SET_NAMES) && ahead.eat("=") && ahead.eat("{");
+    let is_heading = eat_name(&mut ahead, &SET_NAMES) && ahead.eat("=") && ahead.eat("{");
     if is_heading {
         *scanner = ahead;
     }
@@ -95,10 +96,30 @@ fn next_line<'a>(text: &'a str, scanner: &mut Scanner<'a>, is_in_set: bool) -> R
     Ok(Line { left, right: arrow.map(|arrow| Scanner::within(text, arrow.end..end)) })
 }
 
+/// Takes a word, and gives it as it was typed. It may be a sign that a PDF has in place of a letter.
+fn typed_word(scanner: &mut Scanner) -> Option<String> {
+    let start = scanner.start();
+    let rest = scanner.rest();
+    if scanner.identifier().is_none() && !scanner.eat_any(&["∆", "∑"]) {
+        return None;
+    }
+    Some(as_typed(&rest[..scanner.at - start]).into())
+}
+
+/// Takes one of these names, or a look-alike of it.
+pub fn eat_name(scanner: &mut Scanner, names: &[&str]) -> bool {
+    let mut ahead = scanner.clone();
+    let is_next = typed_word(&mut ahead).is_some_and(|word| names.contains(&word.as_str()));
+    if is_next {
+        *scanner = ahead;
+    }
+    is_next
+}
+
 /// Takes a keyword such as `final`, also as `Final States:`.
 pub fn eat_keyword(scanner: &mut Scanner, keyword: &str) -> bool {
     let mut ahead = scanner.clone();
-    if !ahead.identifier().is_some_and(|word| word.text.eq_ignore_ascii_case(keyword)) {
+    if !typed_word(&mut ahead).is_some_and(|word| word.eq_ignore_ascii_case(keyword)) {
         return false;
     }
     let mut past_second = ahead.clone();
@@ -215,11 +236,15 @@ pub fn choices<'a>(text: &'a str, mut scanner: Scanner<'a>) -> Vec<Scanner<'a>> 
     let mut depth = 0;
     while let Some(next) = scanner.peek() {
         depth += i32::from(next == '(') - i32::from(next == ')');
-        if next == '|' && depth == 0 {
+        // A PDF's bar may also be a label, but not after a tree.
+        let is_bar = next == '|' || next == '∣' && !Scanner::within(text, start..scanner.at).at_line_end();
+        if is_bar && depth == 0 {
             parts.push(Scanner::within(text, start..scanner.at));
-            start = scanner.at + 1;
+            start = scanner.at + next.len_utf8();
+            scanner.at = start;
+        } else {
+            scanner.skip_token();
         }
-        scanner.skip_token();
     }
     parts.push(Scanner::within(text, start..scanner.at));
     parts

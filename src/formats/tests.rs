@@ -94,8 +94,71 @@ fn rules_of_the_other_notations_may_be_punctuated_as_in_a_book() {
         "ranked X {\nQf = {q}\nΔ = {\n0 -> p,\nf(p, p) -> q\n}\n}",
         "ranked X { Final States {q}\n  0 -> p, f(p, p) -> q }",
     ] {
-        let text = format!("{statement}\nassert accepts(X, \"f(0,0)\") & !accepts(X, \"f\")");
-        let outcomes = Workbook::read("w", text.as_bytes()).unwrap_or_else(|error| panic!("{text}: {error}")).check();
-        assert!(matches!(&outcomes[..], [Ok(assertion)] if assertion.holds), "{text}: {outcomes:?}");
+        check(&format!("{statement}\nassert accepts(X, \"f(0,0)\") & !accepts(X, \"f\")"));
+    }
+}
+
+fn check(text: &str) {
+    let outcomes = Workbook::read("w", text.as_bytes()).unwrap_or_else(|error| panic!("{text}: {error}")).check();
+    assert!(matches!(&outcomes[..], [Ok(assertion)] if assertion.holds), "{text}: {outcomes:?}");
+}
+
+#[test]
+fn a_rule_from_a_declared_state_to_itself_is_an_epsilon_rule() {
+    for (keyword, rules) in [
+        ("ranked", "States q\nFinal States q\na -> q\nq -> q"),
+        ("ranked", "Final States q\na -> q\nq -> q"),
+        ("ranked", "Q = {p, q}\nQf = {p}\nΔ = {a → q, q → q, q → p}"),
+        ("ranked", "Ops a:0\nfinal p\na -> q\nq -> q, p"),
+        ("topdown", "initial q\nq -> a | q"),
+        ("topdown", "states p, q\ninitial p\np -> a | q\nq -> q"),
+        ("topdown", "Ops a:0\ninitial p\np -> q\nq -> q\nq -> a"),
+        ("grammar", "start q\nq -> q | a"),
+        ("grammar", "nonterminals q\nstart S\nS -> q | a\nq -> q"),
+    ] {
+        check(&format!("{keyword} X {{\n{rules}\n}}\nassert X == only(\"a\")"));
+    }
+}
+
+#[test]
+fn states_may_be_named_after_their_leaves() {
+    for (keyword, rules) in [
+        ("ranked", "States a b q\nFinal States q\na -> a\nb -> b\nf(a, b) -> q"),
+        ("ranked", "States a p q\nFinal States q\na() -> a\nb -> p\nf(a, p) -> q"),
+        ("topdown", "states q, a, b\ninitial q\nq -> f(a, b)\na -> a\nb -> b"),
+        ("topdown", "Ops f:2 a:0 b:0\nstates q, a, p\ninitial q\nq -> f(a, p)\na -> a\np -> b"),
+        ("grammar", "start S\nS -> f(a, b)\na -> a"),
+    ] {
+        check(&format!("{keyword} X {{\n{rules}\n}}\nassert X == only(\"f(a, b)\")"));
+    }
+}
+
+#[test]
+fn what_a_pdf_makes_of_signs_and_keywords_reads_as_they_do() {
+    for (keyword, rules) in [
+        ("topdown", "∑ = {a/0, g/1}\ninitial q\n∆ = {q(a) −→ a, q(g(x)) −→ g(q(x))}"),
+        ("topdown", "𝐼 = {q}\n𝛿(q, g) → q\n∆(q, a) → 𝜖"),
+        ("grammar", "start S\nS → g(S) ∣ g(a)\n∣ a"),
+        ("ranked", "ﬁnal states: q\n𝛥 = {a−→q, g(q)−→q}"),
+        ("ranked", "A = 〈Q, F, ∆〉\nQ f = {q0, . . . , q2}\n∆ = {a → q1, g(q1) → q1}"),
+        ("ranked", "𝑄 = {q0, . . . , q2}\n𝑄𝑓 = Q \\ {q0}\na → q1, g(q1) → q1"),
+        ("hedge", "ﬁnal q\n∆ = {a(ϵ) → q, g(q) → q}"),
+        ("tree_regex", "g(x)*x .x (a ∣ g(a))"),
+    ] {
+        check(&format!("{keyword} X {{\n{rules}\n}}\nassert X == tree_regex(\"g(x)*x .x a\")"));
+    }
+}
+
+#[test]
+fn timbuks_equations_and_approximations_are_passed_over() {
+    let automaton = "Automaton A\nStates p\nFinal States p\nTransitions\nc -> p\ng(p) -> p";
+    for other in [
+        "Equations E\nRules\ng(g(X)) = g(X)",
+        "Equations E Rules\nS = g(S)\nF = (c)\nEquations F\nRules\n[g(X)] => [X = c]",
+        "Approximation N\nStates q\nRules\n[g(X) -> Y] -> [X -> q]",
+    ] {
+        for file in [format!("Ops g:1 c:0\n{automaton}\n{other}"), format!("Ops g:1 c:0\n{other}\n{automaton}")] {
+            assert!(answer(&file, "X == tree_regex(\"g(x)*x .x c\")").unwrap().starts_with("true"), "{file}");
+        }
     }
 }

@@ -60,7 +60,7 @@ impl<'a> Reader<'a> {
 
     fn union(&mut self, is_child: bool) -> Result<Nested> {
         let mut choices = vec![self.concatenation()?];
-        while let Some(sign) = ["|", "∪", "+"].into_iter().find(|sign| self.scanner.eat(sign)) {
+        while let Some(sign) = ["|", "∣", "∪", "+"].into_iter().find(|sign| self.scanner.eat(sign)) {
             self.has_plus_among_children |= is_child && sign == "+";
             choices.push(self.concatenation()?);
         }

@@ -8,7 +8,7 @@ use crate::guided::tree::TreeNode;
 use crate::guided::{Track, Tree};
 use crate::logic::Guided;
 
-const EMPTY: [&str; 2] = ["_", "ε"];
+const EMPTY: [&str; 3] = ["_", "ε", "ϵ"];
 
 fn track(scanner: &mut Scanner, guided: &Guided) -> Result<Track> {
     let word = scanner.expect_word("a node's marks, such as `{X, Y}` or `{}`, or `_` for no node")?;

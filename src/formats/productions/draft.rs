@@ -64,7 +64,9 @@ impl<'a> Draft<'a> {
             let mut after_head = left.clone();
             let head = after_head.word()?;
             let rest = match (head, right) {
-                (_, None) if !draft.rules.is_empty() && (left.eat("|") || dangling.take().is_some()) => left,
+                (_, None) if !draft.rules.is_empty() && (left.eat_any(&["|", "∣"]) || dangling.take().is_some()) => {
+                    left
+                }
                 (Some(head), None) if after_head.eat("::=") => draft.begin(head, &span, after_head),
                 (_, None) => {
                     draft.list(left, flavor)?;

@@ -3,7 +3,7 @@
 use super::draft::{Body, WrittenNode, WrittenRule};
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::{Scanner, Word};
-use crate::formats::lines::{Side, choices};
+use crate::formats::lines::{Side, choices, eat_name};
 
 const UPWARD: &str =
     "A top-down rule starts with one state, as in q -> f(p, p). Rules that go up are a `ranked` automaton's.";
@@ -21,7 +21,7 @@ fn state(word: Word) -> WrittenNode {
 
 /// `(p, r)`, `p`, or `()` or `ε` for a leaf.
 fn tuple<'a>(scanner: &mut Scanner<'a>) -> Result<Vec<Word<'a>>> {
-    if scanner.eat_token(&["ε", "ϵ"]) {
+    if eat_name(scanner, &["ε"]) {
         return Ok(Vec::new());
     } else if !scanner.eat("(") {
         return Ok(vec![scanner.expect_word("a state")?]);
@@ -57,7 +57,7 @@ fn with_variables<'a>(left: &Side<'a>, right: Side<'a>) -> Result<Body<'a>> {
 
 pub fn read<'a>(text: &'a str, span: Span, mut left: Scanner<'a>, right: Scanner<'a>) -> Result<WrittenRule<'a>> {
     let choices = choices(text, right);
-    left.eat_token(&["δ", "Δ", "delta"]);
+    eat_name(&mut left, &["δ", "Δ", "delta"]);
     if left.peek() == Some('(') {
         let pair = tuple(&mut left).and_then(|pair| left.expect_line_end().map(|()| pair))?;
         let [head, symbol] = <[Word; 2]>::try_from(pair).map_err(|_| {

@@ -3,26 +3,25 @@
 //! A top-down automaton is written as a grammar whose right sides do not nest.
 
 mod draft;
+mod flavor;
 mod long_rules;
 mod write;
 
-pub use write::write;
+pub use flavor::{flavor_of, looks_like_grammar};
+pub use write::{write, write_with_symbols};
 
-use super::lines::{add_symbol, eat_keyword, is_needlessly_quoted, list};
+use super::lines::{add_symbol, is_needlessly_quoted};
 use super::sketch::{Clause, Fact, Head, Transition, vertical};
-use super::timbuk;
 use crate::base::did_you_mean;
 use crate::base::error::{Error, Result, Span};
 use crate::base::notes::Notes;
-use crate::base::scanner::{Scanner, Word, as_word, quote};
+use crate::base::scanner::{Word, as_word, quote};
 use crate::forest::Alphabet;
 use crate::ranked::Signature;
 use crate::ranked::grammar::{Grammar, Production};
 use crate::ranked::term::{Node, Term};
 use draft::{Draft, WrittenNode};
-
-/// A file of another format is not searched further for a line that names a start.
-const MAX_HEAD_LINES: usize = 200;
+use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Flavor {
@@ -34,6 +33,8 @@ struct Reading<'a> {
     flavor: Flavor,
     nonterminals: Alphabet,
     declared: Signature,
+    /// Those whose `q -> q` is an ε-rule.
+    epsilon_loops: FxHashSet<String>,
     /// Whether a leaf that starts with a capital is meant to be a nonterminal.
     capitals_tell: bool,
     signature: Signature,
@@ -75,8 +76,8 @@ impl Reading<'_> {
     fn node(&mut self, head: &Word, node: &WrittenNode, is_alone: bool) -> Result<Node> {
         let WrittenNode { word, arity, has_brackets } = node;
         let name = &word.text;
-        // `a -> a` would say nothing as an ε-rule.
-        if *has_brackets || is_needlessly_quoted(word) || is_alone && *name == head.text {
+        let is_own_leaf = is_alone && *name == head.text && !self.epsilon_loops.contains(name.as_ref());
+        if *has_brackets || is_needlessly_quoted(word) || is_own_leaf {
             let is_nonterminal = self.nonterminals.find(name).is_some() && self.declared.symbols.find(name).is_none();
             return match is_nonterminal && !is_needlessly_quoted(word) && is_capitalized(word) {
                 true if *arity > 0 => {
@@ -131,6 +132,29 @@ fn states_without_rules<'a>(draft: &'a Draft, known: &Alphabet) -> Vec<&'a Word<
     draft.starts.iter().chain(children).filter(|word| known.find(&word.text).is_none()).collect()
 }
 
+/// The nonterminals whose `q -> q` is an ε-rule. Those are the declared ones, unless the text has no other leaves and so
+/// names its nonterminals after them, as in `q -> f(a, b), a -> a, b -> b`.
+fn epsilon_loops(draft: &Draft, nonterminals: &Alphabet, declared: &Signature) -> FxHashSet<String> {
+    let heads = draft.rules.iter().map(|rule| rule.head.text.to_string());
+    if !declared.symbols.is_empty() {
+        return heads.filter(|head| !declared.has(head, 0)).collect();
+    }
+    let nodes = || draft.rules.iter().flat_map(|rule| &rule.bodies).flatten();
+    let is_symbol = |node: &WrittenNode| {
+        node.has_brackets || is_needlessly_quoted(&node.word) || nonterminals.find(&node.word.text).is_none()
+    };
+    let has_other_leaf = nodes().any(|node| node.arity == 0 && is_symbol(node));
+    let needs_leaves = nodes().any(|node| node.arity > 0);
+    let mut loops = FxHashSet::default();
+    if has_other_leaf || !needs_leaves {
+        loops.extend(draft.states.iter().map(|word| word.text.to_string()));
+    }
+    if has_other_leaf {
+        loops.extend(draft.starts.iter().map(|word| word.text.to_string()));
+    }
+    loops
+}
+
 fn meaning(draft: &Draft, flavor: Flavor, notes: &mut Notes) -> Result<(Grammar, Vec<(String, Span)>)> {
     let heads = draft.states.iter().chain(draft.rules.iter().map(|rule| &rule.head));
     let mut nonterminals = Alphabet::of(heads.map(|word| &word.text));
@@ -148,6 +172,7 @@ fn meaning(draft: &Draft, flavor: Flavor, notes: &mut Notes) -> Result<(Grammar,
     let mut reading = Reading {
         flavor,
         capitals_tell: !nodes.any(|node| node.arity > 0 && is_capitalized(&node.word)),
+        epsilon_loops: epsilon_loops(draft, &nonterminals, &declared),
         nonterminals,
         signature: declared.clone(),
         declared,
@@ -173,19 +198,6 @@ fn meaning(draft: &Draft, flavor: Flavor, notes: &mut Notes) -> Result<(Grammar,
     }
     let Reading { signature, nonterminals, mentions, .. } = reading;
     Ok((Grammar { signature, nonterminals: nonterminals.into(), starts, productions }, mentions))
-}
-
-/// That of a file which says where to start, by `initial q` or `start S`, before its first rule.
-pub fn flavor_of(text: &str) -> Option<Flavor> {
-    let is_rule = |line: &&str| timbuk::has_rule(line) || line.contains("::=");
-    let flavor = |line: &str| {
-        let mut scanner = Scanner::new(line);
-        let starts = [("initial", Flavor::TopDown), ("start", Flavor::Grammar), ("axiom", Flavor::Grammar)];
-        let (_, flavor) = starts.into_iter().find(|(keyword, _)| eat_keyword(&mut scanner, keyword))?;
-        list(&mut scanner, "").is_ok().then_some(flavor)
-    };
-    let found = text.lines().take(MAX_HEAD_LINES).take_while(|line| !is_rule(line)).find_map(flavor);
-    found.filter(|_| text.lines().any(|line| is_rule(&line)))
 }
 
 pub fn read(text: &str, flavor: Flavor, notes: &mut Notes) -> Result<Grammar> {

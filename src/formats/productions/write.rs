@@ -19,6 +19,18 @@ fn needs_no_symbols_line(Grammar { signature, productions, .. }: &Grammar) -> bo
 }
 
 pub fn write(grammar: &Grammar, flavor: Flavor) -> String {
+    if needs_no_symbols_line(grammar) { rules(grammar, flavor).join("\n") } else { write_with_symbols(grammar, flavor) }
+}
+
+/// With a line that lists the symbols, so that no name is left to a guess.
+pub fn write_with_symbols(grammar: &Grammar, flavor: Flavor) -> String {
+    let mut lines = vec![symbols_line(&grammar.signature)];
+    lines.extend(rules(grammar, flavor));
+    lines.join("\n")
+}
+
+/// The lines after that of the symbols.
+fn rules(grammar: &Grammar, flavor: Flavor) -> Vec<String> {
     let Grammar { signature, nonterminals, starts, .. } = grammar;
     let names: FxHashSet<&str> = nonterminals.iter().map(String::as_str).collect();
     let nonterminal = |own: usize| as_word(&nonterminals[own]).into_owned();
@@ -31,7 +43,7 @@ pub fn write(grammar: &Grammar, flavor: Flavor) -> String {
             format!("{word}({})", children.join(", "))
         }
     };
-    // From a nonterminal to itself, a production says nothing, and would be read as a leaf's.
+    // From a nonterminal to itself, a production says nothing, and might be read as a leaf's.
     let says_something = |production: &&Production| production.body.0 != [Node::Variable(production.head as usize)];
     let productions: Vec<&Production> = grammar.productions.iter().filter(says_something).collect();
     let heads: FxHashSet<u32> = productions.iter().map(|production| production.head).collect();
@@ -43,12 +55,11 @@ pub fn write(grammar: &Grammar, flavor: Flavor) -> String {
     let [states_word, start_word] =
         if flavor == Flavor::Grammar { ["nonterminals", "start"] } else { ["states", "initial"] };
     let mut lines: Vec<String> = Vec::new();
-    lines.extend((!needs_no_symbols_line(grammar)).then(|| symbols_line(signature)));
     lines.extend(listed(states_word, &idle));
     lines.extend(listed(start_word, starts));
     for group in productions.chunk_by(|one, next| flavor == Flavor::Grammar && one.head == next.head) {
         let bodies: Vec<String> = group.iter().map(|production| production.body.fold(nonterminal, symbol)).collect();
         lines.push(format!("{} -> {}", nonterminal(group[0].head as usize), bodies.join(" | ")));
     }
-    lines.join("\n")
+    lines
 }

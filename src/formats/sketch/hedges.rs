@@ -30,7 +30,7 @@ fn of_pattern(head: Head, pattern: &str) -> Result<Transition> {
     let mut copied = 0;
     while scanner.peek().is_some() {
         match scanner.word()? {
-            Some(word) if word.quoted || word.text != "ε" => {
+            Some(word) if word.quoted || !["ε", "ϵ"].contains(&word.text.as_ref()) => {
                 signs.push(pattern[copied..word.span.start].into());
                 children.push(vertical(&word.text));
                 copied = word.span.end;

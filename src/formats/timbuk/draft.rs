@@ -2,7 +2,7 @@
 
 use super::headings::{Heading, Section, heading};
 use super::lists::all_but_some;
-use super::names::{Name, eat, name, name_length, peek, state};
+use super::names::{Name, SPACED_DOTS, eat, name, name_length, peek, state};
 use super::rules::{WrittenRule, leaves_before_rule, rule, starts_rule};
 use crate::base::error::{Error, Result, Span};
 use crate::base::scanner::Scanner;
@@ -79,12 +79,16 @@ impl<'a> Reader<'a> {
         if rest.starts_with("(*") || rest.starts_with("/*") {
             return Err(Error::at(at..at + 2, "This comment is never closed."));
         }
-        // A state may have the name of one of Timbuk's other sections.
-        let is_listing = matches!(self.section, Section::States | Section::Finals);
-        if let Some(heading) = heading(&self.scanner).filter(|new| new.section != Section::Other || !is_listing) {
+        if let Some(heading) = heading(&self.scanner).filter(|heading| self.ends_at(heading)) {
             return self.enter(heading);
         }
-        if !matches!(self.section, Section::Other | Section::Description)
+        if self.is_listing() && rest.starts_with(SPACED_DOTS) {
+            self.scanner.at += SPACED_DOTS.len();
+            self.list(Name { text: "…".into(), span: at..self.scanner.at, is_quoted: false });
+            return Ok(());
+        }
+        if !self.section.is_passed_over()
+            && self.section != Section::Description
             && let Some(leaves) = leaves_before_rule(&mut self.scanner)
         {
             let last = rule(&mut self.scanner)?;
@@ -99,7 +103,7 @@ impl<'a> Reader<'a> {
         let is_filler = matches!(token, "," | ";" | "." | "∅") || is_conjunction;
         let is_rule = (is_filler || self.section != Section::Transitions) && starts_rule(&self.scanner);
         match self.section {
-            Section::Other => self.scanner.at += token.len(),
+            Section::Other | Section::Equations | Section::Approximation => self.scanner.at += token.len(),
             _ if is_rule => {
                 self.section = Section::Transitions;
                 self.draft.rules.push(rule(&mut self.scanner)?);
@@ -112,7 +116,10 @@ impl<'a> Reader<'a> {
             _ if is_filler => self.scanner.at += token.len(),
             Section::Symbols => self.draft.symbols.push(declared(&mut self.scanner)?),
             Section::F => self.draft.f.get_or_insert_default().push(declared(&mut self.scanner)?),
-            Section::States | Section::Finals => self.list_state()?,
+            Section::States | Section::Finals => {
+                let state = state(&mut self.scanner)?;
+                self.list(state);
+            }
             Section::Automaton => {
                 self.draft.name = Some(name(&mut self.scanner, "the automaton's name")?);
                 self.section = Section::Transitions;
@@ -122,14 +129,32 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn list_state(&mut self) -> Result<()> {
-        let state = state(&mut self.scanner)?;
+    fn is_listing(&self) -> bool {
+        matches!(self.section, Section::States | Section::Finals)
+    }
+
+    /// Whether the present section ends at what looks like a heading.
+    fn ends_at(&self, heading: &Heading) -> bool {
+        let word = self.scanner.rest().split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+        let is_rules = word.eq_ignore_ascii_case("rules");
+        match self.section {
+            // A state or an automaton may have the name of one of Timbuk's other sections.
+            Section::States | Section::Finals => !heading.section.is_passed_over(),
+            Section::Automaton if heading.section.is_passed_over() => self.scanner.starts_a_line(),
+            // In `F = f(F)`, the letter is a variable.
+            Section::Equations if heading.is_formula => heading.after.rest_past_blanks().starts_with('{'),
+            Section::Equations => !is_rules || starts_rule(&heading.after),
+            Section::Approximation => !is_rules && heading.section != Section::States,
+            _ => true,
+        }
+    }
+
+    fn list(&mut self, state: Name<'a>) {
         self.draft.has_nested_groups |= self.open_set.is_some() && state.is_group();
         match self.section {
             Section::States => self.draft.states.push(state),
             _ => self.draft.finals.get_or_insert_default().push(state),
         }
-        Ok(())
     }
 
     fn enter(&mut self, Heading { section, is_formula, after }: Heading<'a>) -> Result<()> {
@@ -172,7 +197,7 @@ impl<'a> Reader<'a> {
     /// Books order a tuple's parts in different ways, so only letters can stand in it.
     fn pass_tuple(&mut self) -> Result<()> {
         let line = self.scanner.rest().split('\n').next().unwrap_or("");
-        let tuple = line.split_inclusive([')', '⟩', '>']).next().unwrap_or("");
+        let tuple = line.split_inclusive([')', '⟩', '\u{3009}', '\u{232a}', '>']).next().unwrap_or("");
         let span = self.scanner.at..self.scanner.at + tuple.len();
         if tuple.replace("_{", "").contains('{') {
             return Err(Error::at(

@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::scanner::Scanner;
 
 /// A name has lost its last full stop by now.
-const ELLIPSES: [&str; 5] = ["..", "…", "\\dots", "\\ldots", "\\cdots"];
+const ELLIPSES: [&str; 6] = ["..", "…", "⋯", "\\dots", "\\ldots", "\\cdots"];
 const MINUSES: [&str; 5] = ["\\setminus", "\\", "∖", "-", "−"];
 const MAX_ELIDED: u32 = 10_000;
 

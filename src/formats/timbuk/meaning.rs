@@ -117,17 +117,16 @@ impl<'a> Draft<'a> {
         let mut used = self.rule_states();
         used.extend(self.finals.iter().flatten().map(|state| state.text.as_ref()));
         let has_symbols = !self.symbols.is_empty();
-        let is_own_target = |rule: &WrittenRule| {
-            let may_be_epsilon = has_symbols && listed.contains(&*rule.head.text);
-            !may_be_epsilon && rule.targets.iter().any(|to| to.text == rule.head.text)
-        };
-        let heads = self.rules.iter().filter(|rule| rule.form == Form::Symbol || is_own_target(rule));
+        let loops = self.epsilon_loops(&listed, &used, notes);
+        let is_own_leaf = |rule: &WrittenRule| rule.is_loop() && !loops.contains(&*rule.head.text);
+        let heads = self.rules.iter().filter(|rule| rule.form == Form::Symbol || is_own_leaf(rule));
         let symbols = self.symbols.iter().map(|symbol| &symbol.name).chain(heads.map(|rule| &rule.head));
         let symbols: FxHashSet<&str> = symbols.map(|symbol| symbol.text.as_ref()).collect();
         let form_of = |rule: &WrittenRule| match rule.head.text.as_ref() {
             _ if rule.form != Form::Bare => rule.form,
             head if symbols.contains(head) => Form::Symbol,
-            head if listed.contains(head) || has_symbols && used.contains(head) => Form::Epsilon,
+            head if listed.contains(head) || loops.contains(head) => Form::Epsilon,
+            head if has_symbols && used.contains(head) => Form::Epsilon,
             head if used.contains(head) => Form::Bare,
             _ => Form::Symbol,
         };
@@ -141,12 +140,39 @@ impl<'a> Draft<'a> {
             let head = rule.head.text.as_ref();
             rule.form = if reached.contains(head) { Form::Epsilon } else { Form::Symbol };
             if rule.form == Form::Epsilon {
-                let to = &rule.targets[0].text;
-                notes.add(format!(
-                    "{head} -> {to} was read as an ε-rule, since {head} is a state. For a leaf, write {head}() -> {to}."
-                ));
+                notes.add(epsilon_note(head, &rule.targets[0].text));
             }
         }
+    }
+
+    /// The states whose `q -> q` is an ε-rule. Those are the declared ones, unless the text has no other leaves and so
+    /// names its states after them, as in `0 -> 0, 1 -> 1, not(0) -> 1`.
+    fn epsilon_loops(&self, listed: &FxHashSet<&str>, used: &FxHashSet<&str>, notes: &mut Notes) -> FxHashSet<&str> {
+        let loops = self.rules.iter().filter(|rule| rule.is_loop());
+        let mut loops: FxHashSet<&str> = loops.map(|rule| rule.head.text.as_ref()).collect();
+        if loops.is_empty() {
+            return loops;
+        }
+        let symbols: FxHashSet<&str> = self.symbols.iter().map(|symbol| symbol.name.text.as_ref()).collect();
+        let finals: FxHashSet<&str> = self.finals.iter().flatten().map(|state| state.text.as_ref()).collect();
+        let is_other_leaf = |rule: &WrittenRule| {
+            let head = rule.head.text.as_ref();
+            let is_symbol = symbols.contains(head) || !used.contains(head) && !listed.contains(head);
+            rule.children.is_empty() && (rule.form == Form::Symbol || rule.form == Form::Bare && is_symbol)
+        };
+        let has_other_leaf = self.rules.iter().any(is_other_leaf);
+        let needs_leaves = self.rules.iter().any(|rule| !rule.children.is_empty());
+        let has_symbols = !symbols.is_empty();
+        loops.retain(|name| match listed.contains(name) {
+            true => has_symbols || has_other_leaf || !needs_leaves,
+            false => has_other_leaf && (has_symbols || finals.contains(name)),
+        });
+        if let Some(state) = loops.iter().min()
+            && !has_symbols
+        {
+            notes.add(epsilon_note(state, state));
+        }
+        loops
     }
 
     /// The declared symbols come first. Where no rule gives one its declared arity, the rules hold.
@@ -211,6 +237,10 @@ impl<'a> Draft<'a> {
         let advice = format!("Add a rule `{text} -> q`, and write q here.");
         Err(Error::at(span.clone(), format!("{text} is a symbol, and a rule's children are states. {advice}")))
     }
+}
+
+fn epsilon_note(from: &str, to: &str) -> String {
+    format!("{from} -> {to} was read as an ε-rule, since {from} is a state. For a leaf, write {from}() -> {to}.")
 }
 
 /// The states that some tree gets, if each rule that may be an ε-rule is one.

@@ -5,6 +5,8 @@ use crate::base::scanner::{ARROWS, Scanner, composed, is_blank};
 use std::borrow::Cow;
 
 pub const QUOTES: [char; 3] = ['"', '“', '„'];
+/// The dots of `q0, …, q3`, as a PDF has them.
+pub const SPACED_DOTS: &str = ". . .";
 const COMMENTS: [(&str, &str); 5] = [("(*", "*)"), ("/*", "*/"), ("%", "\n"), ("// ", "\n"), ("#", "\n")];
 
 #[derive(Clone)]
@@ -127,6 +129,7 @@ pub fn name<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<Name<'a>> {
 
 /// `{p, q}` and `{p q}` are both `{p,q}`.
 fn tidy_group(text: &str) -> String {
+    let text = text.replace(SPACED_DOTS, "…");
     let parts: Vec<&str> = text.split(|c| c == ',' || is_blank(c)).filter(|part| !part.is_empty()).collect();
     parts.join(",").replace("{,", "{").replace(",}", "}")
 }

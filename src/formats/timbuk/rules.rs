@@ -30,6 +30,13 @@ pub struct WrittenRule<'a> {
     pub end: usize,
 }
 
+impl WrittenRule<'_> {
+    /// As `q -> q`, where q may be a state or a leaf.
+    pub fn is_loop(&self) -> bool {
+        self.form == Form::Bare && self.targets.iter().any(|to| to.text == self.head.text)
+    }
+}
+
 /// Whether a left side and an arrow follow.
 pub fn starts_rule(scanner: &Scanner) -> bool {
     left_side(&mut scanner.clone()).is_ok()
