@@ -16,6 +16,7 @@ pub mod timbuk;
 pub mod transducer;
 pub mod tree_regex;
 mod trees;
+pub mod weighted;
 mod word_moves;
 pub mod xml;
 pub mod zip;
