@@ -17,6 +17,8 @@ struct Details {
     message: String,
     span: Option<Span>,
     place: Option<Place>,
+    /// What the file was taken to be.
+    format: Option<String>,
     is_limit: bool,
 }
 
@@ -46,7 +48,7 @@ impl Error {
     }
 
     fn of(message: String, span: Option<Span>, is_limit: bool) -> Error {
-        Error(Box::new(Details { message, span, place: None, is_limit }))
+        Error(Box::new(Details { message, span, place: None, format: None, is_limit }))
     }
 
     pub(crate) fn message(&self) -> &str {
@@ -64,6 +66,14 @@ impl Error {
 
     pub(crate) fn followed_by(mut self, more: &str) -> Error {
         self.0.message += more;
+        self
+    }
+
+    /// Names the format whose reader found the fault. A limit is the same in any format.
+    pub(crate) fn read_as(mut self, format: &str) -> Error {
+        if !self.is_limit() {
+            self.0.format.get_or_insert_with(|| format.into());
+        }
         self
     }
 
@@ -103,11 +113,17 @@ impl Error {
     }
 
     /// Turns the span into a line and column of `text`, once.
-    pub(crate) fn in_file(mut self, file: &str, text: &str) -> Error {
-        if self.0.place.is_none() {
-            let (line, column) = self.span().map_or((0, 0), |span| line_and_column(text, span.start));
-            self.0.place = Some(Place { file: file.to_owned(), line, column });
+    pub(crate) fn in_file(self, file: &str, text: &str) -> Error {
+        if self.0.place.is_some() {
+            return self;
         }
+        let (line, column) = self.span().map_or((0, 0), |span| line_and_column(text, span.start));
+        self.on_line(file, line, column)
+    }
+
+    /// Gives it a place, unless it has one. The span stays.
+    pub(crate) fn on_line(mut self, file: &str, line: usize, column: usize) -> Error {
+        self.0.place.get_or_insert_with(|| Place { file: file.to_owned(), line, column });
         self
     }
 }
@@ -120,7 +136,11 @@ impl fmt::Display for Error {
             Some(Place { file, line, column }) if file.is_empty() => write!(f, "Line {line}, column {column}: ")?,
             Some(Place { file, line, column }) => write!(f, "{file}:{line}:{column}: ")?,
         }
-        f.write_str(self.message())
+        f.write_str(self.message())?;
+        match &self.0.format {
+            Some(format) => write!(f, " The file was read as {format}."),
+            None => Ok(()),
+        }
     }
 }
 

@@ -116,7 +116,10 @@ pub fn read(text: &str, budget: &Budget, notes: &mut Notes) -> Result<Bunfa> {
             "This JFLAP file holds {what} (type `{kind}`). Only the finite automata of JFLAP 7 and earlier are read."
         )));
     }
-    document::read(text, Sources::default(), &mut Notes::default())?;
+    // A pasted file often has a blank line before its declaration.
+    let markup = text.trim_start();
+    let blanks = text.len() - markup.len();
+    document::read(markup, Sources::default(), &mut Notes::default()).map_err(|error| error.shifted(blanks))?;
     let (states, transitions): (Vec<Record>, Vec<Record>) =
         records(text).into_iter().partition(|record| record.is_state);
     let mut automaton = Reading::of_states(&states)?;

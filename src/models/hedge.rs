@@ -74,7 +74,10 @@ pub const DTD: Syntax = Syntax {
         ("<?file x.ent?>", "what follows is that external file"),
     ],
     dialect: None,
-    read: |reading| Ok(Rc::new(dtd::read(reading.text, reading.budget)?)),
+    read: |reading| {
+        let schema = dtd::read(reading.text, reading.budget);
+        Ok(Rc::new(schema.map_err(|error| xml::places::locate(error, reading.text))?))
+    },
     relabel: xml::rename::element,
 };
 

@@ -3,15 +3,26 @@
 use super::bundle::{self, Bundle, Sources};
 use super::dtd::Declarations;
 use super::input::Entity;
+use super::places::mark;
 use crate::base::error::Result;
+
+/// A document's declarations as the text of a DTD.
+pub struct OwnDtd {
+    pub text: String,
+    /// The same, with lines that place its errors in the document.
+    pub with_places: String,
+}
 
 #[derive(Default)]
 pub struct Doctype {
+    /// On which it starts.
+    line: usize,
     root: String,
     /// The external DTD.
     pub system: Option<String>,
     /// The text between `[` and `]`.
     subset: String,
+    subset_line: usize,
     declarations: Option<Declarations>,
     /// With the external DTD too. Most documents never need it, so it is read on demand.
     with_external: Option<Option<Declarations>>,
@@ -33,11 +44,12 @@ fn literals_and_subset(declaration: &str) -> (Vec<&str>, Option<usize>) {
 }
 
 impl Doctype {
-    pub fn read(declaration: &str, sources: Sources) -> Result<Doctype> {
+    pub fn read(declaration: &str, line: usize, sources: Sources) -> Result<Doctype> {
         let (literals, start) = literals_and_subset(declaration);
         let words = declaration.split(|c: char| c.is_whitespace() || c == '[');
         let root = words.filter(|word| !word.is_empty()).nth(1).unwrap_or("").into();
-        let mut doctype = Doctype { root, system: literals.last().map(|&system| system.into()), ..Doctype::default() };
+        let mut doctype =
+            Doctype { line, root, system: literals.last().map(|&system| system.into()), ..Doctype::default() };
         if let Some(start) = start
             && let Some((subset, _)) = declaration[start..].rsplit_once(']')
         {
@@ -45,23 +57,36 @@ impl Doctype {
             let declarations = Declarations::read(&bundle.text).map_err(|error| bundle.locate(error).shifted(start))?;
             doctype.declarations = Some(declarations);
             doctype.subset = subset.trim().into();
+            let blanks = subset.len() - subset.trim_start().len();
+            doctype.subset_line = line + declaration[..start + blanks].matches('\n').count();
         }
         Ok(doctype)
     }
 
     /// The internal subset, then a reference to the external one.
     fn both_subsets(&self) -> String {
-        let reference = |system| format!("\n<!ENTITY % external-subset SYSTEM \"{system}\">\n%external-subset;");
+        self.subset_and_reference("")
+    }
+
+    /// `mark` stands before the line of the reference.
+    fn subset_and_reference(&self, mark: &str) -> String {
+        let reference = |system| format!("\n<!ENTITY % external-subset SYSTEM \"{system}\">\n{mark}%external-subset;");
         self.subset.clone() + &self.system.as_ref().map(reference).unwrap_or_default()
     }
 
     /// The text of a DTD, if the internal subset declares elements.
-    pub fn own_dtd(&self, sources: Sources) -> Result<Option<String>> {
+    pub fn own_dtd(&self, sources: Sources) -> Result<Option<OwnDtd>> {
         if self.declarations.as_ref().is_none_or(|own| own.elements.is_empty()) {
             return Ok(None);
         }
-        let text = format!("<?root {}?>\n{}", self.root, self.both_subsets());
-        Ok(Some(Bundle::new(sources.file, &text, sources.supplied)?.text))
+        let bundled = |text: String| Bundle::new(sources.file, &text, sources.supplied).map(|bundle| bundle.text);
+        let root = format!("<?root {}?>\n", self.root);
+        let start = mark(sources.file, self.line);
+        let subset = mark(sources.file, self.subset_line) + &self.subset_and_reference(&start);
+        Ok(Some(OwnDtd {
+            text: bundled(format!("{root}{}", self.both_subsets()))?,
+            with_places: bundled(format!("{start}{root}{subset}"))?,
+        }))
     }
 
     pub fn entity(&mut self, name: &str, sources: Sources) -> Option<Entity> {

@@ -1,9 +1,10 @@
 //! The elements of an XML document, read by quick-xml. It streams, so no depth is too much for it.
 
 use super::bundle::{Sources, Supplied};
-use super::doctype::Doctype;
+use super::doctype::{Doctype, OwnDtd};
 use super::input::{Entity, Expansion};
-use super::{is_name, paths, reference, referenced_character};
+use super::schema::Schema;
+use super::{check_characters, entity_name, is_name, is_space, paths, prolog};
 use crate::base::error::{Error, Result, Span};
 use crate::base::notes::Notes;
 use crate::base::scanner::composed;
@@ -17,7 +18,7 @@ pub struct Document {
     /// The external DTD that it names.
     pub system: Option<String>,
     /// Its own declarations as a DTD, if they declare elements.
-    pub dtd: Option<String>,
+    pub dtd: Option<OwnDtd>,
 }
 
 /// The text that is being read.
@@ -40,6 +41,8 @@ struct Reading<'a> {
     doctype: Doctype,
     expansion: Expansion,
     has_unknown_entity: bool,
+    /// Whether the document says that it needs no declaration from outside.
+    is_standalone: bool,
 }
 
 pub fn read(text: &str, sources: Sources, notes: &mut Notes) -> Result<Document> {
@@ -52,12 +55,16 @@ pub fn read(text: &str, sources: Sources, notes: &mut Notes) -> Result<Document>
         doctype: Doctype::default(),
         expansion: Expansion::default(),
         has_unknown_entity: false,
+        is_standalone: false,
     };
     reading.content(text, Place::of_file(sources.file, 0))?;
     if reading.builder.len() == 0 {
         return Err(Error::at(text.trim_end().len()..text.len(), "The document has no element."));
     }
     let forest = reading.builder.finish().with_origins(reading.origins);
+    if let Some(schema) = Schema::of(&forest).filter(|schema| text.contains(schema.namespace())) {
+        reading.notes.add(schema.refusal(paths::file_name(sources.file)));
+    }
     Ok(Document { forest, dtd: reading.doctype.own_dtd(sources)?, system: reading.doctype.system })
 }
 
@@ -67,35 +74,12 @@ impl Place<'_> {
     }
 }
 
-/// Whether the text after an `&` makes it a reference.
-fn starts_reference(rest: &str) -> bool {
-    reference(rest).is_some_and(|(name, _)| is_name(name) || referenced_character(name).is_some())
-}
-
-fn stray_ampersand() -> Error {
-    Error::new("This `&` starts no reference. For the sign itself, write &amp;.")
-}
-
-/// What quick-xml leaves unchecked in attributes that it has taken.
-fn check_attributes(mut rest: &str) -> Result<()> {
-    while let Some((name, quoted)) = rest.split_once('=') {
-        let quoted = quoted.trim_start();
-        let Some((value, after)) = quoted.get(..1).and_then(|quote| quoted[1..].split_once(quote)) else { break };
-        if !name.starts_with(char::is_whitespace) || !is_name(name.trim()) {
-            return Err(Error::new("An attribute is malformed: it starts with a blank and a name."));
-        } else if value.contains('<') {
-            return Err(Error::new("An attribute's value cannot hold `<`. Write &lt;."));
-        } else if !value.split('&').skip(1).all(starts_reference) {
-            return Err(stray_ampersand());
-        }
-        rest = after;
-    }
-    Ok(())
-}
-
 impl Reading<'_> {
     /// Reads the document, or at a greater depth the text of an entity.
     fn content(&mut self, text: &str, mut place: Place) -> Result<()> {
+        if place.is_file {
+            check_characters(text)?;
+        }
         let (mut reader, outer) = (Reader::from_str(text), self.open.len());
         let (config, mut has_doctype) = (reader.config_mut(), false);
         (config.check_end_names, config.allow_unmatched_ends, config.check_comments) = (false, true, true);
@@ -119,29 +103,25 @@ impl Reading<'_> {
                     }
                     None => Err(Error::new("This end tag closes nothing.")),
                 },
-                Event::Text(_) if text[span.clone()].trim().is_empty() => Ok(()),
+                Event::Text(_) if text[span.clone()].chars().all(is_space) => Ok(()),
                 Event::Text(_) | Event::CData(_) | Event::GeneralRef(_) if is_outside => {
                     Err(Error::new("Text cannot stand outside the root element."))
                 }
                 Event::Text(_) if text[span.clone()].contains("]]>") => {
                     Err(Error::new("`]]>` closes nothing here. Write ]]&gt;."))
                 }
-                Event::GeneralRef(_) if !starts_reference(&text[span.start + 1..]) => Err(stray_ampersand()),
-                Event::GeneralRef(reference) if !reference.is_char_ref() => {
-                    self.entity(text[span.clone()].trim_matches(['&', ';']), place).map_err(Error::without_span)
-                }
-                Event::Decl(_) if self.builder.len() > 0 && (place.depth == 0 || start > 0) => {
-                    Err(Error::new("The XML declaration must come first."))
-                }
+                Event::GeneralRef(_) => self.reference(&text[span.start + 1..], place).map_err(Error::without_span),
+                Event::Decl(_) => self.declaration(&text[span.clone()], start, place.depth),
+                Event::PI(_) => prolog::instruction(&text[span.clone()]).map_err(|error| error.shifted(start)),
                 Event::DocType(_) if std::mem::replace(&mut has_doctype, true) => {
                     Err(Error::new("This is a second DOCTYPE."))
                 }
                 Event::DocType(_) if self.builder.len() > 0 => {
                     Err(Error::new("The DOCTYPE must come before the root element."))
                 }
-                Event::DocType(_) => Doctype::read(&text[span.clone()], self.sources)
-                    .map(|doctype| self.doctype = doctype)
-                    .map_err(|error| error.shifted(span.start)),
+                Event::DocType(_) => {
+                    self.doctype(&text[span.clone()], place.origin).map_err(|error| error.shifted(start))
+                }
                 Event::Eof => {
                     return self.open[outer..].last().map_or(Ok(()), |(name, span)| {
                         Err(Error::at(span.clone(), format!("<{name}> is never closed.")))
@@ -171,7 +151,7 @@ impl Reading<'_> {
                 complaint.split_once(": ").map_or(&*complaint, |(_, why)| why)
             )));
         }
-        check_attributes(tag.attributes_raw())?;
+        self.check_attributes(tag.attributes_raw())?;
         self.open.push((name.as_ref().into(), span.clone()));
         self.origins.push(origin);
         self.builder.open_named(&composed(name.as_ref()))
@@ -182,11 +162,73 @@ impl Reading<'_> {
         self.builder.close();
     }
 
-    fn entity(&mut self, name: &str, place: Place) -> Result<()> {
-        if ["lt", "gt", "amp", "apos", "quot"].contains(&name) {
-            return Ok(());
+    /// What quick-xml leaves unchecked in attributes that it has taken.
+    fn check_attributes(&mut self, mut rest: &str) -> Result<()> {
+        while let Some((name, quoted)) = rest.split_once('=') {
+            let quoted = quoted.trim_start();
+            let Some((value, after)) = quoted.get(..1).and_then(|quote| quoted[1..].split_once(quote)) else { break };
+            if !name.starts_with(is_space) || !is_name(name.trim_matches(is_space)) {
+                return Err(Error::new("An attribute is malformed: it starts with a blank and a name."));
+            }
+            self.check_value(value, 0)?;
+            rest = after;
         }
-        match self.doctype.entity(name, self.sources) {
+        Ok(())
+    }
+
+    /// An attribute's value, or at a greater depth the text of an entity in it.
+    fn check_value(&mut self, value: &str, depth: usize) -> Result<()> {
+        if value.contains('<') {
+            return Err(Error::new("An attribute's value cannot hold `<`. Write &lt;."));
+        }
+        for rest in value.split('&').skip(1) {
+            let Some(name) = entity_name(rest)? else { continue };
+            match self.declared(name)? {
+                Some(Entity::Internal(text)) => {
+                    self.expansion.allow(text.len(), depth)?;
+                    self.check_value(&text, depth + 1)?;
+                }
+                Some(_) => {
+                    return Err(Error::new(format!("An attribute's value cannot hold &{name};, which is a file.")));
+                }
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn declaration(&mut self, markup: &str, start: usize, depth: usize) -> Result<()> {
+        if start > 0 {
+            return Err(Error::new("The XML declaration must come first, without even a blank before it."));
+        }
+        if depth == 0 {
+            self.is_standalone = prolog::declaration(markup)?;
+        }
+        Ok(())
+    }
+
+    fn doctype(&mut self, markup: &str, origin: Origin) -> Result<()> {
+        // Of a content model, the reader of DTDs has the better complaints.
+        self.doctype = Doctype::read(markup, origin.line as usize, self.sources)?;
+        for default in prolog::doctype(markup)? {
+            self.check_value(&markup[default.clone()], 0).map_err(|error| error.or_at(default))?;
+        }
+        Ok(())
+    }
+
+    /// `None` if a part of the DTD that was not read may declare it.
+    fn declared(&mut self, name: &str) -> Result<Option<Entity>> {
+        let entity = self.doctype.entity(name, self.sources);
+        if entity.is_none() && (self.is_standalone || !self.doctype.is_partial()) {
+            return Err(Error::new(format!("The entity &{name}; is not declared.")));
+        }
+        Ok(entity)
+    }
+
+    /// `rest` follows the `&`.
+    fn reference(&mut self, rest: &str, place: Place) -> Result<()> {
+        let Some(name) = entity_name(rest)? else { return Ok(()) };
+        match self.declared(name)? {
             Some(Entity::Internal(text)) => {
                 self.expansion.allow(text.len(), place.depth)?;
                 self.content(&text, Place { is_file: false, depth: place.depth + 1, ..place })
@@ -200,7 +242,8 @@ impl Reading<'_> {
                 self.expansion.allow(text.len(), place.depth)?;
                 self.content(text, Place::of_file(path, place.depth + 1)).map_err(|error| error.in_file(path, text))
             }
-            None if self.doctype.is_partial() => {
+            Some(Entity::Unparsed) => Err(Error::new(format!("&{name}; is declared with NDATA, so it holds no XML."))),
+            None => {
                 if !std::mem::replace(&mut self.has_unknown_entity, true) {
                     self.notes.add(format!(
                         "Entities such as &{name}; were taken for text, since the part of the DTD that may declare them was not read."
@@ -208,7 +251,6 @@ impl Reading<'_> {
                 }
                 Ok(())
             }
-            None => Err(Error::new(format!("The entity &{name}; is not declared."))),
         }
     }
 }

@@ -36,7 +36,7 @@ impl Declarations {
             match token.as_str() {
                 "<!ELEMENT" => all.element()?,
                 "<!ENTITY" => all.entity()?,
-                "<!ATTLIST" | "<!NOTATION" => all.skip_declaration()?,
+                "<!ATTLIST" | "<!NOTATION" => _ = all.skip_declaration()?,
                 "<![" => match (all.input.span.clone(), all.next()?.as_str(), all.next()?.as_str()) {
                     (span, "INCLUDE", "[") => open_sections.push(span),
                     (_, "IGNORE", "[") => all.input.ignore_section()?,
@@ -72,13 +72,16 @@ impl Declarations {
         if is_name(token) { Ok(composed(token).into()) } else { Err(self.unexpected(token, "a name")) }
     }
 
-    fn skip_declaration(&mut self) -> Result<()> {
+    /// Gives whether the rest of it has `NDATA`.
+    fn skip_declaration(&mut self) -> Result<bool> {
         // The values that an attribute may take can start with `--`.
         let mut is_in_list = false;
+        let mut has_notation = false;
         loop {
             match self.next()? {
                 token if token == "(" || token == ")" => is_in_list = token == "(",
-                token if token == ">" => return Ok(()),
+                token if token == ">" => return Ok(has_notation),
+                token if token == "NDATA" => has_notation = true,
                 token if token.starts_with('<') || token.starts_with("--") && !is_in_list => {
                     return Err(self.unexpected(&token, "`>` to end the declaration before"));
                 }
@@ -99,15 +102,22 @@ impl Declarations {
         let Some(literal) = value.strip_prefix(['"', '\'']).map(|rest| &rest[..rest.len() - 1]) else {
             return Err(self.unexpected(&value, "a value in quotes"));
         };
-        if !(if first == "%" { &self.input.parameters } else { &self.general }).contains_key(&name) {
-            let entity = if skipped.is_some() {
-                Entity::External(paths::resolved(self.input.path(), literal))
-            } else {
-                Entity::Internal(self.input.value(literal)?)
-            };
-            (if first == "%" { &mut self.input.parameters } else { &mut self.general }).insert(name, entity);
+        let is_parameter = first == "%";
+        if (if is_parameter { &self.input.parameters } else { &self.general }).contains_key(&name) {
+            return self.skip_declaration().map(drop);
         }
-        self.skip_declaration()
+        let entity = if skipped.is_some() {
+            Entity::External(paths::resolved(self.input.path(), literal))
+        } else {
+            Entity::Internal(self.input.value(literal)?)
+        };
+        let is_unparsed = self.skip_declaration()?;
+        if is_parameter {
+            self.input.parameters.insert(name, entity);
+        } else {
+            self.general.insert(name, if is_unparsed { Entity::Unparsed } else { entity });
+        }
+        Ok(())
     }
 
     fn element(&mut self) -> Result<()> {

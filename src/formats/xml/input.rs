@@ -16,6 +16,8 @@ pub enum Entity {
     Internal(Rc<str>),
     /// By its path from the DTD's folder, or its address.
     External(String),
+    /// A file that is no XML, as `NDATA` declares.
+    Unparsed,
 }
 
 /// Counts what entities have expanded to. Even an empty one costs a little.
@@ -117,7 +119,7 @@ impl Input {
                 Some(part) => Frame { text: self.whole.clone(), rest: part.content, reference: None, path: identifier },
                 None => return Ok(Err(identifier)),
             },
-            None => {
+            Some(Entity::Unparsed) | None => {
                 let complaint = format!("The entity %{name}; is not declared.");
                 return Err(self.needs_files(&complaint).unwrap_or_else(|| self.error(complaint)));
             }

@@ -6,8 +6,13 @@ pub mod document;
 pub mod dtd;
 mod input;
 pub mod paths;
+pub mod places;
+mod prolog;
 pub mod rename;
+pub mod schema;
 mod sgml;
+
+use crate::base::error::{Error, Result};
 
 /// Whether `text` is markup; and if so, whether it is a document and not a DTD.
 pub fn is_document(text: &str) -> Option<bool> {
@@ -26,6 +31,41 @@ pub fn is_document(text: &str) -> Option<bool> {
             || rest.starts_with("<!doctype")
             || !rest.starts_with("<!") && !rest.starts_with('%'),
     )
+}
+
+/// XML 1.0's Char.
+fn is_character(c: char) -> bool {
+    !matches!(c, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// XML 1.0's S.
+fn is_space(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '\n' | '\r')
+}
+
+/// Refuses the characters that XML has nowhere, not even in a comment.
+pub fn check_characters(text: &str) -> Result<()> {
+    match text.char_indices().find(|&(_, c)| !is_character(c)) {
+        Some((at, c)) => Err(forbidden_character(c).or_at(at..at + c.len_utf8())),
+        None => Ok(()),
+    }
+}
+
+fn forbidden_character(c: char) -> Error {
+    let kind = if c.is_control() { "control character" } else { "character" };
+    Error::new(format!("XML does not allow the {kind} U+{:04X}.", u32::from(c)))
+}
+
+/// Checks the text after an `&`. Gives the name of the entity that it refers to, unless it stands for a character.
+fn entity_name(rest: &str) -> Result<Option<&str>> {
+    let name = reference(rest).map_or("", |(name, _)| name);
+    match referenced_character(name) {
+        Some(c) if is_character(c) => Ok(None),
+        Some(c) => Err(forbidden_character(c)),
+        None if ["lt", "gt", "amp", "apos", "quot"].contains(&name) => Ok(None),
+        None if is_name(name) => Ok(Some(name)),
+        None => Err(Error::new("This `&` starts no reference. For the sign itself, write &amp;.")),
+    }
 }
 
 /// XML 1.0's NameStartChar.

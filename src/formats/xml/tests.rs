@@ -15,7 +15,7 @@ fn reason(schema: &str, xml: &str) -> String {
 fn only_elements_count_and_entities_may_hold_them() {
     let text = "<?xml version='1.0'?><!DOCTYPE a [<!ENTITY e '<b>&f;</b>'><!ENTITY f \"x>&#60;c/>\"><!-- it's ] --><!ELEMENT a ANY>]>\n<a x='>'>&e;&amp;<!-- <d/> --><![CDATA[<d/>]]>&#38;<x:e/></a>";
     let read = read_document(text).unwrap();
-    assert_eq!((read.forest.to_string().as_str(), dtd::root(&read.dtd.unwrap())), ("a(b(c)+x:e)", Some("a")));
+    assert_eq!((read.forest.to_string().as_str(), dtd::root(&read.dtd.unwrap().text)), ("a(b(c)+x:e)", Some("a")));
     assert_eq!(
         read_document(&format!("{}{}", "<a>".repeat(200_000), "</a>".repeat(200_000))).unwrap().forest.len(),
         200_000

@@ -125,7 +125,7 @@ impl<'a> Import<'a> {
         let dtd = dtds.max_by_key(|(name, _)| self.text.contains(&format!("{name}.dtd"))).map(|(_, (_, text))| text);
         let read = xml::document::read(self.text, Sources { dtd, ..self.sources }, &mut self.notes)?;
         let preface = match (read.dtd, read.system) {
-            (Some(dtd), _) => Notation::DTD.statement(&present.free_name(&format!("{name}_dtd")), &dtd, "") + "\n\n",
+            (Some(dtd), _) => Notation::DTD.statement(&present.free_name(&format!("{name}_dtd")), &dtd.text, "") + "\n\n",
             (_, Some(system)) => {
                 format!("# Its DTD is {}, which is not fetched.\n", system.replace(char::is_control, " "))
             }

@@ -13,6 +13,7 @@ use crate::base::notes::Notes;
 use crate::base::rich::Rich;
 use crate::draw::Scene;
 use crate::forest::{Alphabet, Forest, syntax};
+use crate::formats::xml::schema::Schema;
 use crate::logic::Guided;
 use crate::logic::decision::Decision;
 use crate::models::Machine;
@@ -235,7 +236,7 @@ impl Value {
     pub fn noun(&self) -> &'static str {
         match self {
             Value::Forest(written) if written.forest.hole().is_some() => "a context",
-            Value::Forest(_) => "a forest",
+            Value::Forest(written) => Schema::of(&written.forest).map_or("a forest", Schema::noun),
             Value::Language(language) => language.noun(),
             Value::Model(machine) => machine.noun(),
             Value::Deferred(_) => "an automaton",

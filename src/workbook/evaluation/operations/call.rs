@@ -10,6 +10,7 @@ use crate::base::error::{Error, Result, Span};
 use crate::base::notes::Notes;
 use crate::forest::marks::MarkOrder;
 use crate::forest::{Alphabet, Forest, syntax};
+use crate::formats::xml::schema::Schema;
 use crate::models::Machine;
 use crate::models::universe::Universe;
 use crate::workbook::evaluation::value::{Noted, Value};
@@ -166,6 +167,11 @@ impl Given {
 
     /// A machine that has a language.
     pub fn automaton(&self) -> Result<Rc<dyn Machine>> {
+        if let Value::Forest(written) = &self.value
+            && let Some(schema) = Schema::of(&written.forest)
+        {
+            return Err(Error::at(self.span.clone(), schema.refusal(self.shown.as_deref().unwrap_or("This"))));
+        }
         self.value.machine().filter(|_| self.value.is_language()).ok_or_else(|| match &self.value {
             Value::Forest(_) | Value::Text(_) => self.is_not("an automaton (`only(...)` makes one from forests)"),
             _ => self.is_not("an automaton"),

@@ -6,6 +6,7 @@ use crate::automaton::sample::count;
 use crate::automaton::smallest::Witness;
 use crate::base::error::Result;
 use crate::base::rich::{Rich, rich};
+use crate::formats::xml::schema::Schema;
 use crate::workbook::evaluation::value::{Value, Verdict};
 
 const MAX_COUNTED_NODES: u64 = 10_000;
@@ -85,6 +86,9 @@ pub const OPERATIONS: &[Operation] = &[
         run: |call| {
             let (holds, left, right): (bool, Rich, Rich) = match (&call.given(0).value, &call.given(1).value) {
                 (left, _) if left.is_language() => return equivalent(call),
+                (Value::Forest(left), right) if right.is_language() && Schema::of(&left.forest).is_some() => {
+                    return equivalent(call);
+                }
                 (Value::Number(left), Value::Number(right)) => {
                     (left == right, left.to_string().into(), right.to_string().into())
                 }
