@@ -19,7 +19,7 @@ use crate::workbook::evaluation::import::Import;
 use crate::workbook::evaluation::opened::Opened;
 use crate::workbook::evaluation::output::{self, Format};
 use crate::workbook::syntax::card::{EXERCISE, LESSON};
-use crate::workbook::syntax::content::{Content, content};
+use crate::workbook::syntax::content::Content;
 use crate::workbook::syntax::expression::Expression;
 use crate::workbook::syntax::fact;
 use crate::workbook::{Body, Noted, Value};
@@ -99,7 +99,7 @@ pub struct ClassMarks {
 
 impl Workbook {
     /// Reads a workbook, or a file of another format as one, in UTF-8, UTF-16, Windows-1252 or the encoding that
-    /// its markup declares. `file` names it in errors.
+    /// its markup declares. `file` names it in errors, and its extension says which format to try first.
     pub fn read(file: &str, bytes: &[u8]) -> Result<Workbook, Error> {
         Workbook::read_within(file, bytes, Limits::default())
     }
@@ -109,7 +109,7 @@ impl Workbook {
         let mut notes = Notes::default();
         let text = decode(file, bytes, &mut notes)?;
         let Opened { file, document, is_translated } = Opened::new(file, text, limits, &mut notes)?;
-        document.errors.first().map_or(Ok(()), |error| Err(error.clone().in_file(&file, &document.text)))?;
+        document.check_typos(&file)?;
         let mut workbook =
             Workbook { evaluator: Evaluator::new(&file, document), notes, is_translated, ..Workbook::default() };
         workbook.set_limits(limits);
@@ -139,20 +139,20 @@ impl Workbook {
         Ok(())
     }
 
-    /// Gives `name` to the forest or automaton in a file, whose format is told by its content.
+    /// Gives `name` to the forest or automaton in a file, whose format is told by its extension, or else by its content.
     pub fn bind(&mut self, name: &str, file: &str, bytes: &[u8]) -> Result<(), Error> {
         if !is_name(name) {
             return Err(Error::new(format!("`{name}` is no name. {NAME_RULE}")));
         }
         let mut notes = Notes::default();
         let text = decode(file, bytes, &mut notes)?;
-        let sources = Sources { file, supplied: &self.supplied, dtd: self.latest_dtd.as_deref() };
-        let mut import =
-            Import { sources, notes, ..Import::new(file, &text, Budget::new(self.evaluator.budget.limits())) };
-        let value = import.value(name, &self.evaluator.known_labels()).map_err(|error| error.in_file(file, &text))?;
+        let mut import = Import::new(file, &text, Budget::new(self.evaluator.budget.limits()));
+        import.sources = Sources { file, supplied: &self.supplied, dtd: self.latest_dtd.as_deref() };
+        import.notes.extend(&notes);
+        let value = import.value(name, &self.evaluator.known_labels())?;
         let implicit_labels = import.implicit_labels.clone();
         self.evaluator.bind(name, Noted { notes: import.notes.clone(), implicit_labels, ..value.into() });
-        if content(&text) == Content::Dtd {
+        if import.format == Content::Dtd {
             self.latest_dtd = Some(import.bundle()?.text);
         }
         Ok(())

@@ -12,7 +12,7 @@ pub struct Eval {
     /// The workbook whose names the expression uses; - is standard input
     #[arg(long = "in", value_name = "WORKBOOK")]
     workbook: Option<PathBuf>,
-    /// Name the forest or automaton in a file; its format is told by its content
+    /// Name the forest or automaton in a file; its format is told by its extension, or else by its content
     #[arg(long = "let", value_name = "NAME=FILE", value_parser = binding)]
     bindings: Vec<(String, PathBuf)>,
     /// A file that a DTD, a document or a MONA program of --let refers to; none is opened otherwise

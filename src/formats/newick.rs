@@ -10,10 +10,37 @@ use crate::forest::{Alphabet, Builder, Forest};
 const SIGNS: [char; 7] = ['(', ')', '[', ']', ',', ':', ';'];
 
 pub fn looks_like_newick(text: &str) -> bool {
+    let Some(trees) = bracketed(text) else { return false };
+    !penn::starts_with_a_label(trees) || has_list_of_names(trees) && read(text, &mut Notes::default()).is_ok()
+}
+
+/// Whether a file that is named as Newick may be so. `read` would take nearly any line for a leaf's name.
+pub fn may_be_newick(text: &str) -> bool {
+    bracketed(text).is_some() || text.trim_end().strip_suffix(';').is_some_and(|leaf| !leaf.contains(';'))
+}
+
+/// The text from its first bracket on, if it starts with that and has a sign of Newick.
+fn bracketed(text: &str) -> Option<&str> {
     let mut reader = Reader::new(text);
-    let has_bracket = reader.skip_preamble().is_ok() && reader.rest().starts_with('(');
-    let is_forest = reader.rest().starts_with("()") && !reader.rest().contains(';');
-    has_bracket && !is_forest && reader.rest().contains([',', ';']) && !penn::starts_with_a_label(reader.rest())
+    reader.skip_preamble().ok()?;
+    let trees = reader.rest();
+    let is_forest = trees.starts_with("()") && !trees.contains(';');
+    (trees.starts_with('(') && !is_forest && trees.contains([',', ';'])).then_some(trees)
+}
+
+/// Whether some comma parts two names, as in `(Mus musculus,Bos taurus)`, and is no word or part of one in Penn's brackets.
+fn has_list_of_names(trees: &str) -> bool {
+    let starts_with_tag = !penn::first_word(trees).contains(char::is_lowercase);
+    trees.match_indices(',').any(|(at, _)| {
+        let before = &trees[..at];
+        let after = &trees[at + 1..];
+        let is_beside_tree =
+            before.trim_end_matches(is_blank).ends_with(')') || after.trim_start_matches(is_blank).starts_with('(');
+        let stands_alone = before.ends_with(is_blank) && after.starts_with(|c| c == ')' || is_blank(c));
+        let is_in_number = after.starts_with(|c: char| c.is_ascii_digit());
+        let has_length = before.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.').ends_with(':');
+        is_beside_tree && !stands_alone || has_length || !starts_with_tag && !stands_alone && !is_in_number
+    })
 }
 
 /// Whether the text is a tree of one node, such as `a;`.

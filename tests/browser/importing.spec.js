@@ -48,3 +48,25 @@ test("0 is typed as a leaf where the automaton has that label", async ({ lab, pa
   await expect(page.locator(".finding")).toContainText("Accepted");
   await expect(lab.picture.first().locator(".node")).toHaveCount(2);
 });
+
+test("a file's extension chooses its reader", async ({ lab }) => {
+  await choose(lab, "capitals.nwk");
+  await expect(lab.forest).toHaveValue('_("HIV 1"+"SIV cpz")');
+  await choose(lab, "notes.rnc");
+  await expect(lab.notice).toContainText("RELAX NG");
+});
+
+test("weighted rules are added without their weights", async ({ lab, page }) => {
+  await choose(lab, "alto.auto");
+  await page.locator("#file-adder").setInputFiles(file("tiburon.rtg"));
+  await expect(page.locator(".objects li b")).toHaveText(["alto", "tiburon"]);
+  await expect(lab.notice).toContainText("The weights were dropped");
+});
+
+test("a file with a typo opens, and the notice has its line and its format", async ({ lab, page }) => {
+  await choose(lab, "typo.dtd");
+  await expect(lab.notice).toContainText(/typo\.dtd:2:16: .* read as a DTD/);
+  await choose(lab, "typo.mona");
+  await expect(lab.notice).toContainText(/typo\.mona:1:8: .* read as a MONA program/);
+  await expect(page.locator(".objects li b")).toHaveText(["typo"]);
+});

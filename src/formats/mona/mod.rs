@@ -39,6 +39,44 @@ pub fn looks_like_mona(text: &str) -> bool {
     }
 }
 
+/// Whether `text` is a program without a fault, however it starts.
+pub fn is_program(text: &str) -> bool {
+    // The reader recurses, and so is kept from deep trees. Their first tokens show them.
+    const MAX_DEPTH: isize = 16;
+    const TOKENS_LOOKED_AT: usize = 1_000;
+    let words = || {
+        let mut tokens = tokens::Tokens::new(text);
+        std::iter::repeat_with(move || tokens.take().text).take_while(|word| !word.is_empty())
+    };
+    let mut depth = 0;
+    let is_too_deep = |word: &str| {
+        depth += isize::from(word == "(") - isize::from(word == ")");
+        depth > MAX_DEPTH
+    };
+    if !text.contains(';') || words().take(TOKENS_LOOKED_AT).take_while(|&word| word != ";").any(is_too_deep) {
+        return false;
+    }
+    read_main(text).is_ok() && words().any(|word| word == ";")
+}
+
+/// Whether `text` declares or binds a variable as MONA does. It may have faults.
+pub fn has_mona_words(text: &str) -> bool {
+    if !text.contains(';') {
+        return false;
+    }
+    let mut tokens = tokens::Tokens::new(text);
+    while !tokens.is_at_end() {
+        let word = tokens.take().text;
+        let has_order = |stem: &str| syntax::order_after(word, stem).is_some();
+        let binds = ["var", "ex", "all", "let"].into_iter().any(has_order) || ["allpos", "lastpos"].contains(&word);
+        let is_name_next = || tokens.next.text == "[" || tokens.clone().name("").is_ok();
+        if binds && is_name_next() || has_order("defaultwhere") && tokens.next.text == "(" {
+            return true;
+        }
+    }
+    false
+}
+
 pub fn read(text: &str) -> Result<Theory> {
     meaning::of(&program::program(text)?, text, true)
 }

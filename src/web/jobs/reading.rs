@@ -3,7 +3,7 @@
 use super::Job;
 use super::workshop::Workshop;
 use crate::base::budget::{Budget, Limits};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::notes::Notes;
 use crate::formats::mona;
 use crate::formats::xml::bundle::{Supplied, refers_to};
@@ -32,6 +32,8 @@ pub struct File {
 pub struct Read {
     pub workbook: Known,
     pub notes: Notes,
+    /// The file opens with it, so that the user can mend it.
+    pub typo: Option<Error>,
 }
 
 /// By identity, as the text may be very long.
@@ -76,11 +78,10 @@ impl File {
     pub fn read(&self, present: &Document, limits: Limits) -> Result<Read> {
         let mut import = Import::new(&self.name, &self.text, Budget::new(limits));
         import.sources.supplied = &self.supplied;
-        import.notes = self.notes.clone();
-        let made = if self.joins { import.statements(present) } else { import.workbook() };
-        let made = made.map_err(|error| error.in_file(&self.name, &self.text))?;
+        import.notes.extend(&self.notes);
+        let made = if self.joins { import.statements(present)? } else { import.workbook()? };
         let workbook = if self.joins { present.edited(present.with_statement(&made)) } else { Document::parse(made) };
-        Ok(Read { workbook: workbook.known(), notes: import.notes })
+        Ok(Read { workbook: workbook.known(), notes: import.notes, typo: import.typo })
     }
 }
 

@@ -29,12 +29,12 @@ impl Session {
         if let Err(error) = read.and_then(|read| self.take_in(&read, file.joins)) {
             // The files after it may have been meant for it, and taking them in would clear the error.
             let rest = if self.unread.is_empty() { "" } else { " The files after it were not read." };
-            self.notice = Some(Notice::problem(error.followed_by(rest)));
+            self.notice = Some(Notice::problem(format!("{error}{rest}")));
             self.unread.clear();
         }
     }
 
-    fn take_in(&mut self, Read { workbook, notes }: &Read, joins: bool) -> Result<()> {
+    fn take_in(&mut self, Read { workbook, notes, typo }: &Read, joins: bool) -> Result<()> {
         let edited = Document::parse_knowing(workbook.text.clone(), workbook);
         if joins {
             let change = |before: &Document, view: &mut View| {
@@ -46,7 +46,9 @@ impl Session {
             self.open(edited, None, Home::default());
             self.is_unsaved = true;
         }
-        if !notes.is_empty() {
+        if let Some(typo) = typo {
+            self.notice = Some(Notice::problem(typo));
+        } else if !notes.is_empty() {
             self.notice = Some(Notice::plain(Vec::from(notes.clone()).join(" ")));
         }
         Ok(())

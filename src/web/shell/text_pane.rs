@@ -161,9 +161,9 @@ fn paste_gap(lab: &Lab, event: &Event) {
     let Some(pasted) = pasted.map(|text| plain_line_ends(&text)).filter(|text| content(text) == Content::Gap) else {
         return;
     };
-    match Import::new("", &pasted, Budget::new(lab.settings.limits)).statements(&lab.typed) {
+    match Import::new("The pasted text", &pasted, Budget::new(lab.settings.limits)).statements(&lab.typed) {
         Ok(statements) => insert(lab, &event.target_unchecked_into(), &format!("\n{statements}")),
-        Err(error) => lab.send(Action::problem(error.in_file("The pasted text", &pasted))),
+        Err(error) => lab.send(Action::problem(error)),
     }
     event.prevent_default();
 }

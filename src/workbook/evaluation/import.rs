@@ -1,5 +1,6 @@
 //! Turns a file of any format into statements, or into a value.
 
+use super::detect::format_of;
 use super::evaluate::Evaluator;
 use super::gap_script::Script;
 use super::operations::ImplicitLabels;
@@ -10,11 +11,13 @@ use crate::base::notes::Notes;
 use crate::base::scanner::is_name;
 use crate::base::{counted, free_name};
 use crate::forest::{Alphabet, Forest, syntax};
+use crate::formats::productions::{Flavor, write_with_symbols};
+use crate::formats::weighted::{alto, tiburon};
 use crate::formats::xml::bundle::{Bundle, Sources};
-use crate::formats::xml::{self, paths};
+use crate::formats::xml::{self, dtd, paths, places};
 use crate::formats::{jflap, mona, newick, penn, timbuk};
 use crate::workbook::syntax::block;
-use crate::workbook::syntax::content::{Content, content};
+use crate::workbook::syntax::content::Content;
 use crate::workbook::syntax::document::{self, Body, Document, VERSION, forest_statement};
 use crate::workbook::syntax::passage::{Labels, Notation};
 use crate::workbook::syntax::source_lines;
@@ -23,7 +26,8 @@ use std::rc::Rc;
 
 /// A file on its way in.
 pub struct Import<'a> {
-    pub text: &'a str,
+    text: &'a str,
+    pub format: Content,
     /// Its path, and the files that it may refer to.
     pub sources: Sources<'a>,
     pub budget: Budget,
@@ -31,6 +35,8 @@ pub struct Import<'a> {
     pub notes: Notes,
     /// Of the formulas and patterns that its value is built from.
     pub implicit_labels: Vec<ImplicitLabels>,
+    /// A typo that the statements keep, so that the editor can show it. Its place is in the file.
+    pub typo: Option<Error>,
 }
 
 /// Names the workbook that `file` was turned into, since an error's line is then not one of the file.
@@ -53,19 +59,35 @@ fn none_called(name: &str, all: &[&str]) -> Error {
 
 impl<'a> Import<'a> {
     pub fn new(file: &'a str, text: &'a str, budget: Budget) -> Import<'a> {
+        let mut notes = Notes::default();
+        let format = format_of(file, text, &mut notes);
         Import {
             text,
+            format,
             sources: Sources { file, ..Sources::default() },
             budget,
-            notes: Notes::default(),
+            notes,
             implicit_labels: Vec::new(),
+            typo: None,
+        }
+    }
+
+    /// Gives an error its place in the file, and the format that was tried.
+    fn locate(&self, error: Error) -> Error {
+        let error = error.in_file(self.sources.file, self.text);
+        match self.format.title() {
+            Some(title) if self.format != Content::Workbook => error.read_as(title),
+            _ => error,
         }
     }
 
     /// The text of a workbook with the file's content. A workbook itself passes unchanged, typos and all.
     pub fn workbook(&mut self) -> Result<String> {
-        match content(self.text) {
-            Content::Workbook => document::check_version(self.text).map(|()| self.text.into()),
+        match self.format {
+            Content::Workbook => {
+                document::check_version(self.text).map_err(|error| self.locate(error))?;
+                Ok(self.text.into())
+            }
             _ => Ok(format!("forestlab {VERSION}\n\n{}", self.statements(&Document::default())?)),
         }
     }
@@ -73,11 +95,16 @@ impl<'a> Import<'a> {
     /// A file that is no workbook as statements to add to `present`, under names that it does not have.
     /// They start with the notes on its reading, as comments.
     pub fn statements(&mut self, present: &Document) -> Result<String> {
+        let statements = self.translate(present).map_err(|error| self.locate(error))?;
+        Ok(self.notes.as_comments() + &statements)
+    }
+
+    fn translate(&mut self, present: &Document) -> Result<String> {
         let text = self.text;
         let stem = stem(self.sources.file);
         let name = |otherwise: &str| present.free_name(stem.as_deref().unwrap_or(otherwise));
         let tree = |forest: Forest| forest_statement(&name("tree"), &forest, &forest.text_among(&present.known_labels));
-        let statements = match content(text) {
+        Ok(match self.format {
             Content::Workbook => {
                 return Err(Error::new("This is a workbook. Open it, or copy its statements into the text."));
             }
@@ -92,12 +119,41 @@ impl<'a> Import<'a> {
             Content::Newick => tree(newick::read(text, &mut self.notes)?),
             Content::Penn => tree(penn::read(text, &mut self.notes)?),
             Content::Xml => self.document_statements(&name("document"), present)?,
-            Content::Timbuk => ranked_statements(text, &name("A"), present)?,
-            Content::Dtd => Notation::DTD.statement(&name("A"), self.bundle()?.text.trim_end(), "") + "\n",
-            Content::Productions(notation) => notation.statement(&name("A"), text.trim_end(), "") + "\n",
-            Content::Mona => Notation::Mona.statement(&name("F"), self.program()?.text.trim_end(), "") + "\n",
-        };
-        Ok(self.notes.as_comments() + &statements)
+            Content::Timbuk => self.ranked_statements(&name("A"), present)?,
+            Content::Dtd => {
+                self.find_typo();
+                let mark = if self.typo.is_some() { places::mark(self.sources.file, 1) } else { String::new() };
+                passage(Notation::DTD, &name("A"), &(mark + &self.bundle()?.text))
+            }
+            Content::Productions(notation) => {
+                self.find_typo();
+                passage(notation, &name("A"), text)
+            }
+            Content::Mona => {
+                self.find_typo();
+                passage(Notation::Mona, &name("F"), &self.program()?.text)
+            }
+            Content::Tiburon | Content::Alto => {
+                let (notation, text) = self.without_weights()?;
+                passage(notation, &name("A"), &text)
+            }
+        })
+    }
+
+    /// The notes on such a text belong to its statement, which will give them again.
+    fn find_typo(&mut self) {
+        let notes = self.notes.clone();
+        self.typo = self.value("", &Alphabet::default()).err();
+        self.notes = notes;
+    }
+
+    /// The file of Tiburon or Alto in our notation.
+    fn without_weights(&mut self) -> Result<(Notation, String)> {
+        Ok(if self.format == Content::Tiburon {
+            (Notation::GRAMMAR, write_with_symbols(&tiburon::read(self.text, &mut self.notes)?, Flavor::Grammar))
+        } else {
+            (Notation::TOP_DOWN, write_with_symbols(&alto::read(self.text, &mut self.notes)?, Flavor::TopDown))
+        })
     }
 
     pub fn bundle(&self) -> Result<Bundle<'a>> {
@@ -125,7 +181,10 @@ impl<'a> Import<'a> {
         let dtd = dtds.max_by_key(|(name, _)| self.text.contains(&format!("{name}.dtd"))).map(|(_, (_, text))| text);
         let read = xml::document::read(self.text, Sources { dtd, ..self.sources }, &mut self.notes)?;
         let preface = match (read.dtd, read.system) {
-            (Some(dtd), _) => Notation::DTD.statement(&present.free_name(&format!("{name}_dtd")), &dtd.text, "") + "\n\n",
+            (Some(own), _) => {
+                let text = if dtd::read(&own.text, &self.budget).is_ok() { own.text } else { own.with_places };
+                passage(Notation::DTD, &present.free_name(&format!("{name}_dtd")), &text) + "\n"
+            }
             (_, Some(system)) => {
                 format!("# Its DTD is {}, which is not fetched.\n", system.replace(char::is_control, " "))
             }
@@ -134,21 +193,40 @@ impl<'a> Import<'a> {
         Ok(preface + &source_lines::statement(name, &read.forest, &present.known_labels))
     }
 
-    /// Fails as the file's statements would, but with the error's place in the file.
-    pub fn check(&mut self) -> Result<()> {
-        match content(self.text) {
-            Content::Timbuk => timbuk::read_file(self.text).map(drop),
-            Content::Dtd | Content::Mona | Content::Productions(_) => self.value("", &Alphabet::default()).map(drop),
-            _ => Ok(()),
+    /// A statement for each automaton. A text with a typo stays whole.
+    fn ranked_statements(&mut self, name: &str, present: &Document) -> Result<String> {
+        let all = match timbuk::read_file(self.text) {
+            Ok(all) => all,
+            Err(error) if error.span().is_none() => return Err(error),
+            Err(typo) => {
+                self.typo = Some(self.locate(typo));
+                Vec::new()
+            }
+        };
+        if all.len() < 2 {
+            return Ok(passage(Notation::RANKED, name, self.text));
         }
+        let mut taken: FxHashSet<String> = present.names().map(String::from).collect();
+        let mut statements = Vec::new();
+        for (listed, _) in all {
+            let wanted = listed.name.as_deref().and_then(as_name).unwrap_or(name.into());
+            let name = free_name(&wanted, |name| taken.contains(name));
+            statements.push(passage(Notation::RANKED, &name, &listed.text));
+            taken.insert(name);
+        }
+        Ok(statements.join("\n"))
     }
 
     /// The one object in the file. Of several, the one called `name`.
     pub fn value(&mut self, name: &str, known: &Alphabet) -> Result<Value> {
+        self.read_value(name, known).map_err(|error| self.locate(error))
+    }
+
+    fn read_value(&mut self, name: &str, known: &Alphabet) -> Result<Value> {
         let text = self.text;
         let file = self.sources.file;
         let labels = Labels { alphabet: known, in_use: known };
-        Ok(match content(text) {
+        Ok(match self.format {
             Content::Foreign(refusal) => return Err(Error::new(refusal)),
             Content::Workbook => self.value_in(name, file, text.into())?,
             Content::Forest => {
@@ -161,8 +239,12 @@ impl<'a> Import<'a> {
             Content::Timbuk => self.ranked_value(name)?,
             Content::Dtd => {
                 let bundle = self.bundle()?;
-                let value = Notation::DTD.value(file, &bundle.text, labels, &mut self.budget, &mut self.notes);
-                value.map_err(|error| bundle.locate(error))?
+                let schema = xml::check_characters(&bundle.text).and_then(|()| dtd::read(&bundle.text, &self.budget));
+                Value::Model(Rc::new(schema.map_err(|error| bundle.locate(error))?))
+            }
+            Content::Tiburon | Content::Alto => {
+                let (notation, text) = self.without_weights()?;
+                notation.value(file, &text, labels, &mut self.budget, &mut self.notes).map_err(Error::without_span)?
             }
             Content::Productions(notation) => notation.value(file, text, labels, &mut self.budget, &mut self.notes)?,
             Content::Mona => {
@@ -192,7 +274,7 @@ impl<'a> Import<'a> {
 
     fn value_in(&mut self, name: &str, file: &str, workbook: Rc<str>) -> Result<Value> {
         let document = Rc::new(Document::parse(workbook));
-        document.errors.first().map_or(Ok(()), |error| Err(error.clone().in_file(file, &document.text)))?;
+        document.check_typos(file)?;
         let all: Vec<&str> = document.names().collect();
         let is_written = |name: &&str| document.find(name).is_some_and(|found| !matches!(found.body, Body::Let(_)));
         let written: Vec<&str> = document.names().filter(is_written).collect();
@@ -214,21 +296,6 @@ impl<'a> Import<'a> {
     }
 }
 
-/// A statement for each automaton. A text with a typo stays whole, so that the editor can show where that is.
-fn ranked_statements(text: &str, name: &str, present: &Document) -> Result<String> {
-    let statement = |name: &str, text: &str| Notation::RANKED.statement(name, text.trim_end(), "") + "\n";
-    let all = match timbuk::read_file(text) {
-        Ok(all) if all.len() > 1 => all,
-        Err(error) if error.span().is_none() => return Err(error),
-        _ => return Ok(statement(name, text)),
-    };
-    let mut taken: FxHashSet<String> = present.names().map(String::from).collect();
-    let mut statements = Vec::new();
-    for (listed, _) in all {
-        let wanted = listed.name.as_deref().and_then(as_name).unwrap_or(name.into());
-        let name = free_name(&wanted, |name| taken.contains(name));
-        statements.push(statement(&name, &listed.text));
-        taken.insert(name);
-    }
-    Ok(statements.join("\n"))
+fn passage(notation: Notation, name: &str, text: &str) -> String {
+    notation.statement(name, text.trim_end(), "") + "\n"
 }

@@ -1,6 +1,7 @@
 //! From statements to their values, through the table of operations; and from values to output.
 
 pub mod comparison;
+mod detect;
 pub mod evaluate;
 mod gap_script;
 mod illustration;

@@ -2,9 +2,9 @@
 
 use super::import::{self, Import};
 use crate::base::budget::{Budget, Limits};
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::notes::Notes;
-use crate::workbook::syntax::content::{Content, content};
+use crate::workbook::syntax::content::Content;
 use crate::workbook::syntax::document::Document;
 use std::rc::Rc;
 
@@ -19,13 +19,15 @@ pub struct Opened {
 
 impl Opened {
     pub fn new(file: &str, text: String, limits: Limits, notes: &mut Notes) -> Result<Opened> {
-        if matches!(content(&text), Content::Workbook | Content::Forest) {
+        let mut import = Import::new(file, &text, Budget::new(limits));
+        if matches!(import.format, Content::Workbook | Content::Forest) {
             return Ok(Opened { file: file.into(), document: Rc::new(Document::parse(text)), is_translated: false });
         }
-        let locate = |error: Error| error.in_file(file, &text);
-        Import::new(file, &text, Budget::new(limits)).check().map_err(locate)?;
-        let mut import = Import::new(file, &text, Budget::new(limits));
-        let document = Rc::new(Document::parse(import.workbook().map_err(locate)?));
+        let workbook = import.workbook()?;
+        if let Some(typo) = import.typo {
+            return Err(typo);
+        }
+        let document = Rc::new(Document::parse(workbook));
         notes.extend(&import.notes);
         Ok(Opened { file: import::translation_of(file), document, is_translated: true })
     }

@@ -377,6 +377,19 @@ impl Document {
         Some(Error::new(format!("{name} was left out when the GAP file was read: {why}.")))
     }
 
+    /// Without one, the text may be no workbook at all.
+    pub fn has_sound_statement(&self) -> bool {
+        self.errors.len() < self.statements.len()
+    }
+
+    /// Fails with the first typo, placed in `file`.
+    pub fn check_typos(&self, file: &str) -> Result<()> {
+        let Some(typo) = self.errors.first() else { return Ok(()) };
+        let typo = typo.clone().in_file(file, &self.text);
+        let is_workbook = self.text.lines().any(|line| opening_keyword(line).is_some());
+        Err(if is_workbook { typo } else { typo.read_as("a workbook") })
+    }
+
     pub fn title(&self) -> Option<&str> {
         self.statements
             .iter()

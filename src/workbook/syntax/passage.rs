@@ -38,6 +38,8 @@ pub struct Labels<'a> {
 
 impl Notation {
     pub const RANKED: Notation = Notation::Model(&ranked::RANKED);
+    pub const GRAMMAR: Notation = Notation::Model(&grammars::GRAMMAR);
+    pub const TOP_DOWN: Notation = Notation::Model(&grammars::TOP_DOWN);
     pub const REGEX: Notation = Notation::Model(&grammars::REGEX);
     /// Each has an operation of its keyword, which takes its text in quotes.
     pub const QUOTABLE: [Notation; 3] = [Notation::Mso, Notation::Ctl, Notation::REGEX];

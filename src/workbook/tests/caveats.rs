@@ -1,7 +1,8 @@
 use crate::{Format, Workbook};
 
 const CAVEAT: &str = "Attributes and text are not checked.";
-const SCHEMAS: &str = "alphabet a\ndtd D {\n  <!ELEMENT a (a?)>\n}\ndtd E {\n  <!ELEMENT a (a)?>\n}\nlet M = minimize(D)";
+const SCHEMAS: &str =
+    "alphabet a\ndtd D {\n  <!ELEMENT a (a?)>\n}\ndtd E {\n  <!ELEMENT a (a)?>\n}\nlet M = minimize(D)";
 
 fn mentions(expression: &str, format: Format) -> usize {
     let mut workbook = Workbook::read("w", SCHEMAS.as_bytes()).unwrap();

@@ -1,6 +1,7 @@
 mod alphabets;
 mod caveats;
 mod comparisons;
+mod detection;
 mod docs;
 mod editing;
 mod gap;

@@ -191,6 +191,20 @@ fn files_that_come_after_a_bad_one_join_nothing() {
 }
 
 #[test]
+fn a_file_with_a_typo_opens_and_the_notice_has_its_place_and_format() {
+    for (file, text, place, format) in [
+        ("bad.dtd", "<!ELEMENT a (b)>\n<!ELEMENT b (,)>", "bad.dtd:2:14: ", "a DTD."),
+        ("bad.mona", "1 <;", "bad.mona:1:4: ", "a MONA program."),
+    ] {
+        let mut session = opened("forest old = a");
+        session.apply(Action::Include(vec![File::new(file, text)]));
+        assert!(session.document.passage("bad").unwrap().1.ends_with(text));
+        let notice = session.notice.unwrap().text;
+        assert!(notice.starts_with(place) && notice.ends_with(format), "{notice}");
+    }
+}
+
+#[test]
 fn a_lesson_whose_first_page_shows_nothing_known_says_so() {
     let session = opened("forest f = a\nlesson {\n  page: One\n  show: rnu f\n}");
     assert_eq!(session.notice.unwrap().text, "Page 1 shows `rnu`, which is no tab.");
