@@ -1,8 +1,11 @@
+/** A file's content, alone or with the file's name, whose extension then says which format to try first. */
+export type Source = string | Uint8Array | { name: string; content: string | Uint8Array };
+
 export interface Options {
   /** The workbook whose names the expression uses. */
-  workbook?: string | Uint8Array;
-  /** More names, each with a file's content: a forest, GAP, Timbuk, MONA, XML or a DTD. */
-  files?: Record<string, string | Uint8Array>;
+  workbook?: Source;
+  /** More names, each with a file in any format that the page opens. */
+  files?: Record<string, Source>;
   /** The labels that constructors such as `trees()` use. */
   alphabet?: string[];
 }

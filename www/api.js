@@ -24,10 +24,10 @@ async function write(expression, { workbook = "", files = {}, alphabet }, asSvg)
     ready = undefined;
     throw error;
   }));
-  const script = new Script(bytes(workbook));
+  const script = new Script(...named(workbook, "workbook"));
   try {
     if (alphabet) script.alphabet(alphabet.map((label) => `"${label.replace(/["\\]/g, "\\$&")}"`).join(", "));
-    for (const [name, content] of Object.entries(files)) script.bind(name, bytes(content));
+    for (const [name, content] of Object.entries(files)) script.bind(name, ...named(content, name));
     return script.evaluate(expression, asSvg);
   } finally {
     try {
@@ -36,6 +36,16 @@ async function write(expression, { workbook = "", files = {}, alphabet }, asSvg)
       // After a crash the workbook is still borrowed, and the crash is the error to report.
     }
   }
+}
+
+/**
+ * @param {import("../npm/api.js").Source} source
+ * @param {string} otherwise The name of a file that comes without one.
+ * @returns {[string, Uint8Array]}
+ */
+function named(source, otherwise) {
+  const hasName = typeof source === "object" && source !== null && "content" in source;
+  return hasName ? [String(source.name ?? otherwise), bytes(source.content)] : [otherwise, bytes(source)];
 }
 
 /**

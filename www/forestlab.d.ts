@@ -3,9 +3,9 @@ export default function init(options: { module_or_path: WebAssembly.Module }): P
 export function start(root: Element, catalogue: string): void;
 export function work(request: Uint8Array, text: Uint8Array | undefined, progress: (text: string) => void): Uint8Array<ArrayBuffer>;
 export class Script {
-  constructor(workbook: Uint8Array);
+  constructor(file: string, workbook: Uint8Array);
   alphabet(labels: string): void;
-  bind(name: string, content: Uint8Array): void;
+  bind(name: string, file: string, content: Uint8Array): void;
   evaluate(expression: string, asSvg: boolean): string;
   free(): void;
 }

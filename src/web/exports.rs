@@ -45,16 +45,16 @@ fn thrown(error: Error) -> js_sys::Error {
 #[wasm_bindgen]
 impl Script {
     #[wasm_bindgen(constructor)]
-    pub fn new(workbook: &[u8]) -> Result<Script, js_sys::Error> {
-        Workbook::read("workbook", workbook).map(Script).map_err(thrown)
+    pub fn new(file: &str, workbook: &[u8]) -> Result<Script, js_sys::Error> {
+        Workbook::read(file, workbook).map(Script).map_err(thrown)
     }
 
     pub fn alphabet(&mut self, labels: &str) -> Result<(), js_sys::Error> {
         self.0.set_alphabet(labels).map_err(thrown)
     }
 
-    pub fn bind(&mut self, name: &str, content: &[u8]) -> Result<(), js_sys::Error> {
-        self.0.bind(name, name, content).map_err(thrown)
+    pub fn bind(&mut self, name: &str, file: &str, content: &[u8]) -> Result<(), js_sys::Error> {
+        self.0.bind(name, file, content).map_err(thrown)
     }
 
     pub fn evaluate(&mut self, expression: &str, as_svg: bool) -> Result<String, js_sys::Error> {

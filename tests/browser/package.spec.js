@@ -10,8 +10,9 @@ const SCRIPT = `
 import { evaluate, svg } from "forestlab-web";
 const verdict = await evaluate("included(trees(), L)", { workbook: 'let L = path("a")', alphabet: ["a", "b c"] });
 const size = await evaluate("size(X)", { files: { X: new TextEncoder().encode("<a><b/></a>") } });
+const named = await evaluate("size(X)", { files: { X: { name: "t.nwk", content: "(A b,C,D)" } } });
 const error = await evaluate("size(").catch((error) => error.name + " " + error.message);
-console.log(JSON.stringify([verdict.kind === "verdict" && verdict.witness, size, error, (await svg('"a(b)"')).includes("<svg")]));
+console.log(JSON.stringify([verdict.kind === "verdict" && verdict.witness, size, named.kind === "number" && named.value, error, (await svg('"a(b)"')).includes("<svg")]));
 `;
 
 test("the npm package works outside the checkout: in Node, with types, served, and in a browser", async ({ page }) => {
@@ -26,7 +27,7 @@ test("the npm package works outside the checkout: in Node, with types, served, a
   writeFileSync(join(folder, "user/use.mjs"), SCRIPT);
   run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", run("npm", "pack", "--silent", "../package").trim());
 
-  expect(JSON.parse(run("node", "use.mjs"))).toEqual(['"b c"', { kind: "number", value: 2 }, expect.stringMatching(/^InputError expression:1:5: /), true]);
+  expect(JSON.parse(run("node", "use.mjs"))).toEqual(['"b c"', { kind: "number", value: 2 }, 4, expect.stringMatching(/^InputError expression:1:5: /), true]);
   run(resolve("node_modules/.bin/tsc"), "--noEmit", "--strict", "--allowJs", "--checkJs", "--module", "nodenext", "use.mjs");
 
   const server = spawn(join(folder, "user/node_modules/.bin/forestlab-web"), ["--port", "0"]);
