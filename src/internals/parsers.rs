@@ -6,14 +6,18 @@ use crate::automaton::decide::smallest_difference;
 use crate::automaton::regex;
 use crate::base::budget::{Budget, Limits};
 use crate::base::error::Result;
+use crate::base::notes::Notes;
 use crate::base::scanner::quote;
 use crate::forest::{Alphabet, Label, syntax};
+use crate::formats::productions::{self, Flavor};
+use crate::formats::weighted::{alto, tiburon};
 use crate::formats::{self, guided::marks};
 use crate::models::SYNTAXES;
 use crate::models::grammars::{GRAMMAR, TOP_DOWN};
 use crate::workbook::editing::revision::Revision;
 use crate::workbook::evaluation::import;
 use crate::workbook::syntax::block;
+use crate::workbook::syntax::content::Content;
 use crate::workbook::syntax::passage::Notation;
 use crate::workbook::{Body, Document};
 use crate::{Format, Workbook};
@@ -121,11 +125,50 @@ pub fn regex(text: &str) -> Result<()> {
 
 /// What the page does with a file.
 fn import_whole(text: &str) -> Result<()> {
-    let imported = import::Import::new("file", text, Budget::new(LIMITS)).workbook()?;
-    if crate::workbook::syntax::content::content(text) != crate::workbook::syntax::content::Content::Workbook {
+    import_named("file", text)
+}
+
+fn import_named(file: &str, text: &str) -> Result<()> {
+    let mut import = import::Import::new(file, text, Budget::new(LIMITS));
+    let imported = import.workbook()?;
+    if import.format != Content::Workbook {
         sound(open(&imported), &imported)?;
     }
     Ok(())
+}
+
+/// Newick or Penn's brackets. Under any name, a file that is read without one is still read.
+pub fn trees(text: &str) -> Result<()> {
+    let is_read = bound(text).is_ok();
+    for file in ["t.nwk", "t.mrg", "t.fl", "t.mona", "t.tmb", "t.rtg", "t.auto", "t.g", "t.xml", "t.dtd", "t.rnc"] {
+        let named = open("")?.bind("X", file, text.as_bytes());
+        assert!(named.is_ok() || !is_read, "{file}: {named:?}");
+        _ = import_named(file, text);
+    }
+    Ok(())
+}
+
+/// A file of Tiburon or Alto, which must keep its language in our notation.
+pub fn weighted(text: &str) -> Result<()> {
+    let notes = &mut Notes::default();
+    for (file, flavor, read) in
+        [("g.rtg", Flavor::Grammar, tiburon::read(text, notes)), ("a.auto", Flavor::TopDown, alto::read(text, notes))]
+    {
+        let Ok(grammar) = read else { continue };
+        let printed = productions::write_with_symbols(&grammar, flavor);
+        let again = sound(productions::read(&printed, flavor, notes), &printed)?;
+        let [before, after] = [grammar, again].map(|grammar| grammar.flattened().automaton);
+        for (smaller, bigger) in [(&before, &after), (&after, &before)] {
+            assert!(smaller.smallest_outside(bigger, &mut Budget::new(LIMITS))?.is_none(), "{printed}");
+        }
+        import_named(file, text)?;
+    }
+    Ok(())
+}
+
+/// It takes bytes, and not a text.
+pub fn zip(archive: &[u8]) {
+    _ = formats::zip::unpack(archive, &mut formats::zip::Allowance::default());
 }
 
 pub fn gap(text: &str) -> Result<()> {

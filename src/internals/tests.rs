@@ -4,7 +4,7 @@ use super::parsers::{self, Parser};
 use fastrand::Rng;
 use std::path::{Path, PathBuf};
 
-const PARSERS: [(&str, Parser); 13] = [
+const PARSERS: [(&str, Parser); 15] = [
     ("workbook", parsers::workbook),
     ("forest", parsers::forest),
     ("formula", parsers::formula),
@@ -17,6 +17,8 @@ const PARSERS: [(&str, Parser); 13] = [
     ("mona", parsers::mona),
     ("guided", parsers::guided),
     ("dtd", parsers::dtd),
+    ("trees", parsers::trees),
+    ("weighted", parsers::weighted),
     ("link", parsers::link),
 ];
 
@@ -55,6 +57,20 @@ fn seeds_and_finds_print_and_read_back_without_a_panic() {
         .iter()
         .flat_map(|&(name, parser)| files(Path::new("tests/fixtures/fuzz").join(name)).map(move |file| (parser, file)));
     assert_eq!(cases.filter_map(|(parser, file)| failure(parser, &file, 300)).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn no_damaged_byte_of_a_zip_causes_a_panic() {
+    for file in files("tests/fixtures/fuzz/zip") {
+        let archive = std::fs::read(&file).unwrap();
+        let survives = |at: usize, byte: u8| {
+            let mut damaged = archive.clone();
+            damaged[at] = byte;
+            std::panic::catch_unwind(|| parsers::zip(&damaged)).is_ok()
+        };
+        let failure = (0..archive.len()).find(|&at| ![archive[at], 0, 0xff].into_iter().all(|byte| survives(at, byte)));
+        assert_eq!(failure, None, "{}", file.display());
+    }
 }
 
 #[test]
