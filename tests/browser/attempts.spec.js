@@ -68,6 +68,16 @@ test("a corrected sheet reaches a student who has begun, after a reload or from 
   await expect(later.forest).toHaveValue("b(b)");
 });
 
+test("a teacher's link to a correction is not replaced by the hosted version", async ({ lab, context, files }) => {
+  files["3.fl"] = SHEET;
+  await lab.visit("./?course=trees/outline.txt");
+  await lab.open(CORRECTED);
+  const trial = await new Lab(await context.newPage()).visit(await lab.field("Link for students").inputValue());
+  await trial.press("Learn");
+  await expect(trial.button("Start: Week 3")).toBeVisible();
+  await expect(trial.page.locator(".course-text")).toContainText("has some child");
+});
+
 test("a graded link or file that is opened again goes on with the earlier answers", async ({ lab, page, context }) => {
   await lab.open(SHEET);
   await lab.press("For graded work");

@@ -53,10 +53,12 @@ pub fn address(route: Route, shared: &Shared) -> Result<String> {
 
 /// Why a link may not arrive whole.
 pub fn length_warning(address: &str) -> Option<String> {
-    let danger = match address.len() {
-        ..=MAX_FOR_MAIL => return None,
-        ..=MAX_FOR_BROWSERS => "Mail programs and learning platforms may cut it short",
-        _ => "That is too long for mail, and for some browsers",
+    let danger = if address.len() > MAX_FOR_BROWSERS {
+        "That is too long for mail, and for some browsers"
+    } else if address.len() > MAX_FOR_MAIL {
+        "Mail programs and learning platforms may cut it short"
+    } else {
+        return None;
     };
     Some(format!("This link has {} characters. {danger}, so a file is safer.", grouped(address.len() as u64)))
 }

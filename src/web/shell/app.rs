@@ -7,7 +7,7 @@ use super::input::Input;
 use super::notices::{banners, notes, toasts};
 use super::objects::Objects;
 use super::reminder::Reminder;
-use super::resume::{enter_review, follow_link, leave_link, remember_place, resume};
+use super::resume::{enter_review, follow_link, is_at_link, leave_link, remember_place, resume};
 use super::stage::{Embedded, Presenting};
 use super::text_pane::TextPane;
 use crate::web::asking::use_job;
@@ -40,6 +40,8 @@ pub enum Message {
     /// The action follows the link in the address bar.
     Follow(Action),
     Store,
+    /// The browser has moved in its history.
+    Back,
     /// More of the linked course has come.
     Course,
 }
@@ -99,7 +101,7 @@ impl Component for App {
         });
         let link = context.link().clone();
         let on_back = EventListener::new(&host::window(), "popstate", move |_| {
-            link.send_message(Message::Follow(Action::Marks(MarksAction::Return)));
+            link.send_message(Message::Back);
         });
         hosted::load(context.link().callback(|()| Message::Course));
         let dispatch = context.link().callback(Message::Act);
@@ -125,6 +127,10 @@ impl Component for App {
         }
         match message {
             Message::Store => {}
+            Message::Back if session.is_reviewing() => session.apply(Action::Marks(MarksAction::Return)),
+            Message::Back => {}
+            // A link may be newer than the course, as a teacher's is who tries a correction.
+            Message::Course if is_at_link() => {}
             Message::Course => session.follow_course(&LocalStorage, &hosted::entries()),
             Message::Follow(action) => session.apply(action),
             Message::Act(action) => {

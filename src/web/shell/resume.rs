@@ -99,11 +99,15 @@ pub fn enter_review() {
     }
 }
 
+pub fn is_at_link() -> bool {
+    host::window().location().hash().is_ok_and(|hash| !hash.is_empty())
+}
+
 /// Once the workbook is no longer the link's, a reload must not go back to the link.
 pub fn leave_link() {
-    let (window, location) = (host::window(), host::window().location());
-    if let (Ok(false), Ok(history), Ok(path), Ok(search)) =
-        (location.hash().map(|hash| hash.is_empty()), window.history(), location.pathname(), location.search())
+    let location = host::window().location();
+    if is_at_link()
+        && let (Ok(history), Ok(path), Ok(search)) = (host::window().history(), location.pathname(), location.search())
     {
         let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&(path + &search)));
     }
