@@ -63,10 +63,10 @@ test("weighted rules are added without their weights", async ({ lab, page }) => 
   await expect(lab.notice).toContainText("The weights were dropped");
 });
 
-test("a file with a typo opens, and the notice has its line and its format", async ({ lab, page }) => {
+test("a file with a typo opens, and a banner has its line and its format", async ({ lab, page }) => {
   await choose(lab, "typo.dtd");
-  await expect(lab.notice).toContainText(/typo\.dtd:2:16: .* read as a DTD/);
+  await expect(page.locator(".banner")).toContainText(/typo\.dtd:2:16: .* read as a DTD/);
   await choose(lab, "typo.mona");
-  await expect(lab.notice).toContainText(/typo\.mona:1:8: .* read as a MONA program/);
+  await expect(page.locator(".banner")).toContainText(/typo\.mona:1:8: .* read as a MONA program/);
   await expect(page.locator(".objects li b")).toHaveText(["typo"]);
 });

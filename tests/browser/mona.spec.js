@@ -39,6 +39,7 @@ test("a missing include is named at its line, and can be supplied", async ({ lab
   await lab.press("Supply a file…");
   await (await chooser).setFiles({ name: "even.mona", mimeType: "text/plain", buffer: Buffer.from(EVEN) });
   await expect(finding(lab)).toContainText("A smallest example: x = 4.");
+  await expect(page.locator(".banner")).toBeHidden();
 });
 
 test("a long outline starts folded, and opens by pointer and by key", async ({ lab, page }) => {

@@ -147,7 +147,8 @@ test("a verdict's caveats and notes go wherever it is shown", async ({ lab, page
   await expect(notes).toContainText("holds of no forest with b");
   await lab.object("M");
   await lab.tab("Run");
-  await expect(summary(lab)).toContainText(caveat);
+  await lab.press("To the end");
+  await expect(lab.sentence).toContainText(caveat);
   for (const tab of ["Tests", "Algebra"]) {
     await lab.tab(tab);
     await expect(notes).toContainText(caveat);

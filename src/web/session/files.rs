@@ -46,9 +46,8 @@ impl Session {
             self.open(edited, None, Home::default());
             self.is_unsaved = true;
         }
-        if let Some(typo) = typo {
-            self.notice = Some(Notice::problem(typo));
-        } else if !notes.is_empty() {
+        self.file_typo = typo.clone();
+        if !notes.is_empty() {
             self.notice = Some(Notice::plain(Vec::from(notes.clone()).join(" ")));
         }
         Ok(())

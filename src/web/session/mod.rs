@@ -65,6 +65,8 @@ pub struct Session {
     pub marks: Option<Rc<Marks>>,
     /// What the teacher has changed in the open sheet since the student began, until that is dismissed.
     pub correction: Option<String>,
+    /// The error with which a file of another format has opened, until the next edit.
+    pub file_typo: Option<Error>,
 }
 
 /// What a first visit has, until another workbook is opened.
@@ -224,6 +226,7 @@ impl Session {
         }
         self.view.settle(&self.document);
         self.is_unsaved = true;
+        self.file_typo = None;
         self.notice.take_if(|notice| notice.is_problem && notice.download.is_none());
     }
 
@@ -235,6 +238,7 @@ impl Session {
         self.storage_trouble = None;
         self.welcome = Welcome::default();
         self.correction = None;
+        self.file_typo = None;
         self.has_played = false;
         self.marks.iter_mut().for_each(|marks| Rc::make_mut(marks).review = None);
         let is_folded = Sheet::is_folded(&document) && document.errors.is_empty();

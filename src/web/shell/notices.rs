@@ -29,6 +29,8 @@ pub fn banners(lab: &Lab) -> Html {
         let show = button("Show it", lab.on(move |_| Action::Reveal(offset)));
         banner(None, format!("The text has an error on line {line}. {state}"), show)
     });
+    // A toast would cover the buttons that mend it.
+    let file_typo = lab.file_typo.as_ref().map(|error| banner(Some("alert"), error.to_string(), Html::default()));
     let trouble = lab.storage_trouble.as_ref().map(|trouble| {
         let save = button("Download the workbook", with!(lab => move |_| save_file(&lab)).into());
         banner(Some("alert"), format!("{trouble}, so your changes are not being saved."), save)
@@ -47,7 +49,7 @@ pub fn banners(lab: &Lab) -> Html {
         html! { <div class="banner calm" role="status"><p>{ text }</p>{ dismiss }</div> }
     });
     let calm = welcome(lab).into_iter().chain(correction).chain(marks::review_banner(lab));
-    html! { <div>{ for calm.chain(typo).chain(trouble).chain(unstored) }</div> }
+    html! { <div>{ for calm.chain(typo).chain(file_typo).chain(trouble).chain(unstored) }</div> }
 }
 
 /// On a first visit, what the example shows.

@@ -191,7 +191,7 @@ fn files_that_come_after_a_bad_one_join_nothing() {
 }
 
 #[test]
-fn a_file_with_a_typo_opens_and_the_notice_has_its_place_and_format() {
+fn a_file_with_a_typo_opens_with_its_place_and_format() {
     for (file, text, place, format) in [
         ("bad.dtd", "<!ELEMENT a (b)>\n<!ELEMENT b (,)>", "bad.dtd:2:14: ", "a DTD."),
         ("bad.mona", "1 <;", "bad.mona:1:4: ", "a MONA program."),
@@ -199,8 +199,8 @@ fn a_file_with_a_typo_opens_and_the_notice_has_its_place_and_format() {
         let mut session = opened("forest old = a");
         session.apply(Action::Include(vec![File::new(file, text)]));
         assert!(session.document.passage("bad").unwrap().1.ends_with(text));
-        let notice = session.notice.unwrap().text;
-        assert!(notice.starts_with(place) && notice.ends_with(format), "{notice}");
+        let typo = session.file_typo.unwrap().to_string();
+        assert!(typo.starts_with(place) && typo.ends_with(format), "{typo}");
     }
 }
 
