@@ -8,6 +8,7 @@ use crate::base::budget::{Budget, Limits};
 use crate::workbook::editing::edit::{Splice, apply, removal};
 use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::{Document, Statement};
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 /// A student's copy of a sheet or an exercise.
@@ -47,10 +48,7 @@ impl Attempt {
     }
 
     fn has_answers(&self) -> bool {
-        self.parts.iter().enumerate().any(|(number, part)| {
-            self.original(number)
-                .is_none_or(|original| is_answered(part, &original) || !part.names().eq(original.names()))
-        })
+        (0..self.parts.len()).any(|number| self.is_worked_on(number))
     }
 
     /// How to go on with this handout, given the student's stored attempts, newest first.
@@ -74,17 +72,25 @@ impl Attempt {
         Some(Resumption::Updated { text: self.with_answers_of(&earlier), changes })
     }
 
-    /// Each answer comes from the first of `earlier` that has its exercise.
+    fn is_worked_on(&self, number: usize) -> bool {
+        let part = &self.parts[number];
+        self.original(number).is_none_or(|original| is_answered(part, &original) || !part.names().eq(original.names()))
+    }
+
+    /// `earlier` is newest first. An answer to the very question goes before one to another version of it.
     fn with_answers_of(&self, earlier: &[&Attempt]) -> String {
         let places: Vec<_> = earlier.iter().map(|attempt| self.identity.places_in(&attempt.identity)).collect();
         let mut sheet = self.sheet.clone();
-        for (number, text) in sheet.parts.iter_mut().enumerate() {
-            let found = earlier.iter().zip(&places).find_map(|(attempt, places)| Some((attempt, places[number]?)));
-            if let Some((attempt, place)) = found
-                && attempt.identity.questions[place].task == self.identity.questions[number].task
-            {
-                let original = attempt.original(place).unwrap_or_default();
-                *text = updated(&attempt.parts[place], &original, &self.parts[number]).unwrap_or(text.clone());
+        for (number, question) in self.identity.questions.iter().enumerate() {
+            let copies = earlier.iter().zip(&places).filter_map(|(&attempt, places)| Some((attempt, places[number]?)));
+            let fitting = copies.filter(|&(attempt, place)| attempt.identity.questions[place].task == question.task);
+            let best = fitting.min_by_key(|&(attempt, place)| {
+                Reverse((attempt.is_worked_on(place), attempt.identity.questions[place].asks_as(question)))
+            });
+            let Some((attempt, place)) = best else { continue };
+            let original = attempt.original(place).unwrap_or_default();
+            if let Some(text) = updated(&attempt.parts[place], &original, &self.parts[number]) {
+                sheet.parts[number] = text;
             }
         }
         let student = earlier.iter().map(|attempt| &attempt.student).find(|name| !name.is_empty());

@@ -1,12 +1,12 @@
 //! The share of its points that a wrong answer earns.
 
 use super::exercise::{Exercise, Task};
-use super::marking::starter;
+use super::marking::{domain_of_formula, starter};
 use crate::automaton::decide::{smallest_difference, smallest_in_region};
 use crate::automaton::minimize::{Algorithm, minimize};
 use crate::automaton::product::Product;
 use crate::automaton::sample::Census;
-use crate::automaton::{Budfa, Language, Sort};
+use crate::automaton::{Budfa, Language, Sort, regex};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::models::universe::Universe;
@@ -24,27 +24,62 @@ pub const RULE: &str = "Partial marks measure the way from the starter to the so
     A wrong automaton or formula earns the share by which it errs less on small forests. In minimizing, a right language \
     earns the share of the spare states that are gone. Only an exact answer earns more than 90%.";
 
-pub fn share(exercise: &Exercise, teacher: &mut Evaluator, answer: &Language, budget: &mut Budget) -> Result<f64> {
+/// A student's wrong answer.
+pub struct Answer<'a> {
+    pub workbook: &'a mut Evaluator,
+    pub name: &'a str,
+    /// Over the solution's labels.
+    pub language: &'a Language,
+}
+
+pub fn share(exercise: &Exercise, teacher: &mut Evaluator, mut answer: Answer, budget: &mut Budget) -> Result<f64> {
     let solution = teacher.language(exercise.subjects[0])?;
     let starter = starter(teacher, solution.alphabet());
     let share = if exercise.task == Task::Minimize {
-        states_spared(&solution, starter.as_ref(), answer, budget)?
+        states_spared(&solution, starter.as_ref(), answer.language, budget)?
     } else {
-        let trees = match teacher.named(exercise.subjects[0])?.universe() {
-            Some(Universe::Trees(signature)) => Some(Nfta::everything(&signature).to_bunfa(budget)?.into()),
-            _ => None,
-        };
-        errors_mended(&solution, trees.as_ref(), starter.as_ref(), answer, budget)?
+        let mut domains = Vec::from_iter(all_trees(teacher, exercise.subjects[0], budget)?);
+        if let Some(own) = answer.domain(budget)?
+            && is_included(&solution, &own, budget)?
+        {
+            domains.push(own);
+        }
+        errors_mended(&solution, &domains, starter.as_ref(), answer.language, budget)?
     };
     Ok(share.clamp(0.0, MOST))
 }
 
+fn is_included(smaller: &Language, bigger: &Language, budget: &mut Budget) -> Result<bool> {
+    Ok(smallest_in_region(&[(smaller, true), (bigger, false)], budget)?.is_none())
+}
+
+/// Over the symbols of a ranked language.
+fn all_trees(workbook: &mut Evaluator, name: &str, budget: &mut Budget) -> Result<Option<Language>> {
+    let Some(Universe::Trees(signature)) = workbook.named(name)?.universe() else { return Ok(None) };
+    Ok(Some(Nfta::everything(&signature).to_bunfa(budget)?.into()))
+}
+
+impl Answer<'_> {
+    /// The forests that an answer of its kind can accept at all. Rejecting the others is no achievement.
+    fn domain(&mut self, budget: &mut Budget) -> Result<Option<Language>> {
+        let alphabet = self.language.alphabet();
+        if self.workbook.document().is_logical(self.name) {
+            return Ok(domain_of_formula(self.workbook, self.name, alphabet));
+        }
+        if let Some(trees) = all_trees(self.workbook, self.name, budget)? {
+            return Ok(Some(trees.to_rules(budget)?.over(alphabet).into()));
+        }
+        let words = regex::words(".*", alphabet, budget)?.into();
+        Ok(is_included(self.language, &words, budget)?.then_some(words))
+    }
+}
+
 /// A language's error is the share of the small wanted forests that it rejects, plus that of the unwanted that it accepts.
 ///
-/// For a ranked solution only its `trees` count, as any answer rejects the rest.
+/// Only the forests in all of `domains` count.
 fn errors_mended(
     solution: &Language,
-    trees: Option<&Language>,
+    domains: &[Language],
     starter: Option<&Language>,
     answer: &Language,
     budget: &mut Budget,
@@ -53,7 +88,7 @@ fn errors_mended(
     let mut starters_error = if starter.is_some() { 0.0 } else { 1.0 };
     for verdict in [true, false] {
         let mut region = vec![(solution, verdict)];
-        region.extend(trees.map(|trees| (trees, true)));
+        region.extend(domains.iter().map(|domain| (domain, true)));
         let misjudged_by = |language| [&region[..], &[(language, !verdict)]].concat();
         // The starter's first mistake must be among the small forests, or mending it would not show.
         let mistake = match starter {

@@ -1,11 +1,12 @@
 //! Marks a whole submission against the teacher's sheet or exercise. No answer can stop the marking of another.
 
+use super::counterparts::{counterparts, differences};
 use super::credit;
 use super::exercise::{ANSWER, Exercise};
 use super::handout::{self, Purpose};
 use super::marking::{self, Marked};
 use super::results::{Column, Grade, Outcome, Report, Scheme};
-use super::sheet::{self, Sheet, id_of};
+use super::sheet::{self, Sheet};
 use super::submissions::Submission;
 use crate::automaton::Language;
 use crate::automaton::minimize::{Algorithm, minimize};
@@ -26,6 +27,8 @@ pub struct Grader {
     pub scheme: Scheme,
     /// The teacher's copy of each exercise.
     exercises: Vec<Evaluator>,
+    /// The students' copy of each.
+    handouts: Vec<Document>,
     /// `None` for a lone exercise.
     sheet: Option<Card>,
     limits: Limits,
@@ -34,7 +37,8 @@ pub struct Grader {
 impl Grader {
     /// Fails if the exercises cannot be set, since a fault in them is no student's.
     pub fn new(workbook: &Evaluator) -> Result<Grader> {
-        handout::for_students(workbook, Purpose::Practice)?;
+        let handout = Document::parse(handout::for_students(workbook, Purpose::Practice)?);
+        let handouts = Sheet::around(&handout).documents().collect();
         let sheet = Sheet::of(workbook.document());
         let exercises: Vec<Evaluator> = match &sheet {
             Some(sheet) => sheet.workbooks(workbook).map(|part| marking::teacher_of(&part?)).collect::<Result<_>>()?,
@@ -50,7 +54,13 @@ impl Grader {
             has_points: sheet.is_some() || first.field("points").is_some(),
             gives_partial_marks: sheet::gives_partial_marks(workbook.document()),
         };
-        Ok(Grader { scheme, exercises, sheet: sheet.map(|sheet| sheet.card), limits: workbook.budget.limits() })
+        Ok(Grader {
+            scheme,
+            exercises,
+            handouts,
+            sheet: sheet.map(|sheet| sheet.card),
+            limits: workbook.budget.limits(),
+        })
     }
 
     pub fn report(&mut self, submission: &Submission) -> Report {
@@ -78,13 +88,16 @@ impl Grader {
         let absence = typo.map_or("The file has no answer to this exercise.".into(), |error| error.to_string());
         let is_lone = self.sheet.is_none() && sheet.is_none();
         let mut grades = Vec::new();
+        let places = counterparts(&self.handouts, &parts, is_lone);
         for (number, teacher) in self.exercises.iter_mut().enumerate() {
-            grades.push(match counterpart(teacher.document(), number, &parts, is_lone) {
+            grades.push(match places[number].map(|place| &parts[place]) {
                 Some(part) => {
                     let place = if sheet.is_some() { format!(", exercise {}", number + 1) } else { String::new() };
                     let mut student = Evaluator::new(&format!("{}{place}", opened.file), part.clone());
                     student.budget = impatient(self.limits);
-                    grade(teacher, &mut student, opened.only_object().unwrap_or(ANSWER))
+                    let mut grade = grade(teacher, &mut student, opened.only_object().unwrap_or(ANSWER));
+                    grade.notes.extend(&differences(&self.handouts[number], part));
+                    grade
                 }
                 None => Grade::new(Outcome::Error, &absence),
             });
@@ -98,31 +111,6 @@ impl Grader {
         }
         Report { file: opened.file.clone(), student: sheet::student(&opened.document), grades, notes }
     }
-}
-
-/// The student's copy of an exercise: by its id, or for want of ids by its title, its words and its place.
-fn counterpart<'a>(
-    teacher: &Document,
-    place: usize,
-    parts: &'a [Rc<Document>],
-    is_lone: bool,
-) -> Option<&'a Rc<Document>> {
-    let id = id_of(teacher);
-    let title = Exercise::required(teacher).ok().map(|exercise| exercise.title(teacher));
-    let words = |workbook: &Document| workbook.card(EXERCISE).map(|(card, _)| card.texts("task").collect::<String>());
-    let may_be = |part: &&Rc<Document>| id.is_empty() || id_of(part).is_empty();
-    let namesakes = || parts.iter().filter(may_be).filter(|part| part.title() == title);
-    let by_id = parts.iter().find(|part| !id.is_empty() && id_of(part) == id);
-    let by_words = only(namesakes().filter(|part| words(part) == words(teacher)));
-    let by_place =
-        parts.get(place).filter(may_be).filter(|part| is_lone || part.title().is_none() || part.title() == title);
-    by_id.or(by_words).or(by_place).or_else(|| only(namesakes()))
-}
-
-/// The item, if there is exactly one.
-fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    let first = items.next()?;
-    items.next().is_none().then_some(first)
 }
 
 /// A wrong answer is known to be wrong early, while all of its language may be vast.
@@ -146,7 +134,7 @@ fn grade(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Grad
         None => marking::mark(teacher, student, answer),
     };
     let mut grade = match marked {
-        Ok(marked) => judged(teacher, marked, impatient(for_weighing(student.budget.limits()))),
+        Ok(marked) => judged(teacher, student, answer, marked),
         Err(error) => Grade::new(Outcome::Error, &error.to_string()),
     };
     let exercise =
@@ -163,7 +151,8 @@ fn grade(teacher: &mut Evaluator, student: &mut Evaluator, answer: &str) -> Grad
     grade
 }
 
-fn judged(teacher: &mut Evaluator, Marked { verdict, language }: Marked, mut budget: Budget) -> Grade {
+fn judged(teacher: &mut Evaluator, student: &mut Evaluator, name: &str, Marked { verdict, language }: Marked) -> Grade {
+    let mut budget = impatient(for_weighing(student.budget.limits()));
     let reason = verdict.reason.to_string();
     if verdict.holds {
         return Grade { share: 1.0, ..Grade::new(Outcome::Right, &reason) };
@@ -174,7 +163,8 @@ fn judged(teacher: &mut Evaluator, Marked { verdict, language }: Marked, mut bud
     grade.counterexample = forest.map(|forest| forest.text_among(&set.known_labels));
     // An answer that is too large to weigh or to sort is wrong all the same.
     if let Some((language, exercise)) = language.zip(Exercise::required(&set).ok()) {
-        grade.share = credit::share(&exercise, teacher, &language, &mut budget).unwrap_or(0.0);
+        let answer = credit::Answer { workbook: student, name, language: &language };
+        grade.share = credit::share(&exercise, teacher, answer, &mut budget).unwrap_or(0.0);
         grade.group = canonical_form(&language, &mut budget).ok();
     }
     grade

@@ -8,11 +8,15 @@ use super::sheet::Sheet;
 use crate::workbook::syntax::card::{Card, EXERCISE};
 use crate::workbook::syntax::comments::split_comment;
 use crate::workbook::{Body, Document};
+use std::cmp::Reverse;
 
 /// The fields on which the right answer depends.
 const SUBSTANCE: [&str; 3] = ["kind", "of", "step"];
 /// The other fields that make up a question.
 const WORDING: [&str; 7] = ["task", "hint", "points", "sample", "accepts", "rejects", "key"];
+
+/// Two tasks' words are alike if they share this much, by the Sørensen-Dice coefficient.
+const SIMILAR_PERCENT: u8 = 50;
 
 /// What a sheet or a lone exercise asks. A student's answers and name are no part of it.
 ///
@@ -104,9 +108,25 @@ impl Question {
         self.whole == other.whole
     }
 
+    fn shares_words(&self, other: &Question) -> bool {
+        !self.words.is_empty() && self.words == other.words
+    }
+
     /// Whether a correction of the words, or else of the solution, may lead from one to the other.
     fn resembles(&self, other: &Question) -> bool {
-        self.words == other.words || self.holds_solution && self.substance == other.substance
+        self.asks_as(other) || self.shares_words(other) || self.holds_solution && self.substance == other.substance
+    }
+
+    /// The evidence that it is a version of `other`, the surest first. `None` if there is too little.
+    fn evidence(&self, other: &Question, is_in_place: bool) -> Option<impl Ord + use<>> {
+        let has_substance = self.substance == other.substance;
+        let percent = (strsim::sorensen_dice(&self.words, &other.words) * 100.0) as u8;
+        let is_sure =
+            self.shares_id(other) || self.shares_title(other) || self.asks_as(other) || self.shares_words(other);
+        let is_likely = self.title == other.title && (has_substance || is_in_place || percent >= SIMILAR_PERCENT);
+        let evidence =
+            (self.shares_id(other), self.shares_title(other), self.asks_as(other), percent, has_substance, is_in_place);
+        (!self.has_other_id(other) && (is_sure || is_likely)).then_some(evidence)
     }
 }
 
@@ -162,28 +182,34 @@ impl Identity {
         self.is_sheet != other.is_sheet && self.questions.iter().any(is_shared)
     }
 
-    /// For each question, its place in another version of the same sheet. The surer evidence goes first.
+    /// For each question, its place in another version of the same sheet. The best pairs are taken first.
     pub fn places_in(&self, other: &Identity) -> Vec<Option<usize>> {
-        let tests: [fn(&Question, &Question, bool) -> bool; 5] = [
-            |one, other, _| one.shares_id(other),
-            |one, other, _| one.asks_as(other) && one.title == other.title,
-            |one, other, _| one.shares_title(other),
-            |one, other, _| !one.words.is_empty() && one.words == other.words,
-            |one, other, is_in_place| is_in_place && (one.title == other.title || one.asks_as(other)),
-        ];
+        let mut pairs = Vec::new();
+        for (number, question) in self.questions.iter().enumerate() {
+            for (place, theirs) in other.questions.iter().enumerate() {
+                pairs.extend(
+                    question.evidence(theirs, place == number).map(|evidence| (Reverse(evidence), number, place)),
+                );
+            }
+        }
+        pairs.sort();
         let mut places = vec![None; self.questions.len()];
-        for test in tests {
-            for (number, question) in self.questions.iter().enumerate() {
-                let fits = |&place: &usize| {
-                    let theirs = &other.questions[place];
-                    !places.contains(&Some(place))
-                        && !question.has_other_id(theirs)
-                        && test(question, theirs, place == number)
-                };
-                places[number] = places[number].or_else(|| (0..other.questions.len()).find(fits));
+        for (_, number, place) in pairs {
+            if places[number].is_none() && !places.contains(&Some(place)) {
+                places[number] = Some(place);
             }
         }
         places
+    }
+
+    /// Grows with what the two have in common, and is greatest for equal ones.
+    pub fn likeness(&self, other: &Identity) -> usize {
+        let best = |one: &Question| {
+            let shared =
+                |theirs: &Question| [one.asks_as(theirs), one.words == theirs.words, one.substance == theirs.substance];
+            other.questions.iter().map(|theirs| shared(theirs).into_iter().filter(|&is_shared| is_shared).count()).max()
+        };
+        self.questions.iter().filter_map(best).sum::<usize>() + usize::from(self == other)
     }
 
     /// The ids under which one of its questions is recorded as solved.

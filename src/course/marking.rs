@@ -14,6 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::rich::{Rich, rich};
 use crate::forest::marks::MarkOrder;
 use crate::forest::{Alphabet, syntax};
+use crate::logic::theory::Part;
 use crate::workbook::evaluation::comparison::Comparison;
 use crate::workbook::evaluation::evaluate::Evaluator;
 use crate::workbook::syntax::card::EXERCISE;
@@ -180,8 +181,27 @@ enum Reading {
     Unfit(Verdict),
 }
 
+impl Reading {
+    fn language(self) -> Option<Language> {
+        match self {
+            Reading::Language(language) => Some(language),
+            Reading::Unfit(_) => None,
+        }
+    }
+}
+
 /// The answer's forests over `alphabet`. Its states keep their names.
 fn read_over(alphabet: &Alphabet, student: &mut Evaluator, answer: &str) -> Result<Reading> {
+    read_part_over(alphabet, student, answer, Part::clone)
+}
+
+/// If the answer is a formula, `part` makes the one to read of its main one.
+fn read_part_over(
+    alphabet: &Alphabet,
+    student: &mut Evaluator,
+    answer: &str,
+    part: fn(&Part) -> Part,
+) -> Result<Reading> {
     let document = student.document().clone();
     let language = match document.passage(answer).filter(|(notation, _)| notation.is_logical()) {
         None => student.language(answer)?,
@@ -200,7 +220,7 @@ fn read_over(alphabet: &Alphabet, student: &mut Evaluator, answer: &str) -> Resu
             }
             let plain = alphabet.without(|label| free.clone().any(|name| is_marked(label, name)));
             let mut theory = read(&plain)?;
-            theory.budfa(&theory.main.clone(), &mut student.budget)?.into()
+            theory.budfa(&part(&theory.main), &mut student.budget)?.into()
         }
     };
     let language = language.with_marks_in(&MarkOrder::of([alphabet]), &student.budget)?;
@@ -210,10 +230,13 @@ fn read_over(alphabet: &Alphabet, student: &mut Evaluator, answer: &str) -> Resu
 /// The forests of the `Answer` that the teacher gives students to start from, if there is one.
 pub(super) fn starter(teacher: &mut Evaluator, alphabet: &Alphabet) -> Option<Language> {
     teacher.document().find(ANSWER)?;
-    match read_over(alphabet, teacher, ANSWER).ok()? {
-        Reading::Language(language) => Some(language),
-        Reading::Unfit(_) => None,
-    }
+    read_over(alphabet, teacher, ANSWER).ok()?.language()
+}
+
+/// The forests of `true` under the declarations of this formula: those that are marked and shaped as they demand.
+pub(super) fn domain_of_formula(student: &mut Evaluator, answer: &str, alphabet: &Alphabet) -> Option<Language> {
+    let truth = |main: &Part| Part { formula: main.defined, ..main.clone() };
+    read_part_over(alphabet, student, answer, truth).ok()?.language()
 }
 
 fn separates(exercise: &Exercise, teacher: &mut Evaluator, answer: &str) -> Result<Verdict> {

@@ -1,6 +1,7 @@
 //! Lessons, exercises and sheets, each a workbook with one more statement; their marking; and a course's outline.
 
 pub mod attempt;
+mod counterparts;
 mod credit;
 pub mod exercise;
 pub mod form;

@@ -27,7 +27,7 @@ const PACKAGES: [(&str, Option<&str>, &str); 11] = [
     ("odg", Some("META-INF/manifest.xml"), "an OpenDocument file"),
     ("pages", Some("Index/Document.iwa"), "a document of Pages, Numbers or Keynote"),
     ("epub", Some("META-INF/container.xml"), "an e-book (.epub)"),
-    ("jar", Some("META-INF/MANIFEST.MF"), "a Java program (.jar)"),
+    ("jar", None, "a Java program (.jar)"),
     ("goodnotes", None, "a GoodNotes notebook"),
 ];
 

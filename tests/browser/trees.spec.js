@@ -135,7 +135,9 @@ test("a verdict's caveats and notes go wherever it is shown", async ({ lab, page
   await lab.tab("Compare");
   await lab.field("Right language").selectOption("E");
   await expect(page.getByText(`D and E are equal. ${caveat}`)).toBeVisible();
-  for (const part of ["Side by side", "Equivalence test", "Inclusion test"]) {
+  await lab.press("Side by side");
+  await expect(notes).toContainText(caveat);
+  for (const part of ["Equivalence test", "Inclusion test"]) {
     await lab.press(part);
     await expect(lab.button(part)).toHaveAttribute("aria-pressed", "true");
     await expect(lab.region("Player")).toHaveAttribute("aria-busy", "false");

@@ -151,6 +151,7 @@ fn a_corrected_exercise_keeps_its_prediction_and_takes_a_new_starter_only_if_the
     assert_eq!(changes, "The task has changed.");
     let set = |starter: &str| {
         let text = exercise("formula", "L", &format!("title \"T\"\nlet L = trees()\nmso Answer {{ {starter} }}"));
+        let text = text.replace("of: L", "of: L\n  task: One tree.");
         handout(&text, Purpose::Practice)
     };
     assert_eq!(answers(&updated(&set("!true"), &[&set("true")]).0), ["mso Answer { !true }"]);
@@ -179,4 +180,38 @@ fn a_published_file_for_graded_work_gives_the_graded_copy_and_a_warning() {
 #[test]
 fn the_ids_of_stored_ticks_stay_as_they_are() {
     assert_eq!(goals_of(&Document::parse(SHEET))[1].ids, ["week-3@ae690336", "week-3@065ab517"]);
+}
+
+fn separating(pattern: &str, words: &str) -> String {
+    let set = exercise("separate", "L, R", &format!("let L = trees()\nlet R = path(\"{pattern}\")"));
+    set.replace("of: L, R", &format!("of: L, R\n  task: {words}"))
+}
+
+#[test]
+fn a_title_alone_does_not_make_two_exercises_one() {
+    let [one, other] = ["a", "bb"].map(|pattern| format!("title \"Exercise 1\"\n{}", separating(pattern, "")));
+    let begun = answered(&handout(&one, Purpose::Graded), ROOTS);
+    assert_eq!(resumption(&handout(&other, Purpose::Graded), &[&begun]), None);
+}
+
+#[test]
+fn an_answer_follows_its_reworded_exercise_past_a_new_one() {
+    for purpose in [Purpose::Practice, Purpose::Graded] {
+        let link = |parts: &[String]| {
+            handout(&Sheet { parts: parts.into(), ..Sheet::around(&Document::parse(SHEET)) }.text(), purpose)
+        };
+        let begun =
+            link(&[separating("a", "Frist."), separating("b", "Second.")]).replacen("forest Answer = 0", ROOTS, 1);
+        let corrected = link(&[separating("ab", "Warm up."), separating("a", "First."), separating("b", "Second.")]);
+        assert_eq!(answers(&updated(&corrected, &[&begun]).0), ["forest Answer = 0", ROOTS, "forest Answer = 0"]);
+    }
+}
+
+#[test]
+fn work_in_an_older_version_hides_no_answer_of_a_newer() {
+    let link = handout(&SHEET.replace("has a child", "has some child"), Purpose::Graded);
+    let newer = link.replace("false", "true");
+    let (text, _) = updated(&link, &[&handed_in("", &[CHILD_B, ROOTS]), &newer]);
+    assert_eq!(answers(&text)[..2], [CHILD_B, ROOTS]);
+    assert_eq!(answers(&text)[2], answers(&newer)[2]);
 }

@@ -233,3 +233,46 @@ fn exercises_with_no_id_or_title_are_matched_by_their_words_after_a_change_of_or
     sheet.parts.reverse();
     assert_eq!(outcomes(&report(&sheet.text(), &file.text())), [Outcome::Right; 2]);
 }
+
+#[test]
+fn accepting_all_that_its_notation_can_earns_nothing() {
+    let words = |accepting: &str| {
+        let rules = "  a(e) -> x\n  b(e) -> y\n  e + x -> s\n  e + y -> t\n  s + x -> s\n  s + y -> t\n  t + x -> s\n  t + y -> t";
+        format!("budfa Answer {{\n  initial e\n  accepting {accepting}\n{rules}\n}}")
+    };
+    let trees = |name: &str, last: &str| format!("ranked {name} {{\n  final q\n  a -> q\n  b(q) -> {last}\n}}");
+    for (kind, solution, everything, nearly) in [
+        ("draw", "let L = words(\".*b\")".into(), words("e, s, t"), Some(words("e, t"))),
+        ("draw", format!("{}\nlet L = R & path(\"bb\")", trees("R", "q")), trees(ANSWER, "q"), None),
+        ("formula", "mso L { free x, y; x < y }".into(), "mso Answer { free y, x; true }".into(), None),
+        (
+            "formula",
+            "mso L { binary; free x; L_a(x) }".to_owned(),
+            "mso Answer { binary; free x; true }".to_owned(),
+            Some("mso Answer { binary; free x; L_a(x) | root(x) }".to_owned()),
+        ),
+    ] {
+        let share = |answer: &str| report(&exercise(kind, "L", &solution), answer).grades.remove(0);
+        assert_eq!((share(&everything).outcome, share(&everything).share), (Outcome::Wrong, 0.0), "{solution}");
+        assert!(nearly.is_none_or(|nearly| share(&nearly).share > 0.5), "{solution}");
+    }
+}
+
+#[test]
+fn one_answer_is_marked_for_one_exercise() {
+    let some = |label: &str| exercise("formula", "L", &format!("let L = path(\"{label}\")"));
+    let file = answered(&read(&some("a")).handout().unwrap(), "mso Answer { exists x. L_a(x) }");
+    let sheet = Sheet { parts: vec![some("a"), some("aa")], ..Sheet::around(&Document::parse(SHEET)) };
+    assert_eq!(outcomes(&report(&sheet.text(), &file)), [Outcome::Right, Outcome::Error]);
+}
+
+#[test]
+fn an_answer_to_another_version_of_the_exercise_says_so() {
+    let teacher = include_str!("../../../www/exercises/01-first-step.fl");
+    let file = answered(&read(teacher).handout().unwrap(), "zero");
+    let reason = |from: &str, to: &str| report(&teacher.replace(from, to), &file).reason();
+    assert!(!reason("level: easy", "points: 3").contains("Note"));
+    assert!(reason("step: 5", "step: 0").contains("Note: The student was asked at step 5"));
+    assert!(reason("modulo 2", "modulo two").ends_with("has another task than yours."));
+    assert!(reason("A first step", "A second").ends_with("has another title, “A first step”."));
+}

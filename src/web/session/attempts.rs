@@ -8,6 +8,13 @@ use crate::course::identity::Identity;
 use crate::course::path::{Entry, namesakes};
 use crate::workbook::Document;
 
+/// What a teacher has changed since the student began. It is shown until it is dismissed, or another sheet is opened.
+#[derive(Clone)]
+pub struct Correction {
+    of: Identity,
+    pub message: String,
+}
+
 /// A student's copy in storage.
 struct StoredAttempt {
     attempt: Attempt,
@@ -18,6 +25,7 @@ struct StoredAttempt {
 impl Session {
     /// For a workbook that has just been opened. `entries` are those of the linked course.
     pub fn resume_attempt(&mut self, store: &impl Store, entries: &[&Entry]) {
+        self.correction.take_if(|correction| Identity::of(&self.typed).as_ref() != Some(&correction.of));
         if self.home.key.is_some() || self.is_reviewing() {
             return;
         }
@@ -61,7 +69,8 @@ impl Session {
             // Most workbooks need not be parsed.
             let text = stored.record.ok().filter(|record| record.text.contains("key:"))?.text;
             let attempt = Attempt::of(&Document::parse(text.as_str()), self.settings.limits)?;
-            let is_wanted = attempt.identity.is_same_as(handout) && !others.contains(&attempt.identity);
+            let is_wanted = attempt.identity.is_same_as(handout)
+                && others.iter().all(|other| attempt.identity.likeness(other) <= attempt.identity.likeness(handout));
             is_wanted.then_some(StoredAttempt { attempt, text, home: stored.home })
         };
         storage::list(store).into_iter().filter_map(read).collect()
@@ -80,10 +89,11 @@ impl Session {
                 // The earlier copy stays, as it may hold answers that have no place any more.
                 self.open(Document::parse(text), None, Home::default());
                 self.is_unsaved = true;
-                self.correction = Some(format!(
+                let message = format!(
                     "This is another version of the {noun} that you began. {changes} Your answers are kept. \
                     Your earlier copy is under File, My workbooks."
-                ));
+                );
+                self.correction = Some(Correction { of: handout.identity.clone(), message });
             }
         }
     }

@@ -63,8 +63,7 @@ pub struct Session {
     /// Whether the player has come to its end in this story, on this page of the lesson.
     pub has_played: bool,
     pub marks: Option<Rc<Marks>>,
-    /// What the teacher has changed in the open sheet since the student began, until that is dismissed.
-    pub correction: Option<String>,
+    pub correction: Option<attempts::Correction>,
     /// The error with which a file of another format has opened, until the next edit.
     pub file_typo: Option<Error>,
 }
@@ -237,7 +236,6 @@ impl Session {
         }
         self.storage_trouble = None;
         self.welcome = Welcome::default();
-        self.correction = None;
         self.file_typo = None;
         self.has_played = false;
         self.marks.iter_mut().for_each(|marks| Rc::make_mut(marks).review = None);

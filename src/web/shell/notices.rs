@@ -10,7 +10,7 @@ use crate::web::parts::controls::button;
 use crate::web::parts::files::{rescue_button, save_file};
 use crate::web::parts::icon::Icon;
 use crate::web::parts::text::prose;
-use crate::web::session::{Action, Notice, Tab, Welcome};
+use crate::web::session::{Action, Comparison, Notice, Tab, Welcome};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -44,9 +44,9 @@ pub fn banners(lab: &Lab) -> Html {
             Html::from_iter(controls),
         )
     });
-    let correction = lab.correction.clone().map(|text| {
+    let correction = lab.correction.as_ref().map(|correction| {
         let dismiss = Icon::CLOSE.button("Dismiss the changes", true, lab.on(|_| Action::DismissCorrection));
-        html! { <div class="banner calm" role="status"><p>{ text }</p>{ dismiss }</div> }
+        html! { <div class="banner calm" role="status"><p>{ &correction.message }</p>{ dismiss }</div> }
     });
     let calm = welcome(lab).into_iter().chain(correction).chain(marks::review_banner(lab));
     html! { <div>{ for calm.chain(typo).chain(file_typo).chain(trouble).chain(unstored) }</div> }
@@ -70,8 +70,12 @@ pub fn notes(lab: &Lab, overview: Option<&Overview>, on_pair: Option<&Notes>) ->
     let mut shown = on_pair.cloned().unwrap_or_default();
     let tests = if lab.view.tab == Tab::Tests { lab.document.tests_of(&lab.view.automaton) } else { Vec::new() };
     let is_shown = |number| lab.view.shows(&lab.document, number) || tests.iter().any(|test| test.statement == number);
-    // These give many verdicts at once. In the other tabs a verdict ends with its caveats.
-    let needs_caveats = matches!(lab.view.tab, Tab::Tests | Tab::Algebra);
+    // These views give several verdicts at once. Elsewhere a verdict ends with its caveats.
+    let needs_caveats = match lab.view.tab {
+        Tab::Tests | Tab::Algebra => true,
+        Tab::Compare => lab.view.comparison == Comparison::Runs,
+        _ => false,
+    };
     let remarks = overview.iter().flat_map(|overview| overview.notes.iter().zip(&overview.caveats));
     for (number, (notes, caveats)) in remarks.enumerate() {
         if !notes.is_empty() && is_shown(number) {

@@ -160,7 +160,7 @@ impl Evaluator {
             Plot::SideBySide { other, forest } => {
                 let left = self.named_run(own, forest)?;
                 let right = self.named_run(subject(&document, other), forest)?;
-                Ok(qualified(Rc::new(SideBySide([left, right])), self.comparison([name, other])?.caveats))
+                Ok(Rc::new(SideBySide([left, right])))
             }
             Plot::Unions { other } => {
                 let Comparison { languages, caveats, .. } = self.comparison([name, other])?;

@@ -32,15 +32,19 @@ fn write(session: &mut Session, forest: &str, store: &Memory) {
 #[test]
 fn sheets_of_one_course_keep_their_answers_apart_even_with_one_id_and_title() {
     let other = SHEET.replace("path(\"a\")", "path(\"b\")");
-    let course = course(&[SHEET, &other, &other.replace("path(\"b\")", "path(\"bb\")").replace("Week 3", "Week 4")]);
+    let weeks = course(&[SHEET, &other, &other.replace("path(\"b\")", "path(\"bb\")").replace("Week 3", "Week 4")]);
     let store = Memory::default();
     let forests = ["a(a)", "b(b)", "b(a)"];
     for (number, forest) in forests.iter().enumerate() {
-        write(&mut chosen(&course, number, &store), forest, &store);
+        write(&mut chosen(&weeks, number, &store), forest, &store);
     }
     for (number, forest) in forests.iter().enumerate() {
-        let session = chosen(&course, number, &store);
+        let session = chosen(&weeks, number, &store);
         assert!(session.typed.text.contains(&format!("Answer = {forest}")) && session.correction.is_none());
+    }
+    let corrected = course(&[SHEET, &other.replace("has a child", "has some child")]);
+    for number in [0, 1] {
+        assert!(chosen(&corrected, number, &store).typed.text.contains(&format!("Answer = {}", forests[number])));
     }
 }
 
@@ -54,8 +58,11 @@ fn a_correction_reaches_the_open_attempt_and_leaves_the_earlier_copy_alone() {
     let entries: Vec<_> = corrected.entries().collect();
     session.follow_course(&store, &entries);
     assert!(session.typed.text.contains("has some child") && session.typed.text.contains("Answer = a(a)"));
-    assert!(session.correction.as_ref().unwrap().contains("Exercise 1 has changed. Your answers are kept."));
+    assert!(session.correction.as_ref().unwrap().message.contains("Exercise 1 has changed. Your answers are kept."));
     session.save(&store, 9.0, 0);
+    session.apply(Action::open(of_published(&entries[0].text).unwrap()));
+    session.resume_attempt(&store, &entries);
+    assert!(session.correction.is_some(), "choosing the sheet in Learn leaves the message");
     earlier.follow_course(&store, &entries);
     assert!(earlier.typed.text.contains("has a child"));
     assert_eq!(chosen(&corrected, 0, &store).home, session.home);
