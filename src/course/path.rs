@@ -114,9 +114,13 @@ pub fn title_of(document: &Document) -> Option<String> {
     }
 }
 
-/// One for each exercise. That of a sheet's exercise counts only there, since the sheet holds an answer of its own.
+/// One for each exercise, if the workbook has any.
 pub fn goals_of(document: &Document) -> Vec<Goal> {
-    let Some(identity) = Identity::of(document) else { return vec![Goal { ids: vec![id_of(document)], stated: None }] };
+    Identity::of(document).as_ref().map(exercise_goals).unwrap_or_default()
+}
+
+/// The goal of a sheet's exercise counts only there, since the sheet holds an answer of its own.
+fn exercise_goals(identity: &Identity) -> Vec<Goal> {
     let goal = |(number, question): (usize, &Question)| {
         let own = stated(Genre::Exercise, &question.id, &question.title);
         let sheet = stated(Genre::Sheet, &identity.id, &identity.title);
@@ -132,7 +136,13 @@ impl Entry {
         document.errors.first().map_or(Ok(()), |error| Err(error.clone().in_file(file, &text)))?;
         super::lesson::validate(&document).map_err(|error| error.in_file(file, &text))?;
         let genre = Genre::of(&document);
-        let goals = if genre == Genre::Example { Vec::new() } else { goals_of(&document) };
+        let id = id_of(&document);
+        let identity = Identity::of(&document);
+        let goals = match &identity {
+            Some(identity) => exercise_goals(identity),
+            None if genre == Genre::Lesson => vec![Goal { ids: vec![id.clone()], stated: None }],
+            None => Vec::new(),
+        };
         let note = match (genre, Exercise::of(&document)) {
             (Genre::Sheet, _) => counted(goals.len(), "exercise"),
             (_, Some(Ok(exercise))) if exercise.card.field("level").is_some() => exercise.card.text("level").into(),
@@ -140,16 +150,7 @@ impl Entry {
         };
         let title = title_of(&document).unwrap_or(file.into());
         let exposes_solution = Purpose::of(&document) == Purpose::Graded && !is_students_copy(&document);
-        Ok(Entry {
-            id: id_of(&document),
-            title,
-            genre,
-            note,
-            goals,
-            identity: Identity::of(&document),
-            exposes_solution,
-            text,
-        })
+        Ok(Entry { id, title, genre, note, goals, identity, exposes_solution, text })
     }
 
     /// The identity of the copy that students get.

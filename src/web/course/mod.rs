@@ -17,7 +17,7 @@ mod student;
 mod teacher;
 
 use crate::course::exercise::{Exercise, points_text};
-use crate::course::path::Genre;
+use crate::course::path::{Genre, goals_of};
 use crate::course::sheet::Sheet;
 use crate::web::host;
 use crate::web::lab::{Lab, use_lab};
@@ -57,6 +57,8 @@ pub fn is_teachers_copy(document: &Document) -> bool {
 fn Exercises() -> Html {
     let lab = use_lab();
     let redraw = use_force_update();
+    // Working them out unseals every exercise, which a step of the player need not do.
+    let goals = use_memo(lab.document.clone(), |document| goals_of(document));
     let on_solved = Callback::from(move |()| redraw.force_update());
     let content = match is_teachers_copy(&lab.document) {
         true => html! { <teacher::Teacher /> },
@@ -64,7 +66,7 @@ fn Exercises() -> Html {
     };
     html! {
         <div class="course">
-            <>{ sheet::bar(&lab) }</>
+            <>{ sheet::bar(&lab, &goals) }</>
             <section aria-label="Exercise">{ content }</section>
         </div>
     }

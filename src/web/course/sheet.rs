@@ -2,7 +2,7 @@
 
 use super::catalogue;
 use crate::course::exercise::Exercise;
-use crate::course::path::{self, Goal};
+use crate::course::path::Goal;
 use crate::course::sheet::{self, Sheet};
 use crate::web::asking::use_job;
 use crate::web::host;
@@ -40,23 +40,24 @@ pub fn next_exercise(lab: &Lab) -> Option<Html> {
     Some(primary("Next exercise", lab.on(move |_| Action::OpenExercise(next))))
 }
 
-pub fn bar(lab: &Lab) -> Html {
+/// `goals` are those of the workbook's exercises.
+pub fn bar(lab: &Lab, goals: &[Goal]) -> Html {
     let sheet = Sheet::of(&lab.document);
     let is_signed = is_signed(&lab.document);
     html! {
         if sheet.is_some() || is_signed {
             <section class="sheet-bar" aria-label="Sheet">
-                { sheet.map(|sheet| exercises(lab, &sheet, is_signed)).unwrap_or_default() }
+                { sheet.map(|sheet| exercises(lab, &sheet, goals, is_signed)).unwrap_or_default() }
                 if is_signed { <HandIn /> }
             </section>
         }
     }
 }
 
-fn exercises(lab: &Lab, sheet: &Sheet, is_students: bool) -> Html {
+fn exercises(lab: &Lab, sheet: &Sheet, goals: &[Goal], is_students: bool) -> Html {
     let progress = catalogue::progress();
-    let choice = |(number, goal): (usize, Goal)| {
-        let is_solved = is_students && progress.has_reached(&goal);
+    let choice = |(number, goal): (usize, &Goal)| {
+        let is_solved = is_students && progress.has_reached(goal);
         let name = format!("Exercise {}{}", number + 1, if is_solved { ", solved" } else { "" });
         let onclick = lab.on(move |_| Action::OpenExercise(number));
         html! {
@@ -68,7 +69,7 @@ fn exercises(lab: &Lab, sheet: &Sheet, is_students: bool) -> Html {
     };
     html! {
         <div class="row" role="group" aria-label="Exercises">
-            <>{ for path::goals_of(&lab.document).into_iter().enumerate().map(choice) }</>
+            <>{ for goals.iter().enumerate().map(choice) }</>
             if !is_students {
                 { Icon::PLUS.button("Add an exercise", true, lab.on(|_| Action::Dialog(Some(Dialog::AddExercise)))) }
             }
